@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace Freeboard.Cli.Files;
+
+internal static class FilesCommands
+{
+    public static IEnumerable<Command> All() => [];
+}

@@ -1,0 +1,12 @@
+using System.CommandLine;
+using Freeboard.Cli.Analysis;
+using Freeboard.Cli.Files;
+using Freeboard.Cli.Terminal;
+
+var root = new RootCommand("Tracks natural-hazard risk across an infrastructure portfolio.") { Output.Json };
+foreach (var command in AnalysisCommands.All().Concat(FilesCommands.All()))
+{
+    root.Add(command);
+}
+
+return await ExitCodes.RunAsync(root.Parse(args));

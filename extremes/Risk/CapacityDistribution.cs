@@ -1,0 +1,7 @@
+namespace Freeboard.Extremes.Risk;
+
+public enum CapacityDistribution
+{
+    Normal,
+    Lognormal,
+}

@@ -1,0 +1,6 @@
+namespace Freeboard.Benchmarks.Browser;
+
+internal static class BrowserBenchmarks
+{
+    public static IReadOnlyList<Benchmark> All { get; } = [];
+}
