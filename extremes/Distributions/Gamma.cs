@@ -1,0 +1,24 @@
+using MathNet.Numerics;
+
+namespace Freeboard.Extremes.Distributions;
+
+internal sealed class Gamma(double shape) : StandardDistribution
+{
+    private readonly double spread = Math.Sqrt(shape);
+    private readonly PearsonIII standardised = new(2 / Math.Sqrt(shape));
+
+    public override Moments Moments => new(shape, spread, 2 / spread);
+
+    public override Moments LMoments => standardised.LMoments with { Mean = shape, Spread = spread * standardised.LMoments.Spread };
+
+    public override double Survival(double z) => standardised.Survival((z - shape) / spread);
+
+    public override double Cdf(double z) =>
+        z > 0 && z < shape / 100 ? SpecialFunctions.GammaLowerRegularized(shape, z) : standardised.Cdf((z - shape) / spread);
+
+    public override double UpperQuantile(double probability) => Math.Max(0, shape + (spread * standardised.UpperQuantile(probability)));
+
+    public override double LowerQuantile(double probability) => Math.Max(0, shape + (spread * standardised.LowerQuantile(probability)));
+
+    public override double LogDensity(double z) => standardised.LogDensity((z - shape) / spread) - Math.Log(spread);
+}

@@ -1,0 +1,41 @@
+using Freeboard.Extremes.Numerics;
+
+namespace Freeboard.Extremes.Distributions;
+
+/// <summary>A distribution of given shape, at location 0 and scale 1. Each tail is computed apart, to keep its digits.</summary>
+internal abstract class StandardDistribution
+{
+    public abstract Moments Moments { get; }
+
+    public abstract Moments LMoments { get; }
+
+    public abstract double Survival(double z);
+
+    public abstract double Cdf(double z);
+
+    /// <summary>The value exceeded with this probability.</summary>
+    public abstract double UpperQuantile(double probability);
+
+    public virtual double LowerQuantile(double probability) => UpperQuantile(1 - probability);
+
+    public abstract double LogDensity(double z);
+
+    public double Draw(Random random) => UpperQuantile(Math.Max(random.NextDouble(), 1e-16));
+
+    /// <summary>The moments of (W − 1)/shape, from the means of W, W² and W³.</summary>
+    protected static Moments MomentsOfPower(double shape, Func<double, double> meanOfPower)
+    {
+        // Closer to zero than this the third moment is lost to cancellation.
+        shape = Math.CopySign(Math.Max(Math.Abs(shape), 1e-4), shape);
+        var (first, second, third) = (meanOfPower(shape), meanOfPower(2 * shape), meanOfPower(3 * shape));
+        var variance = second - (first * first);
+        var skewness = (third - (3 * first * second) + (2 * first * first * first)) / Math.Pow(variance, 1.5);
+        return new Moments((first - 1) / shape, Math.Sqrt(variance) / Math.Abs(shape), Math.Sign(shape) * skewness);
+    }
+
+    /// <summary>The log-density of a stretched variable, from that of the variable <paramref name="y"/> under it.</summary>
+    protected static double Stretched(double logDensity, double y, double shape) =>
+        double.IsFinite(y) ? logDensity - (shape * y) : double.NegativeInfinity;
+
+    protected static double MinusLogOfComplement(double probability) => -Precise.Log1P(-probability);
+}

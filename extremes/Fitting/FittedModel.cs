@@ -1,0 +1,79 @@
+using System.Text.Json.Serialization;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Pooling;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Extremes.Fitting;
+
+/// <summary>A fit, with all that its answers need. No answer goes back to the observations.</summary>
+public sealed record FittedModel
+{
+    /// <summary>Raised whenever the same record and specification would give another fit.</summary>
+    public const int CurrentMethodVersion = 1;
+
+    public HazardModel Model { get; init; } = new();
+
+    /// <summary>Null for a compound model, which resamples its own points.</summary>
+    public Uncertainty? Uncertainty { get; init; }
+
+    /// <summary>The fit without trend or covariates, where <see cref="Model"/> has them.</summary>
+    public StationaryFit? Stationary { get; init; }
+
+    /// <summary>The years, events or pairs that were fitted.</summary>
+    public int N { get; init; }
+
+    /// <summary>Null when no value has a year.</summary>
+    public int? FirstYear { get; init; }
+
+    public int? LastYear { get; init; }
+
+    /// <summary>Of the values in their own unit. Null if the estimator has none, or puts a value outside its range.</summary>
+    public double? LogLikelihood { get; init; }
+
+    public Method Method { get; init; }
+
+    public int MethodVersion { get; init; }
+
+    /// <summary>Null when the site takes no part in pooling.</summary>
+    public StationShape? Station { get; init; }
+
+    public TrendTest? TrendTest { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    [JsonIgnore]
+    public bool HasTrend => Model.HasTrend;
+}
+
+public sealed record StationaryFit(ModelParameters Parameters, Uncertainty Uncertainty);
+
+/// <summary>The two-sided test of a linear trend, at 5%.</summary>
+/// <param name="TypeIIError">The chance that a true trend of the estimated size would be missed.</param>
+public sealed record TrendTest(double PValue, double TypeIIError)
+{
+    internal const double Significance = 0.05;
+
+    internal static TrendTest Of(double pValue)
+    {
+        var z = -Gaussian.Quantile(Math.Clamp(pValue, 1e-300, 1) / 2);
+        var missed = Gaussian.Cdf(Gaussian.Z95 - z) - Gaussian.Cdf(-Gaussian.Z95 - z);
+        return new TrendTest(Precise.Significant(pValue, 4), Precise.Significant(missed, 4));
+    }
+}
+
+public sealed record FitRequest
+{
+    public required ObservationRecord Record { get; init; }
+
+    public Hazard Hazard { get; init; } = Hazard.Other;
+
+    public ModelSpecification Specification { get; init => field = value ?? ModelSpecification.Automatic; } = ModelSpecification.Automatic;
+
+    public RegionalEstimate? Regional { get; init; }
+
+    public IReadOnlyDictionary<string, YearPath>? Covariates { get; init; }
+}
+
+/// <summary>Either a fit, or in plain words why there is none.</summary>
+public sealed record FitOutcome(FittedModel? Fit, string? Failure);

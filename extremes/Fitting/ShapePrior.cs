@@ -1,0 +1,52 @@
+using Freeboard.Extremes.Distributions;
+
+namespace Freeboard.Extremes.Fitting;
+
+/// <summary>What is known of a shape or skew before a site's record is read: a normal distribution, or a beta on ±0.5.</summary>
+internal sealed record ShapePrior(double Mean, double Variance, bool IsBeta = false)
+{
+    private const double BetaUpper = 9;
+    private const double BetaLower = 6;
+
+    /// <summary>The prior of generalized maximum likelihood, Beta(6, 9) on −ξ.</summary>
+    public static ShapePrior Geophysical { get; } = new(0.1, 0.015, IsBeta: true);
+
+    public static ShapePrior For(Hazard hazard, Distribution distribution)
+    {
+        var (mean, spread) = hazard switch
+        {
+            Hazard.River => (0.15, 0.2),
+            Hazard.Rain => (0.1, 0.1),
+            Hazard.Tide => (0, 0.15),
+            Hazard.Wind or Hazard.Waves => (-0.05, 0.12),
+            _ => (0.05, 0.18),
+        };
+
+        // The other shapes are the GEV's, carried over at equal L-skewness.
+        (mean, spread) = distribution switch
+        {
+            Distribution.LogPearson3 => (0, 0.5),
+            Distribution.Pearson3 => (1.03 + (4 * mean), 4 * spread),
+            Distribution.Lognormal3 => (0.35 + (1.4 * mean), 1.4 * spread),
+            Distribution.Logistic3 => (0.17 + (0.66 * mean), 0.66 * spread),
+            _ => (mean, spread),
+        };
+        return new ShapePrior(mean, spread * spread);
+    }
+
+    /// <summary>The log-density, up to a constant, and its first two derivatives.</summary>
+    public (double Value, double Slope, double Curvature) At(double shape)
+    {
+        if (!IsBeta)
+        {
+            return (-(shape - Mean) * (shape - Mean) / (2 * Variance), (Mean - shape) / Variance, -1 / Variance);
+        }
+
+        var (above, below) = (0.5 + shape, 0.5 - shape);
+        return above <= 0 || below <= 0
+            ? (double.NegativeInfinity, 0, 0)
+            : (((BetaUpper - 1) * Math.Log(above)) + ((BetaLower - 1) * Math.Log(below)),
+                ((BetaUpper - 1) / above) - ((BetaLower - 1) / below),
+                (-(BetaUpper - 1) / (above * above)) - ((BetaLower - 1) / (below * below)));
+    }
+}

@@ -1,0 +1,108 @@
+using System.Text.Json.Serialization;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Numerics;
+using static System.Text.Json.Serialization.JsonIgnoreCondition;
+
+namespace Freeboard.Extremes.Fitting;
+
+/// <summary>How far the true parameters may lie from the fitted ones: a normal approximation, or bootstrap resamples.</summary>
+public sealed record Uncertainty
+{
+    /// <summary>The scale appears as <c>logScale</c>, the rate as <c>logRate</c>, and the rate's slope as a share of it.</summary>
+    public IReadOnlyList<string> Parameters { get; init; } = [];
+
+    /// <summary>Standard errors.</summary>
+    public IReadOnlyList<double> Errors { get; init; } = [];
+
+    /// <summary>The rows of the correlation matrix, left of the diagonal.</summary>
+    public IReadOnlyList<double> Correlations { get; init; } = [];
+
+    /// <summary>How far the log-scale is expected to have been underestimated.</summary>
+    public double ScaleBias { get; init; }
+
+    /// <summary>Each resample's offsets from the fitted parameters.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public IReadOnlyList<double[]>? Resamples { get; init; }
+
+    internal static Uncertainty Of(IReadOnlyList<Slot> slots, double[] covariance, double scaleBias)
+    {
+        var size = slots.Count;
+        var (names, errors, correlations) = (new string[size], new double[size], new List<double>());
+        for (var row = 0; row < size; row++)
+        {
+            names[row] = ParameterVector.NameOf(slots[row]);
+            errors[row] = Math.Sqrt(covariance[(row * size) + row]);
+            for (var column = 0; column < row; column++)
+            {
+                var product = errors[row] * errors[column];
+                correlations.Add(product > 0 ? Math.Round(covariance[(row * size) + column] / product, 6) + 0 : 0);
+            }
+        }
+
+        return new Uncertainty
+        {
+            Parameters = names,
+            Errors = Array.ConvertAll(errors, error => Precise.Significant(error, 6)),
+            Correlations = correlations,
+            ScaleBias = Math.Round(scaleBias, 4),
+        };
+    }
+
+    /// <summary>Adds parameters whose errors are independent of these.</summary>
+    internal Uncertainty With(Uncertainty other) => this with
+    {
+        Parameters = [.. Parameters, .. other.Parameters],
+        Errors = [.. Errors, .. other.Errors],
+        Correlations =
+        [
+            .. Correlations,
+            .. Enumerable.Range(0, other.Errors.Count).SelectMany(row =>
+                Enumerable.Repeat(0.0, Errors.Count).Concat(other.Correlations.Skip(row * (row - 1) / 2).Take(row))),
+        ],
+        Resamples = Resamples is null ? null : Extend(Resamples, other),
+    };
+
+    /// <summary>The lower-triangular square root of the covariance.</summary>
+    internal double[] Factor()
+    {
+        var size = Errors.Count;
+        var factor = new double[size * size];
+
+        // Rounding can leave nearly perfect correlations just short of positive definite.
+        for (var damping = 0.0; ; damping = (10 * damping) + 1e-6)
+        {
+            for (int row = 0, next = 0; row < size; row++)
+            {
+                factor[(row * size) + row] = 1;
+                for (var column = 0; column < row; column++)
+                {
+                    factor[(row * size) + column] = Correlations[next++] * Math.Max(0, 1 - damping);
+                }
+            }
+
+            if (Cholesky.TryFactor(factor, size) || damping > 1)
+            {
+                break;
+            }
+        }
+
+        for (var cell = 0; cell < factor.Length; cell++)
+        {
+            factor[cell] *= Errors[cell / size];
+        }
+
+        return factor;
+    }
+
+    private static double[][] Extend(IReadOnlyList<double[]> resamples, Uncertainty other)
+    {
+        var random = new Random(1);
+        var (factor, size) = (other.Factor(), other.Errors.Count);
+        return [.. resamples.Select(offsets =>
+        {
+            var normal = MathNet.Numerics.Distributions.Normal.Samples(random, 0, 1).Take(size).ToArray();
+            var added = factor.Chunk(size).Select(row => Precise.Significant(row.Zip(normal, (a, b) => a * b).Sum(), 5));
+            return offsets.Concat(added).ToArray();
+        })];
+    }
+}

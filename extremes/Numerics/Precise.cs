@@ -1,0 +1,56 @@
+namespace Freeboard.Extremes.Numerics;
+
+/// <summary>Functions that keep their digits next to zero, where .NET's own return 0.</summary>
+/// <remarks>Math.NET's versions sum a series through a closure, which is too slow for the inner loops.</remarks>
+internal static class Precise
+{
+    /// <summary>ln(1 + x), by dividing out the error made in rounding 1 + x.</summary>
+    public static double Log1P(double x)
+    {
+        var sum = 1 + x;
+        return sum == 1 || double.IsPositiveInfinity(x) ? x : Math.Log(sum) * (x / (sum - 1));
+    }
+
+    /// <summary>exp(x) − 1.</summary>
+    public static double ExpM1(double x)
+    {
+        var power = Math.Exp(x);
+        if (Math.Abs(x) > 0.5)
+        {
+            return power - 1;
+        }
+
+        return power == 1 ? x : (power - 1) * (x / Math.Log(power));
+    }
+
+    /// <summary>(exp(shape·y) − 1)/shape, which tends to y.</summary>
+    public static double Stretch(double y, double shape) => shape == 0 ? y : ExpM1(shape * y) / shape;
+
+    /// <summary>The inverse of <see cref="Stretch"/>; infinite beyond its range.</summary>
+    public static double Unstretch(double z, double shape)
+    {
+        if (shape == 0)
+        {
+            return z;
+        }
+
+        return shape * z <= -1 ? double.NegativeInfinity / shape : Log1P(shape * z) / shape;
+    }
+
+    /// <summary>The probability whose complement has this logarithm.</summary>
+    public static double Complement(double logProbability) => 0 - ExpM1(logProbability);
+
+    public static double? FiniteOrNull(double value) => double.IsFinite(value) ? value : null;
+
+    public static double Significant(double value, int digits)
+    {
+        if (value == 0 || !double.IsFinite(value))
+        {
+            return value;
+        }
+
+        var decimals = digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value)));
+        var power = Math.Pow(10, Math.Min(Math.Abs(decimals), 300));
+        return decimals >= 0 ? Math.Round(value * power) / power : Math.Round(value / power) * power;
+    }
+}

@@ -1,0 +1,122 @@
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Risk.Loads;
+
+namespace Freeboard.Extremes.Risk;
+
+/// <summary>Risk turned round: the level that meets a criterion.</summary>
+public static class Design
+{
+    /// <summary>A waiting time has no predictive level: its average is ruled by the parameters under which nothing fails.</summary>
+    /// <exception cref="InvalidInputException">The criterion is invalid, or no level meets it.</exception>
+    public static LevelEstimate Level(Forecast forecast, DesignCriterion criterion)
+    {
+        Check(forecast, criterion);
+        return Estimate(forecast, criterion) ?? throw Unreachable(criterion.Field);
+    }
+
+    internal static InvalidInputException Unreachable(string field) => new(
+        field,
+        field == "waitingTime"
+            ? "No level has this waitingTime: it is shorter than the time between events, or the hazard fades and failure may never come."
+            : $"No level meets this {field}: it must lie within what the model gives between its lowest and its highest level.");
+
+    internal static double PredictiveLevel(Forecast forecast, DesignCriterion criterion)
+    {
+        Check(forecast, criterion);
+        return Solve(forecast, forecast.Mixture, criterion) ?? throw Unreachable(criterion.Field);
+    }
+
+    internal static LevelEstimate? Estimate(Forecast forecast, DesignCriterion criterion) =>
+        Estimate(forecast, criterion, load => Solve(forecast, new Mixture(load), criterion));
+
+    internal static LevelEstimate? ReturnLevel(Forecast forecast, double period, int year)
+    {
+        Require.Check(period, period is > 1 and <= 1e15, "returnPeriod", "above 1 and at most 1e15");
+        return Estimate(forecast, OneYear(1 / period, year), load => AnnualLevel(forecast, load, 1 / period, year));
+    }
+
+    internal static double? AnnualLevel(Forecast forecast, Load load, double probability, int year)
+    {
+        var guess = load.Guess(probability, year).Level;
+        return Math.Abs((load.Failure(guess, year, 1) / probability) - 1) < 1e-9
+            ? Precise.FiniteOrNull(guess)
+            : Solve(forecast, new Mixture(load), OneYear(probability, year));
+    }
+
+    private static DesignCriterion OneYear(double probability, int year) => new() { Risk = probability, From = year, Years = 1 };
+
+    private static void Check(Forecast forecast, DesignCriterion criterion)
+    {
+        forecast.CheckWindow(criterion.From, criterion.Years ?? 1);
+        criterion.Validate(countsYears: forecast.Model.Kind == ModelKind.AnnualMaxima);
+    }
+
+    private static LevelEstimate? Estimate(Forecast forecast, DesignCriterion criterion, Func<Load, double?> solve)
+    {
+        var mixture = forecast.Mixture;
+        if (solve(mixture.Best) is not { } level)
+        {
+            return null;
+        }
+
+        if (!mixture.IsUncertain)
+        {
+            return new LevelEstimate(level);
+        }
+
+        // Where a member has no such level, its hazard is too faint for any level to fail that often.
+        var safest = forecast.FailsBelow ? double.PositiveInfinity : double.NegativeInfinity;
+        var (_, lower, upper) = mixture.Summarise(load => solve(load) ?? safest);
+        var predictive = criterion.WaitingTime is null ? Solve(forecast, mixture, criterion) : null;
+        return new LevelEstimate(
+            level, Precise.FiniteOrNull(Math.Min(lower, level)), Precise.FiniteOrNull(Math.Max(upper, level)), predictive);
+    }
+
+    private static double? Solve(Forecast forecast, Mixture mixture, DesignCriterion criterion)
+    {
+        var (from, years) = (criterion.From, criterion.Years ?? 1);
+        var sign = forecast.FailsBelow ? -1 : 1;
+        double Miss(double level)
+        {
+            var capacity = new Capacity { Level = level, Cv = criterion.Capacity?.Cv, Distribution = criterion.Capacity?.Distribution };
+            var levels = mixture.Levels(capacity, from, years);
+            var measure = mixture.Mean(load => Measure(load, levels, criterion));
+            return sign * Math.Clamp(Math.Log(measure / criterion.Target), -800, 800);
+        }
+
+        var (guess, step) = mixture.Best.Guess(criterion.RoughAnnualProbability, from + (years / 2));
+        if (!double.IsFinite(guess + step) || Roots.OfFalling(Miss, guess, step, 1e-11) is not { } root || !double.IsFinite(root))
+        {
+            return null;
+        }
+
+        // Dry years put a jump at zero, and zero is then the answer. Any other jump means that no level meets the target.
+        if (forecast.Model.Parameters.ZeroShare > 0 && Math.Abs(root) < 1e-9 * step)
+        {
+            return 0;
+        }
+
+        return Math.Abs(Miss(root)) < 1e-2 ? root : null;
+    }
+
+    private static double Measure(Load load, Node[] levels, DesignCriterion criterion)
+    {
+        if (criterion.WaitingTime is not null)
+        {
+            return 1 / RiskProfile.WaitOf(load, levels, criterion.From).Years;
+        }
+
+        if (criterion.Risk is not null)
+        {
+            return Mixture.Failure(load, levels, criterion.From, criterion.Years!.Value);
+        }
+
+        var exposures = new double[criterion.Years!.Value];
+        return levels.Sum(level =>
+        {
+            load.FillExposures(level.At, criterion.From, exposures);
+            return level.Weight * (criterion.Events is null ? exposures.Average(load.Chance) : exposures.Sum(load.ExpectedEvents));
+        });
+    }
+}

@@ -1,0 +1,54 @@
+using Freeboard.Extremes.Numerics;
+
+namespace Freeboard.Extremes.Risk;
+
+/// <summary>What a level must achieve. Give exactly one of the four targets.</summary>
+public sealed record DesignCriterion
+{
+    public int From { get; init; }
+
+    /// <summary>The design life. A waiting time needs none.</summary>
+    public int? Years { get; init; }
+
+    /// <summary>The chance of at least one failure in the life: the design life level (DLL).</summary>
+    public double? Risk { get; init; }
+
+    /// <summary>The expected number of exceedances in the life (ENE).</summary>
+    public double? Events { get; init; }
+
+    /// <summary>The average annual risk over the life (AAR).</summary>
+    public double? AnnualRisk { get; init; }
+
+    /// <summary>The expected wait for the first exceedance, in years (EWT).</summary>
+    public double? WaitingTime { get; init; }
+
+    /// <summary>The uncertainty of the capacity, whose mean is then the level sought.</summary>
+    public Capacity? Capacity { get; init; }
+
+    internal string Field => Risk is not null ? "risk" : Events is not null ? "events" : AnnualRisk is not null ? "annualRisk" : "waitingTime";
+
+    /// <summary>The target as a quantity that falls when the asset is made safer.</summary>
+    internal double Target => Risk ?? Events ?? AnnualRisk ?? (1 / WaitingTime!.Value);
+
+    /// <summary>The annual probability that would meet the target if nothing changed.</summary>
+    internal double RoughAnnualProbability => Math.Clamp(Target / ((Risk ?? Events) is null ? 1 : Years!.Value), 1e-300, 0.5);
+
+    internal void Validate(bool countsYears)
+    {
+        Require.That(
+            new[] { Risk, Events, AnnualRisk, WaitingTime }.Count(target => target is not null) == 1,
+            "risk",
+            "Give exactly one of risk, events, annualRisk and waitingTime.");
+        Require.That(Years is not null || WaitingTime is not null, "years", $"years is required with {Field}.");
+        Require.Probability(Risk, "risk");
+        Require.Probability(AnnualRisk, "annualRisk");
+        Require.Positive(Events, "events");
+        Require.Check(WaitingTime, WaitingTime is > 0 and <= 1e15, "waitingTime", "above 0 and at most 1e15");
+        Require.Within(Capacity?.Cv, 0, 2, "capacityCv");
+        if (countsYears)
+        {
+            Require.Check(Events, Events < Years, "events", $"below the {Years} years, since each year has one extreme");
+            Require.Check(WaitingTime, WaitingTime > 1, "waitingTime", "above 1, since each year has one extreme");
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Risk.Loads;
+using Freeboard.Extremes.Tails;
+
+namespace Freeboard.Extremes.Risk;
+
+/// <summary>
+/// A model under an outlook: the one way from parameters to probabilities. It is immutable and safe to share. Predictive
+/// answers average whole lives over the parameters' uncertainty, since one set of parameters holds for all years.
+/// </summary>
+public sealed class Forecast
+{
+    public const int LongestWindow = 5000;
+
+    private readonly FittedModel? fit;
+    private readonly Outlook outlook;
+    private readonly Timeline timeline;
+    private readonly Mixture? mixture;
+
+    private Forecast(HazardModel model, Uncertainty? uncertainty, FittedModel? fit, Outlook outlook)
+    {
+        (this.fit, this.outlook) = (fit, outlook);
+        (Model, uncertainty) = OutlookRules.Apply(model, uncertainty, fit?.LastYear, outlook);
+        timeline = OutlookRules.TimelineOf(Model, fit, outlook);
+        var typicalYear = (fit?.LastYear ?? model.ReferenceYear) + 25;
+        mixture = model.Kind == ModelKind.Compound ? null : LoadFactory.Mix(Model, uncertainty, timeline, typicalYear);
+    }
+
+    /// <summary>The model in force under the outlook, in canonical form.</summary>
+    public HazardModel Model { get; }
+
+    /// <summary>The model is of minima, and an asset fails when the value drops below its capacity.</summary>
+    public bool FailsBelow => Model.Minima;
+
+    /// <summary>About the outlook, and about extrapolating the model. The fit's own warnings are not repeated.</summary>
+    public IReadOnlyList<string> Warnings => OutlookRules.Warnings(Model, fit, outlook);
+
+    internal Mixture Mixture =>
+        mixture ?? throw new InvalidInputException("capacity", "A compound site has no single level: its assets need a failure set.");
+
+    /// <exception cref="InvalidInputException">The outlook cannot apply to this model.</exception>
+    public static Forecast Of(FittedModel fit, Outlook? outlook = null) =>
+        outlook?.Trend == TrendHandling.Stationary && fit.Stationary is { } stationary
+            ? new Forecast(fit.Model with { Parameters = stationary.Parameters, Covariates = null }, stationary.Uncertainty, fit, outlook)
+            : new Forecast(fit.Model, fit.Uncertainty, fit, outlook ?? Outlook.Current);
+
+    /// <exception cref="InvalidInputException">The model is invalid, or the outlook cannot apply to it.</exception>
+    public static Forecast Of(HazardModel model, Outlook? outlook = null) =>
+        new(model.Canonical(), null, null, outlook ?? Outlook.Current);
+
+    /// <summary>The chance of at least one failure in whole years, starting with <paramref name="from"/>.</summary>
+    public RiskEstimate FailureProbability(Capacity capacity, int from, int years)
+    {
+        var (loads, levels) = Prepare(capacity, from, years);
+        var best = Mixture.Failure(loads.Best, levels, from, years);
+        if (!loads.IsUncertain)
+        {
+            return new RiskEstimate(best, best, best, best);
+        }
+
+        var (mean, lower, upper) = loads.Summarise(load => Mixture.Failure(load, levels, from, years));
+        return new RiskEstimate(Math.Min(1, mean), best, Math.Min(lower, best), Math.Max(upper, best));
+    }
+
+    public double PredictiveFailure(Capacity capacity, int from, int years)
+    {
+        var (loads, levels) = Prepare(capacity, from, years);
+        return Math.Min(1, loads.Mean(load => Mixture.Failure(load, levels, from, years)));
+    }
+
+    /// <summary>The predictive chance of an exceedance in each year, whatever happened in the years before.</summary>
+    public double[] AnnualFailure(Capacity capacity, int from, int years)
+    {
+        var (loads, levels) = Prepare(capacity, from, years);
+        return Mixture.ByYear(loads.Members, levels, from, years, cumulative: false);
+    }
+
+    /// <summary>The predictive chance of at least one failure by the end of each year.</summary>
+    public double[] CumulativeFailure(Capacity capacity, int from, int years)
+    {
+        var (loads, levels) = Prepare(capacity, from, years);
+        return Mixture.ByYear(loads.Members, levels, from, years, cumulative: true);
+    }
+
+    /// <summary>The best-fit level passed with this probability in a year. A fitted trend is not run beyond its record.</summary>
+    public double Level(double annualProbability, int year)
+    {
+        Require.Probability(annualProbability, "annualProbability");
+        var within = Math.Clamp(year, fit?.FirstYear ?? int.MinValue, fit?.LastYear ?? int.MaxValue);
+        return Design.AnnualLevel(this, Mixture.Best, annualProbability, within) ?? throw Design.Unreachable("returnPeriod");
+    }
+
+    /// <summary>The level of a return period in a year, with its interval and predictive value; null if no level has it.</summary>
+    public LevelEstimate? ReturnLevel(double period, int year) => Design.ReturnLevel(this, period, year);
+
+    /// <summary>The capacity whose predictive risk is the given one. Of <paramref name="shape"/> only the uncertainty is used.</summary>
+    public double PredictiveLevelForRisk(double risk, int from, int years, Capacity? shape = null) =>
+        Design.PredictiveLevel(this, new DesignCriterion { Risk = risk, From = from, Years = years, Capacity = shape });
+
+    internal (Mixture Loads, Node[] Levels) Prepare(Capacity capacity, int from, int years)
+    {
+        capacity.Validate();
+        CheckWindow(from, years);
+        Require.That(
+            capacity.FailureSet is null || mixture is null, "failureSet", "A failure set needs a compound site, with two loads.");
+        var loads = capacity.FailureSet is { } set ? JointLoad.Mix(Model, set, timeline) : Mixture;
+        if (fit is not null && Model.Parameters.Threshold is { } threshold && timeline.ToModel(capacity.Nominal, from) < threshold)
+        {
+            throw new InvalidInputException(
+                "capacity", $"capacity must be at least the threshold of {threshold:G6}: the fit says nothing about lower levels.");
+        }
+
+        return (loads, loads.Levels(capacity, from, years));
+    }
+
+    internal void CheckWindow(int from, int years)
+    {
+        Require.Year(from, "from");
+        Require.Within(years, 1, LongestWindow, "years");
+        if (Model.Kind != ModelKind.EventProcess || (fit is not null && Model.Parameters.Dependence is null or 0))
+        {
+            return;
+        }
+
+        // A fitted history ends within, or with, the current year, and that year may still be asked about.
+        var until = Model.Observed?.Until ?? Model.ReferenceYear;
+        var earliest = (int)(fit is null ? Math.Floor(until) : Math.Ceiling(until) - 1);
+        Require.Check(from, from >= earliest, "from", $"{earliest} or later, where the model's history ends");
+    }
+}

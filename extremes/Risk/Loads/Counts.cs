@@ -1,0 +1,38 @@
+using System.Numerics.Tensors;
+using Freeboard.Extremes.Numerics;
+
+namespace Freeboard.Extremes.Risk.Loads;
+
+/// <summary>Distributions of the number of exceedances, from none up to as many as the span holds.</summary>
+internal static class Counts
+{
+    public static double Sum(ReadOnlySpan<double> values) => TensorPrimitives.Sum(values);
+
+    public static void FillPoissonBinomial(ReadOnlySpan<double> exposures, Span<double> probabilities)
+    {
+        probabilities.Clear();
+        probabilities[0] = 1;
+        foreach (var exposure in exposures)
+        {
+            var (hit, miss) = (Precise.Complement(-exposure), Math.Exp(-exposure));
+            for (var count = probabilities.Length - 1; count > 0; count--)
+            {
+                probabilities[count] = (probabilities[count] * miss) + (probabilities[count - 1] * hit);
+            }
+
+            probabilities[0] *= miss;
+        }
+    }
+
+    /// <summary>After <paramref name="seen"/> events of a process with this dependence; Poisson when that is 0.</summary>
+    public static void FillNegativeBinomial(double exposure, double dependence, int seen, Span<double> probabilities)
+    {
+        var logProbability = -(1 + (dependence * seen)) * Precise.Unstretch(exposure, dependence);
+        var odds = 1 / (dependence + (1 / exposure));
+        for (var count = 0; count < probabilities.Length; count++)
+        {
+            probabilities[count] = double.IsFinite(exposure) ? Math.Exp(logProbability) : 0;
+            logProbability += Math.Log(odds * (1 + (dependence * (seen + count))) / (count + 1));
+        }
+    }
+}

@@ -1,0 +1,180 @@
+using System.Collections.Concurrent;
+using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Numerics;
+
+namespace Freeboard.Extremes.Risk.Loads;
+
+/// <summary>
+/// Weighted sets of parameters that stand for a fit's uncertainty. Rare floods depend mostly on one combination of the
+/// parameters, so the members lie on a fine grid along it that reaches far out, and scatter in pairs across it.
+/// </summary>
+internal static class Ensemble
+{
+    private const int Stations = 32;
+    private const double FirstStation = -3.4;
+    private const double Spacing = 0.25;
+
+    private static readonly int[] Primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
+    private static readonly double[] Weights = StationWeights();
+    private static readonly ConcurrentDictionary<int, double[][]> Points = new();
+
+    /// <param name="severity">Grows with the risk that a set of parameters implies.</param>
+    public static (ParameterVector Parameters, double Weight)[] Of(
+        ParameterVector best, Uncertainty uncertainty, bool positiveShape, Func<ParameterVector, double> severity)
+    {
+        var slots = uncertainty.Parameters.Select(ParameterVector.SlotNamed).ToArray();
+        if (uncertainty.Resamples is { } resamples)
+        {
+            return [.. resamples.Select(offsets => (Offset(best, slots, [.. offsets]), 1.0 / resamples.Count))];
+        }
+
+        var size = slots.Length;
+        var axes = Axes(best, slots, uncertainty.Factor(), severity);
+        var points = Points.GetOrAdd(size, UnitPoints);
+        var members = new (ParameterVector, double)[points.Length];
+        Span<double> offsets = stackalloc double[size];
+        for (var index = 0; index < points.Length; index++)
+        {
+            Multiply(axes, points[index], offsets);
+            members[index] = (Member(best, slots, offsets, uncertainty.ScaleBias, positiveShape), Weights[index / 2] / 2);
+        }
+
+        return members;
+    }
+
+    /// <summary>The 2.5% and 97.5% points of weighted values. Both arrays are reordered.</summary>
+    public static (double Lower, double Upper) Interval(double[] values, double[] weights)
+    {
+        Array.Sort(values, weights);
+        return (Quantile(0.025), Quantile(0.975));
+
+        double Quantile(double share)
+        {
+            var reached = weights[0] / 2;
+            for (var index = 1; index < values.Length && share > reached; index++)
+            {
+                var gap = (weights[index - 1] + weights[index]) / 2;
+                if (reached + gap >= share)
+                {
+                    return double.Lerp(values[index - 1], values[index], (share - reached) / gap);
+                }
+
+                reached += gap;
+            }
+
+            return share > reached ? values[^1] : values[0];
+        }
+    }
+
+    /// <summary>
+    /// The error of a location is proportional to the true scale, not the estimated one. This is what gives a normal model
+    /// the tails of Student's t.
+    /// </summary>
+    private static ParameterVector Member(ParameterVector best, Slot[] slots, Span<double> offsets, double scaleBias, bool positiveShape)
+    {
+        var scaleIndex = Array.IndexOf(slots, Slot.LogScale);
+        var stretch = Math.Exp(offsets[scaleIndex] += scaleBias);
+        for (var index = 0; index < slots.Length; index++)
+        {
+            if (ParameterVector.MovesLocation(slots[index]))
+            {
+                offsets[index] *= stretch;
+            }
+            else if (slots[index] == Slot.Shape && positiveShape)
+            {
+                offsets[index] = best.Shape * Precise.ExpM1(offsets[index] / best.Shape);
+            }
+        }
+
+        return Offset(best, slots, offsets);
+    }
+
+    private static ParameterVector Offset(ParameterVector best, Slot[] slots, ReadOnlySpan<double> offsets)
+    {
+        var member = best.Copy();
+        for (var index = 0; index < slots.Length; index++)
+        {
+            member[slots[index]] += offsets[index];
+        }
+
+        member[Slot.ZeroShare] = Math.Clamp(member[Slot.ZeroShare], 0, 0.999);
+        return member;
+    }
+
+    /// <summary>A square root of the covariance whose first column points where the severity rises fastest.</summary>
+    private static double[] Axes(ParameterVector best, Slot[] slots, double[] factor, Func<ParameterVector, double> severity)
+    {
+        var size = slots.Length;
+        var here = severity(best);
+        var mirror = new double[size];
+        Span<double> step = stackalloc double[size];
+        for (var axis = 0; axis < size; axis++)
+        {
+            for (var row = 0; row < size; row++)
+            {
+                step[row] = 0.01 * factor[(row * size) + axis];
+            }
+
+            mirror[axis] = severity(Offset(best, slots, step)) - here;
+        }
+
+        // Householder's reflection, which takes the first axis to the gradient.
+        var length = Math.Sqrt(mirror.Sum(component => component * component));
+        mirror[0] -= length;
+        var square = mirror.Sum(component => component * component);
+        if (square > 1e-20 * length * length && double.IsFinite(square))
+        {
+            Multiply(factor, mirror, step);
+            for (var cell = 0; cell < factor.Length; cell++)
+            {
+                factor[cell] -= 2 * step[cell / size] * mirror[cell % size] / square;
+            }
+        }
+
+        return factor;
+    }
+
+    private static void Multiply(double[] matrix, double[] vector, Span<double> product)
+    {
+        for (var row = 0; row < vector.Length; row++)
+        {
+            product[row] = 0;
+            for (var column = 0; column < vector.Length; column++)
+            {
+                product[row] += matrix[(row * vector.Length) + column] * vector[column];
+            }
+        }
+    }
+
+    private static double[] StationWeights()
+    {
+        var densities = Enumerable.Range(0, Stations).Select(station => Gaussian.Density(FirstStation + (station * Spacing))).ToArray();
+        return [.. densities.Select(density => density / densities.Sum())];
+    }
+
+    /// <summary>Points whose weighted mean is 0 and whose covariance is the identity.</summary>
+    private static double[][] UnitPoints(int size)
+    {
+        var across = size - 1;
+        var scatter = Enumerable.Range(1, Stations)
+            .Select(station => Primes[..across].Select(prime => Gaussian.Quantile(station * Math.Sqrt(prime) % 1)).ToArray())
+            .ToArray();
+        var covariance = new double[across * across];
+        for (var cell = 0; cell < covariance.Length; cell++)
+        {
+            covariance[cell] = scatter.Select((point, station) => Weights[station] * point[cell / across] * point[cell % across]).Sum();
+        }
+
+        Cholesky.TryFactor(covariance, across);
+        var points = new List<double[]>();
+        for (var station = 0; station < Stations; station++)
+        {
+            Cholesky.SolveLower(covariance, scatter[station]);
+            points.Add([FirstStation + (station * Spacing), .. scatter[station]]);
+            points.Add([FirstStation + (station * Spacing), .. scatter[station].Select(offset => -offset)]);
+        }
+
+        return [.. points];
+    }
+}

@@ -1,0 +1,142 @@
+using Freeboard.Extremes.Distributions;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Numerics;
+
+namespace Freeboard.Extremes.Risk.Loads;
+
+/// <summary>The linear extension of the Yule process with Pareto sizes. The exposure is the integral G of the methods.</summary>
+internal sealed class EventLoad : Load
+{
+    private const int MostSplits = 12;
+
+    private readonly ParameterVector parameters;
+    private readonly GeneralizedPareto sizes;
+    private readonly EventRate rate;
+    private readonly Node[] rule;
+    private readonly double dependence;
+    private readonly int seen;
+    private readonly double cumulativeWhenSeen;
+    private readonly bool sizesDrift;
+
+    /// <param name="isOneOfMany">A member of an ensemble needs fewer digits than a declared model.</param>
+    public EventLoad(ParameterVector parameters, ObservedEvents observed, Timeline timeline, bool isOneOfMany = false)
+        : base(timeline)
+    {
+        this.parameters = parameters;
+        sizes = new GeneralizedPareto(parameters.Shape);
+        rate = new EventRate(parameters, timeline);
+        rule = isOneOfMany ? Quadrature.TwoPoints : Quadrature.FivePoints;
+        dependence = Math.Max(0, parameters[Slot.Dependence]);
+        seen = observed.Events;
+        cumulativeWhenSeen = dependence > 0 ? rate.Cumulative(observed.Until) : 0;
+        sizesDrift = parameters[Slot.LocationSlope] != 0 || parameters[Slot.LogScaleSlope] != 0 || parameters[Slot.ScaleSlope] != 0;
+    }
+
+    protected override double SteadyFrom => dependence > 0 ? double.PositiveInfinity : base.SteadyFrom;
+
+    public override double Exposure(double level, double year) => ExposureBetween(level, year, year + 1, 0);
+
+    public override double LogSurvival(double exposure) => -ExpectedEvents(Precise.Unstretch(exposure, dependence));
+
+    public override double ExpectedEvents(double yearExposure) => (1 + (dependence * seen)) * yearExposure;
+
+    public override void FillCounts(ReadOnlySpan<double> exposures, Span<double> probabilities) =>
+        Counts.FillNegativeBinomial(Counts.Sum(exposures), dependence, seen, probabilities);
+
+    public override (double Level, double Step) Guess(double probability, double year)
+    {
+        var (threshold, scale) = Sizes(year + 0.5);
+        var events = Math.Clamp(ExpectedEvents(rate.At(year + 0.5) * Growth(year + 0.5)), 1e-9, 1e9);
+        scale = Math.Max(scale, 1e-6 * parameters.Scale);
+        var load = threshold + (scale * sizes.UpperQuantile(-Precise.Log1P(-probability) / events));
+        return (Timeline.FromModel(load, year), Timeline.Intensity(year) * scale);
+    }
+
+    /// <summary>In continuous time: the integral of the chance of having lasted, in steps over which it changes gently.</summary>
+    public override Wait Wait(double level, int from)
+    {
+        double wait = 0, exposure = 0, elapsed = 0, step = 1, logSurvival = 0;
+        for (var steps = 0; elapsed < Forever && logSurvival > Math.Log(Negligible) && steps < 100_000; steps++)
+        {
+            var start = from + elapsed;
+            if (start >= SteadyFrom)
+            {
+                var hazard = Exposure(level, Math.Min(start, 1e9));
+                var survival = Math.Exp(logSurvival);
+                return Loads.Wait.Of(wait + (survival / hazard), hazard > 0 ? 0 : survival);
+            }
+
+            step = Math.Min(step, LongestStep(start, elapsed));
+            var added = ExposureBetween(level, start, start + step, 0);
+            if (logSurvival - LogSurvival(exposure + added) > 1 && step > 1e-9 * (1 + elapsed))
+            {
+                step /= 2;
+                continue;
+            }
+
+            var before = exposure;
+            wait += Quadrature.Panel(time => Math.Exp(LogSurvival(before + ExposureBetween(level, start, time, 0))), start, step);
+            (exposure, elapsed, step) = (exposure + added, elapsed + step, 2 * step);
+            logSurvival = LogSurvival(exposure);
+        }
+
+        return Loads.Wait.Of(wait, logSurvival > Math.Log(Negligible) ? Math.Exp(logSurvival) : 0);
+    }
+
+    /// <summary>The threshold and the scale of sizes at an instant.</summary>
+    public (double Threshold, double Scale) Sizes(double time)
+    {
+        var (threshold, logScale) = Timeline.Position(parameters, time);
+        return (threshold, Math.Max(0, Math.Exp(logScale) * (1 + (parameters[Slot.ScaleSlope] * Timeline.Elapsed(time)))));
+    }
+
+    /// <summary>An outlook's factors jump at each new year, so a step must not cross one.</summary>
+    private double LongestStep(double start, double elapsed) =>
+        elapsed < 40 || (Timeline.HasFactors && start < Timeline.LastOutlookYear)
+            ? Math.Floor(start + 1e-7) + 1 - start
+            : Math.Floor(elapsed / 40);
+
+    private double Growth(double time) => dependence > 0 ? Math.Exp(dependence * (rate.Cumulative(time) - cumulativeWhenSeen)) : 1;
+
+    private double ChanceOver(double load, double time)
+    {
+        var (threshold, scale) = Sizes(time);
+        return load <= threshold ? 1 : sizes.Survival((load - threshold) / scale);
+    }
+
+    private double ExposureBetween(double level, double start, double end, int splits)
+    {
+        var load = Timeline.ToModel(level, start);
+        var first = ChanceOver(load, start);
+        if (!sizesDrift || start >= Timeline.TrendEnds)
+        {
+            var events = rate.Over(start, end);
+            return first == 0 || events == 0 ? 0 : first * Growth(start) * Precise.Stretch(events, dependence);
+        }
+
+        var last = ChanceOver(load, end);
+        if (splits < MostSplits && IsRough(first, last, start, end))
+        {
+            var middle = (start + end) / 2;
+            return ExposureBetween(level, start, middle, splits + 1) + ExposureBetween(level, middle, end, splits + 1);
+        }
+
+        var sum = 0.0;
+        foreach (var node in rule)
+        {
+            var time = start + (node.At * (end - start));
+            var density = rate.At(time) * ChanceOver(load, time);
+            sum += density == 0 ? 0 : node.Weight * density * Growth(time);
+        }
+
+        return sum * (end - start);
+    }
+
+    /// <summary>Whether the integrand has a corner in the stretch, or grows too fast for one panel.</summary>
+    private bool IsRough(double first, double last, double start, double end) =>
+        (first == 0) != (last == 0)
+        || (first == 1) != (last == 1)
+        || (start < rate.Vanishes && rate.Vanishes < end)
+        || (start < Timeline.TrendEnds && Timeline.TrendEnds < end)
+        || (first > 0 && dependence * rate.Over(start, end) > 2 && double.IsFinite(Growth(start)));
+}

@@ -1,0 +1,93 @@
+using Freeboard.Extremes.Numerics;
+
+namespace Freeboard.Extremes.Risk.Loads;
+
+/// <summary>
+/// A model with known parameters, under an outlook. It answers one question, the exposure of a level in a year; exposures
+/// add over years, and every measure of risk is a function of their sum.
+/// </summary>
+internal abstract class Load(Timeline timeline)
+{
+    /// <summary>A chance of lasting that is smaller than this counts as none.</summary>
+    protected const double Negligible = 1e-18;
+
+    /// <summary>What has not failed after this many years never will.</summary>
+    protected const double Forever = 1e18;
+
+    protected Timeline Timeline => timeline;
+
+    /// <summary>Each year from this one on has the same exposure.</summary>
+    protected virtual double SteadyFrom => timeline.SteadyFrom;
+
+    public abstract double Exposure(double level, double year);
+
+    /// <summary>About the level that is passed with this probability in a year, and the size of a small step from it.</summary>
+    public abstract (double Level, double Step) Guess(double probability, double year);
+
+    public virtual double LogSurvival(double exposure) => -exposure;
+
+    public virtual double ExpectedEvents(double yearExposure) => yearExposure;
+
+    /// <summary>The probabilities of 0, 1, 2, … exceedances in years with these exposures.</summary>
+    public virtual void FillCounts(ReadOnlySpan<double> exposures, Span<double> probabilities) =>
+        Counts.FillNegativeBinomial(Counts.Sum(exposures), 0, 0, probabilities);
+
+    public double Chance(double exposure) => Precise.Complement(LogSurvival(exposure));
+
+    public double Failure(double level, int from, int years) => Chance(Exposure(level, from, years));
+
+    public double Exposure(double level, int from, int years)
+    {
+        var total = 0.0;
+        for (var year = from; year < from + years; year++)
+        {
+            if (year >= SteadyFrom)
+            {
+                return total + ((from + years - year) * Exposure(level, year));
+            }
+
+            total += Exposure(level, year);
+        }
+
+        return total;
+    }
+
+    public void FillExposures(double level, int from, Span<double> exposures)
+    {
+        for (var index = 0; index < exposures.Length; index++)
+        {
+            exposures[index] = Exposure(level, from + index);
+            if (from + index >= SteadyFrom)
+            {
+                exposures[index..].Fill(exposures[index]);
+                return;
+            }
+        }
+    }
+
+    /// <summary>Counted in whole years, so a failure in the first year is a wait of 1.</summary>
+    public virtual Wait Wait(double level, int from)
+    {
+        const int YearByYear = 4000;
+        double wait = 0, survival = 1;
+        for (double elapsed = 0; elapsed < Forever && survival > Negligible;)
+        {
+            // Far out, blocks of years share the exposure of their middle, and each block is a geometric series.
+            var isSteady = from + elapsed >= SteadyFrom;
+            var length = isSteady ? Forever * Forever : elapsed < YearByYear ? 1 : Math.Floor(elapsed / 500);
+            var exposure = Exposure(level, from + elapsed + (isSteady ? 0 : (length - 1) / 2));
+            wait += survival * (exposure == 0 ? length : Precise.ExpM1(-exposure * length) / Precise.ExpM1(-exposure));
+            survival *= Math.Exp(-exposure * length);
+            elapsed += length;
+        }
+
+        return Loads.Wait.Of(wait, survival > Negligible ? survival : 0);
+    }
+}
+
+/// <param name="Years">Infinite when failure may never come.</param>
+internal readonly record struct Wait(double Years, double ChanceOfNever)
+{
+    public static Wait Of(double years, double chanceOfNever) =>
+        new(chanceOfNever > 0 ? double.PositiveInfinity : years, chanceOfNever);
+}

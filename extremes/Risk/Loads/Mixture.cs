@@ -1,0 +1,79 @@
+using Freeboard.Extremes.Numerics;
+
+namespace Freeboard.Extremes.Risk.Loads;
+
+/// <summary>The best fit, and the weighted loads that stand for its uncertainty: only itself, if it has none.</summary>
+internal sealed class Mixture(Load best, Func<(Load Load, double Weight)[]>? members = null)
+{
+    private readonly Lazy<(Load Load, double Weight)[]> lazyMembers =
+        new(members ?? (() => [(best, 1)]), LazyThreadSafetyMode.PublicationOnly);
+
+    public Load Best => best;
+
+    public bool IsUncertain => members is not null;
+
+    public (Load Load, double Weight)[] Members => lazyMembers.Value;
+
+    public static double Failure(Load load, Node[] levels, int from, int years)
+    {
+        var failure = 0.0;
+        foreach (var level in levels)
+        {
+            failure += level.Weight * load.Failure(level.At, from, years);
+        }
+
+        return Math.Min(1, failure);
+    }
+
+    /// <summary>The levels over which to average an uncertain capacity. A fit's own error makes fine quadrature pointless.</summary>
+    public Node[] Levels(Capacity capacity, int from, int years) =>
+        capacity.Levels(level => best.Failure(level, from, years), IsUncertain ? 1e-3 : 1e-9);
+
+    public double Mean(Func<Load, double> measure)
+    {
+        var mean = 0.0;
+        foreach (var (load, weight) in Members)
+        {
+            mean += weight * measure(load);
+        }
+
+        return mean;
+    }
+
+    public (double Mean, double Lower, double Upper) Summarise(Func<Load, double> measure)
+    {
+        var loads = Members;
+        var (values, weights, mean) = (new double[loads.Length], new double[loads.Length], 0.0);
+        for (var index = 0; index < loads.Length; index++)
+        {
+            (values[index], weights[index]) = (measure(loads[index].Load), loads[index].Weight);
+            mean += values[index] * weights[index];
+        }
+
+        var (lower, upper) = Ensemble.Interval(values, weights);
+        return (mean, lower, upper);
+    }
+
+    /// <summary>For each year, the chance of a failure in it or, if cumulative, by its end.</summary>
+    public static double[] ByYear((Load Load, double Weight)[] loads, Node[] levels, int from, int years, bool cumulative)
+    {
+        var (chances, exposures) = (new double[years], new double[years]);
+        foreach (var (load, weight) in loads)
+        {
+            foreach (var level in levels)
+            {
+                load.FillExposures(level.At, from, exposures);
+                double exposure = -1, total = 0, chance = 0;
+                for (var year = 0; year < years; year++)
+                {
+                    total += exposures[year];
+                    var next = cumulative ? total : exposures[year];
+                    (exposure, chance) = (next, next == exposure ? chance : load.Chance(next));
+                    chances[year] = Math.Min(1, chances[year] + (weight * level.Weight * chance));
+                }
+            }
+        }
+
+        return chances;
+    }
+}

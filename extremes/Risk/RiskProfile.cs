@@ -1,0 +1,181 @@
+using System.Numerics.Tensors;
+using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Risk.Loads;
+
+namespace Freeboard.Extremes.Risk;
+
+/// <summary>One year of a life. All but the last three are predictive.</summary>
+/// <param name="AnnualProbability">The chance of an exceedance in this year, whatever came before.</param>
+/// <param name="Hazard">The chance of failing in this year, having lasted until it; null if it cannot have lasted.</param>
+/// <param name="Density">The chance that the first failure falls in this year.</param>
+/// <param name="FailureProbability">The chance of a failure by the end of this year; the last three bracket it.</param>
+public sealed record ProfileYear(
+    int Year,
+    double AnnualProbability,
+    double? Hazard,
+    double Density,
+    double Reliability,
+    double? CumulativeHazard,
+    double FailureProbability,
+    double BestFit,
+    double Lower,
+    double Upper);
+
+/// <summary>The level with an initial return period in the first year, and the expected wait until it is passed.</summary>
+public sealed record ReturnPeriodPoint(double InitialReturnPeriod, double Level, double? ExpectedWaitingTime);
+
+/// <summary>Everything about one capacity over one life. Null stands for infinite.</summary>
+public sealed record RiskProfile
+{
+    private const int MostCounts = 1000;
+    private static readonly double[] InitialPeriods = [2, 5, 10, 25, 50, 100, 200, 500, 1000];
+
+    public int From { get; init; }
+
+    public int Years { get; init; }
+
+    /// <summary>Predictive, where the model was fitted.</summary>
+    public double FailureProbability { get; init; }
+
+    public RiskEstimate Estimate { get; init; }
+
+    public double? ReliabilityIndex { get; init; }
+
+    public double? ExpectedEvents { get; init; }
+
+    /// <summary>By the best fit, from the start of the window and without regard to its end.</summary>
+    public double? ExpectedWaitingTime { get; init; }
+
+    public double ChanceOfNeverFailing { get; init; }
+
+    /// <summary>The chances of exactly 0, 1, 2, … exceedances. What they lack of 1 is the chance of more.</summary>
+    public IReadOnlyList<double> Exceedances { get; init; } = [];
+
+    public IReadOnlyList<ProfileYear> ByYear { get; init; } = [];
+
+    /// <summary>Empty at a compound site.</summary>
+    public IReadOnlyList<ReturnPeriodPoint> ReturnPeriodCurve { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public static RiskProfile Of(Forecast forecast, Capacity capacity, int from, int years)
+    {
+        var (loads, levels) = forecast.Prepare(capacity, from, years);
+        var byYear = YearByYear(loads, levels, from, years);
+        var last = byYear[^1];
+        var wait = WaitOf(loads.Best, levels, from);
+        var (expected, counts) = Count(loads, levels, from, years);
+        return new RiskProfile
+        {
+            From = from,
+            Years = years,
+            FailureProbability = last.FailureProbability,
+            Estimate = new RiskEstimate(last.FailureProbability, last.BestFit, last.Lower, last.Upper),
+            ReliabilityIndex = Precise.FiniteOrNull(
+                last.FailureProbability < 0.5 ? -Gaussian.Quantile(last.FailureProbability) : Gaussian.Quantile(last.Reliability)),
+            ExpectedEvents = Precise.FiniteOrNull(expected),
+            ExpectedWaitingTime = Precise.FiniteOrNull(wait.Years),
+            ChanceOfNeverFailing = wait.ChanceOfNever,
+            Exceedances = counts,
+            ByYear = byYear,
+            ReturnPeriodCurve = capacity.FailureSet is null ? [.. Curve(forecast, from)] : [],
+            Warnings = forecast.Warnings,
+        };
+    }
+
+    internal static Wait WaitOf(Load load, Node[] levels, int from)
+    {
+        var waits = levels.Select(level => (level.Weight, Wait: load.Wait(level.At, from))).ToList();
+        return Wait.Of(
+            waits.Sum(each => each.Weight * each.Wait.Years), Math.Min(1, waits.Sum(each => each.Weight * each.Wait.ChanceOfNever)));
+    }
+
+    private static IEnumerable<ReturnPeriodPoint> Curve(Forecast forecast, int from)
+    {
+        var best = forecast.Mixture.Best;
+        foreach (var period in InitialPeriods)
+        {
+            if (Design.AnnualLevel(forecast, best, 1 / period, from) is { } level)
+            {
+                yield return new ReturnPeriodPoint(period, level, Precise.FiniteOrNull(best.Wait(level, from).Years));
+            }
+        }
+    }
+
+    private static ProfileYear[] YearByYear(Mixture loads, Node[] levels, int from, int years)
+    {
+        double[] Cumulative(Load load) => Mixture.ByYear([(load, 1)], levels, from, years, cumulative: true);
+
+        var annual = Mixture.ByYear(loads.Members, levels, from, years, cumulative: false);
+        var best = Cumulative(loads.Best);
+        var byMember = loads.Members.ToDictionary(member => member.Load, member => Cumulative(member.Load));
+        var logReliability = LogReliability(loads, levels, from, years);
+        var profile = new ProfileYear[years];
+        var (failedBefore, logBefore) = (0.0, 0.0);
+        for (var index = 0; index < years; index++)
+        {
+            var (failed, lower, upper) = loads.Summarise(load => byMember[load][index]);
+            var logNow = failed < 0.5 ? Precise.Log1P(-failed) : logReliability[index];
+            var hazard = Precise.FiniteOrNull(Math.Max(0, Precise.Complement(logNow - logBefore)));
+            profile[index] = new ProfileYear(
+                from + index,
+                annual[index],
+                hazard,
+                hazard * Math.Exp(logBefore) ?? Math.Max(0, failed - failedBefore),
+                Math.Exp(logNow),
+                Precise.FiniteOrNull(0 - logNow),
+                Math.Min(1, failed),
+                best[index],
+                Math.Min(lower, best[index]),
+                Math.Max(upper, best[index]));
+            (failedBefore, logBefore) = (failed, logNow);
+        }
+
+        return profile;
+    }
+
+    /// <summary>Summed as logarithms, so that the cumulative hazard keeps its digits when failure is all but certain.</summary>
+    private static double[] LogReliability(Mixture loads, Node[] levels, int from, int years)
+    {
+        var sums = Enumerable.Repeat(double.NegativeInfinity, years).ToArray();
+        ForEachOutcome(loads, levels, from, years, (load, weight, exposures) =>
+        {
+            var total = 0.0;
+            for (var index = 0; index < years; index++)
+            {
+                var term = Math.Log(weight) + load.LogSurvival(total += exposures[index]);
+                var (low, high) = (Math.Min(term, sums[index]), Math.Max(term, sums[index]));
+                sums[index] = double.IsFinite(low) ? high + Precise.Log1P(Math.Exp(low - high)) : high;
+            }
+        });
+        return sums;
+    }
+
+    private static (double Expected, double[] Counts) Count(Mixture loads, Node[] levels, int from, int years)
+    {
+        var expected = 0.0;
+        ForEachOutcome(loads, levels, from, years, (load, weight, exposures) => expected += weight * exposures.Sum(load.ExpectedEvents));
+        var counts = new double[(int)Math.Min(MostCounts, 20 + (8 * expected))];
+        var one = new double[counts.Length];
+        ForEachOutcome(loads, levels, from, years, (load, weight, exposures) =>
+        {
+            load.FillCounts(exposures, one);
+            TensorPrimitives.MultiplyAdd(one, weight, counts, counts);
+        });
+        var lastLikely = Array.FindLastIndex(counts, chance => chance > 1e-12);
+        return (expected, counts[..Math.Max(2, lastLikely + 1)]);
+    }
+
+    private static void ForEachOutcome(Mixture loads, Node[] levels, int from, int years, Action<Load, double, double[]> visit)
+    {
+        var exposures = new double[years];
+        foreach (var (load, weight) in loads.Members)
+        {
+            foreach (var level in levels)
+            {
+                load.FillExposures(level.At, from, exposures);
+                visit(load, weight * level.Weight, exposures);
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using Freeboard.Extremes.Fitting;
+
+namespace Freeboard.Extremes.Series;
+
+/// <summary>Whether the true value is the one given, or only known to be below or above it.</summary>
+internal enum Bound
+{
+    Exact,
+    Below,
+    Above,
+}
+
+/// <param name="Weight">The number of years that this entry stands for.</param>
+internal readonly record struct Peak(int? Year, double Value, Bound Bound = Bound.Exact, double Weight = 1);
+
+/// <summary>A record reduced to one extreme a year.</summary>
+internal sealed class AnnualSeries
+{
+    /// <summary>The years in which the gauge was watched, whatever they brought.</summary>
+    public List<Peak> Systematic { get; } = [];
+
+    /// <summary>Floods from outside those years, and one entry for the years known to have stayed below them.</summary>
+    public List<Peak> Historic { get; private set; } = [];
+
+    public List<string> Notes { get; } = [];
+
+    public List<YearValue> Dated =>
+        [.. Systematic.Where(peak => peak.Year is not null).Select(peak => new YearValue(peak.Year!.Value, peak.Value))];
+
+    public static AnnualSeries Of(ObservationRecord record, ModelSpecification specification)
+    {
+        var series = new AnnualSeries();
+        if (record.Kind == SeriesKind.Annual)
+        {
+            series.AddPeaks(record, specification);
+        }
+        else
+        {
+            BlockExtremes.Fill(series, record, specification);
+        }
+
+        return series;
+    }
+
+    public void Note(int count, string what)
+    {
+        if (count > 0)
+        {
+            Notes.Add($"{what}: {count}.");
+        }
+    }
+
+    private void AddPeaks(ObservationRecord record, ModelSpecification specification)
+    {
+        var historic = new List<Observation>();
+        int outside = 0, regulated = 0, urbanised = 0, damFailures = 0, undated = 0;
+        foreach (var observation in record.All)
+        {
+            if (observation.Value is not { } value || !specification.Includes(observation.Year))
+            {
+                continue;
+            }
+
+            var codes = PeakCodeText.Parse(observation.Codes);
+            if ((codes & (PeakCodes.Historic | PeakCodes.Opportunistic)) != 0)
+            {
+                outside++;
+                if (codes.HasFlag(PeakCodes.Historic) && !codes.HasFlag(PeakCodes.DamFailure) && observation.Year is not null)
+                {
+                    historic.Add(observation);
+                }
+
+                continue;
+            }
+
+            regulated += codes.HasFlag(PeakCodes.Regulated) ? 1 : 0;
+            urbanised += codes.HasFlag(PeakCodes.Urbanised) ? 1 : 0;
+            damFailures += codes.HasFlag(PeakCodes.DamFailure) ? 1 : 0;
+            undated += observation.Year is null ? 1 : 0;
+            var bound = codes.HasFlag(PeakCodes.LessThan) ? Bound.Below : codes.HasFlag(PeakCodes.GreaterThan) ? Bound.Above : Bound.Exact;
+            Systematic.Add(new Peak(observation.Year, value, bound));
+        }
+
+        if (historic.Count > 0 && !specification.Minima)
+        {
+            Historic = HistoricPeriod.Of(historic, Systematic, specification.FirstYear);
+        }
+
+        Note(regulated, "Regulated years, whose floods depend on how dams are run");
+        Note(urbanised, "Years affected by urbanisation");
+        Note(damFailures, "Peaks caused by a dam failure, fitted like any other");
+        Note(undated, "Undated peaks, counted where no year is needed");
+        Note(outside - Historic.Count(peak => peak.Bound == Bound.Exact), "Historic or opportunistic peaks left out");
+    }
+}

@@ -1,0 +1,38 @@
+using System.Globalization;
+
+namespace Freeboard.Extremes.Series;
+
+/// <summary>Dates as observations give them, and years on a site's basis.</summary>
+internal static class Calendar
+{
+    private const int October = 10;
+    private static readonly string[] OtherFormats = ["yyyy", "yyyy-MM", "yyyy-MM-dd'T'HH:mm", "yyyy-MM-dd'T'HH:mm:ss"];
+
+    public static DateTime Parse(string date)
+    {
+        if (date.Length == 10 && date[4] == '-' && date[7] == '-'
+            && Digits(date, 0, 4) is >= 1 and var year && Digits(date, 5, 2) is >= 1 and <= 12 and var month
+            && Digits(date, 8, 2) is >= 1 and var day && day <= DateTime.DaysInMonth(year, month))
+        {
+            return new DateTime(year, month, day);
+        }
+
+        return DateTime.TryParseExact(date, OtherFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var instant)
+            ? instant
+            : throw new InvalidInputException("date", $"date must be like 1902-03, 1902-03-14 or 1902-03-14T06:30, not '{date}'.");
+    }
+
+    public static int YearOf(DateTime instant, YearBasis basis) => basis switch
+    {
+        YearBasis.Water when instant.Month >= October => instant.Year + 1,
+        YearBasis.UkWater when instant.Month < October => instant.Year - 1,
+        _ => instant.Year,
+    };
+
+    /// <summary>The instant as a decimal calendar year.</summary>
+    public static double DecimalYear(DateTime instant) =>
+        instant.Year + ((instant.DayOfYear - 1 + instant.TimeOfDay.TotalDays) / (DateTime.IsLeapYear(instant.Year) ? 366 : 365));
+
+    private static int Digits(string text, int start, int length) =>
+        int.TryParse(text.AsSpan(start, length), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
+}

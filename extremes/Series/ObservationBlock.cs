@@ -1,0 +1,35 @@
+namespace Freeboard.Extremes.Series;
+
+/// <summary>One year of a dated series, in time order; or, with no year, all of an annual or undated one.</summary>
+/// <remarks>A block never changes, so what is worked out from it is kept, and a new day costs one year's work.</remarks>
+public sealed class ObservationBlock(int? year, IReadOnlyList<Observation> observations)
+{
+    private Reading[]? readings;
+    private YearSummary? summary;
+
+    public int? Year => year;
+
+    public IReadOnlyList<Observation> Observations => observations;
+
+    /// <summary>The dated observations that have a value.</summary>
+    internal Reading[] Readings => readings ??=
+    [
+        .. observations.Where(observation => observation is { Date: not null, Value: not null })
+            .Select(observation => new Reading(Calendar.Parse(observation.Date!), observation.Value!.Value)),
+    ];
+
+    internal YearSummary Summary => summary ??= YearSummary.Of(Readings);
+}
+
+internal readonly record struct Reading(DateTime Time, double Value);
+
+/// <param name="Days">The days that have a reading.</param>
+internal sealed record YearSummary(double Highest, double Lowest, int Days)
+{
+    public static YearSummary Of(Reading[] readings) => readings.Length == 0
+        ? new YearSummary(0, 0, 0)
+        : new YearSummary(
+            readings.Max(reading => reading.Value),
+            readings.Min(reading => reading.Value),
+            readings.DistinctBy(reading => reading.Time.Date).Count());
+}

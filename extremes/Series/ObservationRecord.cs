@@ -1,0 +1,116 @@
+using System.Text.Json.Serialization;
+using Freeboard.Extremes.Fitting;
+
+namespace Freeboard.Extremes.Series;
+
+/// <summary>All that was observed at a site. It is immutable, and a change shares the years that it does not touch.</summary>
+public sealed record ObservationRecord
+{
+    public SeriesKind Kind { get; init; }
+
+    public YearBasis Basis { get; init; }
+
+    public IReadOnlyList<ObservationBlock> Blocks { get; init; } = [];
+
+    /// <summary>With or without a value.</summary>
+    [JsonIgnore]
+    public int Count => Blocks.Sum(block => block.Observations.Count);
+
+    /// <summary>In time order, with the undated last.</summary>
+    [JsonIgnore]
+    public IEnumerable<Observation> All => Blocks.SelectMany(block => block.Observations);
+
+    private ObservationKeys Keys => Kind == SeriesKind.Annual ? ObservationKeys.ByYear : ObservationKeys.ByDate;
+
+    public static ObservationRecord Empty(SeriesKind kind, YearBasis basis = YearBasis.Calendar) => new() { Kind = kind, Basis = basis };
+
+    public static ObservationRecord OfAnnual(IEnumerable<YearValue> values) =>
+        Empty(SeriesKind.Annual).With(values.Select(point => new Observation { Year = point.Year, Value = point.Value }));
+
+    /// <summary>The observation as it would be stored, with its year filled in.</summary>
+    /// <exception cref="InvalidInputException">It is malformed, or does not suit this kind of series.</exception>
+    public Observation Normalize(Observation observation) => ObservationRules.Normalize(observation, Kind, Basis);
+
+    /// <summary>For a normalized observation: <c>1955</c>, <c>1955-04-11</c> or <c>undated_2980__1</c>.</summary>
+    public string KeyOf(Observation observation) => Keys.KeyOf(observation);
+
+    public int YearOf(string date) => Calendar.YearOf(Calendar.Parse(date), Basis);
+
+    public int YearOf(DateTime date) => Calendar.YearOf(date, Basis);
+
+    public Observation? Find(string key)
+    {
+        if (Blocks.Count == 0 || ObservationKeys.Probe(key, Basis) is not { } probe)
+        {
+            return null;
+        }
+
+        var year = BlockYear(probe);
+        var observations = Blocks.FirstOrDefault(block => block.Year == year)?.Observations ?? [];
+        for (var (low, high) = (0, observations.Count - 1); low <= high;)
+        {
+            var middle = (low + high) / 2;
+            var order = Keys.Compare(observations[middle], probe);
+            if (order == 0)
+            {
+                return observations[middle];
+            }
+
+            (low, high) = order < 0 ? (middle + 1, high) : (low, middle - 1);
+        }
+
+        return null;
+    }
+
+    /// <summary>Adds observations, replacing those with the same key; of two with one key, the later stays.</summary>
+    public ObservationRecord With(IEnumerable<Observation> observations)
+    {
+        var blocks = Blocks.ToList();
+        foreach (var added in observations.Select(Normalize).GroupBy(BlockYear))
+        {
+            var index = blocks.FindIndex(block => (block.Year ?? int.MaxValue) >= (added.Key ?? int.MaxValue));
+            if (index >= 0 && blocks[index].Year == added.Key)
+            {
+                blocks[index] = Block(added.Key, [.. blocks[index].Observations, .. added]);
+            }
+            else
+            {
+                blocks.Insert(index < 0 ? blocks.Count : index, Block(added.Key, [.. added]));
+            }
+        }
+
+        return this with { Blocks = blocks };
+    }
+
+    public ObservationRecord Without(string key)
+    {
+        if (Find(key) is not { } removed)
+        {
+            return this;
+        }
+
+        var blocks = Blocks.Select(block => block.Year == BlockYear(removed)
+            ? new ObservationBlock(block.Year, [.. block.Observations.Where(kept => !ReferenceEquals(kept, removed))])
+            : block);
+        return this with { Blocks = [.. blocks.Where(block => block.Observations.Count > 0)] };
+    }
+
+    /// <summary>The extreme of each ordinary year: no historic or opportunistic peak, and no year with too few readings.</summary>
+    public IReadOnlyList<YearValue> AnnualExtremes(ModelSpecification? specification = null) =>
+        AnnualSeries.Of(this, specification ?? ModelSpecification.Automatic).Dated;
+
+    private int? BlockYear(Observation observation) => Kind == SeriesKind.Annual ? null : observation.Year;
+
+    private ObservationBlock Block(int? year, Observation[] observations)
+    {
+        var keys = Keys;
+        if (Enumerable.Range(1, observations.Length - 1).All(index => keys.Compare(observations[index - 1], observations[index]) < 0))
+        {
+            return new ObservationBlock(year, observations);
+        }
+
+        var sorted = observations.Order(keys).ToArray();
+        var latest = sorted.Where((observation, index) => index == sorted.Length - 1 || keys.Compare(observation, sorted[index + 1]) != 0);
+        return new ObservationBlock(year, latest.ToArray());
+    }
+}

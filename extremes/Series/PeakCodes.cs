@@ -1,0 +1,39 @@
+namespace Freeboard.Extremes.Series;
+
+/// <summary>What USGS peak codes say about a value.</summary>
+[Flags]
+internal enum PeakCodes
+{
+    None = 0,
+    DamFailure = 1,
+    LessThan = 2,
+    GreaterThan = 4,
+    Historic = 8,
+    Opportunistic = 16,
+    Regulated = 32,
+    Urbanised = 64,
+}
+
+internal static class PeakCodeText
+{
+    public static PeakCodes Parse(string? text)
+    {
+        var codes = PeakCodes.None;
+        foreach (var range in text.AsSpan().Split(','))
+        {
+            codes |= text.AsSpan()[range].Trim() switch
+            {
+                "3" => PeakCodes.DamFailure,
+                "4" => PeakCodes.LessThan,
+                "8" => PeakCodes.GreaterThan,
+                "7" => PeakCodes.Historic,
+                "O" => PeakCodes.Opportunistic,
+                "5" or "6" => PeakCodes.Regulated,
+                "C" => PeakCodes.Urbanised,
+                _ => PeakCodes.None,
+            };
+        }
+
+        return codes;
+    }
+}

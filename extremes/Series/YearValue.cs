@@ -1,0 +1,3 @@
+namespace Freeboard.Extremes.Series;
+
+public readonly record struct YearValue(int Year, double Value);

@@ -1,0 +1,44 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Risk;
+using Freeboard.Extremes.Risk.Loads;
+
+namespace Freeboard.Extremes.Tails;
+
+/// <summary>Events with two loads that arrive as a Poisson process. The level is a factor on the whole failure set.</summary>
+internal sealed class JointLoad(PullBack estimator, FailureSet set, double eventsPerYear, Timeline timeline) : Load(timeline)
+{
+    /// <summary>A fit's resamples serve all its assets and reports, for as long as the fit lives.</summary>
+    private static readonly ConditionalWeakTable<JointTail, List<PullBack>> Resamples = [];
+
+    private readonly ConcurrentDictionary<(double Gain, double Shift), double> known = new();
+
+    public static Mixture Mix(HazardModel model, FailureSet set, Timeline timeline)
+    {
+        var rate = model.Parameters.Rate!.Value;
+        return new Mixture(new JointLoad(PullBack.Of(model.Joint!), set, rate, timeline), () =>
+        {
+            var copies = Resamples.GetValue(model.Joint!, PullBack.Resample);
+            Numerics.Require.That(copies.Count > 0, "joint", "The joint tail has too few distinct points to be resampled.");
+            return [.. copies.Select(copy => ((Load)new JointLoad(copy, set, rate, timeline), 1.0 / copies.Count))];
+        });
+    }
+
+    public override double Exposure(double level, double year)
+    {
+        var perEvent = level <= 0
+            ? 1
+            : known.GetOrAdd((Timeline.Intensity(year) / level, Timeline.Shift(year) / level), by => estimator.PerEvent(set, by.Gain, by.Shift));
+        return perEvent * eventsPerYear * Timeline.Frequency(year);
+    }
+
+    public override (double Level, double Step) Guess(double probability, double year) => (1, 0.1);
+
+    /// <summary>In continuous time where the hazard is constant, as for any event process.</summary>
+    public override Wait Wait(double level, int from)
+    {
+        var hazard = Exposure(level, from);
+        return from >= SteadyFrom ? Risk.Loads.Wait.Of(1 / hazard, hazard > 0 ? 0 : 1) : base.Wait(level, from);
+    }
+}

@@ -1,0 +1,35 @@
+namespace Freeboard.Extremes.Tails;
+
+/// <summary>The generalized Pareto tail above the (k + 1)-th largest value.</summary>
+public sealed record TailEstimate(double Threshold, double Scale, double Shape)
+{
+    /// <summary>The moment estimator of Dekkers, Einmahl and de Haan; null where it is undefined.</summary>
+    /// <param name="descending">At least k + 1 values, the largest first.</param>
+    public static TailEstimate? ByMoments(ReadOnlySpan<double> descending, int k)
+    {
+        if (k < 2 || k >= descending.Length || descending[k] <= 0)
+        {
+            return null;
+        }
+
+        double first = 0, second = 0;
+        foreach (var value in descending[..k])
+        {
+            var excess = Math.Log(value / descending[k]);
+            first += excess / k;
+            second += excess * excess / k;
+        }
+
+        var negativePart = 1 - (1 / (2 * (1 - (first * first / second))));
+        var scale = descending[k] * first * (1 - negativePart);
+        return scale > 0 && negativePart > -100 ? new TailEstimate(descending[k], scale, first + negativePart) : null;
+    }
+
+    /// <summary>Where a load moves when its return period is multiplied by exp(<paramref name="logFactor"/>): offset + slope·load.</summary>
+    internal (double Offset, double Slope, double Bound) Inflation(double logFactor)
+    {
+        var slope = Math.Exp(Shape * logFactor);
+        var offset = (Threshold * (1 - slope)) + (Scale * Numerics.Precise.Stretch(logFactor, Shape));
+        return (offset, slope, Threshold - (Scale / Shape));
+    }
+}
