@@ -4,5 +4,5 @@ namespace Freeboard.Cli.Files;
 
 internal static class FilesCommands
 {
-    public static IEnumerable<Command> All() => [];
+    public static IEnumerable<Command> All() => [InspectCommand.Create()];
 }

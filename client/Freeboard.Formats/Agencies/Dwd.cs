@@ -1,0 +1,29 @@
+using Freeboard.Extremes;
+using Freeboard.Formats.Series;
+using Freeboard.Formats.Tables;
+
+namespace Freeboard.Formats.Agencies;
+
+/// <summary>The "produkt" files of the Deutscher Wetterdienst.</summary>
+internal sealed class Dwd : ITableFormat
+{
+    private static readonly Element[] Known =
+    [
+        new("RSK", "mm", Hazard.Rain), new("RS", "mm", Hazard.Rain), new("R1", "mm", Hazard.Rain),
+        new("FX", "m/s", Hazard.Wind), new("FM", "m/s", Hazard.Wind), new("SHK_TAG", "cm", Hazard.Other),
+    ];
+
+    public string Name => "Deutscher Wetterdienst";
+
+    public bool Recognises(Table table) => table["stationsid"] is not null && table["messdatum"] is not null;
+
+    public void Read(Table table)
+    {
+        var value = Elements.Choose(table, new SeriesTraits(), null, Known);
+
+        // Each quality level applies to the columns that follow it.
+        var quality = table.Columns.Take(value.Column.Index).LastOrDefault(column => column.Key is ['q', 'n', ..]);
+        new SeriesLayout(new TimeColumns { Date = table["messdatum"] }, value) { Site = table["stationsid"], Flags = quality }
+            .Read(table);
+    }
+}

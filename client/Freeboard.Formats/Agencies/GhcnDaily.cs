@@ -1,0 +1,95 @@
+using System.Text.RegularExpressions;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Series;
+using Freeboard.Formats.Cells;
+using Freeboard.Formats.Series;
+using Freeboard.Formats.Text;
+
+namespace Freeboard.Formats.Agencies;
+
+/// <summary>NOAA GHCN-Daily <c>.dly</c>: a line for each month and element, with 31 fixed-width days.</summary>
+internal sealed partial class GhcnDaily : ITextFormat
+{
+    public const string FailedCheck = "failed the agency's quality check";
+
+    private const int FirstDay = 21;
+    private const int DayWidth = 8;
+    private const int ValueWidth = 5;
+    private const int Missing = -9999;
+
+    public bool Recognises(TextFile text) => Record().IsMatch(text.Head[0]);
+
+    public void Read(TextFile text, FileReading reading)
+    {
+        reading.Format = "NOAA GHCN-Daily";
+        var element = reading.Options.Column?.ToUpperInvariant() ?? "PRCP";
+        var (traits, divisor) = Describe(element, reading);
+        var present = new SortedSet<string>(StringComparer.Ordinal);
+        foreach (var line in text.Lines())
+        {
+            if (!Record().IsMatch(line.Text) || Dates.Parse(line.Field(11, 6)) is not { Month: > 0 } month)
+            {
+                throw line.Place.Error("The line is not a GHCN-Daily record.");
+            }
+
+            present.Add(line.Field(17, 4));
+            if (line.Field(17, 4) == element)
+            {
+                ReadMonth(line, month, reading.SeriesOf(line.Field(0, 11), traits), divisor);
+            }
+        }
+
+        if (!present.Contains(element))
+        {
+            throw reading.Start.Error($"The file has no {element}. Choose one of {Quote.List(present)} with --column.", "column");
+        }
+
+        if (present.Count > 1 && reading.Options.Column is null)
+        {
+            reading.Warn($"Values were taken from {element}. The file has {Quote.List(present)}; see --column.");
+        }
+    }
+
+    private static (SeriesTraits Traits, double Divisor) Describe(string element, FileReading reading)
+    {
+        var (unit, hazard, divisor) = element switch
+        {
+            "PRCP" => ("mm", Hazard.Rain, 10),
+            "SNOW" or "SNWD" => ("mm", Hazard.Other, 1),
+            "WESD" or "WESF" => ("mm", Hazard.Other, 10),
+            "TMAX" or "TMIN" or "TAVG" or "TOBS" => ("°C", Hazard.Other, 10),
+            "AWND" or "WSF1" or "WSF2" or "WSF5" or "WSFG" or "WSFI" or "WSFM" => ("m/s", Hazard.Wind, 10),
+            _ => throw reading.Start.Error(
+                $"The scale of element {Quote.Text(element)} is not known. Choose precipitation, snow, temperature or wind speed.",
+                "column"),
+        };
+        return (new SeriesTraits { Unit = unit, Hazard = hazard, Kind = SeriesKind.Daily }, divisor);
+    }
+
+    private static void ReadMonth(TextLine line, Moment month, SeriesBuilder series, double divisor)
+    {
+        for (var day = 1; day <= DateTime.DaysInMonth(month.Year, month.Month); day++)
+        {
+            var start = FirstDay + ((day - 1) * DayWidth);
+            if (line.Text.Length < start + ValueWidth || Numbers.ParseWhole(line.Field(start, ValueWidth)) is not { } stored)
+            {
+                throw line.Place.Error($"Day {day} is cut off or is not a whole number.");
+            }
+
+            if (line.Field(start + ValueWidth + 1, 1) != "")
+            {
+                series.Skip(line.Place, FailedCheck);
+                continue;
+            }
+
+            var measurement = line.Field(start + ValueWidth, 1);
+            series.Add(new Sample(line.Place, month with { Day = day }, stored == Missing || measurement == "P" ? null : stored / divisor)
+            {
+                Notes = measurement == "" ? null : new SampleNotes(Flags: measurement),
+            });
+        }
+    }
+
+    [GeneratedRegex("^[A-Z]{2}[A-Z0-9-]{9}[0-9]{6}[A-Z][A-Z0-9*]{3}[ 0-9-]{4}[0-9]")]
+    private static partial Regex Record();
+}

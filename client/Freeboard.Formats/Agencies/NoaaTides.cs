@@ -1,0 +1,57 @@
+using System.Text.RegularExpressions;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Series;
+using Freeboard.Formats.Series;
+using Freeboard.Formats.Tables;
+
+namespace Freeboard.Formats.Agencies;
+
+/// <summary>NOAA CO-OPS water levels, monthly or hourly, from the web site or the API.</summary>
+internal sealed partial class NoaaTides : ITableFormat
+{
+    private static readonly Element[] Levels =
+        [new("Highest", null, Hazard.Tide), new("Verified", null, Hazard.Tide), new("Water Level", null, Hazard.Tide)];
+
+    public string Name => "NOAA CO-OPS water levels";
+
+    public bool Recognises(Table table) => IsMonthly(table)
+        || (table["verified"] is not null && table["predicted"] is not null)
+        || (table["waterlevel"] is not null && table["sigma"] is not null);
+
+    public void Read(Table table)
+    {
+        var reading = table.Reading;
+        var inName = StationId().Match(reading.Name);
+        var site = reading.Options.Site ?? (inName.Success ? inName.Value : reading.Stem);
+        if (reading.Options.Site is null)
+        {
+            reading.Warn($"The file names no station, so {Quote.Text(site)} was taken from its name. See --site.");
+        }
+
+        reading.Warn("The file does not state its datum. Capacities, and later files, must be on the same one.");
+
+        // The web site puts the unit in every title but "Highest".
+        var traits = new SeriesTraits
+        {
+            Unit = table.Columns.Select(column => column.Unit).FirstOrDefault(unit => unit is not null),
+            Hazard = Hazard.Tide,
+            Kind = IsMonthly(table) ? SeriesKind.Monthly : SeriesKind.Hourly,
+            Agency = StationId().IsMatch(site) ? AgencyNames.NoaaTides : null,
+        };
+        var value = Elements.Choose(table, traits, site, Levels);
+        var preliminary = value.Column.Key == "verified" ? table["preliminary"] : null;
+        var inferred = table["inferred"] ?? table["inf"];
+        new SeriesLayout(TimeColumns.Of(table), value)
+        {
+            Flags = inferred,
+            Rejection = row => Cells.Numbers.IsMissing(row[value.Column]) && Cells.Numbers.IsNumber(row[preliminary])
+                ? "only a preliminary value"
+                : null,
+        }.Read(table);
+    }
+
+    private static bool IsMonthly(Table table) => table["highest"] is not null && table["mhhw"] is not null;
+
+    [GeneratedRegex("(?<![0-9])[189][0-9]{6}(?![0-9])")]
+    private static partial Regex StationId();
+}

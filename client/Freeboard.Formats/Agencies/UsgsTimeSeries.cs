@@ -1,0 +1,82 @@
+using System.Text.RegularExpressions;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Series;
+using Freeboard.Formats.Cells;
+using Freeboard.Formats.Series;
+using Freeboard.Formats.Tables;
+
+namespace Freeboard.Formats.Agencies;
+
+/// <summary>USGS daily or instantaneous values in RDB. Each site has a header of its own.</summary>
+internal sealed partial class UsgsTimeSeries : ITableFormat
+{
+    public const string Flow = "00060";
+
+    /// <summary>What the USGS writes in place of a value: ice, a fault, a seasonal gauge and so on.</summary>
+    private static readonly HashSet<string> Gaps =
+        new(["Ice", "Eqp", "Ssn", "Dis", "Bkw", "Rat", "Mnt", "Fld", "Dry", "Pr", "Zfl", "Tst", "Pmp"], StringComparer.OrdinalIgnoreCase);
+
+    public string Name => "USGS daily or instantaneous values";
+
+    public bool Recognises(Table table) =>
+        table["siteno"] is not null && table["datetime"] is not null && table.Columns.Any(column => ValueTitle().IsMatch(column.Title));
+
+    public void Read(Table table)
+    {
+        var section = new List<Row>();
+        foreach (var row in table.Unfiltered)
+        {
+            if (section.Count > 0 && row.Cells.Contains("site_no"))
+            {
+                ReadSection(section, table);
+                section = [];
+            }
+
+            section.Add(row);
+        }
+
+        ReadSection(section, table);
+        UsgsComments.NameSites(table, new SeriesTraits { Agency = AgencyNames.Usgs });
+    }
+
+    private static void ReadSection(List<Row> rows, Table file)
+    {
+        var table = new Table(rows[0], rows, file.Reading) { Separator = file.Separator };
+        var value = ValueOf(table);
+        var (unit, hazard) = ValueTitle().Match(value.Title).Groups["parameter"].Value switch
+        {
+            Flow => ("cfs", Hazard.River),
+            "00065" => ("ft", Hazard.River),
+            "00045" => ("in", Hazard.Rain),
+            _ => ((string?)null, Hazard.Other),
+        };
+        var traits = new SeriesTraits
+        {
+            Unit = unit,
+            Hazard = hazard,
+            Kind = table["tzcd"] is null ? SeriesKind.Daily : SeriesKind.Hourly,
+            Basis = YearBasis.Water,
+            Agency = AgencyNames.Usgs,
+        };
+        var time = new TimeColumns { Date = table.Named("datetime", "file"), Zone = table["tzcd"] };
+        new SeriesLayout(time, new ValueColumn(value, null, traits))
+        {
+            Site = table["siteno"],
+            Flags = table[value.Key + "cd"],
+            IsMissing = text => Gaps.Contains(text) || Numbers.Parse(text) == -999_999,
+        }.Read(table);
+    }
+
+    private static Column ValueOf(Table table)
+    {
+        var wanted = table.Reading.Options.Column;
+        var all = table.Columns.Where(column => ValueTitle().IsMatch(column.Title)).ToList();
+        var matching = all.FindAll(column => column.Title.Contains(wanted ?? $"_{Flow}", StringComparison.Ordinal));
+        return (matching.Count == 0 && wanted is null ? all : matching) is [var only]
+            ? only
+            : throw table.Header.Place.Error($"Choose one of {Quote.List(all.Select(column => column.Title))} with --column.", "column");
+    }
+
+    [GeneratedRegex("^[0-9]+_(?<parameter>[0-9]{5})(_[0-9]{5})?$")]
+    private static partial Regex ValueTitle();
+}

@@ -1,0 +1,75 @@
+using Freeboard.Extremes;
+using Freeboard.Formats.Agencies;
+using Freeboard.Formats.Json;
+using Freeboard.Formats.Tables;
+using Freeboard.Formats.Text;
+
+namespace Freeboard.Formats;
+
+/// <summary>Reads any supported file, which it recognises by content.</summary>
+public static class DataFile
+{
+    /// <summary>In order of trial. Delimited text comes last because it accepts anything.</summary>
+    private static readonly ITextFormat[] TextFormats =
+        [new NrfaAnnualMaxima(), new JsonFile(), new Watstore(), new GhcnDaily(), new Ndbc(), new DelimitedText()];
+
+    public static FileContents Read(string path, ReadOptions? options = null)
+    {
+        using var stream = Open(path);
+        return Read(stream, Path.GetFileName(path), options);
+    }
+
+    /// <exception cref="FileFormatException">The file is malformed, ambiguous or past a limit.</exception>
+    public static FileContents Read(Stream stream, string name, ReadOptions? options = null, ReadLimits? limits = null)
+    {
+        var reading = new FileReading(name, options ?? new ReadOptions(), limits ?? ReadLimits.Default);
+        using var copy = stream.CanSeek ? null : Spool(stream, reading.Limits.FileBytes);
+        var bytes = copy ?? stream;
+        if (bytes.Length > reading.Limits.FileBytes)
+        {
+            throw reading.Start.Error($"The file is larger than the limit of {reading.Limits.FileBytes:N0} bytes. Split it.");
+        }
+
+        if (Workbook.Recognises(bytes))
+        {
+            Workbook.Read(bytes, reading);
+        }
+        else
+        {
+            var text = new TextFile(bytes, reading);
+            TextFormats.First(format => format.Recognises(text)).Read(text, reading);
+        }
+
+        return reading.Finish();
+    }
+
+    /// <summary>Opens a file that another program, such as a spreadsheet, may still have open.</summary>
+    public static FileStream Open(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var reason = Directory.Exists(path) ? "It is a folder; name the files in it."
+                : File.Exists(path) ? error.Message
+                : "There is no such file.";
+            throw new InvalidInputException("file", $"{path}: {reason}");
+        }
+    }
+
+    /// <summary>A table is read twice, first to learn how it spells numbers and dates, so a pipe is copied.</summary>
+    private static FileStream Spool(Stream source, long limit)
+    {
+        var copy = new FileStream(
+            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        var buffer = new byte[1 << 16];
+        while (copy.Length <= limit && source.Read(buffer) is > 0 and var count)
+        {
+            copy.Write(buffer, 0, count);
+        }
+
+        return copy;
+    }
+}

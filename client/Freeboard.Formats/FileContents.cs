@@ -1,0 +1,61 @@
+using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Sites;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Formats;
+
+/// <summary>Everything that was read from a file, and everything that was not.</summary>
+public sealed record FileContents(string Format)
+{
+    /// <summary>The rows of a table of sites. What an agency's file says of its site is in <see cref="Series"/>.</summary>
+    public IReadOnlyList<Located<SiteDetails>> Sites { get; init; } = [];
+
+    public IReadOnlyList<ObservedSeries> Series { get; init; } = [];
+
+    public IReadOnlyList<Located<AssetRow>> Assets { get; init; } = [];
+
+    public IReadOnlyList<CovariateSeries> Covariates { get; init; } = [];
+
+    public IReadOnlyList<SkippedRows> Skipped { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
+
+/// <summary>The observations of one site, oldest first. Each has a value: rows without one are listed as skipped.</summary>
+public sealed record ObservedSeries
+{
+    public required string Site { get; init; }
+
+    public string? Unit { get; init; }
+
+    public Hazard? Hazard { get; init; }
+
+    public SeriesKind Kind { get; init; }
+
+    public YearBasis Basis { get; init; }
+
+    public IReadOnlyList<Observation> Observations { get; init; } = [];
+
+    /// <summary>Where each observation stands in the file.</summary>
+    public IReadOnlyList<Place> Places { get; init; } = [];
+
+    /// <summary>The name, coordinates and agency, as far as the file gives them.</summary>
+    public required SiteDetails Details { get; init; }
+
+    /// <summary>The file has too few dates to show its kind, so a stored site's kind should prevail.</summary>
+    public bool KindIsAssumed { get; init; }
+
+    /// <summary>Nothing in the file shows when its years begin, so a stored site's basis should prevail.</summary>
+    public bool BasisIsAssumed { get; init; }
+}
+
+/// <param name="CapacityUnit">The unit in which the file states the capacity, if it states one.</param>
+public sealed record AssetRow(Asset Asset, string? CapacityUnit);
+
+public sealed record CovariateSeries(string Name, string? Unit, string? Baseline, IReadOnlyDictionary<int, double> Values);
+
+public sealed record Located<T>(T Item, Place Place);
+
+/// <param name="Lines">The first few of them.</param>
+public sealed record SkippedRows(string? Site, string Reason, int Count, IReadOnlyList<int> Lines);

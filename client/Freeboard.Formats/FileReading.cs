@@ -1,0 +1,98 @@
+using Freeboard.Contracts.Sites;
+using Freeboard.Formats.Series;
+
+namespace Freeboard.Formats;
+
+/// <summary>Gathers what the readers find in one file.</summary>
+internal sealed class FileReading(string name, ReadOptions options, ReadLimits limits)
+{
+    private const int LinesListed = 10;
+
+    private readonly OrderedDictionary<string, SeriesBuilder> series = [];
+    private readonly OrderedDictionary<(string? Site, string Reason), SkippedRows> skipped = [];
+    private readonly List<string> warnings = [];
+    private int rows;
+
+    public string Name => name;
+
+    public string Stem => Path.GetFileNameWithoutExtension(name);
+
+    public ReadOptions Options => options;
+
+    public ReadLimits Limits => limits;
+
+    public Place Start => new(name, 1);
+
+    public string Format { get; set; } = "table";
+
+    public List<Located<SiteDetails>> Sites { get; } = [];
+
+    public List<Located<AssetRow>> Assets { get; } = [];
+
+    public List<CovariateSeries> Covariates { get; } = [];
+
+    /// <summary>The series of a site, which <paramref name="traits"/> describe if it is new.</summary>
+    public SeriesBuilder SeriesOf(string site, SeriesTraits traits)
+    {
+        if (!series.TryGetValue(site, out var builder))
+        {
+            series[site] = builder = new SeriesBuilder(site, traits, this);
+        }
+
+        return builder;
+    }
+
+    public void CountRow(Place place)
+    {
+        if (++rows > limits.Rows)
+        {
+            throw place.Error($"The file has more than the limit of {limits.Rows:N0} rows. Split it.");
+        }
+    }
+
+    public void Skip(int line, string reason, string? site = null)
+    {
+        var before = skipped.GetValueOrDefault((site, reason)) ?? new SkippedRows(site, reason, 0, []);
+        var lines = before.Count < LinesListed ? [.. before.Lines, line] : before.Lines;
+        skipped[(site, reason)] = before with { Count = before.Count + 1, Lines = lines };
+    }
+
+    public void Warn(string warning)
+    {
+        if (!warnings.Contains(warning))
+        {
+            warnings.Add(warning);
+        }
+    }
+
+    public FileContents Finish()
+    {
+        if (series.Count + Sites.Count + Assets.Count + Covariates.Count == 0)
+        {
+            throw Start.Error("The file holds no observations, sites or assets.");
+        }
+
+        var built = SeriesAssembly.Build([.. ChosenSeries()], this);
+        return new FileContents(Format)
+        {
+            Sites = Sites,
+            Series = built,
+            Assets = Assets,
+            Covariates = Covariates,
+            Skipped = [.. skipped.Values.Where(rows => options.Site is null || rows.Site is null || rows.Site == options.Site)],
+            Warnings = warnings,
+        };
+    }
+
+    private IEnumerable<SeriesBuilder> ChosenSeries()
+    {
+        if (options.Site is null || series.Count == 0)
+        {
+            return series.Values;
+        }
+
+        return series.TryGetValue(options.Site, out var chosen)
+            ? [chosen]
+            : throw Start.Error($"The file has no site '{options.Site}'. It has {Quote.List(series.Keys)}.", "site");
+    }
+}

@@ -1,0 +1,100 @@
+using Freeboard.Extremes;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Formats;
+
+/// <summary>One series, site, asset or covariate of a file, in summary.</summary>
+/// <param name="Holds"><c>observations</c>, <c>site</c>, <c>asset</c> or <c>covariate</c>.</param>
+public sealed record Inspection(string Site, string Holds, string Format)
+{
+    /// <summary>The observations that have a value.</summary>
+    public int Count { get; init; }
+
+    public double? Maximum { get; init; }
+
+    public double? Minimum { get; init; }
+
+    public string? Asset { get; init; }
+
+    public string? Name { get; init; }
+
+    public double? Latitude { get; init; }
+
+    public double? Longitude { get; init; }
+
+    public string? Unit { get; init; }
+
+    public Hazard? Hazard { get; init; }
+
+    public SeriesKind? Series { get; init; }
+
+    public YearBasis? YearBasis { get; init; }
+
+    public int? FirstYear { get; init; }
+
+    public int? LastYear { get; init; }
+
+    /// <summary>Values with neither year nor date. They count wherever a fit needs no year.</summary>
+    public int Undated { get; init; }
+
+    /// <summary>This site's rows that were not read. The first entry also lists those that belong to no site.</summary>
+    public IReadOnlyList<SkippedRows> Skipped { get; init; } = [];
+
+    /// <summary>The first entry has the file's warnings.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public static List<Inspection> Of(FileContents file)
+    {
+        var skipped = file.Skipped.ToLookup(rows => rows.Site);
+        var entries = file.Series.Select(series => Of(series, file.Format))
+            .Concat(file.Covariates.Select(covariate => Of(covariate, file.Format)))
+            .Select(entry => entry with { Skipped = [.. skipped[entry.Site]] })
+            .Concat(file.Sites.Select(row => Of(row.Item, "site", file.Format)))
+            .Concat(file.Assets.Select(row => Of(row.Item, file.Format)))
+            .ToList();
+        entries[0] = entries[0] with { Skipped = [.. skipped[null], .. entries[0].Skipped], Warnings = file.Warnings };
+        return entries;
+    }
+
+    private static Inspection Of(Contracts.Sites.SiteDetails site, string holds, string format) => new(site.Id, holds, format)
+    {
+        Name = site.Name,
+        Latitude = site.Latitude,
+        Longitude = site.Longitude,
+        Unit = site.Unit,
+        Hazard = site.Hazard,
+    };
+
+    private static Inspection Of(ObservedSeries series, string format) => Of(series.Details, "observations", format) with
+    {
+        Count = series.Observations.Count,
+        Maximum = series.Observations.Max(observation => observation.Value),
+        Minimum = series.Observations.Min(observation => observation.Value),
+        Series = series.Kind,
+        YearBasis = series.Basis,
+        FirstYear = series.Observations.Min(observation => observation.Year),
+        LastYear = series.Observations.Max(observation => observation.Year),
+        Undated = series.Observations.Count(observation => observation.Year is null),
+    };
+
+    private static Inspection Of(CovariateSeries covariate, string format) => new(covariate.Name, "covariate", format)
+    {
+        Count = covariate.Values.Count,
+        Maximum = covariate.Values.Values.Max(value => (double?)value),
+        Minimum = covariate.Values.Values.Min(value => (double?)value),
+        Unit = covariate.Unit,
+        FirstYear = covariate.Values.Keys.Min(year => (int?)year),
+        LastYear = covariate.Values.Keys.Max(year => (int?)year),
+    };
+
+    private static Inspection Of(AssetRow row, string format) => new(row.Asset.Site, "asset", format)
+    {
+        Asset = row.Asset.Id,
+        Name = row.Asset.Name,
+        Latitude = row.Asset.Latitude,
+        Longitude = row.Asset.Longitude,
+        Unit = row.CapacityUnit,
+        FirstYear = row.Asset.Built,
+        LastYear = row.Asset.EndOfLife,
+    };
+}

@@ -1,0 +1,76 @@
+using System.Text;
+using System.Text.Json;
+using Freeboard.Formats.Agencies;
+using Freeboard.Formats.Tables;
+using Freeboard.Formats.Text;
+
+namespace Freeboard.Formats.Json;
+
+/// <summary>JSON: a list of records, one record a line, GeoJSON features, or an object that holds such lists.</summary>
+internal sealed class JsonFile : ITextFormat
+{
+    public bool Recognises(TextFile text) => text.Head[0].Trim() is ['{', ..] or "[" or "[]"
+        || (text.Head[0].TrimStart() is ['[', .. var rest] && rest.TrimStart() is ['{' or '[', ..]);
+
+    public void Read(TextFile text, FileReading reading)
+    {
+        if (text.Length > reading.Limits.JsonBytes)
+        {
+            throw reading.Start.Error($"The JSON is larger than the limit of {reading.Limits.JsonBytes:N0} bytes. Save it as CSV.");
+        }
+
+        using var reader = text.Open();
+        var lists = Parse(Encoding.UTF8.GetBytes(reader.ReadToEnd()), reading);
+        if (lists.Any(UsgsWaterData.Recognises))
+        {
+            UsgsWaterData.Read(lists, reading);
+            return;
+        }
+
+        foreach (var list in lists)
+        {
+            try
+            {
+                TableFormats.Read(ToTable(list, lists.Count > 1, reading));
+            }
+            catch (FileFormatException error) when (error.Place.Line == 0)
+            {
+                // The header stands on no line of its own, so its faults are shown at the first record.
+                throw list.Records[0].Place.Error(error.Problem, error.Field);
+            }
+        }
+    }
+
+    private static List<JsonList> Parse(byte[] utf8, FileReading reading)
+    {
+        try
+        {
+            return new JsonRecords(utf8, reading).Lists();
+        }
+        catch (JsonException error)
+        {
+            var reason = error.Message.Split(" LineNumber", 2)[0];
+            throw new Place(reading.Name, (int)(error.LineNumber ?? 0) + 1).Error($"The JSON is not valid. {reason}");
+        }
+        catch (InvalidOperationException error)
+        {
+            throw reading.Start.Error($"The JSON is not valid. {error.Message}");
+        }
+    }
+
+    private static Table ToTable(JsonList list, bool isOneOfSeveral, FileReading reading)
+    {
+        var titles = list.Records.SelectMany(record => record.Fields.Keys).Distinct().Take(JsonRecords.MostFields + 1).ToArray();
+        if (titles.Length > JsonRecords.MostFields)
+        {
+            throw list.Records[0].Place.Error($"The records have more than {JsonRecords.MostFields:N0} different members.");
+        }
+
+        var rows = list.Records.Select(record => new Row(
+            record.Place,
+            [.. titles.Select(title => record[title])],
+            [.. titles.Select(title => record.Fields.GetValueOrDefault(title).IsNumber)]));
+        var header = new Row(new Place(reading.Name, 0), titles);
+        return new Table(header, rows, reading) { Label = isOneOfSeveral ? list.Name : null };
+    }
+}

@@ -1,0 +1,83 @@
+using System.Text.Json;
+
+namespace Freeboard.Formats.Json;
+
+/// <summary>Turns an object, or a GeoJSON feature, into the cells of a row.</summary>
+internal static class JsonFlattening
+{
+    public static Dictionary<string, JsonField> Fields(JsonElement record, Dictionary<string, JsonField> inherited, Place place)
+    {
+        var fields = new Dictionary<string, JsonField>();
+        var isFeature = record.TryGetProperty("properties", out var properties) && record.TryGetProperty("geometry", out _);
+        Add(isFeature ? properties : record, fields, place);
+        if (isFeature)
+        {
+            AddFeature(record, fields, place);
+        }
+
+        foreach (var (name, field) in inherited)
+        {
+            fields.TryAdd(name, field);
+        }
+
+        return fields;
+    }
+
+    private static void Add(JsonElement members, Dictionary<string, JsonField> fields, Place place)
+    {
+        foreach (var member in members.ValueKind == JsonValueKind.Object ? members.EnumerateObject() : [])
+        {
+            if (member is { Name: "tags", Value.ValueKind: JsonValueKind.Object })
+            {
+                Add(member.Value, fields, place);
+            }
+            else if (!fields.TryAdd(member.Name, FieldOf(member, place)))
+            {
+                throw place.Error($"The record has the member {Quote.Text(member.Name)} twice.");
+            }
+        }
+    }
+
+    private static JsonField FieldOf(JsonProperty member, Place place) => member.Value switch
+    {
+        { ValueKind: JsonValueKind.Array } curve when member.Name == "damage" =>
+            new JsonField(string.Join(' ', curve.EnumerateArray().Select(DamagePoint)), IsNumber: false),
+        { ValueKind: JsonValueKind.Array } list when list.EnumerateArray().All(item => item.ValueKind != JsonValueKind.Object) =>
+            new JsonField(string.Join(',', list.EnumerateArray()), IsNumber: false),
+        { ValueKind: JsonValueKind.Array } or { ValueKind: JsonValueKind.Object } when member.Name is "observations" or "failureSet" =>
+            throw place.Error($"The nested member {Quote.Text(member.Name)} is not read from a file. Send it through the API."),
+        var value => Scalar(value),
+    };
+
+    private static JsonField Scalar(JsonElement value) => new(value.ToString().Trim(), value.ValueKind == JsonValueKind.Number);
+
+    private static string DamagePoint(JsonElement point) => point.ValueKind == JsonValueKind.Object
+        && point.TryGetProperty("excess", out var excess) && point.TryGetProperty("fraction", out var fraction)
+        ? $"{excess}:{fraction}"
+        : point.ToString();
+
+    private static void AddFeature(JsonElement feature, Dictionary<string, JsonField> fields, Place place)
+    {
+        bool Has(params Tables.Role[] roles) => fields.Keys.Any(name => roles.Contains(Tables.Column.Parse(name, 0).Role));
+
+        if (feature.TryGetProperty("id", out var id) && !Has(Tables.Role.Id, Tables.Role.Asset))
+        {
+            fields["id"] = Scalar(id);
+        }
+
+        var geometry = feature.GetProperty("geometry");
+        if (geometry.ValueKind != JsonValueKind.Object || Has(Tables.Role.Latitude))
+        {
+            return;
+        }
+
+        if (!geometry.TryGetProperty("coordinates", out var point) || point.ValueKind != JsonValueKind.Array
+            || point.GetArrayLength() < 2 || point[0].ValueKind != JsonValueKind.Number)
+        {
+            throw place.Error("The feature is not a point. Give it a point, or the properties 'lat' and 'lon'.");
+        }
+
+        fields["longitude"] = Scalar(point[0]);
+        fields["latitude"] = Scalar(point[1]);
+    }
+}

@@ -1,0 +1,62 @@
+using System.Text.Json;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Formats;
+
+/// <summary>The names of the <see cref="ReadOptions"/>, which are the same as flags of the tool and in the API's queries.</summary>
+public static class ReadOptionNames
+{
+    public static IReadOnlyList<(string Name, string Description)> All { get; } =
+    [
+        ("column", "The column, element or parameter that holds the values."),
+        ("paired-column", "The column of a compound site's second load."),
+        ("site", "The site of a file that names none, or the one to take from a file of several."),
+        ("unit", "The unit of the values, where the file states none."),
+        ("hazard", $"What is measured: {Choices<Hazard>()}."),
+        ("series", $"What each value stands for: {Choices<SeriesKind>()}."),
+        ("year-basis", $"When years begin: {Choices<YearBasis>()}."),
+        ("decimal", $"The decimal mark: {Choices<DecimalMark>()}."),
+        ("dates", $"How to read 01/02/2024: {Choices<DateOrder>()}."),
+        ("table", $"What a table holds: {Choices<TableKind>()}."),
+        ("sheet", "The one sheet of a workbook to read."),
+        ("encoding", "The code page of a file that is not Unicode, such as windows-1250."),
+        ("missing", "Further marks of a missing value, parted by commas."),
+    ];
+
+    /// <param name="valueOf">Gives the text of a named option, or null when it was not given.</param>
+    public static ReadOptions Parse(Func<string, string?> valueOf) => new()
+    {
+        Column = valueOf("column"),
+        PairedColumn = valueOf("paired-column"),
+        Site = valueOf("site"),
+        Unit = valueOf("unit"),
+        Hazard = Choice<Hazard>("hazard", valueOf),
+        Series = Choice<SeriesKind>("series", valueOf),
+        YearBasis = Choice<YearBasis>("year-basis", valueOf),
+        DecimalMark = Choice<DecimalMark>("decimal", valueOf),
+        DateOrder = Choice<DateOrder>("dates", valueOf),
+        Table = Choice<TableKind>("table", valueOf),
+        Sheet = valueOf("sheet"),
+        Encoding = valueOf("encoding"),
+        Missing = valueOf("missing")?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+    };
+
+    private static string NameOf<T>(T choice)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+
+    private static string Choices<T>()
+        where T : struct, Enum => string.Join(", ", Enum.GetValues<T>().Select(NameOf));
+
+    private static T? Choice<T>(string name, Func<string, string?> valueOf)
+        where T : struct, Enum
+    {
+        if (valueOf(name) is not { } text)
+        {
+            return null;
+        }
+
+        return Enum.GetValues<T>().Cast<T?>().FirstOrDefault(choice => NameOf(choice!.Value).Equals(text, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InvalidInputException(name, $"--{name} is one of {Choices<T>()}, not {Quote.Text(text)}.");
+    }
+}

@@ -1,0 +1,25 @@
+using System.Text.RegularExpressions;
+
+namespace Freeboard.Formats.Series;
+
+/// <summary>USGS peak codes, which older files run together (<c>25</c>) and newer ones part with commas (<c>2,5</c>).</summary>
+internal static partial class PeakCodes
+{
+    public static string? Normalise(string text)
+    {
+        var codes = string.Join(',', Code().Matches(WholeNumber().Replace(text, "$1")).Select(match => match.Value));
+        return codes.Length == 0 || Cells.Numbers.IsMissing(text) ? null : codes;
+    }
+
+    /// <summary>Whether the text is made of USGS codes only, unlike a word such as <c>GOOD</c>, whose O would exclude a peak.</summary>
+    public static bool AreValid(string text) => Valid().IsMatch(text);
+
+    [GeneratedRegex("Bd|Bm|[0-9A-Z]")]
+    private static partial Regex Code();
+
+    [GeneratedRegex(@"^([0-9]+)\.0+$")]
+    private static partial Regex WholeNumber();
+
+    [GeneratedRegex(@"^((Bd|Bm|[1-9A-FOR])[,;. ]*)*$|^[1-9]+\.0+$")]
+    private static partial Regex Valid();
+}

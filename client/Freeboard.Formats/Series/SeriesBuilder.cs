@@ -1,0 +1,84 @@
+using Freeboard.Contracts.Sites;
+using Freeboard.Contracts.Units;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Series;
+using Freeboard.Formats.Cells;
+
+namespace Freeboard.Formats.Series;
+
+/// <summary>What a format says of its series. A null member is left to the options or the data.</summary>
+internal sealed record SeriesTraits
+{
+    public string? Unit { get; init; }
+
+    public Hazard? Hazard { get; init; }
+
+    public SeriesKind? Kind { get; init; }
+
+    public YearBasis? Basis { get; init; }
+
+    public string? Agency { get; init; }
+}
+
+/// <summary>One row of a series, before its kind and its years are known.</summary>
+internal readonly record struct Sample(Place Place, Moment? When, double? Value)
+{
+    /// <summary>A year that the file states beside, or in place of, the date.</summary>
+    public int? Year { get; init; }
+
+    public SampleNotes? Notes { get; init; }
+}
+
+/// <summary>What few rows have, kept apart so that the rest stay small.</summary>
+internal sealed record SampleNotes(string? Codes = null, string? Flags = null, int? HighestSince = null, double? Paired = null);
+
+/// <summary>Collects the rows of one site in one unit.</summary>
+internal sealed class SeriesBuilder(string site, SeriesTraits traits, FileReading reading)
+{
+    public string Site => site;
+
+    public SeriesTraits Traits => traits;
+
+    public string? Unit { get; private set; }
+
+    public SiteDetails Details { get; set; } = new() { Id = site, Agency = traits.Agency };
+
+    public List<Sample> Samples { get; } = [];
+
+    /// <param name="unit">The row's own unit, where rows state one.</param>
+    public void Add(Sample sample, string? unit = null)
+    {
+        reading.CountRow(sample.Place);
+        if (sample.Value is not { } value)
+        {
+            reading.Skip(sample.Place.Line, "no value", site);
+            return;
+        }
+
+        var factor = FactorOf(unit ?? traits.Unit ?? reading.Options.Unit, sample.Place);
+        Samples.Add(sample with { Value = value * factor });
+    }
+
+    public void Skip(Place place, string reason) => reading.Skip(place.Line, reason, site);
+
+    private double FactorOf(string? unit, Place place)
+    {
+        if (Samples.Count == 0)
+        {
+            Unit = unit is null ? null : UnitConversion.Canonical(unit);
+            return unit is not null && reading.Options.Unit is { } given && UnitConversion.Factor(given, unit) != 1
+                ? throw place.Error($"The file's unit is {Quote.Text(unit)}, but --unit says {Quote.Text(given)}.", "unit")
+                : 1;
+        }
+
+        if (unit == Unit)
+        {
+            return 1;
+        }
+
+        return (unit is null || Unit is null ? null : UnitConversion.Factor(unit, Unit)) ?? throw place.Error(
+            $"Site {Quote.Text(site)} has values in {Quote.Text(Unit ?? "no unit")} and in {Quote.Text(unit ?? "no unit")}, "
+            + "which cannot be converted.",
+            "unit");
+    }
+}

@@ -1,0 +1,51 @@
+using System.Text.RegularExpressions;
+using Freeboard.Contracts.Units;
+
+namespace Freeboard.Formats.Tables;
+
+/// <summary>A column, and what its title says of it.</summary>
+/// <param name="Name">The title without its unit.</param>
+internal sealed partial record Column(int Index, string Title, string Name, string? Unit)
+{
+    /// <summary>The name in lower case, with letters and digits only.</summary>
+    public string Key { get; } = KeyOf(Name);
+
+    public Role Role { get; init; } = Synonyms.RoleOf(KeyOf(Name)) is var role and not Role.Unknown ? role
+        : Unit is not null && Name == Title ? Role.Measure
+        : Role.Unknown;
+
+    public static string KeyOf(string title) => string.Concat(title.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
+
+    public static Column Parse(string title, int index)
+    {
+        title = title.TrimStart('#', ' ');
+        if (Bracketed().Match(title) is { Success: true } bracketed)
+        {
+            var (name, note) = (bracketed.Groups["name"].Value.Trim(), bracketed.Groups["note"].Value.Trim());
+
+            // "m AOD" is metres above a datum, and a note that is no unit at all says nothing about the values.
+            var unit = new[] { note, note.Split(' ', ',')[0] }.FirstOrDefault(UnitConversion.IsKnown);
+            return new Column(index, title, name.Length > 0 ? name : title, unit);
+        }
+
+        if (Synonyms.RoleOf(KeyOf(title)) != Role.Unknown)
+        {
+            return new Column(index, title, title, null);
+        }
+
+        var cut = title.LastIndexOfAny(['_', ' ']);
+        if (cut > 0 && UnitConversion.IsKnown(title[(cut + 1)..]))
+        {
+            var name = title[..cut].TrimEnd(',', ' ');
+            return new Column(index, title, name.EndsWith(" in", StringComparison.Ordinal) ? name[..^3] : name, title[(cut + 1)..]);
+        }
+
+        return new Column(index, title, title, UnitConversion.IsKnown(title) ? title : null);
+    }
+
+    public bool IsCalled(string name) =>
+        Title.Equals(name, StringComparison.OrdinalIgnoreCase) || (Key.Length > 0 && (Key == KeyOf(name) || KeyOf(Title) == KeyOf(name)));
+
+    [GeneratedRegex(@"^(?<name>[^(\[]*)[(\[](?<note>[^)\]]*)[)\]]\s*\*?$")]
+    private static partial Regex Bracketed();
+}

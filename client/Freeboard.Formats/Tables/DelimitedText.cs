@@ -1,0 +1,109 @@
+using Freeboard.Formats.Text;
+using nietras.SeparatedValues;
+
+namespace Freeboard.Formats.Tables;
+
+/// <summary>Text with commas, semicolons, tabs, bars or spaces between its cells.</summary>
+internal sealed class DelimitedText : ITextFormat
+{
+    private static readonly char[] Separators = ['\t', ';', '|', ','];
+
+    public bool Recognises(TextFile text) => true;
+
+    public void Read(TextFile text, FileReading reading)
+    {
+        var separator = SeparatorOf(text);
+        var rows = separator == ' ' ? SpacedRows(text) : Rows(text, separator, reading);
+        var header = HeaderSearch.Find(rows) ?? throw reading.Start.Error(
+            "This is not a format that Freeboard knows. A table needs a header such as 'site,year,value'.");
+        TableFormats.Read(new Table(header, rows, reading) { Separator = separator });
+    }
+
+    public static IEnumerable<Row> SpacedRows(TextFile text) =>
+        text.Lines().Select(line => new Row(line.Place, line.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+
+    /// <summary>The separator under which a line has most known titles; failing that, the one in most lines.</summary>
+    private static char SeparatorOf(TextFile text)
+    {
+        if (text.Head[0].Trim('"') is ['s', 'e', 'p', '=', var declared] && Separators.Contains(declared))
+        {
+            return declared;
+        }
+
+        var lines = text.Head.Where(line => line[0] != '#').Take(60).ToList();
+        int KnownTitles(string line, char separator) => line.Contains(separator)
+            ? line.Split(separator).Count(cell => Column.Parse(cell.Trim(' ', '"'), 0).Role != Role.Unknown)
+            : 0;
+        bool IsCommon(char separator) => 3 * lines.Count(line => line.Contains(separator)) > lines.Count;
+        int Score(char separator) => lines.Select(line => KnownTitles(line, separator)).DefaultIfEmpty().Max();
+
+        var best = Separators.OrderByDescending(Score).ThenByDescending(IsCommon).First();
+        if (Score(best) > 0)
+        {
+            return best;
+        }
+
+        // A lone column under a title may hold decimal commas, which must not be taken for separators.
+        var isOneColumn = lines.Count > 0 && !Separators.Any(lines[0].Contains) && lines.Skip(1).All(Cells.Numbers.IsNumber);
+        return isOneColumn ? ';' : Score(' ') > 0 && !IsCommon(best) ? ' ' : best;
+    }
+
+    private static IEnumerable<Row> Rows(TextFile text, char separator, FileReading reading)
+    {
+        // Agencies' tab-separated files quote nothing, and their comments may hold a lone quote.
+        var quoted = separator != '\t' || text.Head.Any(line => line[0] == '"' || line.Contains("\t\"", StringComparison.Ordinal));
+        var options = new SepReaderOptions(new Sep(separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            DisableQuotesParsing = !quoted,
+        };
+        using var lines = text.OpenLines();
+        using var reader = options.From(lines);
+        for (var place = reading.Start; MoveNext(reader, place);)
+        {
+            place = place with { Line = reader.Current.LineNumberFrom };
+            yield return new Row(place, CellsOf(reader.Current, quoted, separator, place));
+        }
+    }
+
+    private static bool MoveNext(SepReader reader, Place previous)
+    {
+        try
+        {
+            return reader.MoveNext();
+        }
+        catch (NotSupportedException)
+        {
+            throw previous.Error("A quote after this line is never closed.");
+        }
+    }
+
+    private static string[] CellsOf(SepReader.Row row, bool quoted, char separator, Place place)
+    {
+        var cells = new string[row.ColCount];
+        for (var index = 0; index < cells.Length; index++)
+        {
+            var cell = row[index].Span.Trim().Trim("\uFEFF\u200B\u001A");
+            cells[index] = quoted && cell.Contains('"') ? Unquote(cell, separator, place) : cell.ToString();
+        }
+
+        return cells;
+    }
+
+    /// <summary>A stray quote would swallow the cells and rows after it, so it is an error when it has done so.</summary>
+    private static string Unquote(ReadOnlySpan<char> cell, char separator, Place place)
+    {
+        // ="0123" is how a CSV file keeps a spreadsheet from dropping a leading zero.
+        cell = cell.StartsWith("=\"") ? cell[1..] : cell;
+        if (cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\""))
+        {
+            var text = inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal).Trim();
+            return text is ['=', '"', .. var kept, '"'] ? kept : text;
+        }
+
+        return cell.IndexOfAny(separator, '\r', '\n') < 0 && cell[0] != '"'
+            ? cell.ToString()
+            : throw place.Error("A quote is not closed. Put quotes around the whole cell, and double a quote inside it.");
+    }
+}

@@ -1,0 +1,38 @@
+using Freeboard.Formats.Cells;
+
+namespace Freeboard.Formats.Tables;
+
+/// <summary>Finds the header among titles, notes and comments.</summary>
+internal static class HeaderSearch
+{
+    private const int RowsSearched = 60;
+
+    public static Row? Find(IEnumerable<Row> source)
+    {
+        var rows = new List<Row>();
+        Row? lastComment = null;
+        foreach (var row in source.Where(row => row.Filled > 0).TakeWhile(_ => rows.Count < RowsSearched))
+        {
+            lastComment = row.IsComment && rows.Count == 0 ? row : lastComment;
+            if (!row.IsComment)
+            {
+                rows.Add(row);
+            }
+        }
+
+        // Some programs write the header itself as a comment.
+        if (lastComment is { Filled: > 1 })
+        {
+            rows.Insert(0, lastComment);
+        }
+
+        var usualWidth = rows.Count == 0 ? 0 : rows.Select(row => row.Filled).Order().ElementAt(rows.Count / 2);
+        var named = rows.Where(row => KnownTitles(row) > 0 && (row.Filled > 1 || usualWidth == 1))
+            .MaxBy(row => KnownTitles(row) + (row.Filled >= usualWidth ? 2 : 0) - (row.IsComment ? 0.5 : 0));
+        return named ?? rows.TakeWhile(row => !row.Cells.Any(Numbers.IsNumber)).LastOrDefault(row => row.Filled >= usualWidth);
+    }
+
+    /// <summary>A unit alone does not count beside numbers: a row of data may name its unit.</summary>
+    private static int KnownTitles(Row row) => row.Cells.Select(Column.Parse).Count(column =>
+        Synonyms.RoleOf(column.Key) is var role and not Role.Unknown && (role != Role.Measure || !row.Cells.Any(Numbers.IsNumber)));
+}

@@ -1,0 +1,109 @@
+using Freeboard.Extremes.Series;
+using Freeboard.Formats.Cells;
+using Freeboard.Formats.Series;
+
+namespace Freeboard.Formats.Tables;
+
+/// <summary>Anyone's table of observations: long, or with a column for each site.</summary>
+internal sealed class ObservationTable : ITableFormat
+{
+    public string Name => "table of observations";
+
+    public bool Recognises(Table table) => true;
+
+    public void Read(Table table)
+    {
+        var time = TimeColumns.Of(table);
+        var site = table[Role.Site] ?? RepeatingLabel(table);
+        var layout = new SeriesLayout(time, ValuesOf(table, time, site))
+        {
+            Site = site,
+            Name = table[Role.Name],
+            Latitude = table[Role.Latitude],
+            Longitude = table[Role.Longitude],
+            Unit = table[Role.Unit],
+            Codes = table[Role.Codes],
+            Flags = table.Columns.FirstOrDefault(column => column.Role == Role.Flags),
+            HighestSince = table[Role.HighestSince],
+        };
+        if (time.IsEmpty && table.Reading.Options.PairedColumn is null)
+        {
+            table.Reading.Warn("No column of years or dates was found, so each value counts as the maximum of an unknown year.");
+        }
+
+        layout.Read(table);
+    }
+
+    /// <summary>An id or a name labels the site if it repeats; one that differs on every row of one record numbers the rows.</summary>
+    private static Column? RepeatingLabel(Table table) => new[] { table[Role.Id], table[Role.Name], table["location"] }
+        .FirstOrDefault(column => column is not null && (table.Sample.DistinctBy(row => row[column]).Count() < table.Sample.Count
+            || (column.Role == Role.Id && table.Sample.Any(row => Numbers.ParseWhole(row[column]) is null or > 9999))));
+
+    private static List<ValueColumn> ValuesOf(Table table, TimeColumns time, Column? site)
+    {
+        var options = table.Reading.Options;
+        var ownSite = site is null ? options.Site ?? table.Label ?? table.Reading.Stem : null;
+        ValueColumn Describe(Column column, string? id) => new(column, id, new SeriesTraits
+        {
+            Unit = column.Unit,
+            Hazard = Synonyms.HazardOf(column.Key),
+            Basis = time.StatedYear?.Role == Role.WaterYear ? YearBasis.Water : null,
+        });
+
+        var candidates = table.Columns.Where(column => column != time.Date && IsCandidate(column, table)).ToList();
+        var isWide = options.Table == TableKind.Wide || (site is null && !time.IsEmpty && candidates.Count > 1
+            && candidates.All(column => column.Role == Role.Unknown) && candidates.Count(IsMonth) < 3);
+        if (options.Column is { } name)
+        {
+            var chosen = table.Named(name, "column");
+            return [Describe(chosen, isWide && chosen.Role == Role.Unknown ? options.Site ?? chosen.Name : ownSite)];
+        }
+
+        if (isWide && candidates.Count > 0)
+        {
+            table.Reading.Warn("Each column was read as a site. To read only one column, give --column.");
+            return candidates.CountBy(column => column.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated
+                ? throw table.Header.Place.Error($"Two columns are called {Quote.Text(repeated)}.")
+                : [.. candidates.Select(column => Describe(column, column.Name))];
+        }
+
+        return [Describe(OnlyValue(table, candidates), ownSite)];
+    }
+
+    private static Column OnlyValue(Table table, List<Column> candidates)
+    {
+        var likeliest = new[] { Role.Value, Role.Measure, Role.Unknown }
+            .Select(role => candidates.FindAll(column => column.Role == role))
+            .FirstOrDefault(columns => columns.Count > 0, []);
+        if (likeliest is not [var value])
+        {
+            throw table.Header.Place.Error(
+                likeliest.Count == 0
+                    ? $"None of the columns {Quote.List(table.Columns.Select(column => column.Title))} holds values. See --column."
+                    : $"The values may be in {Quote.List(likeliest.Select(column => column.Title))}. Choose one with --column "
+                        + "(and a second load with --paired-column), or give --table wide if each is a site.",
+                "column");
+        }
+
+        if (candidates.Count > 1)
+        {
+            var others = candidates.Where(column => column != value).Select(column => column.Title);
+            table.Reading.Warn($"Values were taken from {Quote.Text(value.Title)}, not {Quote.List(others)}. See --column.");
+        }
+
+        return value;
+    }
+
+    private static bool IsMonth(Column column) => Dates.MonthNamed(column.Name) is not null;
+
+    /// <summary>A column that is empty at first may be a site whose record starts late, so only text rules one out.</summary>
+    private static bool IsCandidate(Column column, Table table) => column.Role switch
+    {
+        Role.Value or Role.Measure => true,
+        Role.Unknown when column.Title.Length > 0 && column.Key is not ("unnamed0" or "index" or "row" or "no") =>
+            table.Sample.Any(row => Numbers.IsNumber(row[column]))
+            || (table.Sample.All(row => Numbers.IsMissing(row[column]))
+                && table.Rows(report: false).Any(row => Numbers.IsNumber(row[column]))),
+        _ => false,
+    };
+}

@@ -1,0 +1,17 @@
+namespace Freeboard.Formats.Tables;
+
+/// <summary>The trimmed cells of one row.</summary>
+/// <param name="Typed">Which cells a workbook or JSON stored as numbers, so that their decimal mark is not in doubt.</param>
+internal sealed record Row(Place Place, string[] Cells, bool[]? Typed = null)
+{
+    public string this[Column? column] => column is not null && column.Index < Cells.Length ? Cells[column.Index] : "";
+
+    public int Filled => Cells.Count(cell => cell.Length > 0);
+
+    public bool IsComment => Cells is [['#', ..] first, ..] && first != "#N/A";
+
+    public bool IsNumber(Column column) => Typed is not null && column.Index < Typed.Length && Typed[column.Index];
+
+    /// <summary>Null for an empty cell.</summary>
+    public string? TextOf(Column? column) => this[column] is { Length: > 0 } text ? text : null;
+}

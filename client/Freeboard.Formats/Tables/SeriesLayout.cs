@@ -1,0 +1,105 @@
+using Freeboard.Formats.Cells;
+using Freeboard.Formats.Series;
+
+namespace Freeboard.Formats.Tables;
+
+/// <summary>A column of values, and the site that they belong to unless each row names its own.</summary>
+internal sealed record ValueColumn(Column Column, string? Site, SeriesTraits Traits);
+
+/// <summary>Where a table keeps each part of its observations. Every tabular format is read through one of these.</summary>
+internal sealed record SeriesLayout(TimeColumns Time, params IReadOnlyList<ValueColumn> Values)
+{
+    public Column? Site { get; init; }
+
+    public Column? Name { get; init; }
+
+    public Column? Latitude { get; init; }
+
+    public Column? Longitude { get; init; }
+
+    public Column? Unit { get; init; }
+
+    public Column? Codes { get; init; }
+
+    public Column? Flags { get; init; }
+
+    public Column? HighestSince { get; init; }
+
+    /// <summary>The format's own marks of a missing value.</summary>
+    public Func<string, bool> IsMissing { get; init; } = _ => false;
+
+    /// <summary>Why a row's value is not to be used, if the format says so.</summary>
+    public Func<Row, string?> Rejection { get; init; } = _ => null;
+
+    public void Read(Table table)
+    {
+        var reading = table.Reading;
+        var values = Values.Select(value => new NumberColumn(value.Column, reading)).ToList();
+        var paired = reading.Options.PairedColumn is { } name ? new NumberColumn(table.Named(name, "paired-column"), reading) : null;
+        var dates = Time.Date is null ? null : new DateColumn(Time.Date, reading);
+        table.Survey(paired is null ? values : [.. values, paired], dates);
+
+        foreach (var row in table.Rows())
+        {
+            RequireWhole(row, table);
+            var sample = new Sample(row.Place, Time.Read(row, dates), null)
+            {
+                Year = TimeColumns.YearIn(row, Time.StatedYear),
+                Notes = NotesOf(row, paired is null ? null : ValueIn(row, paired)),
+            };
+            for (var index = 0; index < values.Count; index++)
+            {
+                var series = SeriesOf(row, Values[index], reading);
+                if ((Rejection(row) ?? (paired is not null && sample.Notes?.Paired is null ? "no paired value" : null)) is { } reason)
+                {
+                    series.Skip(row.Place, reason);
+                    continue;
+                }
+
+                series.Add(sample with { Value = ValueIn(row, values[index]) }, row.TextOf(Unit));
+            }
+        }
+    }
+
+    /// <summary>Tabs at the end of a line are easily lost; commas are not, so a short row has lost a cell or been cut off.</summary>
+    private void RequireWhole(Row row, Table table)
+    {
+        var needed = table.Separator == ' ' ? table.Columns.Count : Values[^1].Column.Index + 1;
+        if (table.Separator is not (null or '\t') && row.Cells.Length < needed)
+        {
+            throw row.Place.Error($"The row has {row.Cells.Length} of the header's {table.Columns.Count} cells.");
+        }
+    }
+
+    private double? ValueIn(Row row, NumberColumn column) =>
+        !IsMissing(row[column.Column]) && column.Read(row) is { } value && !Numbers.IsFiller(value) ? value : null;
+
+    private SeriesBuilder SeriesOf(Row row, ValueColumn value, FileReading reading)
+    {
+        var site = value.Site ?? row.TextOf(Site) ?? throw row.Place.Error("The row names no site.");
+        var series = reading.SeriesOf(site, value.Traits);
+        if (series.Samples.Count == 0 && Values.Count == 1 && (Name ?? Latitude) is not null)
+        {
+            var (latitude, longitude) = Coordinates.In(row, Latitude, Longitude);
+            series.Details = series.Details with { Name = row.TextOf(Name), Latitude = latitude, Longitude = longitude };
+        }
+
+        return series;
+    }
+
+    private SampleNotes? NotesOf(Row row, double? paired)
+    {
+        var (codes, flags) = (row[Codes], row[Flags].Trim(','));
+        if (codes.Length + flags.Length + row[HighestSince].Length == 0 && paired is null)
+        {
+            return null;
+        }
+
+        var areUsgsCodes = PeakCodes.AreValid(codes) || Numbers.IsMissing(codes);
+        return new SampleNotes(
+            areUsgsCodes ? PeakCodes.Normalise(codes) : null,
+            flags.Length > 0 ? row[Flags] : areUsgsCodes ? null : codes,
+            TimeColumns.YearIn(row, HighestSince),
+            paired);
+    }
+}

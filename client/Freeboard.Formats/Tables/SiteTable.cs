@@ -1,0 +1,59 @@
+using Freeboard.Contracts.Sites;
+using Freeboard.Contracts.Units;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Formats.Tables;
+
+internal sealed class SiteTable : ITableFormat
+{
+    public string Name => "table of sites";
+
+    public bool Recognises(Table table) => table.Has(Role.Id, Role.Site)
+        && table.Has(Role.Name, Role.Latitude, Role.Unit, Role.Hazard)
+        && !table.Has(Role.Year, Role.WaterYear, Role.Date, Role.Time, Role.Value, Role.Measure)
+        && table.Reading.Options.Column is null;
+
+    public void Read(Table table)
+    {
+        if (table.Has(Role.Site) && table.Has(Role.Id) && table.Reading.Options.Table is null)
+        {
+            throw table.Header.Place.Error(
+                "With both an id and a site these may be assets, which need a column 'capacity' or 'design_return_period'. "
+                + "If they are sites, give --table sites.",
+                "table");
+        }
+
+        var id = table[Role.Site] ?? table[Role.Id] ?? throw table.Header.Place.Error("A table of sites needs a column 'id'.");
+        var (name, unit, hazard, agency) = (table[Role.Name], table[Role.Unit], table[Role.Hazard], table[Role.Agency]);
+        var (latitude, longitude) = (table[Role.Latitude], table[Role.Longitude]);
+        var (series, basis) = (table[Role.Series], table[Role.YearBasis]);
+        var tags = RecordCells.TagColumns(table, id, name, unit, hazard, agency, latitude, longitude, series, basis);
+        var seen = new Dictionary<string, Row>();
+        foreach (var row in table.Rows())
+        {
+            var site = row.TextOf(id) ?? throw row.Place.Error("The site has no id.");
+            if (!RecordCells.IsFirst(site, row, seen, table.Reading))
+            {
+                continue;
+            }
+
+            var position = Coordinates.In(row, latitude, longitude);
+            var statedUnit = Cells.Numbers.IsMissing(row[unit]) ? table.Reading.Options.Unit : row[unit];
+            var details = new SiteDetails
+            {
+                Id = site,
+                Name = row.TextOf(name),
+                Unit = statedUnit is null ? null : UnitConversion.Canonical(statedUnit),
+                Hazard = RecordCells.Choice<Hazard>(row, hazard) ?? table.Reading.Options.Hazard,
+                Latitude = position.Latitude,
+                Longitude = position.Longitude,
+                Series = RecordCells.Choice<SeriesKind>(row, series),
+                YearBasis = RecordCells.Choice<YearBasis>(row, basis),
+                Agency = row.TextOf(agency)?.ToLowerInvariant(),
+                Tags = RecordCells.Tags(row, tags),
+            };
+            table.Reading.Sites.Add(new Located<SiteDetails>(details, row.Place));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+using Freeboard.Contracts.Units;
+using Freeboard.Formats.Cells;
+
+namespace Freeboard.Formats.Tables;
+
+/// <summary>Rows under a header, from any source. The rows can be streamed more than once.</summary>
+internal sealed class Table
+{
+    private const int RowsSampled = 500;
+
+    private static readonly HashSet<string> SummaryLabels =
+        ["total", "totals", "grandtotal", "subtotal", "sum", "average", "mean", "summe", "gesamt"];
+
+    private readonly IEnumerable<Row> source;
+    private readonly Row? units;
+
+    public Table(Row header, IEnumerable<Row> source, FileReading reading)
+    {
+        this.source = source;
+        Header = header;
+        Reading = reading;
+        var first = source.FirstOrDefault(row => row.Place.Line > header.Place.Line && row.Filled > 0);
+        units = first is not null && IsUnitsRow(first) ? first : null;
+        Columns = [.. header.Cells.Select(Column.Parse).Select(column => column with { Unit = column.Unit ?? UnitUnder(column) })];
+    }
+
+    public Row Header { get; }
+
+    public FileReading Reading { get; }
+
+    public IReadOnlyList<Column> Columns { get; }
+
+    /// <summary>Null unless the table is delimited text.</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>What a series is called when the table names no site.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>The text above the header.</summary>
+    public IEnumerable<string> Preamble => source
+        .TakeWhile(row => row.Place.Line < Header.Place.Line)
+        .Select(row => string.Join(Separator is ',' ? ", " : " ", row.Cells).Trim(' ', ','));
+
+    /// <summary>Every row from the header on, for a format that has several headers.</summary>
+    public IEnumerable<Row> Unfiltered => source.SkipWhile(row => row.Place.Line < Header.Place.Line);
+
+    public List<Row> Sample => field ??= [.. Rows(report: false).Take(RowsSampled)];
+
+    public Column? this[string key] => Columns.FirstOrDefault(column => column.Key == key);
+
+    /// <summary>The column with a role. Two of them would be a guess, so they are refused.</summary>
+    public Column? this[Role role] => Columns.Where(column => column.Role == role).ToList() switch
+    {
+        [] => null,
+        [var only] => only,
+        var several => throw Header.Place.Error(
+            $"The columns {Quote.List(several.Select(column => column.Title))} seem to mean the same. Rename or remove one."),
+    };
+
+    public bool Has(params Role[] anyOf) => Columns.Any(column => anyOf.Contains(column.Role));
+
+    public Column Named(string name, string option)
+    {
+        var exact = Columns.Where(column => column.Title == name).ToList();
+        var found = exact.Count > 0 ? exact : [.. Columns.Where(column => column.IsCalled(name))];
+        return found is [var only] ? only : throw Header.Place.Error(
+            $"There is {(found.Count == 0 ? "no" : "more than one")} column {Quote.Text(name)}. "
+            + $"The columns are {Quote.List(Columns.Select(column => column.Title))}.",
+            option);
+    }
+
+    /// <summary>The rows of data. With <paramref name="report"/>, the others are listed as skipped.</summary>
+    public IEnumerable<Row> Rows(bool report = true)
+    {
+        foreach (var row in source.Where(row => row.Filled > 0 && row.Place != Header.Place && row.Place != units?.Place))
+        {
+            if (ReasonToSkip(row) is not { } reason)
+            {
+                yield return row.Cells.Length <= Columns.Count || row.Cells.Skip(Columns.Count).All(cell => cell.Length == 0)
+                    ? row
+                    : throw row.Place.Error(
+                        $"The row has {row.Cells.Length} cells but the header has {Columns.Count}. "
+                        + "Put quotes around a cell that contains the separator.");
+            }
+            else if (report)
+            {
+                Reading.Skip(row.Place.Line, reason);
+            }
+        }
+    }
+
+    /// <summary>Reads the table once to settle how these columns spell their numbers and dates.</summary>
+    public void Survey(IReadOnlyList<NumberColumn> numbers, DateColumn? dates = null)
+    {
+        foreach (var row in Rows(report: false))
+        {
+            dates?.Survey(row);
+            foreach (var column in numbers)
+            {
+                column.Survey(row);
+            }
+        }
+
+        dates?.Settle();
+        var proven = numbers.Select(column => column.Proven).OfType<DecimalMark>().Distinct().ToList();
+        foreach (var column in numbers)
+        {
+            column.Settle(proven is [var only] ? only : null, Separator);
+        }
+    }
+
+    private static bool IsUnitsRow(Row row) =>
+        !row.Cells.Any(Numbers.IsNumber) && row.Cells.Any(cell => UnitConversion.IsKnown(cell.Trim('(', ')', '[', ']')))
+        && row.Cells.All(cell => Dates.Parse(cell) is null) && row.Cells[0] is "" or ['(' or '[' or '#' or '-', ..] or "yr" or "year";
+
+    private string? UnitUnder(Column column) =>
+        units?[column].Trim('(', ')', '[', ']') is { } unit && UnitConversion.IsKnown(unit) ? unit : null;
+
+    private string? ReasonToSkip(Row row)
+    {
+        if (row.Place.Line < Header.Place.Line)
+        {
+            return "above the header";
+        }
+
+        // An id such as "#12" starts a full row; a comment does not.
+        if (row.IsComment && (row.Filled < Math.Max(2, Header.Filled - 1) || row.Cells[0] is "#" or ['#', ' ', ..]))
+        {
+            return "a comment";
+        }
+
+        var first = row.Cells.First(cell => cell.Length > 0);
+        if (!char.IsLetter(first[0]))
+        {
+            return first is "5s" ? "column widths" : null;
+        }
+
+        if (row.Cells.SequenceEqual(Header.Cells))
+        {
+            return "repeats the header";
+        }
+
+        var isLabelled = SummaryLabels.Contains(Column.KeyOf(first))
+            && row.Cells.Count(cell => cell.Length > 0 && !Numbers.IsNumber(cell)) == 1;
+        return isLabelled ? "a totals row" : row.Filled == 1 && Header.Filled > 1 && IsNote(first) ? "a note" : null;
+    }
+
+    private static bool IsNote(string text) => text.Contains(' ') && !text.Any(character => character is ',' or ';' or '\t')
+        ? Dates.Parse(text) is null
+        : text.Contains(": ", StringComparison.Ordinal);
+}

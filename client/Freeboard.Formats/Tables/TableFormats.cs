@@ -1,0 +1,42 @@
+using Freeboard.Formats.Agencies;
+
+namespace Freeboard.Formats.Tables;
+
+/// <summary>A layout of table that is known by its header, in whatever container it was saved.</summary>
+internal interface ITableFormat
+{
+    string Name { get; }
+
+    bool Recognises(Table table);
+
+    void Read(Table table);
+}
+
+internal static class TableFormats
+{
+    private static readonly ITableFormat Sites = new SiteTable();
+    private static readonly ITableFormat Assets = new AssetTable();
+    private static readonly ITableFormat Covariates = new CovariateTable();
+    private static readonly ITableFormat Observations = new ObservationTable();
+
+    /// <summary>In order of trial. A table of observations comes last because it accepts anything.</summary>
+    private static readonly ITableFormat[] Known =
+    [
+        new UsgsPeaks(), new UsgsTimeSeries(), new NoaaTides(), new ClimateDataOnline(), new EnvironmentCanada(),
+        new Dwd(), new Grdc(), Covariates, Assets, Sites, Observations,
+    ];
+
+    public static void Read(Table table)
+    {
+        var format = table.Reading.Options.Table switch
+        {
+            TableKind.Sites => Sites,
+            TableKind.Assets => Assets,
+            TableKind.Covariates => Covariates,
+            TableKind.Observations or TableKind.Wide => Observations,
+            _ => Known.First(known => known.Recognises(table)),
+        };
+        table.Reading.Format = format.Name;
+        format.Read(table);
+    }
+}

@@ -1,0 +1,121 @@
+using Freeboard.Formats.Cells;
+
+namespace Freeboard.Formats.Tables;
+
+/// <summary>The columns that together say when a row was observed.</summary>
+internal sealed record TimeColumns
+{
+    public Column? Date { get; init; }
+
+    public Column? Time { get; init; }
+
+    public Column? Year { get; init; }
+
+    public Column? Month { get; init; }
+
+    public Column? Day { get; init; }
+
+    public Column? Hour { get; init; }
+
+    public Column? Minute { get; init; }
+
+    /// <summary>A United States time zone, without which the hour that repeats each autumn would clash with itself.</summary>
+    public Column? Zone { get; init; }
+
+    /// <summary>A year that stands for itself rather than as part of a date.</summary>
+    public Column? StatedYear { get; init; }
+
+    public bool IsEmpty => (Date ?? Year ?? StatedYear) is null;
+
+    public static TimeColumns Of(Table table)
+    {
+        var (year, month, day, time) = (table[Role.Year], table[Role.Month], table[Role.Day], table[Role.Time]);
+
+        // "Datum" is a date in German and a reference level in English, and "time" or "day" may hold whole dates.
+        var date = table[Role.Date] ?? new[] { time, day, month, table["datum"] }.FirstOrDefault(column =>
+            column is not null && (year is null || column.Key == "datum") && table.Sample.Any(row => HoldsDate(row[column])));
+        if (date is null && year is not null && month is not null)
+        {
+            return new TimeColumns
+            {
+                Year = year,
+                Month = month,
+                Day = day,
+                Time = time,
+                Hour = table[Role.Hour],
+                Minute = table[Role.Minute],
+                StatedYear = table[Role.WaterYear],
+            };
+        }
+
+        return new TimeColumns
+        {
+            Date = date,
+            Time = time == date ? null : time,
+            Hour = table[Role.Hour],
+            Minute = table[Role.Minute],
+            StatedYear = table[Role.WaterYear] ?? year,
+        };
+    }
+
+    public static int? YearIn(Row row, Column? column)
+    {
+        var text = row[column];
+        if (Numbers.IsMissing(text))
+        {
+            return null;
+        }
+
+        // Years below 500 are far more often two-digit years, or another column, than palaeofloods.
+        return Numbers.ParseWhole(text) is >= 500 and <= Moment.LastYear and var year
+            ? year
+            : throw row.Place.Error($"{Quote.Text(text)} in column {Quote.Text(column!.Title)} is not a year such as 1950.");
+    }
+
+    public Moment? Read(Row row, DateColumn? dates)
+    {
+        var day = dates is not null ? dates.Read(row) : FromParts(row);
+        if (day is not { Day: > 0 } date)
+        {
+            return day;
+        }
+
+        date = Zone is null ? date : date with { Offset = OffsetOf(row[Zone]) };
+        var time = Hour is null || row[Hour] == "" ? row[Time]
+            : row[Hour].Contains(':') ? row[Hour]
+            : $"{Part(row, Hour)}:{Part(row, Minute):D2}";
+        return Numbers.IsMissing(time) || time == "--:--"
+            ? date
+            : Dates.WithTime(date, time) ?? throw row.Place.Error($"{Quote.Text(time)} is not a time such as 06:30.");
+    }
+
+    private static short OffsetOf(string zone) => (short)(-60 * zone switch
+    {
+        "AST" or "EDT" => 4,
+        "EST" or "CDT" => 5,
+        "CST" or "MDT" => 6,
+        "MST" or "PDT" => 7,
+        "PST" or "AKDT" => 8,
+        "AKST" => 9,
+        "HST" => 10,
+        _ => 0,
+    });
+
+    private static bool HoldsDate(string text) => Dates.Parse(text) is not null || Dates.Parse(text, DateOrder.DayFirst) is not null;
+
+    private static int Part(Row row, Column? column) => Numbers.IsMissing(row[column])
+        ? 0
+        : Numbers.ParseWhole(row[column]) ?? Dates.MonthNamed(row[column])
+            ?? throw row.Place.Error($"{Quote.Text(row[column])} in column {Quote.Text(column!.Title)} is not a whole number.");
+
+    private Moment? FromParts(Row row)
+    {
+        if (YearIn(row, Year) is not { } year)
+        {
+            return null;
+        }
+
+        var moment = new Moment(year, Part(row, Month), Part(row, Day));
+        return moment.IsValid ? moment : throw row.Place.Error($"There is no day {moment.Day} of month {moment.Month} in {year}.");
+    }
+}

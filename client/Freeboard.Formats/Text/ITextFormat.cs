@@ -1,0 +1,8 @@
+namespace Freeboard.Formats.Text;
+
+internal interface ITextFormat
+{
+    bool Recognises(TextFile text);
+
+    void Read(TextFile text, FileReading reading);
+}
