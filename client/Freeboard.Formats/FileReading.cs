@@ -72,7 +72,7 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
             throw Start.Error("The file holds no observations, sites or assets.");
         }
 
-        var built = SeriesAssembly.Build([.. ChosenSeries()], this);
+        var built = SeriesAssembly.Build(ChosenSeries(), this);
         return new FileContents(Format)
         {
             Sites = Sites,
@@ -84,11 +84,11 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
         };
     }
 
-    private IEnumerable<SeriesBuilder> ChosenSeries()
+    private List<SeriesBuilder> ChosenSeries()
     {
         if (options.Site is null || series.Count == 0)
         {
-            return series.Values;
+            return [.. series.Values];
         }
 
         return series.TryGetValue(options.Site, out var chosen)

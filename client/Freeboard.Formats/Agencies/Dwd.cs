@@ -23,7 +23,11 @@ internal sealed class Dwd : ITableFormat
 
         // Each quality level applies to the columns that follow it.
         var quality = table.Columns.Take(value.Column.Index).LastOrDefault(column => column.Key is ['q', 'n', ..]);
-        new SeriesLayout(new TimeColumns { Date = table["messdatum"] }, value) { Site = table["stationsid"], Flags = quality }
-            .Read(table);
+        new SeriesLayout(new TimeColumns { Date = table["messdatum"] }, value)
+        {
+            Site = table["stationsid"],
+            Flags = quality,
+            UsualMark = DecimalMark.Point,
+        }.Read(table);
     }
 }

@@ -23,7 +23,11 @@ internal sealed class Grdc : ITableFormat
         var value = Elements.Choose(
             table, new SeriesTraits { Unit = unit }, site, new("Value", unit, Hazard.River), new("Calculated", unit, Hazard.River),
             new("Original", unit, Hazard.River));
-        new SeriesLayout(new TimeColumns { Date = table["yyyymmdd"] }, value) { Flags = table["flag"] }.Read(table);
+        new SeriesLayout(new TimeColumns { Date = table["yyyymmdd"] }, value)
+        {
+            Flags = table["flag"],
+            UsualMark = DecimalMark.Point,
+        }.Read(table);
 
         var (latitude, longitude) = Coordinates.Parse(
             notes.GetValueOrDefault("latitudedd", ""), notes.GetValueOrDefault("longitudedd", ""), table.Reading.Start);

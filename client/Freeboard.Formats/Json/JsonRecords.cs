@@ -34,7 +34,8 @@ internal sealed class JsonRecords(byte[] utf8, FileReading reading)
         var loose = new List<JsonRecord>();
         while (reader.Read())
         {
-            var (start, found) = (reader, lists.Count);
+            var start = reader;
+            var found = lists.Count;
             var place = PlaceOf(reader);
             Search(ref reader, null, []);
             if (lists.Count == found && start.TokenType == JsonTokenType.StartObject)

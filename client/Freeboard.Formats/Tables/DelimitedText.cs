@@ -62,12 +62,16 @@ internal sealed class DelimitedText : ITextFormat
         using var reader = options.From(lines);
         for (var place = reading.Start; MoveNext(reader, place);)
         {
-            place = place with { Line = reader.Current.LineNumberFrom };
             yield return new Row(place, CellsOf(reader.Current, quoted, separator, place));
+
+            // Counted here because Sep gives the first two rows of a file without a header the same line.
+            place = place with { Line = place.Line + 1 + LineBreaksIn(reader.Current.Span) };
         }
     }
 
-    private static bool MoveNext(SepReader reader, Place previous)
+    private static int LineBreaksIn(ReadOnlySpan<char> text) => text.Count('\n') + text.Count('\r') - text.Count("\r\n");
+
+    private static bool MoveNext(SepReader reader, Place place)
     {
         try
         {
@@ -75,7 +79,7 @@ internal sealed class DelimitedText : ITextFormat
         }
         catch (NotSupportedException)
         {
-            throw previous.Error("A quote after this line is never closed.");
+            throw place.Error("A quote is never closed.");
         }
     }
 

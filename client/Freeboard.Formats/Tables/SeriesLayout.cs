@@ -25,6 +25,9 @@ internal sealed record SeriesLayout(TimeColumns Time, params IReadOnlyList<Value
 
     public Column? HighestSince { get; init; }
 
+    /// <summary>The decimal mark of an agency whose semicolons would otherwise leave it in doubt.</summary>
+    public DecimalMark? UsualMark { get; init; }
+
     /// <summary>The format's own marks of a missing value.</summary>
     public Func<string, bool> IsMissing { get; init; } = _ => false;
 
@@ -37,7 +40,7 @@ internal sealed record SeriesLayout(TimeColumns Time, params IReadOnlyList<Value
         var values = Values.Select(value => new NumberColumn(value.Column, reading)).ToList();
         var paired = reading.Options.PairedColumn is { } name ? new NumberColumn(table.Named(name, "paired-column"), reading) : null;
         var dates = Time.Date is null ? null : new DateColumn(Time.Date, reading);
-        table.Survey(paired is null ? values : [.. values, paired], dates);
+        table.Survey(paired is null ? values : [.. values, paired], dates, UsualMark);
 
         foreach (var row in table.Rows())
         {

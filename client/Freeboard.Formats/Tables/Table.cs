@@ -90,7 +90,7 @@ internal sealed class Table
     }
 
     /// <summary>Reads the table once to settle how these columns spell their numbers and dates.</summary>
-    public void Survey(IReadOnlyList<NumberColumn> numbers, DateColumn? dates = null)
+    public void Survey(IReadOnlyList<NumberColumn> numbers, DateColumn? dates = null, DecimalMark? usual = null)
     {
         foreach (var row in Rows(report: false))
         {
@@ -105,7 +105,7 @@ internal sealed class Table
         var proven = numbers.Select(column => column.Proven).OfType<DecimalMark>().Distinct().ToList();
         foreach (var column in numbers)
         {
-            column.Settle(proven is [var only] ? only : null, Separator);
+            column.Settle(proven is [var only] ? only : usual, Separator);
         }
     }
 

@@ -92,17 +92,12 @@ internal static class Workbook
         }
     }
 
-    private static object? CellAt(IExcelDataReader reader, int index) => reader.GetCellError(index) switch
-    {
-        CellError.NA => "#N/A",
-        { } error => $"error {error}",
-
-        // A format of zeros is how a spreadsheet shows an id's leading zero.
-        _ when reader.GetValue(index) is double number && double.IsInteger(number)
-            && reader.GetNumberFormatString(index) is ['0', '0', ..] format && format.All(digit => digit == '0') =>
-            number.ToString(format, CultureInfo.InvariantCulture),
-        _ => reader.GetValue(index),
-    };
+    /// <summary>A format of zeros is how a spreadsheet shows an id's leading zero.</summary>
+    private static object? CellAt(IExcelDataReader reader, int index) =>
+        reader.GetValue(index) is double number && double.IsInteger(number)
+        && reader.GetNumberFormatString(index) is ['0', '0', ..] format && format.All(digit => digit == '0')
+            ? number.ToString(format, CultureInfo.InvariantCulture)
+            : reader.GetValue(index);
 
     private static string TextOf(object? value) => value switch
     {
