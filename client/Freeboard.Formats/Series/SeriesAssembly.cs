@@ -21,10 +21,11 @@ internal static class SeriesAssembly
     {
         var options = reading.Options;
         var statedKind = options.PairedColumn is null ? options.Series ?? site.Traits.Kind : SeriesKind.Pairs;
-        var kind = statedKind ?? SeriesKinds.Infer(site.Samples) ?? throw site.Samples[0].Place.Error(
-            $"Site {Quote.Text(site.Site)} has several values a year at no regular step. Give --series events if each is an "
-            + "event and the days between had none, or --series daily if the days between are unknown.",
-            "series");
+        var kind = statedKind ?? SeriesKinds.Infer([.. site.Samples, .. site.Gaps]) ?? SeriesKinds.Infer(site.Samples)
+            ?? throw site.Samples[0].Place.Error(
+                $"Site {Quote.Text(site.Site)} has several values a year at no regular step. Give --series events if each is "
+                + "an event and the days between had none, or --series daily if the days between are unknown.",
+                "series");
 
         var statedBasis = options.YearBasis ?? (site.Traits.Basis == YearBasis.Water ? shownBasis : null)
             ?? site.Traits.Basis ?? shownBasis;

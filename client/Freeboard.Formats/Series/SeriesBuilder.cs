@@ -45,6 +45,9 @@ internal sealed class SeriesBuilder(string site, SeriesTraits traits, FileReadin
 
     public List<Sample> Samples { get; } = [];
 
+    /// <summary>Rows without a value, whose dates still show how often the site is read.</summary>
+    public List<Sample> Gaps { get; } = [];
+
     /// <param name="unit">The row's own unit, where rows state one.</param>
     public void Add(Sample sample, string? unit = null)
     {
@@ -52,6 +55,7 @@ internal sealed class SeriesBuilder(string site, SeriesTraits traits, FileReadin
         if (sample.Value is not { } value)
         {
             reading.Skip(sample.Place.Line, "no value", site);
+            Gaps.Add(sample);
             return;
         }
 

@@ -12,6 +12,6 @@ internal sealed record Row(Place Place, string[] Cells, bool[]? Typed = null)
 
     public bool IsNumber(Column column) => Typed is not null && column.Index < Typed.Length && Typed[column.Index];
 
-    /// <summary>Null for an empty cell.</summary>
-    public string? TextOf(Column? column) => this[column] is { Length: > 0 } text ? text : null;
+    /// <summary>Null for an empty cell. A no-break space looks like a space, and must not make another id.</summary>
+    public string? TextOf(Column? column) => this[column] is { Length: > 0 } text ? text.Replace('\u00a0', ' ') : null;
 }
