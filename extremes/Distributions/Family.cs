@@ -41,6 +41,8 @@ internal sealed record Family(Distribution Name, Func<ParameterVector, StandardD
 
     public bool HasPositiveShape => Shapes?.Lowest > 0;
 
+    public bool IsPearson => Name is Distribution.Pearson3 or Distribution.LogPearson3;
+
     public bool IsForExcesses => Name is Distribution.GeneralizedPareto or Distribution.Exponential;
 
     /// <summary>Such a distribution describes only the years that are above zero.</summary>
@@ -56,6 +58,17 @@ internal sealed record Family(Distribution Name, Func<ParameterVector, StandardD
         IsMirrored ? new Mirrored(Create(parameters)) : Create(parameters);
 
     public StandardDistribution Standard(double shape) => Standard(new ParameterVector { Shape = shape });
+
+    /// <summary>Beyond these shapes the density is infinite at a bound that the parameters move, and so is the likelihood.</summary>
+    public bool IsRegular(double shape) => Name switch
+    {
+        Distribution.Gev or Distribution.GeneralizedPareto => shape > -1,
+        Distribution.Pearson3 or Distribution.LogPearson3 => Math.Abs(shape) < 2,
+        Distribution.Logistic3 => Math.Abs(shape) < 1,
+        Distribution.Weibull => shape > 1,
+        Distribution.Gamma => shape > 0,
+        _ => true,
+    };
 
     public double Transform(double value) => !IsLogarithmic ? value : value > 0 ? Math.Log(value) : double.NegativeInfinity;
 

@@ -20,5 +20,9 @@ internal sealed class Gamma(double shape) : StandardDistribution
 
     public override double LowerQuantile(double probability) => Math.Max(0, shape + (spread * standardised.LowerQuantile(probability)));
 
-    public override double LogDensity(double z) => standardised.LogDensity((z - shape) / spread) - Math.Log(spread);
+    public override double LogDensity(double z) => z > 0 && z < shape / 100
+        ? ((shape - 1) * Math.Log(z)) - z - SpecialFunctions.GammaLn(shape)
+        : standardised.LogDensity((z - shape) / spread) - Math.Log(spread);
+
+    public override double Draw(Random random) => MathNet.Numerics.Distributions.Gamma.Sample(random, shape, 1);
 }

@@ -40,6 +40,10 @@ internal sealed class PearsonIII(double skew) : StandardDistribution
 
     public override double LogDensity(double z) => LogDensity(z, skew);
 
+    public override double Draw(Random random) => Math.Abs(skew) < 1e-4
+        ? base.Draw(random)
+        : (MathNet.Numerics.Distributions.Gamma.Sample(random, Alpha, 1) - Alpha) * skew / 2;
+
     /// <summary>The means of z, z² and z³ given that z is below a limit.</summary>
     public (double First, double Second, double Third) MomentsBelow(double limit)
     {

@@ -1,4 +1,5 @@
 using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Series;
 
 namespace Freeboard.Extremes.Distributions;
 
@@ -20,7 +21,15 @@ internal abstract class StandardDistribution
 
     public abstract double LogDensity(double z);
 
-    public double Draw(Random random) => UpperQuantile(Math.Max(random.NextDouble(), 1e-16));
+    /// <summary>What a value adds to a log-likelihood: its log-density or, if censored, the log-chance of its side.</summary>
+    public double LogChance(double z, Bound bound) => bound switch
+    {
+        Bound.Exact => LogDensity(z),
+        Bound.Below => Math.Log(Cdf(z)),
+        _ => Math.Log(Survival(z)),
+    };
+
+    public virtual double Draw(Random random) => UpperQuantile(Math.Max(random.NextDouble(), 1e-16));
 
     /// <summary>The moments of (W − 1)/shape, from the means of W, W² and W³.</summary>
     protected static Moments MomentsOfPower(double shape, Func<double, double> meanOfPower)

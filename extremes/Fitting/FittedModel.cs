@@ -40,6 +40,9 @@ public sealed record FittedModel
 
     public TrendTest? TrendTest { get; init; }
 
+    /// <summary>Of the likelihood-ratio test of an event process against the Poisson process, where it was made.</summary>
+    public double? DependencePValue { get; init; }
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     [JsonIgnore]

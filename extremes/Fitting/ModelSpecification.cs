@@ -100,6 +100,8 @@ public sealed record ModelSpecification
     internal bool UsesThreshold =>
         Threshold is not null || AutomaticThreshold || (Distribution is { } name && Family.Of(name).IsForExcesses);
 
+    internal bool ChangesScale => Trend is TrendForm.Scale or TrendForm.LocationScale || ScaleCovariates is { Count: > 0 };
+
     internal TrendForm TrendOrDefault =>
         Trend ?? (Quadratic ? TrendForm.Location : Method is null && CovariateNames.Count == 0 ? TrendForm.Auto : TrendForm.None);
 

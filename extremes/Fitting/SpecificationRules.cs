@@ -82,8 +82,7 @@ internal static class SpecificationRules
     }
 
     private static void CheckScaleTrend(ModelSpecification given) => Require.That(
-        (given.Trend is not (TrendForm.Scale or TrendForm.LocationScale) && given.ScaleCovariates is null or [])
-        || (given.Method is null or Method.Mle or Method.Gmle && given.Distribution != Distribution.Wakeby),
+        !given.ChangesScale || (given.Method is null or Method.Mle or Method.Gmle && given.Distribution != Distribution.Wakeby),
         "method",
         "A change in scale needs a likelihood; use mle or gmle, with any distribution but wakeby.");
 

@@ -8,7 +8,10 @@ namespace Freeboard.Extremes.Fitting;
 /// <summary>How far the true parameters may lie from the fitted ones: a normal approximation, or bootstrap resamples.</summary>
 public sealed record Uncertainty
 {
-    /// <summary>The scale appears as <c>logScale</c>, the rate as <c>logRate</c>, and the rate's slope as a share of it.</summary>
+    /// <summary>
+    /// The scale appears as <c>logScale</c>, the rate in force after the observed events as <c>logRate</c>, and the rate's slope
+    /// as a share of the rate.
+    /// </summary>
     public IReadOnlyList<string> Parameters { get; init; } = [];
 
     /// <summary>Standard errors.</summary>
@@ -23,6 +26,8 @@ public sealed record Uncertainty
     /// <summary>Each resample's offsets from the fitted parameters.</summary>
     [JsonIgnore(Condition = WhenWritingNull)]
     public IReadOnlyList<double[]>? Resamples { get; init; }
+
+    internal bool IsFinite => Errors.All(double.IsFinite) && Correlations.All(double.IsFinite);
 
     internal static Uncertainty Of(IReadOnlyList<Slot> slots, double[] covariance, double scaleBias)
     {

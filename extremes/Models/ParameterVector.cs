@@ -86,6 +86,22 @@ internal sealed class ParameterVector
 
     public ParameterVector Copy() => new([.. values]);
 
+    public void CopyTo(Slot[] slots, Span<double> point)
+    {
+        for (var axis = 0; axis < slots.Length; axis++)
+        {
+            point[axis] = this[slots[axis]];
+        }
+    }
+
+    public void CopyFrom(Slot[] slots, ReadOnlySpan<double> point)
+    {
+        for (var axis = 0; axis < slots.Length; axis++)
+        {
+            this[slots[axis]] = point[axis];
+        }
+    }
+
     /// <summary>The change in location and log-scale, t years from the reference year.</summary>
     public (double Location, double LogScale) Drift(double t) => (
         t * (this[Slot.LocationSlope] + (t * this[Slot.LocationCurvature])),

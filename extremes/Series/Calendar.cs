@@ -29,6 +29,14 @@ internal static class Calendar
         _ => instant.Year,
     };
 
+    /// <summary>When a year on this basis starts, in years from the start of the calendar year of the same name.</summary>
+    public static double StartOfYear(YearBasis basis) => basis switch
+    {
+        YearBasis.Water => -92.0 / 365,
+        YearBasis.UkWater => 273.0 / 365,
+        _ => 0,
+    };
+
     /// <summary>The instant as a decimal calendar year.</summary>
     public static double DecimalYear(DateTime instant) =>
         instant.Year + ((instant.DayOfYear - 1 + instant.TimeOfDay.TotalDays) / (DateTime.IsLeapYear(instant.Year) ? 366 : 365));

@@ -6,6 +6,7 @@ public sealed class ObservationBlock(int? year, IReadOnlyList<Observation> obser
 {
     private Reading[]? readings;
     private YearSummary? summary;
+    private List<Stretch>? watched;
 
     public int? Year => year;
 
@@ -19,6 +20,32 @@ public sealed class ObservationBlock(int? year, IReadOnlyList<Observation> obser
     ];
 
     internal YearSummary Summary => summary ??= YearSummary.Of(Readings);
+
+    /// <summary>The unbroken runs of readings, each of which stands for the time until the next is due.</summary>
+    internal List<Stretch> Watched(SeriesKind kind) => watched ??= FindRuns(kind);
+
+    private List<Stretch> FindRuns(SeriesKind kind)
+    {
+        var step = kind == SeriesKind.Hourly ? MovingTotals.UsualStep(Readings) : TimeSpan.FromDays(1);
+        var runs = new List<Stretch>();
+        var due = DateTime.MinValue;
+        foreach (var (time, _) in Readings)
+        {
+            var continues = runs.Count > 0 && time <= due;
+            var length = kind == SeriesKind.Monthly ? TimeSpan.FromDays(DateTime.DaysInMonth(time.Year, time.Month)) : step;
+            due = DateTime.MaxValue - time > length ? time + length : DateTime.MaxValue;
+            if (continues)
+            {
+                runs[^1] = runs[^1] with { End = Calendar.DecimalYear(due) };
+            }
+            else
+            {
+                runs.Add(new Stretch(Calendar.DecimalYear(time), Calendar.DecimalYear(due)));
+            }
+        }
+
+        return runs;
+    }
 }
 
 internal readonly record struct Reading(DateTime Time, double Value);

@@ -3,6 +3,9 @@ namespace Freeboard.Extremes.Tails;
 /// <summary>The generalized Pareto tail above the (k + 1)-th largest value.</summary>
 public sealed record TailEstimate(double Threshold, double Scale, double Shape)
 {
+    /// <summary>n^(2/3), the rate at which bias and variance balance for the usual tails.</summary>
+    public static int DefaultSize(int count) => Math.Clamp((int)Math.Round(Math.Pow(count, 2.0 / 3)), 5, 10_000);
+
     /// <summary>The moment estimator of Dekkers, Einmahl and de Haan; null where it is undefined.</summary>
     /// <param name="descending">At least k + 1 values, the largest first.</param>
     public static TailEstimate? ByMoments(ReadOnlySpan<double> descending, int k)

@@ -16,7 +16,7 @@ internal static class LoadFactory
         var observed = model.Observed ?? new ObservedEvents(0, model.ReferenceYear);
         Load Create(ParameterVector parameters) => model.Kind == ModelKind.AnnualMaxima
             ? new AnnualLoad(family, model.Minima, parameters, timeline)
-            : new EventLoad(parameters, observed, timeline, isOneOfMany: parameters != best);
+            : new EventLoad(KeepRateInForce(parameters, best, observed.Events), observed, timeline, isOneOfMany: parameters != best);
 
         double Severity(ParameterVector parameters) => model.Minima
             ? -Create(parameters).Guess(double.Lerp(best[Slot.ZeroShare], 1, 0.05), typicalYear).Level
@@ -26,5 +26,13 @@ internal static class LoadFactory
             Ensemble.Of(best, uncertainty, family.HasPositiveShape, Severity), member => (Create(member.Parameters), member.Weight));
 
         return new Mixture(Create(best), uncertainty is null ? null : Members);
+    }
+
+    /// <summary>The data fix the rate in force after the observed events, so more dependence means a lower base rate.</summary>
+    private static ParameterVector KeepRateInForce(ParameterVector member, ParameterVector best, int seen)
+    {
+        var kept = member.Copy();
+        kept[Slot.LogRate] += Math.Log((1 + (best[Slot.Dependence] * seen)) / (1 + (Math.Max(0, member[Slot.Dependence]) * seen)));
+        return kept;
     }
 }

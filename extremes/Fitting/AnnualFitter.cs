@@ -1,0 +1,155 @@
+using Freeboard.Extremes.Distributions;
+using Freeboard.Extremes.Fitting.Estimators;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Pooling;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Extremes.Fitting;
+
+/// <summary>Fits one extreme a year.</summary>
+internal sealed class AnnualFitter
+{
+    /// <summary>A shorter record is not searched for a trend.</summary>
+    public const int FewestForTrend = 20;
+
+    /// <summary>Stands in for the year of a record that has lost all its dates, and so has no trend.</summary>
+    private const int AnyYear = 2000;
+
+    /// <summary>About n times the sampling variance of a GEV shape by L-moments, for the shapes met in nature.</summary>
+    private const double ShapeVariance = 0.7;
+
+    private readonly ModelSpecification specification;
+    private readonly AnnualSeries series;
+    private readonly Family family;
+    private readonly Estimator estimator;
+    private readonly AnnualSamples samples;
+
+    public AnnualFitter(FitRequest request)
+    {
+        specification = request.Specification;
+        series = AnnualSeries.Of(request.Record, specification);
+        var distribution = Defaults.DistributionFor(request, series.Systematic);
+        family = Family.Of(distribution, specification.Minima);
+        estimator = Estimator.For(Defaults.MethodFor(distribution, specification), Defaults.PriorFor(request, distribution), specification);
+        samples = new AnnualSamples(request, series, family, estimator.UsesCensoring);
+    }
+
+    public Fitted Fit()
+    {
+        var trend = specification.TrendOrDefault;
+        var isAskedToChange = trend is not (TrendForm.None or TrendForm.Auto) || specification.CovariateNames.Count > 0;
+        var stationary = estimator.Fit(samples.Stationary);
+        Require.That(stationary is not null || isAskedToChange, "method", estimator.Failure);
+        var linear = stationary is null ? null : LinearSample(trend);
+        var test = linear is null ? null : TrendTest.Of(estimator.TrendPValue(linear, Comparable(linear, stationary!)));
+        var isFound = trend == TrendForm.Auto && test?.PValue < TrendTest.Significance;
+        var sample = !isAskedToChange && !isFound ? samples.Stationary : samples.Changing(isFound ? LinearTrend : trend);
+        var estimate = (sample.Terms.Length == 0 ? stationary : estimator.Fit(sample))
+            ?? throw new InvalidInputException("method", estimator.Failure);
+        var fit = new FittedModel
+        {
+            Model = ModelOf(sample, estimate.Parameters),
+            Uncertainty = UncertaintyOf(sample, estimate, series.Notes),
+            Stationary = sample.Terms.Length == 0 || stationary is null
+                ? null
+                : new StationaryFit(ParametersOf(stationary.Parameters), UncertaintyOf(samples.Stationary, stationary, [])),
+            N = sample.Gauged + samples.Zeros,
+            FirstYear = samples.FirstYear,
+            LastYear = samples.LastYear,
+            LogLikelihood = LogLikelihood(sample, estimate),
+            Method = estimator.Method,
+            Station = Station(linear ?? samples.Stationary, estimate),
+            TrendTest = test,
+            Warnings = series.Notes,
+        };
+        series.Note(samples.Stationary.Gauged - sample.Gauged, "Values left out for want of a year, or of a covariate in their year");
+        FitWarnings.AddAnnual(series, fit, sample, estimator, estimate.Parameters);
+        return new Fitted(fit, sample, estimator, estimate);
+    }
+
+    private TrendForm LinearTrend => family.HasLocation ? TrendForm.Location : TrendForm.Scale;
+
+    /// <summary>The sample with just a linear trend, where a test of one is wanted and the dates allow it.</summary>
+    private Sample? LinearSample(TrendForm trend)
+    {
+        var (count, undated) = (samples.Stationary.Gauged, trend == TrendForm.None ? 0 : samples.Undated);
+        var isWanted = (trend == TrendForm.Auto || trend == LinearTrend) && !specification.Quadratic
+            && specification.CovariateNames.Count == 0 && (family.HasLocation || estimator is LikelihoodEstimator);
+        return isWanted && count - undated >= FewestForTrend && undated <= count / 10 ? samples.Changing(LinearTrend) : null;
+    }
+
+    /// <summary>A likelihood ratio needs both fits to see the same values.</summary>
+    private Estimate Comparable(Sample linear, Estimate stationary) =>
+        linear.Gauged == samples.Stationary.Gauged || stationary.Objective is null
+            ? stationary
+            : estimator.Fit(linear with { Terms = [] }) ?? stationary with { Objective = null };
+
+    private HazardModel ModelOf(Sample sample, ParameterVector parameters) => new()
+    {
+        Distribution = family.Name,
+        Minima = specification.Minima,
+        ReferenceYear = samples.LastYear ?? AnyYear,
+        Parameters = ParametersOf(parameters),
+        Covariates = sample.Terms.Length == 0 || specification.CovariateNames.Count == 0 ? null :
+        [
+            .. specification.CovariateNames.Select((name, index) => new CovariateEffect(
+                name,
+                parameters[ParameterVector.LocationEffect(index)],
+                parameters[ParameterVector.LogScaleEffect(index)],
+                samples.PathOf(name).At(samples.LastYear!.Value))),
+        ],
+    };
+
+    private ModelParameters ParametersOf(ParameterVector parameters) => new()
+    {
+        Location = family.HasLocation ? parameters.Location : null,
+        Scale = parameters.Scale,
+        Shape = family.HasShape ? parameters.Shape : null,
+        LocationSlope = parameters.Optional(Slot.LocationSlope),
+        LogScaleSlope = parameters.Optional(Slot.LogScaleSlope),
+        LocationCurvature = parameters.Optional(Slot.LocationCurvature),
+        LogScaleCurvature = parameters.Optional(Slot.LogScaleCurvature),
+        ZeroShare = samples.Zeros > 0 ? samples.ZeroShare : null,
+        BodyShape = family.Name == Distribution.Wakeby ? parameters[Slot.BodyShape] : null,
+        TailWeight = family.Name == Distribution.Wakeby ? parameters[Slot.TailWeight] : null,
+    };
+
+    private Uncertainty UncertaintyOf(Sample sample, Estimate estimate, List<string> notes)
+    {
+        var uncertainty = Resampling.UncertaintyOf(sample, estimator, estimate, notes);
+        var variance = samples.ZeroShare * (1 - samples.ZeroShare) / series.Systematic.Count;
+        return samples.Zeros == 0 ? uncertainty : uncertainty.With(Uncertainty.Of([Slot.ZeroShare], [variance], 0));
+    }
+
+    private double? LogLikelihood(Sample sample, Estimate estimate)
+    {
+        var sum = estimator.Method == Method.Mle ? estimate.Objective!.Value : sample.LogLikelihood(estimate.Parameters);
+        for (var index = 0; family.IsLogarithmic && index < sample.Values.Length; index++)
+        {
+            sum -= sample.BoundOf(index) == Bound.Exact ? sample.Values[index] : 0;
+        }
+
+        if (samples.Zeros > 0)
+        {
+            sum += (samples.Zeros * Math.Log(samples.ZeroShare)) + (sample.Gauged * Math.Log(1 - samples.ZeroShare));
+        }
+
+        return Precise.FiniteOrNull(sum);
+    }
+
+    private StationShape? Station(Sample sample, Estimate estimate)
+    {
+        if (specification.Method is not null || specification.Minima || specification.DurationHours is not null)
+        {
+            return null;
+        }
+
+        var station = family.Name == Distribution.Gev && Regression.Of(sample) is { } regression
+            ? (GeneralizedExtremeValue.RoughShape(Moments.LinearOf(regression.SortedResiduals()).Skewness), ShapeVariance / sample.Gauged)
+            : estimate.Station;
+        return station is var (shape, variance) && double.IsFinite(shape)
+            ? new StationShape(family.Name, Math.Round(shape, 3) + 0, Precise.Significant(variance, 3))
+            : null;
+    }
+}

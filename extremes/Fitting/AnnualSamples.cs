@@ -1,0 +1,132 @@
+using Freeboard.Extremes.Distributions;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Extremes.Fitting;
+
+/// <summary>Turns annual extremes into samples for one family. Time counts from the record's last year.</summary>
+internal sealed class AnnualSamples
+{
+    public const int FewestValues = 10;
+
+    private readonly FitRequest request;
+    private readonly Family family;
+    private readonly List<Peak> gauged;
+    private readonly List<Peak> historic;
+
+    public AnnualSamples(FitRequest request, AnnualSeries series, Family family, bool usesCensoring)
+    {
+        (this.request, this.family) = (request, family);
+        var peaks = series.Systematic;
+        if (family.IsPositive && peaks.Exists(peak => peak.Value < 0))
+        {
+            throw new InvalidInputException("distribution", $"{Names.Of(family.Name)} cannot describe negative values; use gev.");
+        }
+
+        gauged = family.IsPositive ? peaks.FindAll(peak => peak.Value > 0) : peaks;
+        Zeros = peaks.Count - gauged.Count;
+        ZeroShare = Zeros == 0 ? 0 : (double)Zeros / peaks.Count;
+
+        // Some of the ungauged years were dry too, and the distribution does not describe those.
+        historic = usesCensoring
+            ? series.Historic.ConvertAll(peak => peak.Bound == Bound.Exact ? peak : peak with { Weight = peak.Weight * (1 - ZeroShare) })
+            : [];
+        foreach (var peak in peaks)
+        {
+            FirstYear = FirstYear < peak.Year ? FirstYear : peak.Year ?? FirstYear;
+            LastYear = LastYear > peak.Year ? LastYear : peak.Year ?? LastYear;
+        }
+
+        Stationary = Build(gauged, []);
+    }
+
+    public int Zeros { get; }
+
+    public double ZeroShare { get; }
+
+    public int? FirstYear { get; }
+
+    public int? LastYear { get; }
+
+    public Sample Stationary { get; }
+
+    public int Undated => gauged.Count(peak => peak.Year is null);
+
+    /// <summary>The dated values that every covariate covers, with the terms asked for.</summary>
+    public Sample Changing(TrendForm trend)
+    {
+        var specification = request.Specification;
+        var terms = new List<(Slot, Func<int, double>)>();
+        double Elapsed(int year) => year - LastYear!.Value;
+        void AddTime(Slot slope, Slot curvature)
+        {
+            terms.Add((slope, Elapsed));
+            if (specification.Quadratic)
+            {
+                terms.Add((curvature, year => Elapsed(year) * Elapsed(year)));
+            }
+        }
+
+        if (trend is TrendForm.Location or TrendForm.LocationScale)
+        {
+            AddTime(Slot.LocationSlope, Slot.LocationCurvature);
+        }
+
+        if (trend is TrendForm.Scale or TrendForm.LocationScale)
+        {
+            AddTime(Slot.LogScaleSlope, Slot.LogScaleCurvature);
+        }
+
+        var usable = gauged.FindAll(peak => peak.Year is not null);
+        foreach (var (index, name) in specification.CovariateNames.Index())
+        {
+            var path = PathOf(name);
+            double Anomaly(int year) => path.At(year) - path.At(LastYear!.Value);
+            usable.RemoveAll(peak => peak.Year < path.FirstYear || peak.Year > path.LastYear);
+            if (specification.LocationCovariates?.Contains(name) == true)
+            {
+                terms.Add((ParameterVector.LocationEffect(index), Anomaly));
+            }
+
+            if (specification.ScaleCovariates?.Contains(name) == true)
+            {
+                terms.Add((ParameterVector.LogScaleEffect(index), Anomaly));
+            }
+        }
+
+        return Build(usable, terms);
+    }
+
+    public YearPath PathOf(string name) => request.Covariates?.GetValueOrDefault(name) is { Points.Count: > 0 } path
+        ? path
+        : throw new InvalidInputException("covariates", $"No values are known for covariate {name}.");
+
+    private Sample Build(List<Peak> peaks, List<(Slot Slot, Func<int, double> At)> terms)
+    {
+        var needed = FewestValues + (2 * terms.Count);
+        if (peaks.Count < needed)
+        {
+            var kind = terms.Count > 0 ? "dated values that its terms cover" : Zeros > 0 ? "values above zero" : "annual values";
+            throw new InvalidInputException("observations", $"Too few values: the fit needs {needed} {kind}, and has {peaks.Count}.");
+        }
+
+        var first = peaks[0].Value;
+        Require.That(peaks.Exists(peak => peak.Value != first), "observations", "The values are all equal, so nothing can be fitted.");
+        var all = historic.Count == 0 ? peaks : [.. peaks, .. historic];
+
+        // A trend is not run back before the gauged years.
+        Term Column((Slot Slot, Func<int, double> At) term) =>
+            new(term.Slot, Map(all, peak => term.At(Math.Clamp(peak.Year!.Value, FirstYear!.Value, LastYear!.Value))));
+
+        return new Sample(family, Map(all, peak => family.Transform(peak.Value)))
+        {
+            Bounds = all.Exists(peak => peak.Bound != Bound.Exact) ? Map(all, peak => peak.Bound) : null,
+            Weights = historic.Count == 0 ? null : Map(all, peak => peak.Weight),
+            Historic = historic.Count,
+            Terms = Map(terms, Column),
+        };
+    }
+
+    private static TResult[] Map<T, TResult>(List<T> items, Func<T, TResult> map) => [.. items.Select(map)];
+}

@@ -1,0 +1,61 @@
+namespace Freeboard.Extremes.Fitting.Estimators;
+
+/// <summary>Pearson III or normal moments that allow for censored and historic values, the skew weighed against a prior.</summary>
+internal sealed class ExpectedMomentEstimator(ShapePrior prior, bool censorsLowOutliers) : Estimator
+{
+    public override Method Method => Method.ExpectedMoments;
+
+    public override bool UsesCensoring => true;
+
+    public override string Failure => "Too many of the values are censored for their moments to be estimated.";
+
+    public override Estimate? Fit(Sample sample)
+    {
+        if (Regression.Of(sample) is not { } regression)
+        {
+            return null;
+        }
+
+        var residuals = sample with { Values = regression.Detrended };
+        if (censorsLowOutliers && sample.Family.IsLogarithmic)
+        {
+            residuals = LowOutliers.Censor(residuals);
+        }
+
+        var moments = new CensoredMoments(residuals, residuals.Values);
+        if (moments.Solve(sample.Family.HasShape ? null : 0) is not { } station)
+        {
+            return null;
+        }
+
+        var count = sample.Gauged;
+        var stationVariance = PearsonErrors.SkewVariance(station.Skewness, count);
+        var trust = prior.Variance / (prior.Variance + stationVariance);
+        var fitted = sample.Family.HasShape ? moments.Solve(double.Lerp(prior.Mean, station.Skewness, trust)) : station;
+        if (fitted is not var (mean, residualSpread, skew))
+        {
+            return null;
+        }
+
+        var spread = residualSpread * regression.Inflation;
+        var covariance = PearsonErrors.Covariance(spread, skew, count, regression.Freedom);
+        covariance = sample.Family.HasShape ? Narrow(covariance) : [covariance[0], 0, 0, covariance[4]];
+        var parameters = regression.Parameters(mean, spread, skew);
+        return new Estimate(parameters, regression.Extend(covariance, spread * spread), 0.5 / regression.Freedom)
+        {
+            Station = sample.Family.HasShape ? (station.Skewness, stationVariance) : null,
+        };
+    }
+
+    /// <summary>The covariance once the prior has been heard as a second, independent measurement of the skew.</summary>
+    private double[] Narrow(double[] covariance)
+    {
+        var withSkew = covariance[6..];
+        for (var cell = 0; cell < covariance.Length; cell++)
+        {
+            covariance[cell] -= withSkew[cell / 3] * withSkew[cell % 3] / (withSkew[2] + prior.Variance);
+        }
+
+        return covariance;
+    }
+}

@@ -1,0 +1,35 @@
+using Freeboard.Extremes.Distributions;
+using Freeboard.Extremes.Models;
+
+namespace Freeboard.Extremes.Fitting.Estimators;
+
+internal sealed class LMomentEstimator : Estimator
+{
+    public override Method Method => Method.Lmoments;
+
+    public override Estimate? Fit(Sample sample)
+    {
+        if (Regression.Of(sample) is not { } regression)
+        {
+            return null;
+        }
+
+        var sorted = regression.SortedResiduals();
+        var parameters = sample.Family.Name == Distribution.Wakeby
+            ? FitWakeby(regression, sorted)
+            : MomentMatching.Match(regression, Moments.LinearOf(sorted), linear: true);
+        return parameters is { IsFinite: true } ? new Estimate(parameters) : null;
+    }
+
+    private static ParameterVector FitWakeby(Regression regression, double[] sorted)
+    {
+        Span<double> linear = stackalloc double[5];
+        Moments.FillLinear(sorted, linear);
+        var (shape, bodyShape, weight) = Wakeby.Matching(linear);
+        var standard = new Wakeby(shape, bodyShape, weight).LMoments;
+        var scale = linear[1] * regression.Inflation / standard.Spread;
+        var parameters = regression.Parameters(linear[0] - (scale * standard.Mean), scale, shape);
+        (parameters[Slot.BodyShape], parameters[Slot.TailWeight]) = (bodyShape, weight);
+        return parameters;
+    }
+}

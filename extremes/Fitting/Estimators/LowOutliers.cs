@@ -1,0 +1,46 @@
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Extremes.Fitting.Estimators;
+
+/// <summary>A dry year's peak says little about floods, yet its logarithm can rule the spread and the skew.</summary>
+internal static class LowOutliers
+{
+    private const double LargestShare = 0.25;
+
+    /// <summary>
+    /// The sample with its low outliers known only to lie below the smallest value that is kept. This is the 10% test of
+    /// Grubbs and Beck, with the spread taken from the upper half so that several outliers cannot hide one another.
+    /// </summary>
+    public static Sample Censor(Sample sample)
+    {
+        var sorted = sample.Values[..sample.Gauged];
+        Array.Sort(sorted);
+        var count = sorted.Length;
+        var median = (sorted[count / 2] + sorted[(count - 1) / 2]) / 2;
+        var squares = 0.0;
+        foreach (var value in sorted.AsSpan(count / 2))
+        {
+            squares += (value - median) * (value - median);
+        }
+
+        var critical = -0.9043 + (3.345 * Math.Sqrt(Math.Log10(count))) - (0.4046 * Math.Log10(count));
+        var limit = median - (critical * Math.Sqrt(2 * squares / count));
+        var lowestKept = sorted[Math.Min(Array.FindIndex(sorted, value => value >= limit), (int)(LargestShare * count))];
+        if (lowestKept == sorted[0] || lowestKept == median)
+        {
+            return sample;
+        }
+
+        double[] values = [.. sample.Values];
+        Bound[] bounds = sample.Bounds is null ? new Bound[values.Length] : [.. sample.Bounds];
+        for (var index = 0; index < count; index++)
+        {
+            if (values[index] < lowestKept && bounds[index] != Bound.Above)
+            {
+                (values[index], bounds[index]) = (lowestKept, Bound.Below);
+            }
+        }
+
+        return sample with { Values = values, Bounds = bounds };
+    }
+}

@@ -1,0 +1,61 @@
+using Freeboard.Extremes.Distributions;
+using Freeboard.Extremes.Models;
+using MathNet.Numerics.Statistics;
+
+namespace Freeboard.Extremes.Fitting.Estimators;
+
+/// <param name="smallSample">Use Gumbel's frequency factor for the length of the record.</param>
+internal sealed class MomentEstimator(bool smallSample) : Estimator
+{
+    private const double GumbelKurtosis = 5.4;
+    private const double NormalKurtosis = 3;
+
+    public override Method Method => Method.Moments;
+
+    public override Estimate? Fit(Sample sample)
+    {
+        if (Regression.Of(sample) is not { } regression)
+        {
+            return null;
+        }
+
+        var moments = Moments.Of(regression.Detrended.AsSpan(0, sample.Gauged));
+        var parameters = smallSample ? ByFrequencyFactor(regression, moments) : MomentMatching.Match(regression, moments, linear: false);
+        if (parameters is not { IsFinite: true })
+        {
+            return null;
+        }
+
+        var family = sample.Family;
+        var spread = moments.Spread * regression.Inflation;
+        var covariance = family switch
+        {
+            { IsPearson: true } => PearsonErrors.Covariance(spread, parameters.Shape, sample.Gauged, regression.Freedom),
+            { HasLocation: true, HasShape: false } => TwoParameterCovariance(sample, spread, moments.Mean - parameters.Location),
+            _ => null,
+        };
+        return covariance is null
+            ? new Estimate(parameters)
+            : new Estimate(parameters, regression.Extend(covariance, spread * spread), 0.5 / regression.Freedom);
+    }
+
+    private static ParameterVector ByFrequencyFactor(Regression regression, Moments moments)
+    {
+        var count = regression.Sample.Gauged;
+        var standard = regression.Sample.Family.Standard(0);
+        double[] reduced = [.. Enumerable.Range(1, count).Select(rank => standard.LowerQuantile(rank / (count + 1.0)))];
+        var scale = moments.Spread * regression.Inflation / reduced.PopulationStandardDeviation();
+        return regression.Parameters(moments.Mean - (scale * reduced.Mean()), scale, 0);
+    }
+
+    /// <summary>From the sampling errors of the mean and the log of the spread; the location lies an offset below the mean.</summary>
+    private static double[] TwoParameterCovariance(Sample sample, double spread, double offset)
+    {
+        var kurtosis = sample.Family.IsLimitOfMaxima ? GumbelKurtosis : NormalKurtosis;
+        var ofMean = spread * spread / sample.Gauged;
+        var shared = spread * sample.Family.Standard(0).Moments.Skewness / (2 * sample.Gauged);
+        var ofLogScale = (kurtosis - 1) / (4 * sample.Gauged);
+        var across = shared - (offset * ofLogScale);
+        return [ofMean - (2 * offset * shared) + (offset * offset * ofLogScale), across, across, ofLogScale];
+    }
+}

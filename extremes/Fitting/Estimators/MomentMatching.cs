@@ -1,0 +1,44 @@
+using Freeboard.Extremes.Distributions;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Numerics;
+
+namespace Freeboard.Extremes.Fitting.Estimators;
+
+/// <summary>Finds the member of a family that has given moments, or L-moments.</summary>
+internal static class MomentMatching
+{
+    public static ParameterVector? Match(Regression regression, Moments target, bool linear)
+    {
+        var family = regression.Sample.Family;
+        Moments MomentsAt(double shape) => linear ? family.Standard(shape).LMoments : family.Standard(shape).Moments;
+
+        // Without a location to absorb the mean, the relative spread fixes the shape.
+        double Signature(Moments moments) => family.HasLocation ? moments.Skewness : moments.Spread / moments.Mean;
+
+        target = target with { Spread = target.Spread * regression.Inflation };
+        double? found = family.Shapes is not { } range ? 0
+            : !linear && family.IsPearson ? target.Skewness
+            : Solve(shape => Signature(MomentsAt(shape)) - Signature(target), range, linear);
+        if (found is not { } matched)
+        {
+            return null;
+        }
+
+        var standard = MomentsAt(matched);
+        var scale = family.HasLocation ? target.Spread / standard.Spread : target.Mean / standard.Mean;
+        var parameters = regression.Parameters(family.HasLocation ? target.Mean - (scale * standard.Mean) : 0, scale, matched);
+        return parameters.IsFinite ? parameters : null;
+    }
+
+    private static double? Solve(Func<double, double> miss, ShapeRange range, bool linear)
+    {
+        var highest = linear ? range.Highest : range.HighestWithMoments;
+        if (range.Lowest < 0)
+        {
+            return Roots.Between(miss, range.Lowest, highest, 1e-10);
+        }
+
+        var logShape = Roots.Between(power => miss(Math.Exp(power)), Math.Log(range.Lowest), Math.Log(highest), 1e-10);
+        return logShape is { } root ? Math.Exp(root) : null;
+    }
+}

@@ -1,0 +1,111 @@
+using System.Numerics.Tensors;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Numerics;
+using MathNet.Numerics.Distributions;
+
+namespace Freeboard.Extremes.Fitting.Estimators;
+
+/// <summary>Least squares of the gauged values on the location's terms. Moment estimators then fit what is left.</summary>
+/// <param name="Detrended">Every value of the sample, moved to where the terms are zero.</param>
+/// <param name="Means">Of each term.</param>
+/// <param name="Inverse">The covariance of the slopes, for residuals of unit variance.</param>
+internal sealed record Regression(Sample Sample, Term[] Terms, double[] Slopes, double[] Detrended, double[] Means, double[] Inverse)
+{
+    /// <summary>The degrees of freedom of the residuals.</summary>
+    public int Freedom => Sample.Gauged - 1 - Terms.Length;
+
+    /// <summary>Fitted slopes take up some of the scatter. A spread of residuals times this is unbiased again.</summary>
+    public double Inflation => Math.Sqrt((Sample.Gauged - 1.0) / Freedom);
+
+    public double PValueOfFirstTerm
+    {
+        get
+        {
+            var spread = Distributions.Moments.Of(Detrended.AsSpan(0, Sample.Gauged)).Spread * Inflation;
+            var t = Math.Abs(Slopes[0]) / (spread * Math.Sqrt(Inverse[0]));
+            return double.IsNaN(t) ? 1 : 2 * StudentT.CDF(0, 1, Freedom, -Math.Min(t, 1e6));
+        }
+    }
+
+    /// <summary>Null if the terms cannot be told apart.</summary>
+    public static Regression? Of(Sample sample)
+    {
+        var terms = Array.FindAll(sample.Terms, term => term.MovesLocation);
+        var (size, count) = (terms.Length, sample.Gauged);
+        if (size == 0)
+        {
+            return new Regression(sample, [], [], sample.Values, [], []);
+        }
+
+        var (means, centred, slopes) = (new double[size], new double[size][], new double[size]);
+        var products = new double[size * size];
+        for (var row = 0; row < size; row++)
+        {
+            centred[row] = terms[row].Column[..count];
+            means[row] = TensorPrimitives.Sum<double>(centred[row]) / count;
+            TensorPrimitives.Subtract(centred[row], means[row], centred[row]);
+            slopes[row] = TensorPrimitives.Dot<double>(centred[row], sample.Values.AsSpan(0, count));
+            for (var column = 0; column <= row; column++)
+            {
+                products[(row * size) + column] = TensorPrimitives.Dot<double>(centred[row], centred[column]);
+            }
+        }
+
+        if (Cholesky.Invert(products, size) is not { } inverse)
+        {
+            return null;
+        }
+
+        Cholesky.Solve(products, slopes);
+        double[] detrended = [.. sample.Values];
+        for (var row = 0; row < size; row++)
+        {
+            TensorPrimitives.MultiplyAdd(terms[row].Column, -slopes[row], detrended, detrended);
+        }
+
+        return new Regression(sample, terms, slopes, detrended, means, inverse);
+    }
+
+    public double[] SortedResiduals()
+    {
+        var sorted = Detrended[..Sample.Gauged];
+        Array.Sort(sorted);
+        return sorted;
+    }
+
+    public ParameterVector Parameters(double location, double scale, double shape)
+    {
+        var parameters = Sample.NewParameters();
+        (parameters.Location, parameters.Scale, parameters.Shape) = (location, scale, shape);
+        for (var index = 0; index < Terms.Length; index++)
+        {
+            parameters[Terms[index].Slot] = Slopes[index];
+        }
+
+        return parameters;
+    }
+
+    /// <summary>Extends the covariance of a stationary fit, which starts with the location, by the slopes.</summary>
+    public double[] Extend(double[] stationary, double residualVariance)
+    {
+        var own = (int)Math.Sqrt(stationary.Length);
+        var size = own + Terms.Length;
+        var covariance = new double[size * size];
+        for (var row = 0; row < own; row++)
+        {
+            stationary.AsSpan(row * own, own).CopyTo(covariance.AsSpan(row * size));
+        }
+
+        // The location is that of the reference year, which lies away from the centre of the data.
+        for (var cell = 0; cell < Inverse.Length; cell++)
+        {
+            var (row, column, value) = (cell / Terms.Length, cell % Terms.Length, Inverse[cell] * residualVariance);
+            covariance[((own + row) * size) + own + column] = value;
+            covariance[(own + row) * size] -= value * Means[column];
+            covariance[own + row] -= value * Means[column];
+            covariance[0] += value * Means[row] * Means[column];
+        }
+
+        return covariance;
+    }
+}

@@ -1,0 +1,21 @@
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Tails;
+
+namespace Freeboard.Extremes.Fitting.Estimators;
+
+/// <summary>De Haan's moment estimator, for a sample of excesses over the (k + 1)-th largest value.</summary>
+internal sealed class TailMomentEstimator(double threshold) : Estimator
+{
+    public override Method Method => Method.TailMoments;
+
+    public override string Failure =>
+        "The moment estimator needs large values that differ, over a threshold above zero; change tailSize or the datum.";
+
+    public override Estimate? Fit(Sample sample)
+    {
+        double[] values = [.. sample.Values.Select(excess => threshold + excess), threshold];
+        return TailEstimate.ByMoments(values, sample.Values.Length) is { } tail
+            ? new Estimate(new ParameterVector { Scale = tail.Scale, Shape = tail.Shape })
+            : null;
+    }
+}

@@ -1,0 +1,92 @@
+using Freeboard.Extremes.Distributions;
+using Freeboard.Extremes.Fitting.Estimators;
+using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Series;
+using Freeboard.Extremes.Tails;
+
+namespace Freeboard.Extremes.Fitting.Events;
+
+/// <summary>The generalized Pareto fit over one threshold. Above a good one, the shape and the modified scale stay level.</summary>
+/// <param name="ModifiedScale">The scale less the shape times the threshold.</param>
+public sealed record ThresholdPoint(
+    double Threshold, int Events, double MeanExcess, double Shape, double ShapeError, double ModifiedScale);
+
+/// <summary>Where the tail begins.</summary>
+internal static class Thresholds
+{
+    private const int Candidates = 15;
+    private const int FewestEvents = 25;
+    private const double MostExceedancesAYear = 8;
+
+    public static double Choose(EventSeries series, ModelSpecification specification)
+    {
+        if (specification.Threshold is { } given)
+        {
+            return given;
+        }
+
+        if (specification.Method == Method.TailMoments)
+        {
+            var peaks = IndependentPeaks(series);
+            var k = specification.TailSize ?? TailEstimate.DefaultSize(peaks.Length);
+            Require.Check(k, k < peaks.Length, "tailSize", $"below the {peaks.Length} independent values");
+            return peaks[k];
+        }
+
+        return Stable(Scan(series));
+    }
+
+    /// <summary>Just under the smallest of a list of events, by the gap that exponential sizes would leave.</summary>
+    public static double BelowAll(EventSeries series)
+    {
+        var values = series.Descending();
+        return values[^1] - ((values.Average() - values[^1]) / values.Length);
+    }
+
+    /// <summary>The peaks among which the moment estimator picks its k, the largest first.</summary>
+    public static double[] IndependentPeaks(EventSeries series)
+    {
+        // Monthly and annual extremes, and listed events, are peaks already. Denser readings are declustered.
+        var values = series.Descending();
+        var most = (int)(25 * series.Years);
+        return values.Length <= most ? values : [.. series.Over(values[most]).Select(each => each.Size).OrderDescending()];
+    }
+
+    /// <summary>Fits over rising thresholds, from several exceedances a year to barely enough for a fit.</summary>
+    public static List<ThresholdPoint> Scan(EventSeries series)
+    {
+        var values = series.Descending();
+        var most = Math.Min(values.Length - 1, Math.Max(4 * FewestEvents, MostExceedancesAYear * series.Years));
+        return most < FewestEvents ? [] :
+        [
+            .. Enumerable.Range(0, Candidates)
+                .Select(step => values[(int)Math.Round(most * Math.Pow(FewestEvents / most, step / (Candidates - 1.0)))])
+                .Distinct()
+                .Select(threshold => FitOver(series, threshold))
+                .OfType<ThresholdPoint>(),
+        ];
+    }
+
+    /// <summary>The lowest threshold whose shape lies within the 95% interval of every higher one.</summary>
+    private static double Stable(List<ThresholdPoint> points)
+    {
+        Require.That(points.Count > 0, "threshold", "Too few values to choose a threshold; give one, or fit annual extremes.");
+        return points
+            .Where((point, index) => points.Skip(index).All(higher => Math.Abs(higher.Shape - point.Shape) <= Gaussian.Z95 * higher.ShapeError))
+            .First()
+            .Threshold;
+    }
+
+    private static ThresholdPoint? FitOver(EventSeries series, double threshold)
+    {
+        double[] excesses = [.. series.Over(threshold).Select(each => each.Size - threshold)];
+        if (excesses.Length < AnnualSamples.FewestValues
+            || new LikelihoodEstimator(null).Fit(new Sample(Family.Of(Distribution.GeneralizedPareto), excesses)) is not { } fit)
+        {
+            return null;
+        }
+
+        var (scale, shape) = (fit.Parameters.Scale, fit.Parameters.Shape);
+        return new ThresholdPoint(threshold, excesses.Length, excesses.Average(), shape, Math.Sqrt(fit.Covariance![3]), scale - (shape * threshold));
+    }
+}
