@@ -1,0 +1,30 @@
+import type { AssetRisk, Frame } from "./reports";
+import type { Asset } from "./sites";
+
+export interface ProfileYear {
+  year: number;
+  hazard: number | null;
+  reliability: number;
+}
+
+export interface LevelEstimate {
+  level: number;
+  lower: number | null;
+  upper: number | null;
+  predictive: number | null;
+}
+
+export type Criterion = "waitingTime" | "expectedEvents" | "designLife" | "averageAnnualRisk";
+
+export interface DesignLevels extends Record<Criterion, LevelEstimate | null> {
+  returnPeriod: number;
+  from: number;
+  years: number;
+}
+
+export interface AssetRiskView extends Frame {
+  asset: Asset;
+  risk: AssetRisk;
+  profile: { byYear: ProfileYear[]; warnings: string[] } | null;
+  designLevels: DesignLevels | null;
+}

@@ -1,0 +1,82 @@
+const keyName = "freeboard-key";
+
+export type Query = Record<string, string | number | boolean | null | undefined>;
+
+/** A refusal of the service, in its own words. */
+export class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The key lasts as long as the tab, and never appears in an address. */
+export const key = {
+  get: () => sessionStorage.getItem(keyName),
+  set: (value: string) => sessionStorage.setItem(keyName, value),
+  forget: () => sessionStorage.removeItem(keyName),
+};
+
+export function queryString(query: Query): string {
+  const given = Object.entries(query).filter(([, value]) => value != null && value !== "");
+  return given.length === 0 ? "" : `?${new URLSearchParams(given.map(([name, value]) => [name, String(value)])).toString()}`;
+}
+
+export function route(segments: string[], query: Query = {}): string {
+  return `api/v1/${segments.map(encodeURIComponent).join("/")}${queryString(query)}`;
+}
+
+export async function request(address: string, init: RequestInit = {}): Promise<Response> {
+  const headers = new Headers(init.headers);
+  const bearer = key.get();
+  if (bearer) {
+    headers.set("Authorization", `Bearer ${bearer}`);
+  }
+
+  const reply = await fetch(address, { ...init, headers }).catch(() => {
+    throw new ApiError(0, "The service does not answer. Check that it is running.");
+  });
+  if (!reply.ok) {
+    const problem = (await reply.json().catch(() => ({}))) as { detail?: string; title?: string };
+    throw new ApiError(reply.status, problem.detail ?? problem.title ?? `The service answered ${reply.status}.`);
+  }
+
+  return reply;
+}
+
+export async function get<T>(address: string, signal?: AbortSignal): Promise<T> {
+  return (await (await request(address, { signal })).json()) as T;
+}
+
+export async function getAll<T>(address: string, signal?: AbortSignal): Promise<T[]> {
+  let items: T[] = [];
+  let after: string | null = null;
+  do {
+    const paging: string = queryString({ limit: 100_000, after }).slice(1);
+    const page = await get<{ items: T[]; next: string | null }>(
+      `${address}${address.includes("?") ? "&" : "?"}${paging}`,
+      signal,
+    );
+    items = items.concat(page.items);
+    after = page.next;
+  } while (after !== null);
+  return items;
+}
+
+export async function send<T>(method: string, address: string, body?: unknown): Promise<T> {
+  const reply = await request(address, { method, headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });
+  return (await reply.json()) as T;
+}
+
+/** A plain link could not carry the key. */
+export async function download(address: string, name: string): Promise<void> {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(await (await request(address)).blob());
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

@@ -1,0 +1,27 @@
+export interface Tally {
+  added: number;
+  changed: number;
+  unchanged: number;
+}
+
+export interface ImportNote {
+  file: string;
+  line: number;
+  message: string;
+}
+
+export interface ImportResult {
+  portfolio: string;
+  dryRun: boolean;
+  files: { name: string; format: string }[];
+  sites: Tally;
+  observations: Tally;
+  assets: Tally;
+  covariates: Tally;
+  corrections: ImportNote[];
+  links: ImportNote[];
+  skipped: { file: string; reason: string; count: number; lines: number[] }[];
+  unfitted: { site: string; reason: string }[];
+  warnings: string[];
+  problems: (ImportNote & { isConflict: boolean })[];
+}

@@ -1,0 +1,65 @@
+export interface Observation {
+  year: number | null;
+  date: string | null;
+  value: number | null;
+  paired: number | null;
+  codes: string | null;
+  flags: string | null;
+  occurrence: number | null;
+}
+
+export interface Asset {
+  id: string;
+  site: string;
+  name: string | null;
+  built: number | null;
+  endOfLife: number | null;
+}
+
+export interface SiteSummary {
+  id: string;
+  name: string | null;
+  hazard: string;
+  unit: string | null;
+  series: string | null;
+  yearBasis: string | null;
+  version: number;
+  changedAt: string;
+  status: "fitted" | "declared" | "unfitted";
+  fitFailure: string | null;
+}
+
+export interface Model {
+  kind: string;
+  distribution?: string;
+  referenceYear: number;
+  parameters: Record<string, number>;
+}
+
+/** The members that the dashboard edits. Others are sent back as they came. */
+export interface Specification {
+  distribution?: string | null;
+  method?: string | null;
+  trend?: string | null;
+  threshold?: number | null;
+}
+
+export interface Site extends SiteSummary {
+  observationCount: number;
+  specification: Specification | null;
+  model: Model | null;
+  fit: { n: number; firstYear: number | null; lastYear: number | null; method: string; warnings: string[] } | null;
+  year: number;
+  returnLevels: { period: number; level: number }[];
+  assets: { asset: Asset; level: number | null; annualProbability: number | null }[];
+}
+
+export interface HistoryEntry {
+  version: number;
+  kind: string;
+  at: string;
+  by: string | null;
+  reason: string | null;
+  summary: string;
+  after: { fitFailure: string | null; level100: number | null; highestAnnualProbability: number | null };
+}

@@ -1,0 +1,46 @@
+import type { Frame, Unassessed } from "./reports";
+
+export interface UpgradeOption {
+  asset: string;
+  capacity: number;
+  cost: number;
+}
+
+export interface UpgradeRequest {
+  targetAnnualRisk: number;
+  options?: UpgradeOption[];
+  budget?: number;
+}
+
+export interface CapacityNeed {
+  asset: string;
+  name: string | null;
+  failureProbability: number;
+  targetRisk: number;
+  capacity: number | null;
+  requiredCapacity: number | null;
+  unit: string | null;
+  reason: string | null;
+}
+
+export interface OptionValue {
+  option: UpgradeOption;
+  failureProbabilityBefore: number;
+  failureProbabilityAfter: number;
+  avoidedLoss: number;
+  netPresentValue: number;
+  chosen: boolean;
+}
+
+export interface UpgradePlan extends Frame {
+  discountRate: number;
+  needs: CapacityNeed[];
+  options: OptionValue[];
+  currency: string | null;
+  cost: number;
+  avoidedLoss: number;
+  netPresentValue: number;
+  optimal: boolean;
+  unassessed: Unassessed[];
+  warnings: string[];
+}

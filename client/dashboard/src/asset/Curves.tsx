@@ -1,0 +1,55 @@
+import { useCallback } from "preact/hooks";
+import type { AssetRiskView, ProfileYear } from "../api/assets";
+import { get, route } from "../api/client";
+import { useAnswer } from "../api/useAnswer";
+import { chanceAxis, Lines, yearAxis, type Point } from "../charts/Lines";
+import { Card } from "../parts/Card";
+import { percent } from "../parts/figures";
+import { Loaded } from "../parts/States";
+import { comparedScenarios, queryOf, type View } from "../shell/view";
+
+const curves = [
+  {
+    title: "Hazard",
+    meaning: "The chance of failing in a year, having lasted until it",
+    figure: (year: ProfileYear) => year.hazard,
+  },
+  {
+    title: "Reliability",
+    meaning: "The chance of having lasted to the end of a year",
+    figure: (year: ProfileYear) => year.reliability,
+  },
+];
+
+export function Curves({ id, view }: { id: string; view: View }) {
+  const addresses = comparedScenarios(view).map((scenario) => route(["assets", id, "risk"], { ...queryOf(view), scenario }));
+  const loadAll = useCallback(
+    (joined: string, signal: AbortSignal) =>
+      Promise.all(joined.split("\n").map((address) => get<AssetRiskView>(address, signal))),
+    [],
+  );
+  const answer = useAnswer(addresses.join("\n"), loadAll);
+
+  return (
+    <>
+      {curves.map(({ title, meaning, figure }) => (
+        <Card key={title} title={title} note={meaning}>
+          <Loaded answer={answer}>
+            {(scenarios) => (
+              <Lines
+                description={`${meaning}, by scenario`}
+                lines={scenarios.map(({ scenario, profile }) => ({
+                  name: scenario,
+                  points: (profile?.byYear ?? []).map<Point>((year) => [year.year, figure(year) ?? NaN]),
+                }))}
+                x={yearAxis}
+                y={chanceAxis("Chance")}
+                read={([year, chance]) => `${year}: ${percent(chance)}`}
+              />
+            )}
+          </Loaded>
+        </Card>
+      ))}
+    </>
+  );
+}

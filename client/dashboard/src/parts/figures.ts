@@ -1,0 +1,56 @@
+import type { Frame } from "../api/reports";
+
+type Figure = number | null | undefined;
+
+const unknown = "–";
+const formats = new Map<string, Intl.NumberFormat>();
+
+function format(value: Figure, digits: number, notation: "standard" | "compact"): string {
+  const name = `${digits} ${notation}`;
+  const formatter = formats.get(name) ?? new Intl.NumberFormat("en-US", { maximumSignificantDigits: digits, notation });
+  formats.set(name, formatter);
+  return value == null ? unknown : formatter.format(value);
+}
+
+export const number = (value: Figure, digits = 3) => format(value, digits, "standard");
+
+export const compact = (value: Figure, digits = 3) => format(value, digits, "compact");
+
+export const whole = (value: number) => number(value, 15);
+
+export const count = (value: number, noun: string) => `${whole(value)} ${noun}${value === 1 ? "" : "s"}`;
+
+/** Rounding must make nothing look certain or impossible. */
+export function percent(probability: Figure): string {
+  if (probability == null) {
+    return unknown;
+  }
+  if (probability >= 0.995) {
+    return ">99%";
+  }
+  return probability > 0 && probability < 1e-5 ? "<0.001%" : `${number(100 * probability, 2)}%`;
+}
+
+export const level = (value: Figure, unit: string | null, digits = 3) =>
+  value == null
+    ? unknown
+    : `${number(value, Math.abs(value) < 1000 && Math.abs(value) >= 10 ? digits + 1 : digits)} ${unit ?? ""}`.trim();
+
+export const money = (value: Figure, currency: string | null) =>
+  value == null ? unknown : `${compact(value, 2)} ${currency ?? ""}`.trim();
+
+export function period(years: Figure): string {
+  return years == null ? unknown : years > 100_000 ? ">100,000 yr" : `${number(years, 2)} yr`;
+}
+
+export const span = ({ from, years }: Omit<Frame, "scenario">) => (years === 1 ? `${from}` : `${from}–${from + years - 1}`);
+
+export const framed = (frame: Frame) => `${span(frame)}, scenario ${frame.scenario}`;
+
+export const instant = (text: string) => new Date(text).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "medium" });
+
+/** The service counts microseconds, which a Date would drop. */
+export function microseconds(text: string): number {
+  const fraction = /\.(\d+)/.exec(text)?.[1] ?? "";
+  return Math.floor(Date.parse(text) / 1000) * 1e6 + Number(fraction.padEnd(6, "0").slice(0, 6));
+}

@@ -1,0 +1,70 @@
+import { useMemo, useState } from "preact/hooks";
+import { route } from "../api/client";
+import type { AssetRisk, Report } from "../api/reports";
+import { useAnswer } from "../api/useAnswer";
+import { riskClasses } from "../charts/palette";
+import { RiskMap } from "../map/RiskMap";
+import { Card } from "../parts/Card";
+import { count, percent } from "../parts/figures";
+import { Empty, Loaded } from "../parts/States";
+import { queryOf, type View } from "../shell/view";
+import { AssetTable } from "./AssetTable";
+
+const searchText = ({ id, name, site, tags }: AssetRisk) =>
+  [id, name, site, ...Object.values(tags ?? {})].join(" ").toLowerCase();
+
+/** The map and the table, under one filter. Until all the assets have arrived, they show the summary's riskiest. */
+export function AssetBrowser({ view, summary }: { view: View; summary: Report }) {
+  const report = useAnswer<Report>(route(["portfolios", view.portfolio, "report"], queryOf(view)));
+  const [search, setSearch] = useState("");
+  const [leastChance, setLeastChance] = useState(0);
+  const assets = report.value?.assets ?? summary.riskiest;
+  const indexed = useMemo(() => assets.map((asset) => ({ asset, text: searchText(asset) })), [assets]);
+  const shown = useMemo(() => {
+    const words = search.toLowerCase().split(" ");
+    return indexed
+      .filter(({ asset, text }) => asset.annualProbability >= leastChance && words.every((word) => text.includes(word)))
+      .map(({ asset }) => asset);
+  }, [indexed, search, leastChance]);
+
+  const filters = (
+    <div class="row">
+      <label>
+        Search
+        <input
+          type="search"
+          placeholder="Name, id, site or tag"
+          value={search}
+          onInput={(event) => setSearch(event.currentTarget.value)}
+        />
+      </label>
+      <label>
+        Chance in {summary.from}
+        <select value={leastChance} onChange={(event) => setLeastChance(Number(event.currentTarget.value))}>
+          {riskClasses.toReversed().map(({ from }) => (
+            <option key={from} value={from}>
+              {from === 0 ? "any" : `${percent(from)} or more`}
+            </option>
+          ))}
+        </select>
+      </label>
+    </div>
+  );
+  const scope = report.value ? count(shown.length, "asset") : "The riskiest assets";
+  return (
+    <Card
+      title="Assets"
+      note={`${scope}, coloured by the chance of overtopping in ${summary.from}, scenario ${summary.scenario}`}
+      actions={filters}
+    >
+      <div class="map-place">
+        <Loaded answer={report}>{() => <RiskMap key={view.portfolio} assets={shown} />}</Loaded>
+      </div>
+      {shown.length > 0 ? (
+        <AssetTable assets={shown} frame={summary} />
+      ) : (
+        <Empty>No assessed asset matches. Clear the search or the filter.</Empty>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,63 @@
+import { useMemo } from "preact/hooks";
+import type { AssetRisk, Frame } from "../api/reports";
+import { Dot } from "../charts/Legend";
+import { riskClassOf } from "../charts/palette";
+import { level, money, number, percent, period, span } from "../parts/figures";
+import { AssetLink, SiteLink } from "../parts/Links";
+import { numberColumn, Table, type Column } from "../parts/Table";
+
+export function AssetTable({ assets, frame: { from, years } }: { assets: AssetRisk[]; frame: Frame }) {
+  const columns = useMemo(() => columnsFor(from, years), [from, years]);
+  const riskiestFirst = useMemo(() => assets.toSorted((a, b) => b.failureProbability - a.failureProbability), [assets]);
+  return <Table rows={riskiestFirst} columns={columns} />;
+}
+
+function columnsFor(from: number, years: number): Column<AssetRisk>[] {
+  return [
+    {
+      title: "Asset",
+      order: (asset) => asset.name ?? asset.id,
+      cell: (asset) => (
+        <>
+          <Dot colour={riskClassOf(asset.annualProbability).colour} />
+          <AssetLink id={asset.id} name={asset.name} />
+          {asset.warnings.length > 0 && (
+            <span role="img" title={asset.warnings.join(" ")} aria-label="has warnings">
+              {" "}
+              ⚠
+            </span>
+          )}
+        </>
+      ),
+    },
+    {
+      title: "Site",
+      order: (asset) => asset.site,
+      cell: (asset) => (
+        <>
+          <SiteLink id={asset.site} />
+          {asset.linkDistanceKm !== null && <span class="muted"> nearest, {number(asset.linkDistanceKm, 2)} km</span>}
+        </>
+      ),
+    },
+    numberColumn(
+      "Capacity",
+      (asset) => asset.capacity,
+      (capacity, asset) => level(capacity, asset.unit),
+    ),
+    numberColumn(`Chance in ${from}`, (asset) => asset.annualProbability, percent),
+    numberColumn(
+      `Chance over ${span({ from, years })}`,
+      (asset) => asset.failureProbability,
+      (chance, asset) => (asset.yearsInService === 0 ? "not in service" : percent(chance)),
+    ),
+    numberColumn("If the trend continues", (asset) => asset.trendFailureProbability, percent),
+    numberColumn(`Return period in ${from}`, (asset) => asset.returnPeriod, period),
+    numberColumn("Designed for", (asset) => asset.designReturnPeriod, period),
+    numberColumn(
+      `Expected loss in ${from}`,
+      (asset) => asset.expectedAnnualLoss,
+      (loss, asset) => money(loss, asset.currency),
+    ),
+  ];
+}

@@ -1,0 +1,66 @@
+import { useMemo, useState } from "preact/hooks";
+import { route } from "../api/client";
+import type { AssetChange, ChangeReport } from "../api/reports";
+import { useAnswer } from "../api/useAnswer";
+import { Card } from "../parts/Card";
+import { count, framed, number, percent } from "../parts/figures";
+import { AssetLink } from "../parts/Links";
+import { Empty, Loaded } from "../parts/States";
+import { numberColumn, Table, type Column } from "../parts/Table";
+import { queryOf, type View } from "../shell/view";
+
+const spans = { "last hour": 1, "last day": 24, "last week": 7 * 24, "last quarter": 91 * 24, "last year": 365 * 24 };
+const causes = { data: "New data", model: "Model", asset: "Asset added or changed", scenario: "Scenario" };
+
+function causeOf({ parts }: AssetChange): string {
+  const names = Object.keys(causes) as (keyof typeof causes)[];
+  return names
+    .filter((name) => Math.abs(parts[name]) > 1e-9)
+    .map((name) => causes[name])
+    .join(", ");
+}
+
+const columns: Column<AssetChange>[] = [
+  { title: "Asset", cell: ({ id, name }) => <AssetLink id={id} name={name} /> },
+  numberColumn("Before", (asset) => asset.before, percent),
+  numberColumn("After", (asset) => asset.after, percent),
+  { title: "Cause", cell: causeOf },
+];
+
+export function Changes({ view }: { view: View }) {
+  const [hours, setHours] = useState(spans["last week"]);
+  const since = useMemo(
+    () => new Date((Date.parse(view.asOf ?? "") || Date.now()) - hours * 3_600_000).toISOString(),
+    [view.asOf, hours],
+  );
+  const changes = useAnswer<ChangeReport>(route(["portfolios", view.portfolio, "changes"], { ...queryOf(view), since }));
+  const choice = (
+    <select aria-label="Changes in the" value={hours} onChange={(event) => setHours(Number(event.currentTarget.value))}>
+      {Object.entries(spans).map(([name, length]) => (
+        <option key={name} value={length}>
+          {name}
+        </option>
+      ))}
+    </select>
+  );
+
+  return (
+    <Card title="What changed lately" note={`Chance of overtopping, ${framed(view)}`} actions={choice}>
+      <Loaded answer={changes}>
+        {({ assets, change }) =>
+          assets.length === 0 ? (
+            <Empty>No asset's risk has moved. Choose a longer time to look further back.</Empty>
+          ) : (
+            <>
+              <p>
+                The risk of {count(assets.length, "asset")} moved. Expected failures {change < 0 ? "fell" : "rose"} by{" "}
+                {number(Math.abs(change), 2)}.
+              </p>
+              <Table rows={assets} columns={columns} pageSize={5} />
+            </>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}

@@ -1,0 +1,82 @@
+import type { ComponentChildren } from "preact";
+import type { Report } from "../api/reports";
+import type { Simulation } from "../api/simulations";
+import { Figure } from "../parts/Card";
+import { count, framed, instant, microseconds, money, number, percent, span, whole } from "../parts/figures";
+import { Warnings } from "../parts/States";
+
+interface Props {
+  report: Report;
+  simulation?: Simulation;
+  start: ComponentChildren;
+}
+
+export function Headline({ report, simulation, start }: Props) {
+  const assessed = report.assetCount - report.unassessed.length;
+  const firstYear = framed({ ...report, years: 1 });
+  const notApplied = report.notApplied.map(({ site, reason }) => `The scenario was not applied at ${site}: ${reason}`);
+  if (assessed === 0) {
+    return <p class="notice warning">No asset could be assessed, so the risk is unknown. The reasons are listed below.</p>;
+  }
+
+  return (
+    <section class="card" aria-label="Headline">
+      <p class="lead">
+        About <strong>{number(report.expectedAnnualFailures, 2)}</strong> of {count(assessed, "asset")} are expected to be
+        overtopped in {report.from}
+        {simulation ? <BadYear simulation={simulation} /> : "."}
+      </p>
+      {simulation && microseconds(simulation.asOf) < microseconds(report.asOf) && (
+        <div class="muted">
+          The bad year was simulated with the data of {instant(simulation.asOf)}, which have changed since. {start}
+        </div>
+      )}
+      {!simulation && <div class="muted">How many could fail in one bad year? {start}</div>}
+      <dl class="figures">
+        <Figure label="Overtopped at least once" value={`${number(report.expectedFailures)} assets`} note={framed(report)} />
+        {report.trendExpectedFailures !== null && (
+          <Figure
+            label="If trends continue"
+            value={`${number(report.trendExpectedFailures)} assets`}
+            note={framed({ ...report, scenario: "trend" })}
+          />
+        )}
+        {report.losses.map(
+          ({ currency, expectedAnnualLoss, value }) =>
+            value > 0 && (
+              <Figure
+                key={currency}
+                label={currency ? "Expected loss" : "Expected loss (no currency stated)"}
+                value={money(expectedAnnualLoss, currency)}
+                note={firstYear}
+              />
+            ),
+        )}
+        {report.overTolerance !== null && (
+          <Figure
+            label={`Over the tolerable ${percent(report.tolerableRisk)} a year`}
+            value={count(report.overTolerance, "asset")}
+            note={firstYear}
+          />
+        )}
+        {report.unassessed.length > 0 && (
+          <Figure label="Not assessed" value={count(report.unassessed.length, "asset")} note="In none of these totals" />
+        )}
+      </dl>
+      <Warnings of={[...report.warnings, ...notApplied]} />
+    </section>
+  );
+}
+
+function BadYear({ simulation }: { simulation: Simulation }) {
+  const failures = simulation.annualFailures.p99;
+  const years = simulation.years > 1 && ` (simulated over ${span(simulation)})`;
+  return failures === 0 ? (
+    <>; in at least 99 years out of a hundred, none{years}.</>
+  ) : (
+    <>
+      ; in one year out of a hundred, <strong>{whole(failures)} or more</strong>
+      {years}.
+    </>
+  );
+}

@@ -1,0 +1,74 @@
+import { useState } from "preact/hooks";
+import { route } from "../api/client";
+import type { Portfolio } from "../api/reports";
+import type { Scenario } from "../api/scenarios";
+import { useAnswer } from "../api/useAnswer";
+import { Card, PageHeading } from "../parts/Card";
+import { Loaded } from "../parts/States";
+import { Table } from "../parts/Table";
+import { RiskOverTime } from "../portfolio/RiskOverTime";
+import { comparedScenarios, type View } from "../shell/view";
+import { ScenarioEditor } from "./ScenarioEditor";
+
+/** As many as the palette can tell apart. */
+const mostCompared = 4;
+
+export function ScenariosPage({ view }: { view: View }) {
+  const scenarios = useAnswer<Scenario[]>(route(["scenarios"], { asOf: view.asOf }));
+  const exists = useAnswer<Portfolio[]>(route(["portfolios"], { asOf: view.asOf })).value?.some(
+    ({ id }) => id === view.portfolio,
+  );
+  const [compared, setCompared] = useState(comparedScenarios(view));
+  const [editing, setEditing] = useState<Scenario>();
+  const include = (name: string) => setCompared([...new Set([...compared, name])].slice(-mostCompared));
+
+  const tick = ({ name }: Scenario) => (
+    <input
+      type="checkbox"
+      aria-label={`Compare ${name}`}
+      checked={compared.includes(name)}
+      onChange={() => (compared.includes(name) ? setCompared(compared.filter((other) => other !== name)) : include(name))}
+    />
+  );
+  const version = (scenario: Scenario) =>
+    scenario.version ? (
+      <button class="link unbroken" onClick={() => setEditing(scenario)}>
+        Edit v{scenario.version}
+      </button>
+    ) : (
+      <span class="unbroken">built in</span>
+    );
+
+  return (
+    <>
+      <PageHeading title="Scenarios" note="Assumptions about the future, applied on top of the sites' models." />
+      <div class="columns">
+        <Card title="Stored scenarios" note={`Tick up to ${mostCompared} to compare them.`}>
+          <Loaded answer={scenarios}>
+            {(rows) => (
+              <Table
+                rows={rows}
+                columns={[
+                  { title: "Compare", cell: tick },
+                  { title: "Name", cell: ({ name }) => name },
+                  { title: "Description", cell: ({ description }) => description },
+                  { title: "Version", cell: version },
+                ]}
+              />
+            )}
+          </Loaded>
+        </Card>
+        {exists && compared.length > 0 && <RiskOverTime view={view} scenarios={compared} />}
+      </div>
+      {!view.asOf && (
+        <ScenarioEditor
+          key={editing?.name}
+          editing={editing}
+          thisYear={view.from}
+          onSaved={include}
+          onClose={() => setEditing(undefined)}
+        />
+      )}
+    </>
+  );
+}

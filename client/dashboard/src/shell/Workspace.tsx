@@ -1,0 +1,45 @@
+import { useEffect, useRef } from "preact/hooks";
+import { route } from "../api/client";
+import type { Portfolio } from "../api/reports";
+import { useAnswer } from "../api/useAnswer";
+import { Empty, Loaded } from "../parts/States";
+import { Controls } from "./Controls";
+import { menu, pageAt } from "./pages";
+import { addressOf, viewOf, type Address } from "./view";
+
+export function Workspace({ address }: { address: Address }) {
+  const portfolios = useAnswer<Portfolio[]>(route(["portfolios"]));
+  const main = useRef<HTMLElement>(null);
+  const known = portfolios.value ?? [];
+  const view = viewOf(address, (known.find(({ assetCount }) => assetCount > 0) ?? known[0])?.id ?? "default");
+  const { Page, needsData } = pageAt(address);
+
+  useEffect(() => {
+    document.title = `${address.id ?? menu.find(([page]) => page === address.page)?.[1] ?? "Portfolio"} · Freeboard`;
+    main.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [address.page, address.id]);
+
+  return (
+    <>
+      <Controls view={view} portfolios={known} />
+      <main ref={main} tabIndex={-1}>
+        <Loaded answer={portfolios}>
+          {() =>
+            needsData && known.length === 0 ? (
+              <section class="card">
+                <h1>Welcome to Freeboard</h1>
+                <Empty>
+                  Nothing is stored yet. <a href={addressOf({ page: "import" })}>Import your sites, observations and assets</a> to
+                  see their risk.
+                </Empty>
+              </section>
+            ) : (
+              <Page key={`${address.page}/${address.id ?? ""}`} view={view} />
+            )
+          }
+        </Loaded>
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,42 @@
+import type { FunctionComponent } from "preact";
+import { AssetPage } from "../asset/AssetPage";
+import { ImportPage } from "../imports/ImportPage";
+import { PortfolioPage } from "../portfolio/PortfolioPage";
+import { ReferencePage } from "../reference/ReferencePage";
+import { ScenariosPage } from "../scenarios/ScenariosPage";
+import { SimulationsPage } from "../simulations/SimulationsPage";
+import { SitePage } from "../site/SitePage";
+import { SitesPage } from "../site/SitesPage";
+import { UpgradesPage } from "../upgrades/UpgradesPage";
+import type { Address, View } from "./view";
+
+export const menu: [page: string, title: string][] = [
+  ["", "Portfolio"],
+  ["sites", "Sites"],
+  ["scenarios", "Scenarios"],
+  ["simulations", "Simulations"],
+  ["upgrades", "Upgrades"],
+  ["import", "Import"],
+  ["reference", "API"],
+];
+
+export function pageAt({ page, id }: Address): { Page: FunctionComponent<{ view: View }>; needsData: boolean } {
+  switch (page) {
+    case "import":
+      return { Page: ImportPage, needsData: false };
+    case "reference":
+      return { Page: ReferencePage, needsData: false };
+    case "scenarios":
+      return { Page: ScenariosPage, needsData: false };
+    case "sites":
+      return { Page: id ? SitePage : SitesPage, needsData: true };
+    case "assets":
+      return { Page: id ? AssetPage : PortfolioPage, needsData: true };
+    case "simulations":
+      return { Page: SimulationsPage, needsData: true };
+    case "upgrades":
+      return { Page: UpgradesPage, needsData: true };
+    default:
+      return { Page: PortfolioPage, needsData: true };
+  }
+}

@@ -1,0 +1,43 @@
+import { useEffect } from "preact/hooks";
+import { route, send } from "../api/client";
+import type { Report } from "../api/reports";
+import type { Job } from "../api/simulations";
+import { useAnswer, type Answer } from "../api/useAnswer";
+import { microseconds } from "../parts/figures";
+import { queryOf, type View } from "../shell/view";
+
+const pollMilliseconds = 700;
+
+/** The newest first. Progress is not an event, so a running job is polled. */
+export function useJobs(portfolio: string): Answer<Job[]> {
+  const jobs = useAnswer<Job[]>(route(["jobs"], { portfolio }));
+  const { value, retry } = jobs;
+  useEffect(() => {
+    if (value?.some(({ status }) => status === "running")) {
+      const timer = setTimeout(retry, pollMilliseconds);
+      return () => clearTimeout(timer);
+    }
+  }, [value, retry]);
+  return jobs;
+}
+
+export function startSimulation(view: View, settings: object = {}): Promise<Job> {
+  return send<Job>("POST", route(["portfolios", view.portfolio, "simulations"]), { ...queryOf(view), ...settings });
+}
+
+/** The newest simulation that answers the same question as a report, and knows nothing that the report does not. */
+export function useSimulation(view: View, report: Report) {
+  const matching = (useJobs(view.portfolio).value ?? []).filter(
+    ({ request, requestedAt }) =>
+      request.dependence === "fitted" &&
+      (request.scenario ?? "current") === report.scenario &&
+      (request.from ?? report.from) === report.from &&
+      (request.years ?? report.years) === report.years &&
+      (!view.asOf || microseconds(request.asOf ?? requestedAt) <= microseconds(view.asOf)),
+  );
+  const finished = matching.find(({ status }) => status === "finished");
+  const result = useAnswer<Job>(finished ? route(["jobs", finished.id]) : null).value?.result;
+  const agrees =
+    result?.from === report.from && result.years === report.years && result.scenarioVersion === report.scenarioVersion;
+  return { simulation: agrees ? result : undefined, running: matching.find(({ status }) => status === "running") };
+}

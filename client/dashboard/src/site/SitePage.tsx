@@ -1,0 +1,63 @@
+import { route } from "../api/client";
+import type { Observation, Site } from "../api/sites";
+import { useAnswer, useList } from "../api/useAnswer";
+import { Figure, PageHeading } from "../parts/Card";
+import { ExportButtons } from "../parts/ExportButtons";
+import { count, level } from "../parts/figures";
+import { Loaded, Warnings } from "../parts/States";
+import { queryOf, type View } from "../shell/view";
+import { ModelCard } from "./ModelCard";
+import { Observations } from "./Observations";
+import { SiteAssets } from "./SiteAssets";
+import { Timeline } from "./Timeline";
+
+const periodsShown = [10, 100, 1000];
+
+export function SitePage({ view }: { view: View }) {
+  const [id, asOf] = [view.id ?? "", view.asOf];
+  const answer = useAnswer<Site>(route(["sites", id], { asOf }));
+  const observations = useList<Observation>(route(["sites", id, "observations"], { asOf }));
+  const site = answer.value;
+
+  return (
+    <>
+      <PageHeading
+        title={site?.name ?? id}
+        note={site && `Site ${id} · ${site.hazard} · ${count(site.observationCount, "observation")} · version ${site.version}`}
+        actions={site && <ExportButtons of={["site", id]} query={queryOf(view)} formats={["html", "xlsx", "csv", "json"]} />}
+      />
+      <Loaded answer={answer}>{(loaded) => <Summary site={loaded} />}</Loaded>
+      {site && <SiteAssets id={id} view={view} />}
+      <div class="columns pairs">
+        {site && <Loaded answer={observations}>{(rows) => <Observations site={site} observations={rows} asOf={asOf} />}</Loaded>}
+        <Timeline id={id} site={site} />
+      </div>
+      {site && <ModelCard site={site} editable={!asOf} />}
+    </>
+  );
+}
+
+function Summary({ site }: { site: Site }) {
+  if (site.status === "unfitted") {
+    return <p class="notice warning">There is no model. {site.fitFailure} Add observations, or change the model below.</p>;
+  }
+
+  return (
+    <section class="card" aria-label="Headline">
+      <h2>Return levels</h2>
+      <dl class="figures">
+        {site.returnLevels
+          .filter(({ period }) => periodsShown.includes(period))
+          .map((each) => (
+            <Figure
+              key={each.period}
+              label={`${each.period}-year level`}
+              value={level(each.level, site.unit)}
+              note={`Best fit, ${site.year}, scenario current`}
+            />
+          ))}
+      </dl>
+      <Warnings of={site.fit?.warnings ?? []} />
+    </section>
+  );
+}
