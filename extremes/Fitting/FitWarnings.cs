@@ -19,7 +19,7 @@ internal static class FitWarnings
         }
 
         AddShared(series.Notes, fit, fit.N, sample, parameters);
-        if (sample.Terms.Length > 0 && SerialCorrelation(sample, parameters) is var correlation
+        if (sample.Terms.Length > 0 && Change.Autocorrelation.AtLagOne(sample.Residuals(parameters)) is var correlation
             && correlation > 1.645 / Math.Sqrt(sample.Gauged))
         {
             series.Notes.Add($"Successive years are correlated ({correlation:0.00}): persistence could explain the trend.");
@@ -54,21 +54,6 @@ internal static class FitWarnings
     private static bool ExceedsBound(Sample sample, ParameterVector parameters, bool minima)
     {
         var standard = sample.Family.Standard(parameters);
-        return Residuals(sample, parameters).Any(z => (minima ? standard.Cdf(z) : standard.Survival(z)) == 0);
-    }
-
-    private static double SerialCorrelation(Sample sample, ParameterVector parameters) =>
-        Change.Autocorrelation.AtLagOne(Residuals(sample, parameters));
-
-    private static double[] Residuals(Sample sample, ParameterVector parameters)
-    {
-        var residuals = new double[sample.Gauged];
-        for (var index = 0; index < residuals.Length; index++)
-        {
-            var (location, logScale) = sample.Position(parameters, index);
-            residuals[index] = (sample.Values[index] - location) * Math.Exp(-logScale);
-        }
-
-        return residuals;
+        return sample.Residuals(parameters).Any(z => (minima ? standard.Cdf(z) : standard.Survival(z)) == 0);
     }
 }

@@ -60,6 +60,19 @@ internal sealed record Sample(Family Family, double[] Values)
         return (location, logScale);
     }
 
+    /// <summary>The gauged values, standardised.</summary>
+    public double[] Residuals(ParameterVector parameters)
+    {
+        var residuals = new double[Gauged];
+        for (var index = 0; index < residuals.Length; index++)
+        {
+            var (location, logScale) = Position(parameters, index);
+            residuals[index] = (Values[index] - location) * Math.Exp(-logScale);
+        }
+
+        return residuals;
+    }
+
     /// <summary>On the family's own scale.</summary>
     public double LogLikelihood(ParameterVector parameters)
     {

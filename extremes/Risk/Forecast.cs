@@ -37,6 +37,8 @@ public sealed class Forecast
     /// <summary>About the outlook, and about extrapolating the model. The fit's own warnings are not repeated.</summary>
     public IReadOnlyList<string> Warnings => OutlookRules.Warnings(Model, fit, outlook);
 
+    internal Timeline Timeline => timeline;
+
     internal Mixture Mixture =>
         mixture ?? throw new InvalidInputException("capacity", "A compound site has no single level: its assets need a failure set.");
 
@@ -113,6 +115,22 @@ public sealed class Forecast
         }
 
         return (loads, loads.Levels(capacity, from, years));
+    }
+
+    internal Load LoadWith(ParameterVector parameters) => LoadFactory.With(Model, parameters, timeline, isOneOfMany: true);
+
+    /// <summary>The best fit of an event process with only some of what changes its risk.</summary>
+    internal Forecast Only(Causes causes)
+    {
+        var kept = RiskAttribution.Keep(causes, Model, outlook);
+        return new Forecast(kept.Model, null, fit, kept.Outlook);
+    }
+
+    internal EventLoad EventsIn(int from, int years)
+    {
+        Require.That(Model.Kind == ModelKind.EventProcess, "kind", "This applies to an event process; the model has no events.");
+        CheckWindow(from, years);
+        return (EventLoad)Mixture.Best;
     }
 
     internal void CheckWindow(int from, int years)

@@ -9,7 +9,7 @@ namespace Freeboard.Extremes.Tails;
 /// </summary>
 internal sealed class PullBack(double[] firsts, double[] seconds, TailEstimate first, TailEstimate second, int k, int events)
 {
-    private const int Resamples = 200;
+    public const int Resamples = 200;
     private const double LargestLogFactor = 60;
 
     public static PullBack Of(JointTail tail) => new(

@@ -7,7 +7,8 @@ namespace Freeboard.Extremes.Risk.Loads;
 /// <summary>The linear extension of the Yule process with Pareto sizes. The exposure is the integral G of the methods.</summary>
 internal sealed class EventLoad : Load
 {
-    private const int MostSplits = 12;
+    private const double ShortestPanel = 1.0 / 4096;
+    private const double LongestPanel = 25;
 
     private readonly ParameterVector parameters;
     private readonly GeneralizedPareto sizes;
@@ -32,9 +33,19 @@ internal sealed class EventLoad : Load
         sizesDrift = parameters[Slot.LocationSlope] != 0 || parameters[Slot.LogScaleSlope] != 0 || parameters[Slot.ScaleSlope] != 0;
     }
 
+    public EventRate Rate => rate;
+
     protected override double SteadyFrom => dependence > 0 ? double.PositiveInfinity : base.SteadyFrom;
 
-    public override double Exposure(double level, double year) => ExposureBetween(level, year, year + 1, 0);
+    public override double Exposure(double level, double year) => ExposureBetween(level, year, year + 1);
+
+    /// <summary>Without an outlook's yearly factors the integrand is smooth, and one panel can span many years.</summary>
+    public override double Exposure(double level, int from, int years) =>
+        Timeline.HasFactors ? base.Exposure(level, from, years) : ExposureBetween(level, from, from + years);
+
+    /// <summary>The exposure of a level that every event passes.</summary>
+    public double ExposureOfAll(double start, double end) =>
+        rate.Cumulative(end) - rate.Cumulative(start) is > 0 and var events ? Growth(start) * Precise.Stretch(events, dependence) : 0;
 
     public override double LogSurvival(double exposure) => -ExpectedEvents(Precise.Unstretch(exposure, dependence));
 
@@ -67,7 +78,7 @@ internal sealed class EventLoad : Load
             }
 
             step = Math.Min(step, LongestStep(start, elapsed));
-            var added = ExposureBetween(level, start, start + step, 0);
+            var added = ExposureBetween(level, start, start + step);
             if (logSurvival - LogSurvival(exposure + added) > 1 && step > 1e-9 * (1 + elapsed))
             {
                 step /= 2;
@@ -75,7 +86,7 @@ internal sealed class EventLoad : Load
             }
 
             var before = exposure;
-            wait += Quadrature.Panel(time => Math.Exp(LogSurvival(before + ExposureBetween(level, start, time, 0))), start, step);
+            wait += Quadrature.Panel(time => Math.Exp(LogSurvival(before + ExposureBetween(level, start, time))), start, step);
             (exposure, elapsed, step) = (exposure + added, elapsed + step, 2 * step);
             logSurvival = LogSurvival(exposure);
         }
@@ -104,7 +115,7 @@ internal sealed class EventLoad : Load
         return load <= threshold ? 1 : sizes.Survival((load - threshold) / scale);
     }
 
-    private double ExposureBetween(double level, double start, double end, int splits)
+    private double ExposureBetween(double level, double start, double end)
     {
         var load = Timeline.ToModel(level, start);
         var first = ChanceOver(load, start);
@@ -115,14 +126,14 @@ internal sealed class EventLoad : Load
         }
 
         var last = ChanceOver(load, end);
-        if (splits < MostSplits && IsRough(first, last, start, end))
+        if (end - start > Math.Max(ShortestPanel, 1e-6 * (start - Timeline.ReferenceYear)) && IsRough(first, last, start, end))
         {
             var middle = (start + end) / 2;
-            return ExposureBetween(level, start, middle, splits + 1) + ExposureBetween(level, middle, end, splits + 1);
+            return ExposureBetween(level, start, middle) + ExposureBetween(level, middle, end);
         }
 
         var sum = 0.0;
-        foreach (var node in rule)
+        foreach (var node in end - start > 1 ? Quadrature.FivePoints : rule)
         {
             var time = start + (node.At * (end - start));
             var density = rate.At(time) * ChanceOver(load, time);
@@ -138,5 +149,7 @@ internal sealed class EventLoad : Load
         || (first == 1) != (last == 1)
         || (start < rate.Vanishes && rate.Vanishes < end)
         || (start < Timeline.TrendEnds && Timeline.TrendEnds < end)
-        || (first > 0 && dependence * rate.Over(start, end) > 2 && double.IsFinite(Growth(start)));
+        || (start < Timeline.TrendStarts && Timeline.TrendStarts < end)
+        || end - start > Math.Max(LongestPanel, (start - Timeline.ReferenceYear) / 20)
+        || (first > 0 && (dependence * rate.Over(start, end)) + Math.Abs(Math.Log(last / first)) > 2 && double.IsFinite(Growth(start)));
 }

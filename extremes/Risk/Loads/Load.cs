@@ -36,7 +36,7 @@ internal abstract class Load(Timeline timeline)
 
     public double Failure(double level, int from, int years) => Chance(Exposure(level, from, years));
 
-    public double Exposure(double level, int from, int years)
+    public virtual double Exposure(double level, int from, int years)
     {
         var total = 0.0;
         for (var year = from; year < from + years; year++)

@@ -13,10 +13,7 @@ internal static class LoadFactory
     {
         var best = ParameterVector.Of(model);
         var family = model.Family;
-        var observed = model.Observed ?? new ObservedEvents(0, model.ReferenceYear);
-        Load Create(ParameterVector parameters) => model.Kind == ModelKind.AnnualMaxima
-            ? new AnnualLoad(family, model.Minima, parameters, timeline)
-            : new EventLoad(KeepRateInForce(parameters, best, observed.Events), observed, timeline, isOneOfMany: parameters != best);
+        Load Create(ParameterVector parameters) => With(model, parameters, timeline, isOneOfMany: parameters != best);
 
         double Severity(ParameterVector parameters) => model.Minima
             ? -Create(parameters).Guess(double.Lerp(best[Slot.ZeroShare], 1, 0.05), typicalYear).Level
@@ -28,11 +25,19 @@ internal static class LoadFactory
         return new Mixture(Create(best), uncertainty is null ? null : Members);
     }
 
-    /// <summary>The data fix the rate in force after the observed events, so more dependence means a lower base rate.</summary>
-    private static ParameterVector KeepRateInForce(ParameterVector member, ParameterVector best, int seen)
+    /// <summary>The model's load under other parameters.</summary>
+    public static Load With(HazardModel model, ParameterVector parameters, Timeline timeline, bool isOneOfMany)
     {
-        var kept = member.Copy();
-        kept[Slot.LogRate] += Math.Log((1 + (best[Slot.Dependence] * seen)) / (1 + (Math.Max(0, member[Slot.Dependence]) * seen)));
-        return kept;
+        if (model.Kind == ModelKind.AnnualMaxima)
+        {
+            return new AnnualLoad(model.Family, model.Minima, parameters, timeline);
+        }
+
+        // The data fix the rate in force after the observed events, so more dependence means a lower base rate.
+        var observed = model.Observed ?? new ObservedEvents(0, model.ReferenceYear);
+        double Boost(double? dependence) => Math.Log(1 + (Math.Max(0, dependence ?? 0) * observed.Events));
+        var kept = parameters.Copy();
+        kept[Slot.LogRate] += Boost(model.Parameters.Dependence) - Boost(parameters[Slot.Dependence]);
+        return new EventLoad(kept, observed, timeline, isOneOfMany);
     }
 }

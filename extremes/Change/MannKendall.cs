@@ -1,0 +1,26 @@
+using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Series;
+using MathNet.Numerics.Statistics;
+
+namespace Freeboard.Extremes.Change;
+
+/// <summary>The rank test for a steady rise or fall, with the corrections for ties and continuity.</summary>
+/// <param name="SenSlope">The median of the slopes between all pairs of years.</param>
+public sealed record MannKendall(double Tau, double Z, double PValue, double SenSlope)
+{
+    /// <param name="series">At least three values, in time order, one a year.</param>
+    public static MannKendall Of(IReadOnlyList<YearValue> series)
+    {
+        Require.That(series.Count >= 3, "observations", "A trend test needs at least 3 values.");
+        var slopes = series
+            .SelectMany((earlier, index) => series.Skip(index + 1).Select(later => (later.Value - earlier.Value) / (later.Year - earlier.Year)))
+            .ToArray();
+        double score = slopes.Sum(Math.Sign);
+        var ties = series.CountBy(point => point.Value).Select(tie => (double)tie.Value).ToList();
+        static double Variance(double count) => count * (count - 1) * ((2 * count) + 5) / 18;
+
+        var z = score == 0 ? 0 : (score - Math.Sign(score)) / Math.Sqrt(Variance(series.Count) - ties.Sum(Variance));
+        var untied = slopes.Length - ties.Sum(count => count * (count - 1) / 2);
+        return new MannKendall(score == 0 ? 0 : score / Math.Sqrt(untied * slopes.Length), z, Gaussian.TwoSidedP(z), slopes.Median());
+    }
+}

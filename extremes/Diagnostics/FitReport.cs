@@ -1,0 +1,156 @@
+using Freeboard.Extremes.Distributions;
+using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Risk;
+
+namespace Freeboard.Extremes.Diagnostics;
+
+public sealed record FitReportOptions
+{
+    public IReadOnlyList<double> ReturnPeriods { get; init; } = [2, 10, 50, 100, 500, 1000];
+
+    /// <summary>Unless given: profile for a named likelihood method, delta for moments, and otherwise the ensemble.</summary>
+    public IntervalMethod? Interval { get; init; }
+
+    public int Resamples { get; init; } = 1000;
+
+    public int Seed { get; init; } = 1;
+
+    public void Validate()
+    {
+        Require.Within(Resamples, 100, 100_000, "resamples");
+        foreach (var period in ReturnPeriods)
+        {
+            Require.Check(period, period is > 1 and <= 1e15, "returnPeriods", "above 1 and at most 1e15");
+        }
+    }
+}
+
+/// <summary>A fit as a hydrologist would write it up.</summary>
+public record FitReport
+{
+    /// <summary>A level is far beyond a record when its period is this many times the record's length.</summary>
+    private const int FarExtrapolation = 10;
+
+    public int N { get; init; }
+
+    public HazardModel Model { get; init; } = new();
+
+    /// <summary>What the shape parameter means, since books disagree on its sign.</summary>
+    public string? ShapeConvention { get; init; }
+
+    public IReadOnlyDictionary<string, double> StandardErrors { get; init; } = new Dictionary<string, double>();
+
+    public double? LogLikelihood { get; init; }
+
+    public double? Aic { get; init; }
+
+    public double? Bic { get; init; }
+
+    /// <summary>The factor by which the trend raises the 100-year level in the next ten years.</summary>
+    public double? Magnification { get; init; }
+
+    public IReadOnlyList<ReturnLevel> ReturnLevels { get; init; } = [];
+
+    public IntervalMethod Interval { get; init; }
+
+    public int? FailedResamples { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>All that a forecast needs, the uncertainty included.</summary>
+    public FittedModel Fit { get; init; } = new();
+
+    /// <exception cref="InvalidInputException">The record cannot be fitted as asked.</exception>
+    public static FitReport Of(FitRequest request, FitReportOptions? options = null)
+    {
+        options ??= new FitReportOptions();
+        options.Validate();
+        var fitted = SiteFitter.FitOrThrow(request);
+        var fit = fitted.Fit;
+        var report = new FitReport { N = fit.N, Model = fit.Model, Warnings = fit.Warnings, Fit = fit };
+        if (fit.Model.Kind == ModelKind.Compound)
+        {
+            return report;
+        }
+
+        var forecast = Forecast.Of(fit, Outlook.Continuing with { Covariates = request.Covariates });
+        var method = options.Interval ?? request.Specification.Method switch
+        {
+            Method.Mle or Method.Gmle when fit.Model.Kind == ModelKind.AnnualMaxima => IntervalMethod.Profile,
+            Method.Moments => IntervalMethod.Delta,
+            _ => IntervalMethod.Ensemble,
+        };
+        var intervals = new LevelIntervals(fitted, forecast, options);
+        List<ReturnLevel> levels = [.. LevelsOf(forecast, options.ReturnPeriods).Select(level => intervals.With(method, level))];
+        var parameterCount = fit.Uncertainty!.Parameters.Count;
+        return report with
+        {
+            ShapeConvention = ConventionOf(fit.Model.Family),
+            StandardErrors = ErrorsOf(fit),
+            LogLikelihood = fit.LogLikelihood,
+            Aic = (2 * parameterCount) - (2 * fit.LogLikelihood),
+            Bic = (Math.Log(fit.N) * parameterCount) - (2 * fit.LogLikelihood),
+            Magnification = MagnificationOf(forecast),
+            ReturnLevels = levels,
+            Interval = method,
+            FailedResamples = intervals.FailedResamples,
+            Warnings = [.. fit.Warnings, .. forecast.Warnings, .. LevelWarnings(fit, options.ReturnPeriods, levels)],
+        };
+    }
+
+    internal static IEnumerable<ReturnLevel> LevelsOf(Forecast forecast, IEnumerable<double> periods) =>
+        from period in periods
+        let level = forecast.ReturnLevel(period, forecast.Model.ReferenceYear)
+        where level is not null
+        select new ReturnLevel(period, level.Level, level.Lower, level.Upper, level.Predictive);
+
+    private static IEnumerable<string> LevelWarnings(FittedModel fit, IReadOnlyList<double> periods, List<ReturnLevel> levels)
+    {
+        foreach (var period in periods.Except(levels.Select(level => level.Period)))
+        {
+            yield return $"The model has no {period}-year level: events over its threshold are rarer than that.";
+        }
+
+        var years = fit.Model.Kind == ModelKind.AnnualMaxima ? fit.N : fit.LastYear - fit.FirstYear + 1;
+        if (periods.Any(period => period > FarExtrapolation * years))
+        {
+            yield return $"Levels beyond {FarExtrapolation * years} years are far outside the record, and rest on the model's form.";
+        }
+    }
+
+    private static double? MagnificationOf(Forecast forecast)
+    {
+        if (!forecast.Model.HasTrend || forecast.Model.Covariates is not null)
+        {
+            return null;
+        }
+
+        double? LevelIn(int year) => Design.AnnualLevel(forecast, forecast.Mixture.Best, 0.01, year);
+        var year = forecast.Model.ReferenceYear;
+        return (LevelIn(year), LevelIn(year + 10)) is ( > 0 and var now, > 0 and var later) ? later / now : null;
+    }
+
+    private static Dictionary<string, double> ErrorsOf(FittedModel fit) => fit.Uncertainty!.Parameters
+        .Zip(fit.Uncertainty.Errors, (name, error) => name.Split(':') switch
+        {
+            ["logScale"] => ("scale", error * fit.Model.Parameters.Scale!.Value),
+            ["logRate"] when fit.Model.Parameters.Dependence > 0 => (name, error),
+            ["logRate"] => ("rate", error * fit.Model.Parameters.Rate!.Value),
+            ["rateSlope"] => (name, error * fit.Model.Parameters.Rate!.Value),
+            [var part, var index] => ($"{part}:{fit.Model.Covariates![Convert.ToInt32(index, 10)].Name}", error),
+            _ => (name, error),
+        })
+        .ToDictionary();
+
+    private static string? ConventionOf(Family family) => family switch
+    {
+        { HasShape: false } => null,
+        { IsPearson: true } => family.IsLogarithmic ? "shape is the skewness of the natural logarithms" : "shape is the skewness",
+        { HasPositiveShape: true } => "shape is the distribution's exponent",
+        { IsMirrored: true } => "shape is xi of the negated values: positive means a heavy lower tail",
+        { Name: Distribution.Wakeby } => "shape is Hosking's delta, and bodyShape is minus his beta",
+        _ => "shape is xi: positive means a heavy tail; Hosking's and SciPy's k is -xi",
+    };
+}

@@ -1,0 +1,114 @@
+using Freeboard.Extremes.Change;
+using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Fitting.Events;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Risk;
+using Freeboard.Extremes.Series;
+using Freeboard.Extremes.Tails;
+
+namespace Freeboard.Extremes.Diagnostics;
+
+/// <summary>The fitted 2-year and 100-year levels in a year of the record.</summary>
+public sealed record YearLevels(int Year, double? Median, double? Level100);
+
+/// <summary>The moment estimate from the k largest values, and the level that it gives once in 10,000 years.</summary>
+public sealed record TailPoint(int K, double Threshold, double Shape, double Level10000);
+
+/// <summary>The evidence for and against a fit, as data for plots. What does not apply to the model is empty.</summary>
+public sealed record SiteDiagnostics
+{
+    private const int MostTailPoints = 60;
+    private static readonly double[] Periods = [1.1, 1.25, 1.5, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000];
+
+    public IReadOnlyList<PlottedPoint> Points { get; init; } = [];
+
+    /// <summary>The return-level curve of the record's last year, with its band.</summary>
+    public IReadOnlyList<ReturnLevel> Curve { get; init; } = [];
+
+    public IReadOnlyList<YearLevels> ByYear { get; init; } = [];
+
+    public GoodnessOfFit? GoodnessOfFit { get; init; }
+
+    public ChangeTests? Change { get; init; }
+
+    /// <summary>Mean excess and parameter stability, for a fit over a threshold.</summary>
+    public IReadOnlyList<ThresholdPoint> Thresholds { get; init; } = [];
+
+    /// <summary>The estimate against k, for the moment estimator.</summary>
+    public IReadOnlyList<TailPoint> Tail { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <param name="request">The request that gave the fit.</param>
+    public static SiteDiagnostics Of(FitRequest request, FittedModel fit, PlottingPosition position = PlottingPosition.Cunnane)
+    {
+        if (fit.Model.Kind == ModelKind.Compound)
+        {
+            return new SiteDiagnostics { Warnings = fit.Warnings };
+        }
+
+        var forecast = Forecast.Of(fit, Outlook.Current with { Covariates = request.Covariates });
+        var events = fit.Model.Kind == ModelKind.EventProcess ? new EventSeries(request.Record, request.Specification) : null;
+        var isTail = fit.Method == Method.TailMoments;
+        var diagnostics = new SiteDiagnostics
+        {
+            Points = PlottedPoints.Of(request, fit, forecast, position),
+            Curve = [.. FitReport.LevelsOf(forecast, Periods)],
+            ByYear = fit is { FirstYear: { } first, LastYear: { } last }
+                ? [.. Enumerable.Range(first, last - first + 1).Select(year => LevelsIn(forecast, year))]
+                : [],
+            GoodnessOfFit = TestFit(request),
+            Change = ChangeTests.Of(request.Record.AnnualExtremes(request.Specification)),
+            Thresholds = events is null || isTail ? [] : Fitting.Events.Thresholds.Scan(events),
+            Tail = events is not null && isTail ? [.. AgainstK(events)] : [],
+        };
+        return diagnostics with { Warnings = [.. fit.Warnings, .. diagnostics.Findings(fit)] };
+    }
+
+    private static YearLevels LevelsIn(Forecast forecast, int year) => new(
+        year, Design.AnnualLevel(forecast, forecast.Mixture.Best, 0.5, year), Design.AnnualLevel(forecast, forecast.Mixture.Best, 0.01, year));
+
+    /// <summary>A stored fit may outlive the record's fitness to be fitted again.</summary>
+    private static GoodnessOfFit? TestFit(FitRequest request)
+    {
+        try
+        {
+            return GoodnessOfFit.Of(SiteFitter.FitOrThrow(request));
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
+    }
+
+    private static IEnumerable<TailPoint> AgainstK(EventSeries series)
+    {
+        var peaks = Fitting.Events.Thresholds.IndependentPeaks(series);
+        var largest = Math.Min(peaks.Length - 1, 4 * TailEstimate.DefaultSize(peaks.Length));
+        for (var k = 5; k <= largest; k += 1 + (largest / MostTailPoints))
+        {
+            if (TailEstimate.ByMoments(peaks, k) is { } tail)
+            {
+                yield return new TailPoint(k, tail.Threshold, tail.Shape, tail.Beyond(k / series.Years * 10_000));
+            }
+        }
+    }
+
+    private IEnumerable<string> Findings(FittedModel fit)
+    {
+        if (GoodnessOfFit?.PValue < TrendTest.Significance)
+        {
+            yield return $"The distribution fits the worst values poorly (p = {GoodnessOfFit.PValue:0.###}).";
+        }
+
+        if (!fit.HasTrend && Change?.MannKendall is { PValue: < TrendTest.Significance } trend)
+        {
+            yield return $"The annual extremes {(trend.Tau > 0 ? "rise" : "fall")} (p = {trend.PValue:G2}), and the model has no trend.";
+        }
+
+        if (Change?.Pettitt is { PValue: < TrendTest.Significance } step)
+        {
+            yield return $"The record may change after {step.Year} (p = {step.PValue:G2}); check for a dam, a diversion or a new datum.";
+        }
+    }
+}

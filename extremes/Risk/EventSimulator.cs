@@ -1,0 +1,47 @@
+using Freeboard.Extremes.Distributions;
+using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Series;
+using MathNet.Numerics.Distributions;
+
+namespace Freeboard.Extremes.Risk;
+
+/// <summary>Draws lives of an event process, event by event, from its best fit.</summary>
+public static class EventSimulator
+{
+    private const double MostEventsInALife = 1e5;
+
+    /// <summary>An endless sequence of lives, each the events of the window in time order.</summary>
+    /// <exception cref="InvalidInputException">The model is not an event process, or its events are too many to list.</exception>
+    public static IEnumerable<List<LoadEvent>> Lives(Forecast forecast, int from, int years, int seed)
+    {
+        var load = forecast.EventsIn(from, years);
+        var model = forecast.Model;
+        var dependence = model.Parameters.Dependence ?? 0;
+
+        // Events between the end of the history and the window raise the rate inside it.
+        var start = dependence > 0 ? Math.Min(from, model.Observed?.Until ?? model.ReferenceYear) : from;
+        Require.That(
+            load.ExpectedEvents(load.ExposureOfAll(start, from + years)) < MostEventsInALife,
+            "years",
+            $"A life would hold over {MostEventsInALife:N0} events; simulate fewer years.");
+        var (random, sizes) = (new Random(seed), new GeneralizedPareto(model.Parameters.Shape ?? 0));
+        var (opens, closes) = (load.Rate.Cumulative(from), load.Rate.Cumulative(from + years));
+        return Enumerable.Range(0, int.MaxValue).Select(_ => Life());
+
+        List<LoadEvent> Life()
+        {
+            var (life, clock, count) = (new List<LoadEvent>(), load.Rate.Cumulative(start), model.Observed?.Events ?? 0);
+            while ((clock += Exponential.Sample(random, 1 + (dependence * count++))) < closes)
+            {
+                if (clock > opens)
+                {
+                    var time = Roots.Between(instant => load.Rate.Cumulative(instant) - clock, from, from + years, 1e-7) ?? from;
+                    var (threshold, scale) = load.Sizes(time);
+                    life.Add(new LoadEvent(time, forecast.Timeline.FromModel(threshold + (scale * sizes.Draw(random)), time)));
+                }
+            }
+
+            return life;
+        }
+    }
+}
