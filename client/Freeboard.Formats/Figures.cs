@@ -1,9 +1,9 @@
 using System.Globalization;
 
-namespace Freeboard.Cli.Terminal;
+namespace Freeboard.Formats;
 
 /// <summary>Numbers with no more digits than they deserve.</summary>
-internal static class Figures
+public static class Figures
 {
     private const string Unknown = "-";
 

@@ -47,6 +47,24 @@ public sealed record FittedModel
 
     [JsonIgnore]
     public bool HasTrend => Model.HasTrend;
+
+    /// <summary>For a fit that was read from a file.</summary>
+    /// <exception cref="InvalidInputException">It is not one that a fitter could have made.</exception>
+    public void Validate()
+    {
+        Model.Validate();
+        Require.That(Model.Canonical().Parameters == Model.Parameters, "model", "A fit cannot hold the papers' own parameters.");
+        Require.Year(FirstYear, "firstYear");
+        Require.Within(LastYear, FirstYear ?? 1, Require.LastYear, "lastYear");
+        Uncertainty?.Validate(Model);
+        if (Stationary is not null)
+        {
+            var model = Model with { Parameters = Stationary.Parameters, Covariates = null };
+            model.Validate();
+            Require.That(Stationary.Uncertainty is not null, "stationary", "stationary needs its uncertainty.");
+            Stationary.Uncertainty!.Validate(model);
+        }
+    }
 }
 
 public sealed record StationaryFit(ModelParameters Parameters, Uncertainty Uncertainty);

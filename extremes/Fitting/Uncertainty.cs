@@ -53,6 +53,23 @@ public sealed record Uncertainty
         };
     }
 
+    internal void Validate(HazardModel model)
+    {
+        var size = Parameters.Count;
+        var lastSlot = ParameterVector.LocationEffect(model.Covariates?.Count ?? 0);
+        Require.That(
+            Parameters.Contains("logScale") && Parameters.Distinct().Count() == size && size <= Risk.Loads.Ensemble.MostParameters
+            && Parameters.All(name => name is not null && ParameterVector.SlotNamed(name) < lastSlot),
+            "uncertainty",
+            "uncertainty must name parameters of the model, each once, and logScale among them.");
+        Require.That(
+            Errors.Count == size && Errors.All(error => error >= 0)
+            && Correlations.Count == size * (size - 1) / 2 && Correlations.All(correlation => Math.Abs(correlation) <= 1)
+            && (Resamples is null || (Resamples.Count > 0 && Resamples.All(offsets => offsets?.Length == size))),
+            "uncertainty",
+            "uncertainty needs an error for each parameter, and a correlation from -1 to 1 for each pair.");
+    }
+
     /// <summary>Adds parameters whose errors are independent of these.</summary>
     internal Uncertainty With(Uncertainty other) => this with
     {

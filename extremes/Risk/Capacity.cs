@@ -30,20 +30,24 @@ public sealed record Capacity
         FailureSet?.Validate();
     }
 
+    /// <summary>The level that lies this many standard normal deviates above the median.</summary>
+    internal double LevelAt(double deviate)
+    {
+        var cv = Cv ?? 0;
+        var logSpread = Math.Sqrt(Precise.Log1P(cv * cv));
+        var isLognormal = Distribution == CapacityDistribution.Lognormal;
+        return Nominal * (isLognormal ? Math.Exp(logSpread * (deviate - (logSpread / 2))) : 1 + (cv * deviate));
+    }
+
     /// <summary>The levels, with their probabilities, over which to average a risk that varies like the given one.</summary>
     internal Node[] Levels(Func<double, double> risk, double tolerance)
     {
         // Tiny risks come from very weak draws, so the range reaches as far as the tolerance can see.
         var (reach, panels) = tolerance < 1e-6 ? (10.0, 8) : (7.0, 5);
-        if (Cv is not (> 0 and var cv))
+        if (Cv is not > 0)
         {
             return [new Node(Nominal, 1)];
         }
-
-        var logSpread = Math.Sqrt(Precise.Log1P(cv * cv));
-        double LevelAt(double deviate) => Nominal * (Distribution == CapacityDistribution.Lognormal
-            ? Math.Exp(logSpread * (deviate - (logSpread / 2)))
-            : 1 + (cv * deviate));
 
         // The nodes must also integrate the density itself, or the chances of failing and of standing would not add up to 1.
         var nodes = Quadrature.Adapt(

@@ -9,6 +9,20 @@ namespace Freeboard.Extremes.Risk;
 public static class EventSimulator
 {
     private const double MostEventsInALife = 1e5;
+    private const int MostLives = 1_000_000;
+
+    /// <summary>The share of simulated lives in which an event passes the capacity: a check on the closed form.</summary>
+    public static Change.SimulatedRisk Risk(Forecast forecast, Capacity capacity, int from, int years, int lives, int seed)
+    {
+        capacity.Validate();
+        Require.Within(lives, 1, MostLives, "simulate");
+        var strengths = new Random(~seed & int.MaxValue);
+        bool Fails(List<LoadEvent> life) =>
+            capacity.LevelAt(Normal.Sample(strengths, 0, 1)) is var level && life.Exists(each => each.Size > level);
+
+        var share = (double)Lives(forecast, from, years, seed).Take(lives).Count(Fails) / lives;
+        return new Change.SimulatedRisk(share, Math.Sqrt(share * (1 - share) / lives));
+    }
 
     /// <summary>An endless sequence of lives, each the events of the window in time order.</summary>
     /// <exception cref="InvalidInputException">The model is not an event process, or its events are too many to list.</exception>

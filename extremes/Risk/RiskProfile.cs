@@ -25,7 +25,7 @@ public sealed record ProfileYear(
 public sealed record ReturnPeriodPoint(double InitialReturnPeriod, double Level, double? ExpectedWaitingTime);
 
 /// <summary>Everything about one capacity over one life. Null stands for infinite.</summary>
-public sealed record RiskProfile
+public record RiskProfile
 {
     private const int MostCounts = 1000;
     private static readonly double[] InitialPeriods = [2, 5, 10, 25, 50, 100, 200, 500, 1000];

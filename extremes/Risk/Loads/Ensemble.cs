@@ -11,6 +11,8 @@ namespace Freeboard.Extremes.Risk.Loads;
 /// </summary>
 internal static class Ensemble
 {
+    public const int MostParameters = 17;
+
     private const int Stations = 32;
     private const double FirstStation = -3.4;
     private const double Spacing = 0.25;

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using Freeboard.Cli.Terminal;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Risk;
+using static Freeboard.Formats.Figures;
+
+namespace Freeboard.Cli.Analysis;
+
+internal sealed class DesignCommand
+{
+    private readonly QuestionOptions question = new();
+    private readonly Option<double?> risk = Flags.Of<double?>("--risk", "The chance of a failure in the life (DLL).");
+    private readonly Option<double?> events = Flags.Of<double?>("--events", "The expected number of exceedances (ENE).");
+    private readonly Option<double?> annualRisk = Flags.Of<double?>("--annual-risk", "The average annual risk (AAR).");
+    private readonly Option<double?> waitingTime = Flags.Of<double?>("--waiting-time", "The expected wait in years (EWT).");
+    private readonly Option<double?> returnPeriod = Flags.Of<double?>("--return-period", "Show all four readings of this period.");
+
+    public Command Create()
+    {
+        var command = new Command("design", "The level that meets a criterion of risk over a life.");
+        command.AddAll(risk, events, annualRisk, waitingTime, returnPeriod);
+        question.AddTo(command);
+        command.SetAction(Run);
+        return command;
+    }
+
+    private static void Print(IEnumerable<string> warnings, params (string Criterion, LevelEstimate? Level)[] rows)
+    {
+        Output.Table(
+            ["Criterion", ">Predictive", ">Level", ">Lower", ">Upper"],
+            rows.Select(row => new[]
+            {
+                row.Criterion, Number(row.Level?.Predictive, 5), Number(row.Level?.Level, 5), Number(row.Level?.Lower), Number(row.Level?.Upper),
+            }));
+        Facts.Warn(warnings);
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var file = question.Model(parsed);
+        var forecast = file.Under(question.Outlook(parsed));
+        string[] warnings = [.. forecast.Warnings.Union(file.Fit?.Warnings ?? [])];
+        var criterion = new DesignCriterion
+        {
+            From = parsed.Needed(question.From),
+            Years = parsed.GetValue(question.Years),
+            Risk = parsed.GetValue(risk),
+            Events = parsed.GetValue(events),
+            AnnualRisk = parsed.GetValue(annualRisk),
+            WaitingTime = parsed.GetValue(waitingTime),
+            Capacity = question.Doubt(parsed),
+        };
+        if (parsed.GetValue(returnPeriod) is not { } period)
+        {
+            var level = Design.Level(forecast, criterion);
+            var name = new[] { risk, events, annualRisk, waitingTime }.First(flag => parsed.GetValue(flag) is not null);
+            var answer = new { level.Level, level.Lower, level.Upper, level.Predictive, Warnings = warnings };
+            Output.Answer(parsed, answer, _ => Print(warnings, ($"{name.Name[2..]} {parsed.GetValue(name)}", level)));
+            return;
+        }
+
+        if (criterion is not { Risk: null, Events: null, AnnualRisk: null, WaitingTime: null, Capacity.Cv: null })
+        {
+            throw new InvalidInputException("returnPeriod", "--return-period takes no other criterion, and no --capacity-cv.");
+        }
+
+        Output.Answer(parsed, DesignLevels.Of(forecast, criterion.From, parsed.Needed(question.Years), period), levels => Print(
+            warnings,
+            ("Expected waiting time (EWT)", levels.WaitingTime),
+            ("Expected number of events (ENE)", levels.ExpectedEvents),
+            ("Design life level (DLL)", levels.DesignLife),
+            ("Average annual risk (AAR)", levels.AverageAnnualRisk)));
+    }
+}

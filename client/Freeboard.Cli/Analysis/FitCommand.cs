@@ -1,0 +1,141 @@
+using System.CommandLine;
+using Freeboard.Cli.Terminal;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Change;
+using Freeboard.Extremes.Diagnostics;
+using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Pooling;
+using Freeboard.Extremes.Risk;
+
+namespace Freeboard.Cli.Analysis;
+
+internal sealed class FitCommand
+{
+    private readonly SiteFiles files = new();
+    private readonly Option<string> periods = Flags.Of<string>("--return-periods", "In years, like 10,100,1000.");
+    private readonly Option<string> interval = Flags.Choice<IntervalMethod>("--interval", "How to find the 95% intervals");
+    private readonly Option<int?> resamples = Flags.Of<int?>("--resamples", "For a bootstrap interval (1000).");
+    private readonly Option<int?> seed = Flags.Of<int?>("--seed", "For the bootstrap and for persistence (1).");
+    private readonly Option<bool> diagnostics = Flags.Of<bool>("--diagnostics", "Test the fit and the record; on for a single site.");
+    private readonly Option<string> position = Flags.Choice<PlottingPosition>("--plotting-position", "For the diagnostics");
+    private readonly Option<bool> rank = Flags.Of<bool>("--rank", "Rank distributions and trends by AIC and BIC.");
+    private readonly Option<string> durations = Flags.Of<string>("--durations", "Depth-duration-frequency curves, like 1d,2d,5d.");
+    private readonly Option<bool> persistence = Flags.Of<bool>("--persistence", "Also fit an ARMA model, in place of a trend.");
+    private readonly Option<double?> capacity = Flags.Of<double?>("--capacity", "Compare this level's risk with and without change.");
+    private readonly Option<int?> from = Flags.Of<int?>("--from", "The first year of the life, with --capacity.");
+    private readonly Option<int?> years = Flags.Of<int?>("--years", "The length of the life, with --capacity.");
+    private readonly Option<string> save = Flags.Of<string>("--save", "Write a single site's fit to this file, for risk and design.");
+
+    public Command Create()
+    {
+        var command = new Command("fit", "Fit a model to each site of a file, and show its return levels.");
+        command.AddAll(periods, interval, resamples, seed, diagnostics, position, rank, durations, persistence, capacity, from, years, save);
+        files.AddTo(command);
+        command.SetAction(Run);
+        return command;
+    }
+
+    private static LifetimeRisk Compare(FitRequest request, SiteAnswer answer, Life life, int seed)
+    {
+        RiskEstimate Under(TrendHandling trend) => Forecast
+            .Of(answer.Fit, new Outlook { Trend = trend, Covariates = request.Covariates })
+            .FailureProbability(Capacity.Of(life.Capacity), life.From, life.Years);
+
+        return new LifetimeRisk(
+            Under(TrendHandling.Stationary),
+            Under(TrendHandling.Hold),
+            Under(TrendHandling.Continue),
+            answer.Persistence?.Risk(life.Capacity, life.From, life.Years, seed));
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var plan = PlanOf(parsed);
+        var sites = PooledSite.Pool(files.Read(parsed));
+        if (sites.Length > 1 && parsed.GetValue(save) is not null)
+        {
+            throw new InvalidInputException("save", $"--save takes one site, and the file has {sites.Length}; choose one with --site.");
+        }
+
+        plan = plan with { Diagnoses = plan.Diagnoses || sites.Length == 1 };
+        List<object> entries = [.. sites.AsParallel().AsOrdered().Select(site => EntryFor(site, plan))];
+        if (parsed.GetValue(save) is { } path && entries is [SiteAnswer only])
+        {
+            ModelFile.Save(path, only.Fit);
+        }
+
+        Output.Answer(parsed, entries, FitTables.Print);
+        if (entries.Exists(entry => entry is SiteAnswer))
+        {
+            return ExitCodes.Success;
+        }
+
+        Output.Message($"No site could be fitted. {((SiteFailure)entries[0]).Error}");
+        return ExitCodes.BadInput;
+    }
+
+    private Plan PlanOf(ParseResult parsed)
+    {
+        var usual = new FitReportOptions();
+        var options = new FitReportOptions
+        {
+            ReturnPeriods = parsed.Numbers(periods) ?? usual.ReturnPeriods,
+            Interval = parsed.Choice<IntervalMethod>(interval),
+            Resamples = parsed.GetValue(resamples) ?? usual.Resamples,
+            Seed = parsed.GetValue(seed) ?? usual.Seed,
+        };
+        options.Validate();
+        var asksRisk = (parsed.GetValue(capacity) ?? parsed.GetValue(from) ?? parsed.GetValue(years)) is not null;
+        return new Plan(
+            options,
+            parsed.GetValue(diagnostics),
+            parsed.Choice<PlottingPosition>(position) ?? PlottingPosition.Cunnane,
+            parsed.GetValue(rank),
+            parsed.List(durations)?.Select(text => Flags.Hours(text, durations.Name)).ToArray(),
+            parsed.GetValue(persistence),
+            asksRisk ? new Life(parsed.Needed(capacity), parsed.Needed(from), parsed.Needed(years)) : null);
+    }
+
+    private static object EntryFor(PooledSite site, Plan plan)
+    {
+        object entry;
+        try
+        {
+            entry = AnswerFor(site, plan);
+        }
+        catch (InvalidInputException error)
+        {
+            entry = new SiteFailure(site.Site, error.Message);
+        }
+
+        return entry;
+    }
+
+    private static SiteAnswer AnswerFor(PooledSite site, Plan plan)
+    {
+        var request = site.Request;
+        if (plan.FitsPersistence && request.Specification.Minima)
+        {
+            throw new InvalidInputException("persistence", "--persistence applies to maxima.");
+        }
+
+        var report = FitReport.Of(request, plan.Options);
+        var answer = new SiteAnswer(site.Site, report)
+        {
+            Diagnostics = plan.Diagnoses ? SiteDiagnostics.Of(request, report.Fit, plan.Position) : null,
+            Candidates = plan.Ranks ? Candidates.Rank(request, report.Fit) : null,
+            Durations = plan.Hours is null ? null : DurationCurves.Of(request, plan.Hours, plan.Options.ReturnPeriods),
+            Persistence = plan.FitsPersistence ? Persistence.Fit(request.Record.AnnualExtremes(request.Specification)) : null,
+        };
+        return answer with
+        {
+            Warnings = [.. answer.Warnings.Union(answer.Diagnostics?.Warnings ?? [])],
+            LifetimeRisk = plan.Life is null ? null : Compare(request, answer, plan.Life, plan.Options.Seed),
+        };
+    }
+
+    private sealed record Life(double Capacity, int From, int Years);
+
+    private sealed record Plan(
+        FitReportOptions Options, bool Diagnoses, PlottingPosition Position, bool Ranks, double[]? Hours, bool FitsPersistence, Life? Life);
+}

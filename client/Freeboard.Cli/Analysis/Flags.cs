@@ -1,0 +1,48 @@
+using System.CommandLine;
+using System.Globalization;
+using Freeboard.Extremes;
+
+namespace Freeboard.Cli.Analysis;
+
+/// <summary>Flags whose text needs more reading than the parser gives it.</summary>
+internal static class Flags
+{
+    public static Option<T> Of<T>(string name, string description) => new(name) { Description = description };
+
+    public static Option<string> Choice<T>(string name, string description)
+        where T : struct, Enum => Of<string>(name, $"{description}: {Names.List(Enum.GetValues<T>())}.");
+
+    public static void AddAll(this Command command, params Option[] options)
+    {
+        foreach (var option in options)
+        {
+            command.Add(option);
+        }
+    }
+
+    public static T? Choice<T>(this ParseResult parsed, Option<string> option)
+        where T : struct, Enum => parsed.GetValue(option) is { } text ? Names.Parse<T>(text, option.Name) : null;
+
+    public static string[]? List(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option)?.Split(',', StringSplitOptions.TrimEntries);
+
+    public static double[]? Numbers(this ParseResult parsed, Option<string> option) =>
+        parsed.List(option)?.Select(text => Number(text, option.Name)).ToArray();
+
+    public static T Needed<T>(this ParseResult parsed, Option<T?> option)
+        where T : struct => parsed.GetValue(option) ?? throw new InvalidInputException(option.Name, $"{option.Name} is required.");
+
+    public static double Number(string text, string flag) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : throw new InvalidInputException(flag, $"{flag} takes numbers, not '{text}'.");
+
+    public static double Hours(string text, string flag) => text switch
+    {
+        [.. var number, 'd'] => Number(number, flag) * 24,
+        [.. var number, 'h'] => Number(number, flag),
+        [.. var number, 'm', 'i', 'n'] => Number(number, flag) / 60,
+        "0" => 0,
+        _ => throw new InvalidInputException(flag, $"{flag} takes a time with its unit, like 3d, 12h or 30min, not '{text}'."),
+    };
+}

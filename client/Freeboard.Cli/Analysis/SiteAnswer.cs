@@ -1,0 +1,37 @@
+using System.Text.Json.Serialization;
+using Freeboard.Extremes.Change;
+using Freeboard.Extremes.Diagnostics;
+using Freeboard.Extremes.Risk;
+using static System.Text.Json.Serialization.JsonIgnoreCondition;
+
+namespace Freeboard.Cli.Analysis;
+
+/// <summary>One site's entry in the answer of <c>fit</c>, with whatever else was asked for.</summary>
+internal sealed record SiteAnswer : FitReport
+{
+    public SiteAnswer(string site, FitReport report)
+        : base(report) => Site = site;
+
+    [JsonPropertyOrder(-1)]
+    public string Site { get; }
+
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public SiteDiagnostics? Diagnostics { get; init; }
+
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public IReadOnlyList<Candidate>? Candidates { get; init; }
+
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public IReadOnlyList<DurationDepth>? Durations { get; init; }
+
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public Persistence? Persistence { get; init; }
+
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public LifetimeRisk? LifetimeRisk { get; init; }
+}
+
+internal sealed record SiteFailure(string Site, string Error);
+
+/// <summary>One capacity's risk under each reading of the record.</summary>
+internal sealed record LifetimeRisk(RiskEstimate Stationary, RiskEstimate Current, RiskEstimate Trend, SimulatedRisk? Persistence);
