@@ -6,19 +6,16 @@ export interface Action {
   error?: string;
   message?: string;
   /** The work may return a message that confirms it. */
-  run: (work: () => Promise<unknown>) => void;
+  run: (work: () => unknown) => void;
 }
-
-export const storedEvent = "freeboard:stored";
 
 export function useAction(): Action {
   const [state, setState] = useState<Omit<Action, "run">>({ busy: false });
-  const perform = async (work: () => Promise<unknown>) => {
+  const perform = async (work: () => unknown) => {
     setState({ busy: true });
     try {
       const outcome = await work();
       setState({ busy: false, message: typeof outcome === "string" ? outcome : undefined });
-      dispatchEvent(new Event(storedEvent));
     } catch (error) {
       setState({ busy: false, error: messageOf(error) });
     }

@@ -18,7 +18,7 @@ export function WhatIf({ view, present }: { view: View; present: AssetRiskView }
 
   return (
     <Card title="What if its capacity changed?" note={`${framed(present)}. Nothing is stored.`}>
-      <Form submit="Try" onSubmit={(entries) => Promise.resolve(setCapacity(entries.number("capacity")))}>
+      <Form submit="Try" onSubmit={(entries) => setCapacity(entries.number("capacity"))}>
         <NumberField
           label={unit ? `Capacity (${unit})` : "Capacity"}
           name="capacity"

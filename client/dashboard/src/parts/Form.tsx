@@ -19,7 +19,7 @@ export class Entries {
 
 interface FormProps {
   submit: string;
-  onSubmit: (entries: Entries) => Promise<unknown>;
+  onSubmit: (entries: Entries) => unknown;
   children?: ComponentChildren;
 }
 

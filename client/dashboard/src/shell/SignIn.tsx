@@ -6,7 +6,8 @@ export function SignIn() {
   const signIn = async (entries: Entries) => {
     key.set(entries.text("key") ?? "");
     try {
-      await get(route(["position"]));
+      await get(route(["me"]));
+      location.reload();
     } catch (error) {
       key.forget();
       throw error;

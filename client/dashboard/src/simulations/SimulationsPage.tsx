@@ -59,7 +59,7 @@ function Running({ job }: { job: Job }) {
   return (
     <>
       <progress value={job.progress} aria-label="Progress" />
-      <button class="link" onClick={() => action.run(() => send("POST", route(["jobs", job.id, "cancel"])))}>
+      <button class="link" onClick={() => action.run(() => send("DELETE", route(["jobs", job.id])))}>
         Cancel
       </button>
       <Outcome of={action} />

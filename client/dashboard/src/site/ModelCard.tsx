@@ -32,7 +32,10 @@ export function ModelCard({ site, editable }: { site: Site; editable: boolean })
       trend: entries.text("trend"),
       threshold: entries.number("threshold"),
     };
-    await send("PUT", route(["sites", site.id, "model"], { reason: entries.text("reason") }), { ...specification, ...chosen });
+    await send("PUT", route(["sites", site.id, "specification"], { reason: entries.text("reason") }), {
+      ...specification,
+      ...chosen,
+    });
     return "The model is stored.";
   };
 

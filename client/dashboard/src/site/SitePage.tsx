@@ -1,4 +1,5 @@
 import { route } from "../api/client";
+import type { Diagnostics } from "../api/diagnostics";
 import type { Observation, Site } from "../api/sites";
 import { useAnswer, useList } from "../api/useAnswer";
 import { Figure, PageHeading } from "../parts/Card";
@@ -6,9 +7,13 @@ import { ExportButtons } from "../parts/ExportButtons";
 import { count, level } from "../parts/figures";
 import { Loaded, Warnings } from "../parts/States";
 import { queryOf, type View } from "../shell/view";
+import { Candidates } from "./Candidates";
+import { QuantileChart, ReturnLevelChart } from "./FitCharts";
 import { ModelCard } from "./ModelCard";
 import { Observations } from "./Observations";
+import { RecordChart } from "./RecordChart";
 import { SiteAssets } from "./SiteAssets";
+import { ThresholdCharts } from "./ThresholdCharts";
 import { Timeline } from "./Timeline";
 
 const periodsShown = [10, 100, 1000];
@@ -18,6 +23,8 @@ export function SitePage({ view }: { view: View }) {
   const answer = useAnswer<Site>(route(["sites", id], { asOf }));
   const observations = useList<Observation>(route(["sites", id, "observations"], { asOf }));
   const site = answer.value;
+  const isFitted = site?.status === "fitted";
+  const diagnostics = useAnswer<Diagnostics>(isFitted ? route(["sites", id, "diagnostics"], { asOf }) : null);
 
   return (
     <>
@@ -26,7 +33,28 @@ export function SitePage({ view }: { view: View }) {
         note={site && `Site ${id} · ${site.hazard} · ${count(site.observationCount, "observation")} · version ${site.version}`}
         actions={site && <ExportButtons of={["site", id]} query={queryOf(view)} formats={["html", "xlsx", "csv", "json"]} />}
       />
-      <Loaded answer={answer}>{(loaded) => <Summary site={loaded} />}</Loaded>
+      <Loaded answer={answer}>
+        {(loaded) => <Summary site={loaded} warnings={diagnostics.value?.warnings ?? loaded.fit?.warnings ?? []} />}
+      </Loaded>
+      {site && (
+        <div class="columns pairs">
+          <RecordChart site={site} observations={observations.value} diagnostics={diagnostics.value} />
+          {isFitted && (
+            <Loaded answer={diagnostics}>
+              {(checks) =>
+                checks.points.length > 0 && (
+                  <>
+                    <ReturnLevelChart site={site} diagnostics={checks} />
+                    <QuantileChart site={site} diagnostics={checks} />
+                    <Candidates id={id} asOf={asOf} />
+                    <ThresholdCharts site={site} diagnostics={checks} />
+                  </>
+                )
+              }
+            </Loaded>
+          )}
+        </div>
+      )}
       {site && <SiteAssets id={id} view={view} />}
       <div class="columns pairs">
         {site && <Loaded answer={observations}>{(rows) => <Observations site={site} observations={rows} asOf={asOf} />}</Loaded>}
@@ -37,7 +65,7 @@ export function SitePage({ view }: { view: View }) {
   );
 }
 
-function Summary({ site }: { site: Site }) {
+function Summary({ site, warnings }: { site: Site; warnings: string[] }) {
   if (site.status === "unfitted") {
     return <p class="notice warning">There is no model. {site.fitFailure} Add observations, or change the model below.</p>;
   }
@@ -57,7 +85,7 @@ function Summary({ site }: { site: Site }) {
             />
           ))}
       </dl>
-      <Warnings of={site.fit?.warnings ?? []} />
+      <Warnings of={warnings} />
     </section>
   );
 }

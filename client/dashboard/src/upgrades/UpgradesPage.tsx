@@ -35,14 +35,13 @@ export function UpgradesPage({ view }: { view: View }) {
     const [address, body] = JSON.parse(question) as [string, UpgradeRequest];
     return send<UpgradePlan>("POST", address, body);
   }, []);
-  const plan = useAnswer(JSON.stringify([route(["portfolios", view.portfolio, "upgrade-plan"], queryOf(view)), request]), load);
+  const plan = useAnswer(JSON.stringify([route(["portfolios", view.portfolio, "plan"], queryOf(view)), request]), load);
   const ask = (entries: Entries) => {
     setRequest({
       targetAnnualRisk: (entries.number("target") ?? NaN) / 100,
       budget: entries.number("budget"),
       options: optionsIn(entries.text("options")),
     });
-    return Promise.resolve();
   };
 
   return (
