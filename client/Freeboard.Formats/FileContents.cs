@@ -48,6 +48,9 @@ public sealed record ObservedSeries
 
     /// <summary>Nothing in the file shows when its years begin, so a stored site's basis should prevail.</summary>
     public bool BasisIsAssumed { get; init; }
+
+    /// <summary>The years stand in the file, and were not worked out from its dates.</summary>
+    public bool YearsAreStated { get; init; }
 }
 
 /// <param name="CapacityUnit">The unit in which the file states the capacity, if it states one.</param>

@@ -14,7 +14,17 @@ internal static class SeriesAssembly
         // A site whose peaks all fall before October shows no basis itself, but the file's other sites may.
         var shown = sites.Select(site => ShownBasis(site.Samples)).ToList();
         var ofFile = shown.OfType<YearBasis>().Distinct().ToList() is [var only] ? only : (YearBasis?)null;
-        return [.. sites.Select((site, index) => Build(site, shown[index] ?? ofFile, reading))];
+        var built = new List<ObservedSeries>();
+        foreach (var (site, basis) in sites.Zip(shown))
+        {
+            built.Add(Build(site, basis ?? ofFile, reading));
+
+            // Otherwise a large file would be held twice, as rows and as observations.
+            site.Samples.Clear();
+            site.Samples.TrimExcess();
+        }
+
+        return built;
     }
 
     private static ObservedSeries Build(SeriesBuilder site, YearBasis? shownBasis, FileReading reading)
@@ -52,6 +62,7 @@ internal static class SeriesAssembly
             KindIsAssumed = statedKind is null && site.Samples.Count < FewestThatShowKind
                 && site.Samples.All(sample => sample.Year is null),
             BasisIsAssumed = statedBasis is null && basis == YearBasis.Calendar,
+            YearsAreStated = site.Samples.Any(sample => sample.Year is not null),
         };
     }
 

@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Text;
+using Freeboard.Formats.Plots;
+
+namespace Freeboard.Formats.Pages;
+
+/// <summary>The parts of a printable page, which loads nothing and runs nothing.</summary>
+internal static class Html
+{
+    private static readonly string StyleSheet = ReadStyleSheet();
+
+    public static string Document(string title, params IEnumerable<Markup> body) => $"""
+        <!doctype html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+        {Markup.Of($"<title>{title}</title>")}
+        <style>{StyleSheet}</style>
+        </head>
+        <body>
+        {Markup.Of($"<h1>{title}</h1>")}
+        {Markup.Join(body)}
+        </body>
+        </html>
+        """;
+
+    public static Markup Section(string heading, params IEnumerable<Markup> content) =>
+        Markup.Join(content) is var inner && inner.ToString().Length > 0
+            ? Markup.Of($"<section><h2>{heading}</h2>\n{inner}</section>\n")
+            : Markup.Empty;
+
+    public static Markup Paragraph(string? text) => text is null ? Markup.Empty : Markup.Of($"<p>{text}</p>\n");
+
+    public static Markup Warnings(IEnumerable<string> warnings) =>
+        Markup.Join(warnings.Select(warning => Markup.Of($"<p class=\"warning\">{warning}</p>\n")));
+
+    /// <summary>A heading that starts with <c>&gt;</c> marks a column of numbers. A table without rows is left out.</summary>
+    public static Markup Table(string[] headings, IEnumerable<string?[]> rows)
+    {
+        string ClassOf(int column) => headings[column].StartsWith('>') ? "number" : "text";
+        Markup Cell(string? text, int column) => Markup.Of($"<td class=\"{ClassOf(column)}\">{text}</td>");
+
+        var head = headings.Select((text, column) => Markup.Of($"<th class=\"{ClassOf(column)}\">{text.TrimStart('>')}</th>"));
+        var body = rows.Select(row => Markup.Of($"<tr>{Markup.Join(row.Select(Cell))}</tr>\n")).ToList();
+        return body.Count == 0
+            ? Markup.Empty
+            : Markup.Of($"<table><thead><tr>{Markup.Join(head)}</tr></thead><tbody>\n{Markup.Join(body)}</tbody></table>\n");
+    }
+
+    /// <summary>Each plot is an image of its own, because inline drawings would share their clip paths' ids.</summary>
+    public static Markup Plots(IEnumerable<Plot> plots) => Markup.Join(plots.Select(plot =>
+    {
+        var image = Convert.ToBase64String(Encoding.UTF8.GetBytes(plot.ToSvg()));
+        return Markup.Of($"<img alt=\"{plot.Title}\" src=\"data:image/svg+xml;base64,{image}\">");
+    }));
+
+    public static string Instant(DateTimeOffset instant) => instant.UtcDateTime.ToString("O", CultureInfo.InvariantCulture);
+
+    private static string ReadStyleSheet()
+    {
+        using var reader = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream("print.css")!);
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,72 @@
+using System.Xml.Linq;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Diagnostics;
+using Freeboard.Formats.Pages;
+
+namespace Freeboard.Formats.Plots;
+
+public sealed record PlottedFit(string Site, string? Unit, int? LastYear, SiteDiagnostics Diagnostics);
+
+/// <summary>Writes the diagnostic plots of fits, as one drawing or as a page.</summary>
+public static class FitPlots
+{
+    private const int Columns = 2;
+    private const int HeadingHeight = 36;
+    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
+
+    /// <exception cref="InvalidInputException">The path ends in neither .svg nor .html, or cannot be written.</exception>
+    public static void Write(string path, IReadOnlyList<PlottedFit> fits)
+    {
+        var text = Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".svg" => Drawing(fits),
+            ".html" or ".htm" => Html.Document(
+                "Fit diagnostics",
+                fits.Select(fit => Html.Section($"Site {fit.Site}", Html.Warnings(fit.Diagnostics.Warnings), Html.Plots(PlotsOf(fit))))),
+            _ => throw new InvalidInputException("plot", "--plot writes a file that ends in .svg or .html."),
+        };
+        try
+        {
+            File.WriteAllText(path, text);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InvalidInputException("plot", $"{path} cannot be written. {error.Message}");
+        }
+    }
+
+    private static IEnumerable<Plot> PlotsOf(PlottedFit fit) => DiagnosticPlots.Of(fit.Diagnostics, fit.Unit, fit.LastYear);
+
+    private static string Drawing(IReadOnlyList<PlottedFit> fits)
+    {
+        var sheet = new XElement(Svg + "svg", new XAttribute("width", Columns * Plot.Width));
+        var (top, drawn) = (0, 0);
+        foreach (var fit in fits)
+        {
+            top += HeadingHeight;
+            var heading = new XElement(Svg + "text", Plot.Printable($"Site {fit.Site}"), new XAttribute("style", "font: bold 18px Arial"));
+            sheet.Add(Placed(heading, 12, top - 10));
+            foreach (var row in PlotsOf(fit).Chunk(Columns))
+            {
+                foreach (var (column, plot) in row.Index())
+                {
+                    // Every drawing numbers its clip paths from the start.
+                    var svg = plot.ToSvg().Replace("clipPath1", $"clip{drawn++}-", StringComparison.Ordinal);
+                    sheet.Add(Placed(XElement.Parse(svg), column * Plot.Width, top));
+                }
+
+                top += Plot.Height;
+            }
+        }
+
+        sheet.SetAttributeValue("height", top);
+        return sheet.ToString();
+    }
+
+    private static XElement Placed(XElement element, int x, int y)
+    {
+        element.SetAttributeValue("x", x);
+        element.SetAttributeValue("y", y);
+        return element;
+    }
+}
