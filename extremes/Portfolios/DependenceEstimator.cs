@@ -1,0 +1,116 @@
+using System.Numerics.Tensors;
+
+namespace Freeboard.Extremes.Portfolios;
+
+/// <summary>Estimates how sites flood together, from the years that their records share.</summary>
+public static class DependenceEstimator
+{
+    public const int FewestCommonYears = 15;
+
+    /// <summary>Pairs grow with the square of the sites, and a million of them settle four parameters.</summary>
+    public const int MostSites = 1_500;
+
+    private const int MostYears = 128;
+    private const double BandsPerDoubling = 2;
+    private static readonly double?[] Freedoms = [null, 200, 100, 70, 50, 40, 30, 25, 20, 16, 13, 10, 8, 6, 5, 4, 3];
+
+    /// <summary>An even sample of a large portfolio, the same on every run.</summary>
+    public static IReadOnlyList<T> Sample<T>(IReadOnlyList<T> sites) => sites.Count <= MostSites
+        ? sites
+        : [.. Enumerable.Range(0, MostSites).Select(index => sites[(int)((long)index * sites.Count / MostSites)])];
+
+    /// <returns>Null if no two records share enough years.</returns>
+    public static DependenceFit? Estimate(IReadOnlyList<LocatedRecord> records)
+    {
+        var usable = Sample(records.Where(record => record.Extremes.Count >= FewestCommonYears).ToList());
+        var bands = usable.Count < 2 ? [] : Measure(usable);
+        if (bands.Count == 0)
+        {
+            return null;
+        }
+
+        var correlated = FitCorrelation(bands);
+
+        // The variance of the yearly number of floods is a sum over pairs, so the tail is matched to that sum.
+        var fit = Freedoms.Select(freedom => correlated with { DegreesOfFreedom = freedom })
+            .MinBy(candidate => Math.Abs(bands.Sum(band => band.Years * (band.JointExceedance - Joint(candidate, band)))))!;
+        return fit with
+        {
+            Sites = usable.Count,
+            Pairs = bands.Sum(band => band.Pairs),
+            Bands = bands.ConvertAll(band => new DistanceBand(
+                band.Distance, band.Pairs, band.Correlation, fit.Correlation(band.Distance), band.JointExceedance, Joint(fit, band))),
+        };
+    }
+
+    private static double Joint(DependenceFit fit, Band band) => fit.JointExceedance(band.Distance, ScoredRecord.RareShare);
+
+    private static List<Band> Measure(IReadOnlyList<LocatedRecord> records)
+    {
+        var lastYear = records.Max(record => record.Extremes.Max(extreme => extreme.Year));
+        var scored = records.Select(record => new ScoredRecord(record, lastYear - MostYears + 1, MostYears)).ToList();
+        var bands = new SortedDictionary<int, Band>();
+        for (var first = 0; first < scored.Count; first++)
+        {
+            for (var second = 0; second < first; second++)
+            {
+                var years = TensorPrimitives.Dot(scored[first].Present, scored[second].Present);
+                if (years >= FewestCommonYears)
+                {
+                    var distance = scored[first].Position.DistanceKm(scored[second].Position);
+                    var index = (int)(BandsPerDoubling * Math.Log2(Math.Max(1, distance / 4)));
+                    var band = bands.GetValueOrDefault(index) ?? (bands[index] = new Band());
+                    band.Add(scored[first], scored[second], distance, years);
+                }
+            }
+        }
+
+        return [.. bands.Values.Where(band => double.IsFinite(band.Correlation))];
+    }
+
+    /// <summary>Weighted least squares over a grid of shapes. For each shape, the best sill has a closed form.</summary>
+    private static DependenceFit FitCorrelation(List<Band> bands)
+    {
+        // With few bands the curvature cannot be told, and the exponential is the usual choice.
+        double[] powers = bands.Count < 6 ? [1] : [.. Enumerable.Range(6, 27).Select(twentieths => twentieths / 20.0)];
+        var ranges = Enumerable.Range(0, 240).Select(step => 2 * Math.Pow(1.04, step));
+        return ranges.SelectMany(range => powers.Select(power => WithBestSill(new DependenceFit(1, range, power, null), bands)))
+            .MinBy(fit => bands.Sum(band => band.Weight * Math.Pow(band.Correlation - fit.Correlation(band.Distance), 2)))!;
+    }
+
+    private static DependenceFit WithBestSill(DependenceFit shape, List<Band> bands)
+    {
+        var agreement = bands.Sum(band => band.Weight * band.Correlation * shape.Correlation(band.Distance));
+        var size = bands.Sum(band => band.Weight * Math.Pow(shape.Correlation(band.Distance), 2));
+        return shape with { Sill = size > 0 ? Math.Clamp(agreement / size, 0, 1) : 0 };
+    }
+
+    private sealed class Band
+    {
+        private double distanceYears, products, firstSquares, secondSquares, bothRare;
+
+        public int Pairs { get; private set; }
+
+        public double Years { get; private set; }
+
+        public double Distance => distanceYears / Years;
+
+        public double Correlation => products / Math.Sqrt(firstSquares * secondSquares);
+
+        public double JointExceedance => bothRare / Years;
+
+        /// <summary>Pairs share sites and storms, so a band's precision grows more slowly than its size.</summary>
+        public double Weight => Math.Sqrt(Years);
+
+        public void Add(ScoredRecord first, ScoredRecord second, double distance, double years)
+        {
+            Pairs++;
+            Years += years;
+            distanceYears += distance * years;
+            products += TensorPrimitives.Dot(first.Score, second.Score);
+            firstSquares += TensorPrimitives.Dot(first.SquaredScore, second.Present);
+            secondSquares += TensorPrimitives.Dot(second.SquaredScore, first.Present);
+            bothRare += TensorPrimitives.Dot(first.Rare, second.Rare);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+namespace Freeboard.Extremes.Portfolios;
+
+/// <summary>The distribution of a number of failures.</summary>
+/// <param name="Probabilities">Of exactly <paramref name="First"/> failures, then one more, and so on; others are negligible.</param>
+public sealed record FailureCounts(double Mean, double Sd, double AtLeastOne, int First, IReadOnlyList<double> Probabilities)
+{
+    private const double Negligible = 1e-18;
+
+    /// <summary>The sum over independent sites, each given by its chances of 0, 1, 2 and more failures.</summary>
+    public static FailureCounts OfIndependent(IReadOnlyList<double[]> sites)
+    {
+        double mean = 0, variance = 0, anyFailure = 0;
+        foreach (var site in sites)
+        {
+            double siteMean = 0, square = 0, atLeastOne = 0;
+            for (var count = 1; count < site.Length; count++)
+            {
+                atLeastOne += site[count];
+                siteMean += count * site[count];
+                square += (double)count * count * site[count];
+            }
+
+            mean += siteMean;
+            variance += Math.Max(0, square - (siteMean * siteMean));
+            anyFailure += (1 - anyFailure) * atLeastOne;
+        }
+
+        var (first, probabilities) = Sum(sites, 0, sites.Count);
+        return new FailureCounts(mean, Math.Sqrt(variance), Math.Min(1, anyFailure), first, probabilities);
+    }
+
+    public double AtLeast(int failures) =>
+        failures == 1 ? AtLeastOne : Math.Min(1, Probabilities.Skip(failures - First).Sum());
+
+    /// <summary>Halving keeps most convolutions short.</summary>
+    private static (int First, double[] Probabilities) Sum(IReadOnlyList<double[]> sites, int start, int count)
+    {
+        if (count <= 1)
+        {
+            return (0, count == 0 ? [1] : sites[start]);
+        }
+
+        var left = Sum(sites, start, count / 2);
+        var right = Sum(sites, start + (count / 2), count - (count / 2));
+        var sum = new double[left.Probabilities.Length + right.Probabilities.Length - 1];
+        for (var i = 0; i < left.Probabilities.Length; i++)
+        {
+            for (var j = 0; j < right.Probabilities.Length; j++)
+            {
+                sum[i + j] += left.Probabilities[i] * right.Probabilities[j];
+            }
+        }
+
+        var lowest = Array.FindIndex(sum, probability => probability > Negligible);
+        var highest = Array.FindLastIndex(sum, probability => probability > Negligible);
+        return (left.First + right.First + lowest, sum[lowest..(highest + 1)]);
+    }
+}
