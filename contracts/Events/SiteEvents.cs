@@ -1,0 +1,43 @@
+using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Pooling;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Contracts.Events;
+
+public sealed record SiteRegistered(SiteDetails Details) : DomainEvent;
+
+public sealed record SiteDescribed(SiteDetails Details) : DomainEvent;
+
+public sealed record PortfolioJoined(string Portfolio) : DomainEvent;
+
+public sealed record ObservationsRecorded(IReadOnlyList<Observation> Observations) : DomainEvent;
+
+public sealed record ObservationCorrected(Observation Was, Observation Now) : DomainEvent;
+
+public sealed record ObservationRetracted(Observation Was) : DomainEvent;
+
+public sealed record ModelSpecified(ModelSpecification Specification) : DomainEvent;
+
+public sealed record ParametersDeclared(HazardModel Model) : DomainEvent;
+
+public sealed record RegionalEstimateAdopted(RegionalEstimate? Estimate, string Portfolio) : DomainEvent;
+
+/// <param name="Covariates">The version of each stored covariate that the fit used.</param>
+public sealed record ModelFitted(FittedModel Fit, IReadOnlyDictionary<string, int>? Covariates = null) : DomainEvent;
+
+public sealed record FitFailed(string Failure, IReadOnlyDictionary<string, int>? Covariates = null) : DomainEvent;
+
+public sealed record AssetAdded(Asset Asset) : DomainEvent;
+
+public sealed record AssetChanged(Asset Asset) : DomainEvent;
+
+public sealed record AssetRetired(string Asset) : DomainEvent;
+
+/// <summary>A design return period became a level, which later models do not move.</summary>
+public sealed record CapacityFixed(string Asset, double Level) : DomainEvent;
+
+/// <param name="AnnualProbabilities">By asset: the chance of failure in <paramref name="Year"/>, scenario <c>current</c>.</param>
+public sealed record RiskAssessed(int Year, IReadOnlyDictionary<string, double> AnnualProbabilities) : DomainEvent;

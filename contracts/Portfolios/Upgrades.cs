@@ -1,0 +1,88 @@
+using Freeboard.Contracts.Reports;
+
+namespace Freeboard.Contracts.Portfolios;
+
+public sealed record UpgradeRequest
+{
+    /// <summary>Find the capacity at which each asset's chance of failure over the window is this.</summary>
+    public double? TargetRisk { get; init; }
+
+    /// <summary>Or at which its average annual chance is this. By default, the portfolio's tolerable risk.</summary>
+    public double? TargetAnnualRisk { get; init; }
+
+    public IReadOnlyList<UpgradeOption>? Options { get; init; }
+
+    public double? Budget { get; init; }
+}
+
+/// <summary>Raising an asset to a capacity at the start of the window. At most one option is chosen for an asset.</summary>
+public sealed record UpgradeOption
+{
+    public string Asset { get; init; } = "";
+
+    public string? Name { get; init; }
+
+    public required double Capacity { get; init; }
+
+    public required double Cost { get; init; }
+
+    /// <summary>By default the asset's. Another is refused.</summary>
+    public string? Currency { get; init; }
+}
+
+public sealed record UpgradePlan
+{
+    public required string Portfolio { get; init; }
+
+    public required string Scenario { get; init; }
+
+    public int From { get; init; }
+
+    public int Years { get; init; }
+
+    public double DiscountRate { get; init; }
+
+    /// <summary>The assets that miss the target, the riskiest first.</summary>
+    public IReadOnlyList<CapacityNeed> Needs { get; init; } = [];
+
+    /// <summary>Every option, the highest net present value first.</summary>
+    public IReadOnlyList<OptionValue> Options { get; init; } = [];
+
+    public string? Currency { get; init; }
+
+    public double? Budget { get; init; }
+
+    /// <summary>Of the chosen options.</summary>
+    public double Cost { get; init; }
+
+    public double AvoidedLoss { get; init; }
+
+    public double NetPresentValue { get; init; }
+
+    /// <summary>False when there were too many combinations to prove that none is better.</summary>
+    public bool Optimal { get; init; }
+
+    public IReadOnlyList<UnassessedAsset> Unassessed { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
+
+/// <param name="FailureProbability">In the terms of the target: over the window, or the average for a year.</param>
+/// <param name="Reason">Why no capacity could be found.</param>
+public sealed record CapacityNeed(
+    string Asset, string? Name, double FailureProbability, double TargetRisk, double? Capacity, double? RequiredCapacity, string? Unit, string? Reason);
+
+public sealed record OptionValue(
+    UpgradeOption Option,
+    double FailureProbabilityBefore,
+    double FailureProbabilityAfter,
+    double AvoidedLoss,
+    double NetPresentValue,
+    bool Chosen,
+    Regret? Regret);
+
+/// <summary>What a wrong belief about a site's fitted trend is expected to cost.</summary>
+/// <param name="OfAdapting">The type I error rate, times what the upgrade wastes if there is no trend.</param>
+/// <param name="OfNotAdapting">The type II error rate, times what the upgrade would have gained if the trend continues.</param>
+public sealed record Regret(
+    double TypeIError, double TypeIIError, double NetValueWithoutTrend, double NetValueWithTrend, double OfAdapting, double OfNotAdapting);

@@ -1,0 +1,61 @@
+using Freeboard.Contracts.Assets;
+using Freeboard.Extremes.Diagnostics;
+using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Pooling;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Contracts.Sites;
+
+/// <summary>
+/// One site, keyed by its id. A command returns once its events, and the fit and risk that follow from them, are
+/// committed together; it is applied whole or not at all, and is safe to send again.
+/// </summary>
+[Alias("site")]
+public interface ISiteGrain : IGrainWithStringKey
+{
+    [Alias("import")]
+    [ResponseTimeout("00:05:00")]
+    Task<ImportOutcome> Import(SiteImport command, Origin origin);
+
+    /// <summary>An import that is small enough to be given up on after the usual time-out.</summary>
+    [Alias("record")]
+    Task<ImportOutcome> Record(SiteImport command, Origin origin);
+
+    [Alias("correct")]
+    Task<Receipt> Correct(string key, ObservationCorrection correction, Origin origin);
+
+    [Alias("retract")]
+    Task<Receipt> Retract(string key, Origin origin);
+
+    [Alias("specify")]
+    Task<Receipt> Specify(ModelSpecification specification, Origin origin);
+
+    [Alias("declare")]
+    Task<Receipt> Declare(HazardModel model, Origin origin);
+
+    [Alias("adopt")]
+    Task<Receipt> Adopt(RegionalEstimate? estimate, string portfolio, Origin origin);
+
+    /// <summary>Refits if a covariate that the model uses has a newer version.</summary>
+    [Alias("follow-covariates")]
+    Task<Receipt> FollowCovariates(Origin origin);
+
+    [Alias("put-assets")]
+    Task<ImportOutcome> PutAssets(AssetImport command, Origin origin);
+
+    [Alias("retire-asset")]
+    Task<Receipt> RetireAsset(string asset, Origin origin);
+
+    [Alias("describe")]
+    Task<SiteView> Describe(DateTimeOffset? asOf);
+
+    [Alias("observations")]
+    Task<Page<Observation>> Observations(PageRequest page, DateTimeOffset? asOf);
+
+    [Alias("diagnose")]
+    Task<SiteDiagnostics> Diagnose(DateTimeOffset? asOf);
+
+    [Alias("history")]
+    Task<Page<HistoryEntry>> History(HistoryFilter filter, PageRequest page);
+}

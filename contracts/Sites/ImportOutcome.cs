@@ -1,0 +1,37 @@
+namespace Freeboard.Contracts.Sites;
+
+/// <summary>What a batch of observations or assets did to one site, or would do.</summary>
+public sealed record ImportOutcome
+{
+    public long Version { get; init; }
+
+    /// <summary>The events appended: none for a dry run, a repeat, or a batch with problems.</summary>
+    public int Events { get; init; }
+
+    public bool Registered { get; init; }
+
+    public bool DetailsChanged { get; init; }
+
+    public int Added { get; init; }
+
+    public int Unchanged { get; init; }
+
+    public IReadOnlyList<RowNote> Corrected { get; init; } = [];
+
+    public IReadOnlyList<RowNote> Skipped { get; init; } = [];
+
+    /// <summary>Rows that are invalid, or that conflict with what is stored. With any, nothing was applied.</summary>
+    public IReadOnlyList<RowProblem> Problems { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Why the site has no model after this batch, if it has none.</summary>
+    public string? FitFailure { get; init; }
+}
+
+/// <param name="Index">The row's place in the batch, from 0.</param>
+public sealed record RowNote(int Index, string Message);
+
+/// <param name="Index">The row's place in the batch, from 0.</param>
+/// <param name="IsConflict">The row is valid but differs from what is stored, so revising would apply it.</param>
+public sealed record RowProblem(int Index, string Field, string Message, bool IsConflict);

@@ -1,0 +1,32 @@
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Contracts.Sites;
+
+/// <summary>Details and observations for one site.</summary>
+public sealed record SiteImport
+{
+    /// <summary>Registers the site if it is new. Without details, an unknown site is refused.</summary>
+    public SiteDetails? Details { get; init; }
+
+    /// <summary>Whether the details replace stored ones, as a table of sites does, or only fill gaps.</summary>
+    public bool OverwriteDetails { get; init; }
+
+    public string? Portfolio { get; init; }
+
+    public IReadOnlyList<Observation> Observations { get; init; } = [];
+
+    /// <summary>The unit of the observations. They are converted to the site's.</summary>
+    public string? Unit { get; init; }
+
+    public SeriesKind? Series { get; init; }
+
+    public YearBasis? YearBasis { get; init; }
+
+    /// <summary>Applies a value that differs from the stored one as a correction.</summary>
+    public bool Revise { get; init; }
+
+    /// <summary>Records a value again although it was retracted. An old file must not undo a retraction.</summary>
+    public bool RestoreRetracted { get; init; }
+
+    public bool DryRun { get; init; }
+}

@@ -1,0 +1,87 @@
+using Freeboard.Contracts.Assets;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Pooling;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Contracts.Sites;
+
+public enum ModelStatus
+{
+    Fitted,
+    Declared,
+    Unfitted,
+}
+
+/// <summary>A site in a list.</summary>
+public record SiteSummary
+{
+    public required string Id { get; init; }
+
+    public string? Name { get; init; }
+
+    public Hazard Hazard { get; init; }
+
+    public string? Unit { get; init; }
+
+    public double? Latitude { get; init; }
+
+    public double? Longitude { get; init; }
+
+    public SeriesKind? Series { get; init; }
+
+    public YearBasis? YearBasis { get; init; }
+
+    public string? Agency { get; init; }
+
+    public IReadOnlyDictionary<string, string>? Tags { get; init; }
+
+    public IReadOnlyList<string> Portfolios { get; init; } = [];
+
+    public long Version { get; init; }
+
+    public DateTimeOffset ChangedAt { get; init; }
+
+    public ModelStatus Status { get; init; }
+
+    /// <summary>Why the site has no model.</summary>
+    public string? FitFailure { get; init; }
+}
+
+/// <summary>A site with its model and its assets.</summary>
+public sealed record SiteView : SiteSummary
+{
+    public SiteView()
+    {
+    }
+
+    [System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
+    public SiteView(SiteSummary summary)
+        : base(summary)
+    {
+    }
+
+    public int ObservationCount { get; init; }
+
+    /// <summary>The latest observation that has a year.</summary>
+    public Observation? LastObservation { get; init; }
+
+    public ModelSpecification? Specification { get; init; }
+
+    /// <summary>The model in force, fitted or declared.</summary>
+    public HazardModel? Model { get; init; }
+
+    public FittedModel? Fit { get; init; }
+
+    public RegionalEstimate? Regional { get; init; }
+
+    /// <summary>The year that <see cref="ReturnLevels"/> and the assets' probabilities are for.</summary>
+    public int Year { get; init; }
+
+    public IReadOnlyList<SiteLevel> ReturnLevels { get; init; } = [];
+
+    public IReadOnlyList<AssetView> Assets { get; init; } = [];
+}
+
+public sealed record SiteLevel(double Period, double Level);

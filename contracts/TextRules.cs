@@ -1,0 +1,48 @@
+namespace Freeboard.Contracts;
+
+/// <summary>The rules for ids, which appear in addresses, and for free text, which is stored.</summary>
+public static class TextRules
+{
+    public const int LongestId = 128;
+    public const int LongestText = 2_000;
+    public const int MostTags = 200;
+
+    public static string CheckId(string? id, string field)
+    {
+        if (string.IsNullOrWhiteSpace(id) || id.Length > LongestId || id != id.Trim() || id is "." or ".."
+            || id.Any(character => char.IsControl(character) || character is '/' or '\\'))
+        {
+            throw RefusedException.Invalid(
+                field, $"{field} must be 1 to {LongestId} characters, with no slash, control character or space at either end.");
+        }
+
+        return id;
+    }
+
+    public static void CheckText(string? text, string field)
+    {
+        if (text is not null && (text.Length > LongestText || text.Contains('\0', StringComparison.Ordinal)))
+        {
+            throw RefusedException.Invalid(field, $"{field} must be at most {LongestText} characters, with no NUL.");
+        }
+    }
+
+    public static void CheckTags(IReadOnlyDictionary<string, string>? tags, string field)
+    {
+        if (tags is null)
+        {
+            return;
+        }
+
+        if (tags.Count > MostTags || tags.Values.Any(value => value is null))
+        {
+            throw RefusedException.Invalid(field, $"{field} must hold at most {MostTags} tags, each with a text value.");
+        }
+
+        foreach (var (name, value) in tags)
+        {
+            CheckText(name, field);
+            CheckText(value, field);
+        }
+    }
+}
