@@ -1,0 +1,31 @@
+using Freeboard.Grains.Jobs;
+using Freeboard.Grains.Operations;
+using Freeboard.Grains.Portfolios;
+using Freeboard.Grains.Sites;
+using Freeboard.Grains.Storage;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace Freeboard.Grains;
+
+public static class GrainServices
+{
+    /// <summary>Adds what the grains need, but for the <c>NpgsqlDataSource</c>.</summary>
+    public static IServiceCollection AddFreeboardGrains(this IServiceCollection services)
+    {
+        services.TryAddSingleton(TimeProvider.System);
+        return services
+            .AddSingleton<EventLog>()
+            .AddSingleton<GroupCommitter>()
+            .AddSingleton<SnapshotStore>()
+            .AddSingleton<SiteStore>()
+            .AddSingleton<Register>()
+            .AddSingleton<JobParts>()
+            .AddSingleton<SimulationModels>()
+            .AddSingleton<KeyStore>()
+            .AddSingleton<LogRestorer>()
+            .AddSingleton<Verifier>()
+            .AddSingleton<IIncomingGrainCallFilter, RefusalFilter>()
+            .AddHostedService<JobWatcher>();
+    }
+}

@@ -1,0 +1,158 @@
+using Freeboard.Contracts;
+using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Simulations;
+using Freeboard.Extremes.Simulation;
+using Freeboard.Grains.Portfolios;
+using Freeboard.Grains.Storage;
+using Microsoft.Extensions.Logging;
+
+namespace Freeboard.Grains.Jobs;
+
+/// <summary>Leads a job. All that it knows is stored, so another silo can take over at any moment.</summary>
+[GrainType("job")]
+public sealed partial class JobGrain(
+    EventLog log, GroupCommitter committer, Register register, JobParts parts, SimulationModels models, TimeProvider clock, ILogger<JobGrain> logger)
+    : Grain, IJobGrain, IDisposable
+{
+    private const int MostRunning = 16;
+
+    private static readonly Origin Service = new("freeboard");
+
+    private readonly CancellationTokenSource stop = new();
+    private Task? leading;
+    private DateTimeOffset? requestedAt;
+
+    private string Id => this.GetPrimaryKeyString();
+
+    private Journal<JobState> Stream => field ??= new(Streams.Job(Id), new JobState(), log, committer);
+
+    public async Task<JobView> Simulate(string portfolio, SimulationRequest request, Origin origin)
+    {
+        TextRules.CheckId(Id, "job");
+        var key = new CommandKey(Id, Content.Digest(new { portfolio, request }));
+        await Stream.ExecuteAsync(async state =>
+        {
+            origin.Check();
+            var decision = new Decision<JobState>(state, origin, key);
+            if (state.Requested is null)
+            {
+                var known = await register.AsOfAsync(request.AsOf);
+                decision.Add(SimulationOrder.Place(portfolio, request, known, clock.YearOf(request.AsOf)));
+                await RefuseIfBusyAsync();
+            }
+
+            return decision.State.Requested!.Command == key
+                ? (decision, true)
+                : throw RefusedException.Conflict("Idempotency-Key", "This Idempotency-Key was used for another simulation. Use a new one.");
+        });
+        return await Describe(withResult: false);
+    }
+
+    public async Task<JobView> Describe(bool withResult)
+    {
+        await Stream.RefreshAsync();
+        var state = Stream.State;
+        var requested = state.Requested ?? throw RefusedException.NotFound("job", $"There is no job '{Id}'.");
+        if (state.IsRunning && leading is null or { IsCompleted: true })
+        {
+            leading = LeadAsync(new SimulationOrder(Id, requested));
+        }
+
+        requestedAt ??= (await log.ReadKindsAsync([Streams.Job(Id)], [typeof(SimulationRequested)], long.MaxValue))[0].At;
+        var progress = state.IsRunning ? (await parts.FinishedAsync(Id)).Count / ((2.0 * Simulator.Sections) + 2) : 1;
+        var result = withResult ? (state.Ending as SimulationFinished)?.Result : null;
+        return new JobView(
+            Id, requested.Portfolio, requested.Request, requestedAt.Value, requested.By, state.Status, progress, (state.Ending as JobFailed)?.Failure, result);
+    }
+
+    public async Task<JobView> Cancel(Origin origin)
+    {
+        await EndAsync(new JobCancelled(), origin);
+        if (Stream.State.Status == JobStatus.Cancelled)
+        {
+            await stop.CancelAsync();
+        }
+
+        return await Describe(withResult: false);
+    }
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => stop.CancelAsync();
+
+    public void Dispose() => stop.Dispose();
+
+    private async Task RefuseIfBusyAsync()
+    {
+        if ((await parts.JobsAsync(null, MostRunning, onlyRunning: true)).Count == MostRunning)
+        {
+            throw RefusedException.Unavailable($"{MostRunning} jobs are running. Wait for one, or cancel one.");
+        }
+    }
+
+    /// <remarks>After a passing fault it just returns: the watcher calls <see cref="Describe"/> until the job has ended.</remarks>
+    private async Task LeadAsync(SimulationOrder order)
+    {
+        Telemetry.RunningJobs.Add(1);
+        try
+        {
+            DomainEvent ending;
+            try
+            {
+                ending = new SimulationFinished(await SimulateAsync(order, stop.Token));
+            }
+            catch (Exception error) when (!IsPassing(error))
+            {
+                LogFailed(order.Job, error);
+                ending = new JobFailed(error.Message);
+            }
+
+            await EndAsync(ending, Service);
+        }
+        catch (Exception error)
+        {
+            LogInterrupted(order.Job, error.Message);
+        }
+        finally
+        {
+            Telemetry.RunningJobs.Add(-1);
+        }
+    }
+
+    private static bool IsPassing(Exception error) =>
+        error is OperationCanceledException or ObjectDisposedException || PassingFaults.Include(error) || DatabaseFaults.IsOutage(error);
+
+    private async Task<SimulationResult> SimulateAsync(SimulationOrder order, CancellationToken cancellation)
+    {
+        // Building the model here first stores the dependence, which every silo would otherwise estimate for itself.
+        var hasLosses = await models.UseAsync(order, model => model.Currencies.Count > 0, cancellation);
+        var tallies = await GatherAsync<Tally[]>(SectionGrain.TallyPart, section => section.Tally(order, cancellation));
+        var cuts = await Workers.Jobs.RunAsync(() => SimulationReport.Cuts(tallies, order), cancellation);
+        var tails = hasLosses ? await GatherAsync<double[]>(SectionGrain.TailPart, section => section.Attribute(order, cuts, cancellation)) : [];
+        return await models.UseAsync(order, model => SimulationReport.Of(model, tallies, tails), cancellation);
+    }
+
+    private Task<T[]> GatherAsync<T>(Func<int, string> partOf, Func<ISectionGrain, Task> run)
+        where T : class => Task.WhenAll(Enumerable.Range(0, Simulator.Sections).Select(async section =>
+        {
+            await run(GrainFactory.GetGrain<ISectionGrain>(section, Id));
+            return await parts.FindAsync<T>(Id, partOf(section)) ?? throw new OperationCanceledException("The job has ended elsewhere.");
+        }));
+
+    private async Task EndAsync(DomainEvent ending, Origin origin)
+    {
+        var receipt = await Stream.ExecuteAsync(origin, job =>
+        {
+            if (job.State.IsRunning)
+            {
+                job.Add(ending);
+            }
+        });
+        Telemetry.EndedJobs.Add(receipt.Events, Telemetry.Outcome(EventKinds.Of(ending.GetType())));
+        await parts.DeleteEndedAsync();
+    }
+
+    [LoggerMessage(LogLevel.Error, "Job {Job} failed.")]
+    private partial void LogFailed(string job, Exception error);
+
+    [LoggerMessage(LogLevel.Information, "Job {Job} was interrupted: {Reason}")]
+    private partial void LogInterrupted(string job, string reason);
+}

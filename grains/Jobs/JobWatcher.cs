@@ -1,0 +1,29 @@
+using Freeboard.Contracts.Simulations;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace Freeboard.Grains.Jobs;
+
+/// <summary>Calls on every running job, which wakes one whose silo was lost and keeps the others in memory.</summary>
+public sealed partial class JobWatcher(JobParts parts, IGrainFactory grains, ILogger<JobWatcher> logger) : BackgroundService
+{
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(2));
+        while (await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            try
+            {
+                var running = await parts.JobsAsync(null, int.MaxValue, onlyRunning: true);
+                await Task.WhenAll(running.Select(job => grains.GetGrain<IJobGrain>(job).Describe(withResult: false))).WaitAsync(stoppingToken);
+            }
+            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
+            {
+                LogMissed(error.Message);
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Debug, "The running jobs could not be reached: {Reason}")]
+    private partial void LogMissed(string reason);
+}

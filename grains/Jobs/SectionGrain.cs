@@ -1,0 +1,46 @@
+using Freeboard.Extremes.Simulation;
+using Orleans.Placement;
+
+namespace Freeboard.Grains.Jobs;
+
+/// <summary>One section of one job. Sections are scattered over the silos, and each stores what it finds.</summary>
+[Alias("section")]
+public interface ISectionGrain : IGrainWithIntegerCompoundKey
+{
+    [Alias("tally")]
+    [ResponseTimeout("01:00:00")]
+    Task Tally(SimulationOrder order, CancellationToken cancellation);
+
+    [Alias("attribute")]
+    [ResponseTimeout("01:00:00")]
+    Task Attribute(SimulationOrder order, TailCut[] cuts, CancellationToken cancellation);
+}
+
+[GrainType("section")]
+[RandomPlacement]
+public sealed class SectionGrain(SimulationModels models, JobParts parts) : Grain, ISectionGrain
+{
+    private int Section => (int)this.GetPrimaryKeyLong(out _);
+
+    public static string TallyPart(int section) => $"tally/{section}";
+
+    public static string TailPart(int section) => $"tail/{section}";
+
+    public Task Tally(SimulationOrder order, CancellationToken cancellation) =>
+        RunAsync(order, TallyPart(Section), (simulator, section) => simulator.Run(section, cancellation), cancellation);
+
+    public Task Attribute(SimulationOrder order, TailCut[] cuts, CancellationToken cancellation) => RunAsync(
+        order,
+        TailPart(Section),
+        (simulator, section) => simulator.AttributeTail(section, order.Request.Dependence, cuts, cancellation),
+        cancellation);
+
+    private async Task RunAsync<T>(SimulationOrder order, string part, Func<Simulator, int, T> run, CancellationToken cancellation)
+    {
+        var section = Section;
+        if (!(await parts.FinishedAsync(order.Job)).Contains(part))
+        {
+            await parts.SaveAsync(order.Job, part, await models.UseAsync(order, model => run(model.Simulator, section), cancellation));
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using Freeboard.Contracts.Simulations;
+using Freeboard.Extremes.Simulation;
+using Freeboard.Grains.Reports;
+
+namespace Freeboard.Grains.Jobs;
+
+/// <summary>From the sections' tallies to a job's result.</summary>
+internal static class SimulationReport
+{
+    private const int FewestOutcomesInTail = 100;
+
+    /// <param name="tallies">By section, then by assumption about dependence.</param>
+    /// <param name="tails">By section, then by asset: its losses in the years of the tail.</param>
+    public static SimulationResult Of(SimulationModel model, Tally[][] tallies, double[][] tails)
+    {
+        var (question, request) = (model.Question, model.Order.Request);
+        var main = Outcome(model, tallies, request.Dependence);
+        return new SimulationResult
+        {
+            Failures = main.Failures,
+            AnnualFailures = main.AnnualFailures,
+            Losses = main.Losses,
+            Systems = main.Systems,
+            Portfolio = question.Portfolio,
+            Scenario = question.Scenario.Definition.Name,
+            ScenarioVersion = question.Scenario.Definition.Version,
+            From = question.From,
+            Years = question.Years,
+            DiscountRate = question.DiscountRate,
+            AsOf = model.Order.Requested.DataAsOf,
+            Seed = request.Seed!.Value,
+            Trials = request.Trials!.Value,
+            Confidence = model.Order.Confidence,
+            Dependence = request.Dependence == SiteDependence.Fitted && model.Dependence is null ? SiteDependence.Independent : request.Dependence,
+            DependenceFit = model.Dependence,
+            ExpectedFailures = model.Lines.Sum(line => line.FailureProbability),
+            Independent = Outcome(model, tallies, SiteDependence.Independent),
+            FullyDependent = Outcome(model, tallies, SiteDependence.Full),
+            TailShares = [.. TailShares(model, tails, main).OrderByDescending(share => share.Share)],
+            Unassessed = [.. model.Assessments.SelectMany(site => site.Unassessed)],
+            Sites = PortfolioReport.Used(model.Sites),
+            Warnings = [.. Warnings(model), .. PortfolioReport.Warnings(model.Register, question, model.Sites, model.Assessments)],
+        };
+    }
+
+    public static TailCut[] Cuts(Tally[][] tallies, SimulationOrder order)
+    {
+        var years = Array.ConvertAll(tallies, section => section[(int)order.Request.Dependence].Year);
+        return [.. years[0].Losses.Select((_, currency) => Summaries.CutOf(Array.ConvertAll(years, year => year.Losses[currency]), order.Confidence))];
+    }
+
+    private static SimulatedOutcome Outcome(SimulationModel model, Tally[][] tallies, SiteDependence dependence)
+    {
+        var windows = Array.ConvertAll(tallies, section => section[(int)dependence].Window);
+        var years = Array.ConvertAll(tallies, section => section[(int)dependence].Year);
+        var trialsPerSection = (double)model.Order.Request.Trials!.Value / Simulator.Sections;
+
+        CountSummary Counts(PeriodTally[] periods) =>
+            Summaries.OfCounts(Array.ConvertAll(periods, period => period.Failures), model.Order.Request.AtLeast ?? []);
+
+        LossSummary Losses(PeriodTally[] periods, int currency) =>
+            Summaries.OfLosses(Array.ConvertAll(periods, period => period.Losses[currency]), model.Order.Confidence);
+
+        SimulatedSystem System(string id, int index)
+        {
+            var ever = Array.ConvertAll(windows, window => window.GroupFailures[index] / trialsPerSection);
+            var yearly = Array.ConvertAll(years, year => year.GroupFailures[index] / trialsPerSection / model.Question.Years);
+            return new SimulatedSystem(id, ever.Average(), Summaries.Error(ever), yearly.Average(), Summaries.Error(yearly));
+        }
+
+        return new SimulatedOutcome
+        {
+            Failures = Counts(windows),
+            AnnualFailures = Counts(years),
+            Losses = [.. model.Currencies.Select((name, index) => new CurrencyLosses(name, Losses(years, index), Losses(windows, index)))],
+            Systems = [.. model.Systems.Select((system, index) => System(system.Id, index))],
+        };
+    }
+
+    private static IEnumerable<TailShare> TailShares(SimulationModel model, double[][] tails, SimulatedOutcome outcome)
+    {
+        var tailYearsPerSection = (1 - model.Order.Confidence) * model.Order.Request.Trials!.Value * model.Question.Years / Simulator.Sections;
+        foreach (var (index, line) in model.Lines.Index().Where(line => line.Item.Value is not null))
+        {
+            var bySection = Array.ConvertAll(tails, section => section[index] / tailYearsPerSection);
+            var total = outcome.Losses[model.Currencies.IndexOf(line.Currency)].Annual.TailValueAtRisk;
+            var contribution = bySection.Average();
+            yield return new TailShare(line.Id, line.Currency, contribution, Summaries.Error(bySection), total > 0 ? contribution / total : 0);
+        }
+    }
+
+    private static IEnumerable<string> Warnings(SimulationModel model)
+    {
+        var request = model.Order.Request;
+        var unplaced = model.Sites.Zip(model.Assessments).Count(pair => pair.Second.Assets.Count > 0 && SimulationModel.PositionOf(pair.First) is null);
+        if (request.Dependence == SiteDependence.Fitted && model.Dependence is null)
+        {
+            yield return "No two sites with coordinates share 15 years of record, so sites are taken as independent. "
+                + "That understates the worst years: see the fully dependent figures too.";
+        }
+        else if (request.Dependence == SiteDependence.Fitted && unplaced > 0)
+        {
+            yield return $"Sites without coordinates, which are correlated with no other: {unplaced:N0}.";
+        }
+
+        if (model.SystemsLeftOut.Count > 0)
+        {
+            yield return $"Systems left out, since a member could not be assessed: {string.Join(", ", model.SystemsLeftOut)}.";
+        }
+
+        if (model.Currencies.Count > 0 && (1 - model.Order.Confidence) * request.Trials < FewestOutcomesInTail)
+        {
+            yield return $"The tail of the discounted loss rests on fewer than {FewestOutcomesInTail} trials. Ask for more to steady it.";
+        }
+    }
+}

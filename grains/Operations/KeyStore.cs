@@ -1,0 +1,40 @@
+using Freeboard.Contracts;
+using Freeboard.Contracts.Operations;
+using Freeboard.Grains.Storage;
+using Npgsql;
+
+namespace Freeboard.Grains.Operations;
+
+/// <summary>API keys. Only their hashes are stored, and not in the log, so an exported log gives no access.</summary>
+public sealed class KeyStore(NpgsqlDataSource database)
+{
+    private const string Holders = "select name, role, created_at, revoked_at from freeboard.api_keys";
+
+    /// <returns>The key, which cannot be read again.</returns>
+    public async Task<string> CreateAsync(string name, Role role)
+    {
+        var key = ApiKeys.Create();
+        var added = await database.ExecuteAsync(
+            "insert into freeboard.api_keys (hash, name, role) values ($1, $2, $3) on conflict do nothing",
+            ApiKeys.Hash(key),
+            TextRules.CheckId(name, "name"),
+            role.ToString().ToLowerInvariant());
+        return added == 1 ? key : throw RefusedException.Conflict("name", $"A key named '{name}' is in use. Revoke it, or choose another name.");
+    }
+
+    public async Task RevokeAsync(string name)
+    {
+        if (await database.ExecuteAsync("update freeboard.api_keys set revoked_at = now() where name = $1 and revoked_at is null", name) == 0)
+        {
+            throw RefusedException.NotFound("name", $"No key named '{name}' is in use.");
+        }
+    }
+
+    public Task<List<KeyHolder>> ListAsync() => database.QueryAsync($"{Holders} order by created_at", Read);
+
+    public async Task<KeyHolder?> IdentifyAsync(string hash) =>
+        (await database.QueryAsync($"{Holders} where hash = $1 and revoked_at is null", Read, hash)).FirstOrDefault();
+
+    private static KeyHolder Read(NpgsqlDataReader row) => new(
+        row.GetString(0), Enum.Parse<Role>(row.GetString(1), ignoreCase: true), row.GetInstant(2), row.IsDBNull(3) ? null : row.GetInstant(3));
+}

@@ -1,0 +1,50 @@
+using System.Text.Json;
+using Freeboard.Contracts;
+using Freeboard.Contracts.Operations;
+using Freeboard.Grains.Jobs;
+using Freeboard.Grains.Storage;
+using Orleans.Concurrency;
+
+namespace Freeboard.Grains.Operations;
+
+[GrainType("store")]
+[StatelessWorker(1)]
+[Reentrant]
+public sealed class StoreGrain(EventLog log, LogRestorer restorer, Verifier verifier, JobParts jobs, KeyStore keys) : Grain, IStoreGrain
+{
+    public async Task<LogHeader> Header()
+    {
+        var (position, events) = await log.CountAsync();
+        return new LogHeader(LogHeader.FormatName, LogHeader.CurrentVersion, position, events);
+    }
+
+    public async Task<LogEntry[]> ReadLog(long after, long upTo, int limit) =>
+    [
+        .. (await log.ReadAsync(after, upTo, limit)).Select(stored =>
+            new LogEntry(stored.Position, stored.Stream, stored.Version, stored.Kind, stored.At, JsonElement.Parse(stored.Json))),
+    ];
+
+    public Task Stage(Guid upload, LogEntry[] entries) => Task.Run(() => restorer.StageAsync(upload, entries));
+
+    public Task<long> Restore(Guid upload, LogHeader header) => restorer.RestoreAsync(upload, header);
+
+    public async Task<Verification> Verify(string? after, bool rebuild)
+    {
+        var verification = await Task.Run(() => verifier.VerifyAsync(after, rebuild));
+        if (verification.Rebuilt > 0)
+        {
+            // Sites that woke from a bad snapshot must wake again.
+            await GrainFactory.GetGrain<IManagementGrain>(0).ForceActivationCollection(TimeSpan.Zero);
+        }
+
+        return verification;
+    }
+
+    public async Task<string[]> Jobs(string? portfolio, int limit)
+    {
+        Require.Within(limit, 1, PageRequest.DefaultLimit, "limit");
+        return [.. await jobs.JobsAsync(portfolio, limit)];
+    }
+
+    public Task<KeyHolder?> Identify(string keyHash) => keys.IdentifyAsync(keyHash);
+}

@@ -1,0 +1,133 @@
+using Freeboard.Contracts.Operations;
+using Freeboard.Grains.Jobs;
+using Freeboard.Grains.Portfolios;
+using Freeboard.Grains.Scenarios;
+using Freeboard.Grains.Sites;
+using Freeboard.Grains.Storage;
+using Npgsql;
+
+namespace Freeboard.Grains.Operations;
+
+/// <summary>Replays streams from their first event, and compares the outcome with all that was derived from them.</summary>
+public sealed class Verifier(NpgsqlDataSource database, EventLog log, SnapshotStore snapshots, Register register)
+{
+    private const int StreamsPerPage = 200;
+
+    public async Task<Verification> VerifyAsync(string? after, bool rebuild)
+    {
+        var streams = await log.StreamsAsync(after ?? "", StreamsPerPage);
+        var state = await CurrentOrNullAsync();
+        var findings = await Task.WhenAll(streams.Select(stream => CheckAsync(stream, state, rebuild)));
+        var rebuilt = rebuild ? findings.Count(finding => finding.Derived.Count > 0) : 0;
+        if (rebuilt > 0)
+        {
+            // Every silo sees this before its next answer, and loads its register anew.
+            await database.ExecuteAsync("update freeboard.format set rebuilds = rebuilds + 1");
+        }
+
+        List<string> problems = [.. findings.SelectMany(finding => rebuild ? finding.InLog : finding.InLog.Concat(finding.Derived))];
+        if (state is null && after is null)
+        {
+            problems.Add("The register cannot be loaded, so it was not compared.");
+        }
+
+        return new Verification(
+            streams.Count, findings.Sum(finding => finding.Events), rebuilt, problems, streams.Count == StreamsPerPage ? streams[^1].Stream : null);
+    }
+
+    private static bool IsDamage(Exception error) => !DatabaseFaults.IsOutage(error) && error is not Contracts.RefusedException;
+
+    private async Task<RegisterState?> CurrentOrNullAsync()
+    {
+        try
+        {
+            return await register.CurrentAsync();
+        }
+        catch (Exception error) when (IsDamage(error))
+        {
+            return null;
+        }
+    }
+
+    private async Task<Finding> CheckAsync(StreamPoint stream, RegisterState? state, bool rebuild)
+    {
+        // The snapshot is read first, so the events that follow reach at least as far.
+        var snapshot = await snapshots.FindAsync(stream.Stream);
+        var events = await log.TailAsync(stream.Stream, 0);
+        var finding = new Finding(events.Count, [], []);
+        if (events.Count < stream.Version || events.Where((stored, index) => stored.Version != index + 1).Any())
+        {
+            finding.InLog.Add($"{stream.Stream}: events are missing from the log.");
+            return finding;
+        }
+
+        try
+        {
+            var site = await Workers.Commands.RunAsync(() => Compare(stream.Stream, events, snapshot, state, finding.Derived));
+            if (rebuild && finding.Derived.Count > 0 && site is not null)
+            {
+                await snapshots.SaveAsync(site.ToSnapshot());
+            }
+        }
+        catch (Exception error) when (IsDamage(error))
+        {
+            finding.InLog.Add($"{stream.Stream}: its events cannot be replayed. {error.Message}");
+        }
+
+        return finding;
+    }
+
+    /// <returns>The replayed state, if the stream is a site's.</returns>
+    private static SiteState? Compare(string stream, List<StoredEvent> events, Snapshot? snapshot, RegisterState? state, List<string> problems)
+    {
+        var known = events.TakeWhile(stored => stored.Position <= state?.Position);
+        if (stream == Streams.Catalog)
+        {
+            if (state is not null && !Content.Same(Describe(Catalog.Empty.Replay(known)), Describe(state.Catalog)))
+            {
+                problems.Add($"{stream}: the register differs from the log.");
+            }
+
+            return null;
+        }
+
+        if (!Streams.IsSite(stream))
+        {
+            new JobState().Replay(events);
+            return null;
+        }
+
+        if (state is not null && !Content.Same(SiteStanding.Unknown.Replay(known), state.StandingOf(Streams.IdOf(stream))))
+        {
+            problems.Add($"{stream}: the register differs from the log.");
+        }
+
+        var atSnapshot = SiteState.Unknown.Replay(events.TakeWhile(stored => stored.Version <= snapshot?.Version));
+        if (snapshot is not null && !Matches(snapshot, atSnapshot.ToSnapshot()))
+        {
+            problems.Add($"{stream}: its snapshot differs from the log.");
+        }
+
+        return atSnapshot.Replay(events.Where(stored => stored.Version > atSnapshot.Version));
+    }
+
+    private static object Describe(Catalog catalog) => new { catalog.Version, catalog.Scenarios, catalog.Covariates.All, catalog.Settings };
+
+    private static bool Matches(Snapshot stored, Snapshot replayed)
+    {
+        try
+        {
+            return stored.Version == replayed.Version
+                && Content.SameJson(stored.Standing, replayed.Standing)
+                && Content.SameJson(stored.Rest, replayed.Rest);
+        }
+        catch (System.Text.Json.JsonException)
+        {
+            return false;
+        }
+    }
+
+    /// <param name="InLog">Faults of the log itself, which only a backup can mend.</param>
+    /// <param name="Derived">Faults that a rebuild mends.</param>
+    private sealed record Finding(long Events, List<string> InLog, List<string> Derived);
+}

@@ -1,0 +1,40 @@
+using Freeboard.Contracts;
+using Freeboard.Contracts.Portfolios;
+
+namespace Freeboard.Grains.Portfolios;
+
+internal static class PortfolioRules
+{
+    public static void Check(string portfolio, PortfolioSettings settings, RegisterState register)
+    {
+        TextRules.CheckId(portfolio, "portfolio");
+        TextRules.CheckText(settings.Description, "description");
+        Require.Probability(settings.TolerableRisk, "tolerableRisk");
+        Require.NoNulls(settings.Systems, "systems");
+
+        var ids = new HashSet<string>();
+        var stored = register.Catalog.SettingsOf(portfolio).Systems ?? [];
+        foreach (var (index, system) in (settings.Systems ?? []).Index())
+        {
+            var at = $"systems[{index}]";
+            Require.That(ids.Add(TextRules.CheckId(system.Id, $"{at}.id")), $"{at}.id", "is given twice");
+            Require.NoNulls(system.Assets, $"{at}.assets");
+            Require.That(system.Assets.Count > 0, $"{at}.assets", "must name an asset at least");
+            Require.That(system.Assets.Distinct().Count() == system.Assets.Count, $"{at}.assets", "names an asset twice");
+            Require.That(system.FailsWhen == SystemRule.AtLeast == system.K.HasValue, $"{at}.k", "goes with at-least, and only with it");
+            Require.Within(system.K, 1, system.Assets.Count, $"{at}.k");
+
+            // A member that has been retired since must not block a change to the other settings.
+            var added = system.Assets.Except(stored.FirstOrDefault(known => known.Id == system.Id)?.Assets ?? []);
+            var stranger = added.FirstOrDefault(asset => register.FindAsset(asset)?.Asset.IsIn(portfolio) != true);
+            Require.That(stranger is null, $"{at}.assets", $"names {stranger}, which is not in portfolio {portfolio}");
+        }
+    }
+
+    public static int FailsAt(this AssetSystem system) => system.FailsWhen switch
+    {
+        SystemRule.Any => 1,
+        SystemRule.All => system.Assets.Count,
+        _ => system.K!.Value,
+    };
+}

@@ -1,0 +1,50 @@
+using Freeboard.Contracts.Reports;
+using Freeboard.Extremes.Risk;
+
+namespace Freeboard.Grains.Reports;
+
+/// <summary>Writes the report's lines for the assets of one site.</summary>
+internal sealed class AssetLines(SiteFuture future, Question question)
+{
+    private readonly List<string> warnings = future.Warnings(question.Scenario);
+
+    private readonly SiteFuture? continuing = future.HoldsTrend
+        ? Attempt.OrDefault(() => future.Under(future.Outlook with { Trend = TrendHandling.Continue }))
+        : null;
+
+    public AssetRisk Of(ExposedAsset exposed)
+    {
+        var (asset, site) = (exposed.Standing.Asset, future.Site);
+        var estimate = exposed.Estimate();
+        var annual = exposed.Annual[0];
+        var losses = asset.Value is null ? null : exposed.ExpectedLosses();
+        var hasInterval = site.Fit is not null;
+        return new AssetRisk
+        {
+            Id = asset.Id,
+            Name = asset.Name,
+            Site = site.Id,
+            Latitude = asset.Latitude ?? site.Details.Latitude,
+            Longitude = asset.Longitude ?? site.Details.Longitude,
+            Capacity = exposed.Standing.Level,
+            Unit = site.Details.Unit,
+            YearsInService = exposed.Years,
+            FailureProbability = estimate.Predictive,
+            BestFit = estimate.BestFit,
+            Lower = hasInterval ? estimate.Lower : null,
+            Upper = hasInterval ? estimate.Upper : null,
+            TrendFailureProbability =
+                continuing is null ? null : Attempt.Number(() => exposed.Under(continuing).FailureWithin(exposed.Years)),
+            AnnualProbability = annual,
+            ReturnPeriod = double.IsFinite(1 / annual) ? 1 / annual : null,
+            DesignReturnPeriod = asset.DesignReturnPeriod,
+            Value = asset.Value,
+            Currency = asset.Currency,
+            ExpectedAnnualLoss = losses?[0],
+            DiscountedLoss = losses is null ? null : question.Discounted(losses),
+            LinkDistanceKm = asset.LinkDistanceKm,
+            Tags = asset.Tags,
+            Warnings = exposed.Years > 0 ? warnings : [.. warnings, "It is not in service in this window."],
+        };
+    }
+}

@@ -1,0 +1,42 @@
+using Freeboard.Contracts.Reports;
+using Freeboard.Contracts.Scenarios;
+using Freeboard.Grains.Scenarios;
+using Freeboard.Grains.Sites;
+
+namespace Freeboard.Grains.Reports;
+
+/// <summary>A query that has been checked, with its defaults filled in.</summary>
+internal sealed record Question(string Portfolio, int From, int Years, double DiscountRate, PreparedScenario Scenario)
+{
+    public static Question Of(string portfolio, ReportQuery query, Catalog catalog, int thisYear)
+    {
+        Require.Within(query.From, Require.EarliestYear, Require.LatestYear - ReportQuery.MaximumYears, "from");
+        Require.Within(query.Years, 1, ReportQuery.MaximumYears, "years");
+        Require.Within(query.DiscountRate, 0, 1, "discountRate");
+        return new Question(
+            portfolio,
+            query.From ?? thisYear,
+            query.Years ?? ReportQuery.DefaultYears,
+            query.DiscountRate ?? ReportQuery.DefaultDiscountRate,
+            new PreparedScenario(catalog.Scenario(query.Scenario), catalog.Covariates));
+    }
+
+    public AssessmentKey KeyFor(SiteStanding site) =>
+        new(Portfolio, From, Years, DiscountRate, Scenario.Definition.Base, Scenario.EffectOn(site));
+
+    /// <summary>The present value of an amount for each year of the window, each due at the end of its year.</summary>
+    public double Discounted(double[] byYear)
+    {
+        var value = 0.0;
+        for (var year = byYear.Length - 1; year >= 0; year--)
+        {
+            value = (value + byYear[year]) / (1 + DiscountRate);
+        }
+
+        return value;
+    }
+}
+
+/// <summary>All but the site itself that an assessment depends on.</summary>
+internal readonly record struct AssessmentKey(
+    string Portfolio, int From, int Years, double DiscountRate, BaseScenario Base, string Effect);

@@ -1,0 +1,149 @@
+using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Reports;
+using Freeboard.Grains.Portfolios;
+using Freeboard.Grains.Scenarios;
+using Freeboard.Grains.Sites;
+using Freeboard.Grains.Storage;
+
+namespace Freeboard.Grains.Reports;
+
+/// <summary>
+/// Splits the move in each asset's risk by replaying its site's commands in their order under the earlier scenario, and
+/// then switching to the later one. Each step goes to one part, so the parts add up.
+/// </summary>
+internal sealed class RiskChanges(RegisterState before, RegisterState after, Question question, EventLog log)
+{
+    private const int SitesAtOnce = 256;
+    private const int MostCauses = 20;
+
+    /// <summary>A scenario that did not exist yet is compared with its base.</summary>
+    private readonly Question earlier = question with
+    {
+        Scenario = new PreparedScenario(
+            before.Catalog.FindScenario(question.Scenario.Definition.Name) ?? question.Scenario.Definition with { Adjustments = [] },
+            before.Catalog.Covariates),
+    };
+
+    private enum Part
+    {
+        Data,
+        Model,
+        Asset,
+        Scenario,
+    }
+
+    public async Task<ChangeReport> ReportAsync(DateTimeOffset since)
+    {
+        var catalogCauses = (await log.TailAsync(Streams.Catalog, before.Catalog.Version))
+            .Where(stored => stored.Version <= after.Catalog.Version && ShapesScenario(stored.Read()))
+            .Select(stored => CauseOf(stored, stored.Read()!, SiteStanding.Unknown))
+            .ToList();
+        var moved = new List<AssetChange>();
+        foreach (var sites in after.SitesOf(question.Portfolio).Select(site => site.Standing).Where(MayHaveMoved).Chunk(SitesAtOnce))
+        {
+            var tails = await Task.WhenAll(sites.Select(site => log.TailAsync(Streams.Site(site.Id), before.StandingOf(site.Id).Version)));
+            var changes = await Workers.Questions.RunAsync(() =>
+                Workers.Map([.. sites.Zip(tails)], pair => Trace(pair.First, pair.Second, catalogCauses)));
+            moved.AddRange(changes.SelectMany(each => each));
+        }
+
+        var parts = new ChangeParts(
+            moved.Sum(asset => asset.Parts.Data),
+            moved.Sum(asset => asset.Parts.Model),
+            moved.Sum(asset => asset.Parts.Asset),
+            moved.Sum(asset => asset.Parts.Scenario));
+        return new ChangeReport(
+            question.Portfolio,
+            question.Scenario.Definition.Name,
+            question.From,
+            question.Years,
+            since,
+            moved.Sum(asset => asset.Change),
+            parts,
+            [.. moved.OrderByDescending(asset => Math.Abs(asset.Change))]);
+    }
+
+    private static ChangeCause CauseOf(StoredEvent stored, DomainEvent happened, SiteStanding site) =>
+        new(stored.Version, stored.Kind, stored.At, happened.By, happened.Reason, EventSummaries.Of(happened, site));
+
+    private static Part PartOf(List<DomainEvent> command) => command switch
+    {
+        _ when command.Exists(each => each is ObservationsRecorded or ObservationCorrected or ObservationRetracted) => Part.Data,
+        _ when command.Exists(each => each is AssetAdded or AssetChanged or AssetRetired) => Part.Asset,
+
+        // New details without a refit can only change which adjustments select the site.
+        [SiteDescribed] => Part.Scenario,
+
+        // A fit that nothing in the stream caused follows new values of a covariate.
+        [ModelFitted or FitFailed, ..] => Part.Data,
+        _ => Part.Model,
+    };
+
+    private static string? AssetNamedBy(DomainEvent happened) => happened switch
+    {
+        AssetAdded added => added.Asset.Id,
+        AssetChanged changed => changed.Asset.Id,
+        AssetRetired retired => retired.Asset,
+        CapacityFixed fixing => fixing.Asset,
+        _ => null,
+    };
+
+    private static Dictionary<string, double> Risks(SiteStanding site, Question asked) =>
+        ExposedAsset.AtSite(site, asked, asset => (asset.Standing.Asset.Id, asset.Estimate().Predictive)).Results.ToDictionary();
+
+    private bool MayHaveMoved(SiteStanding site) =>
+        before.StandingOf(site.Id).Version != site.Version || earlier.KeyFor(site) != question.KeyFor(site);
+
+    private bool ShapesScenario(DomainEvent? happened) =>
+        happened is CovariateDefined || (happened as ScenarioDefined)?.Scenario.Name == question.Scenario.Definition.Name;
+
+    private List<AssetChange> Trace(SiteStanding end, List<StoredEvent> tail, List<ChangeCause> catalogCauses)
+    {
+        var start = before.StandingOf(end.Id);
+        var (site, first) = (start, Risks(start, earlier));
+        var risks = first;
+        var moves = new Dictionary<string, (double[] Parts, List<ChangeCause> Causes)>();
+        foreach (var command in tail.Where(stored => stored.Version <= end.Version).GroupBy(stored => stored.At))
+        {
+            var events = command.Select(stored => stored.Read()!).ToList();
+            var causes = new List<(string? Asset, ChangeCause Cause)>();
+            foreach (var (stored, happened) in command.Zip(events).Where(pair => pair.Second is not (RiskAssessed or PortfolioJoined)))
+            {
+                causes.Add((AssetNamedBy(happened), CauseOf(stored, happened, site)));
+                site = site.Absorb(happened);
+            }
+
+            Step(PartOf(events), Risks(site, earlier), id => causes.Where(each => (each.Asset ?? id) == id).Select(each => each.Cause));
+        }
+
+        Step(Part.Scenario, Risks(end, question), _ => catalogCauses);
+        return
+        [
+            .. from move in moves
+               let id = move.Key
+               let parts = move.Value.Parts
+               orderby id
+               select new AssetChange(
+                   id,
+                   (end.FindAsset(id) ?? start.FindAsset(id))?.Asset.Name,
+                   end.Id,
+                   first.TryGetValue(id, out var was) ? was : null,
+                   risks.TryGetValue(id, out var now) ? now : null,
+                   risks.GetValueOrDefault(id) - first.GetValueOrDefault(id),
+                   new ChangeParts(parts[(int)Part.Data], parts[(int)Part.Model], parts[(int)Part.Asset], parts[(int)Part.Scenario]),
+                   [.. move.Value.Causes.TakeLast(MostCauses)]),
+        ];
+
+        void Step(Part part, Dictionary<string, double> next, Func<string, IEnumerable<ChangeCause>> causesFor)
+        {
+            foreach (var id in risks.Keys.Union(next.Keys).Where(id => risks.GetValueOrDefault(id) != next.GetValueOrDefault(id)))
+            {
+                moves.TryAdd(id, (new double[Enum.GetValues<Part>().Length], []));
+                moves[id].Parts[(int)part] += next.GetValueOrDefault(id) - risks.GetValueOrDefault(id);
+                moves[id].Causes.AddRange(causesFor(id));
+            }
+
+            risks = next;
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using Freeboard.Contracts;
+using Freeboard.Contracts.Portfolios;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Portfolios;
+using Freeboard.Extremes.Risk;
+using Freeboard.Grains.Portfolios;
+
+namespace Freeboard.Grains.Reports;
+
+/// <summary>What to fix first: the capacity that each asset needs, and the best options within a budget.</summary>
+internal static class UpgradePlanner
+{
+    private const int MostOptions = 100_000;
+
+    public static UpgradePlan Plan(RegisterState register, Question question, UpgradeRequest request)
+    {
+        var sites = register.SitesOf(question.Portfolio);
+        request = Checked(request, register.Catalog.SettingsOf(question.Portfolio));
+        var options = request.Options ?? [];
+        var assets = options.Select((option, index) => AssetOf(option, $"options[{index}]", register, question)).ToList();
+        var currencies = assets.Select(asset => asset.Standing.Asset.Currency).Distinct().ToList();
+        Require.That(currencies.Count <= 1, "options", "are in several currencies, which cannot be added up: plan each by itself");
+
+        var values = Workers.Map([.. assets.Zip(options)], pair => UpgradeValues.Of(pair.First, pair.Second, question));
+        var choice = BudgetChoice.Best(
+            [.. values.Select(value => new Candidate(value.Option.Asset, value.Option.Cost, value.NetPresentValue))],
+            request.Budget ?? double.MaxValue);
+        var chosen = values.Where((_, index) => choice.Chosen.Contains(index)).ToList();
+        var needs = Workers.Map(sites, site => ExposedAsset.AtSite(site.Standing, question, asset => NeedOf(asset, request)));
+        return new UpgradePlan
+        {
+            Portfolio = question.Portfolio,
+            Scenario = question.Scenario.Definition.Name,
+            From = question.From,
+            Years = question.Years,
+            DiscountRate = question.DiscountRate,
+            Needs = [.. needs.SelectMany(site => site.Results).OfType<CapacityNeed>().OrderByDescending(need => need.FailureProbability)],
+            Options =
+            [
+                .. values.Select((value, index) => value with { Chosen = choice.Chosen.Contains(index) })
+                    .OrderByDescending(value => value.NetPresentValue),
+            ],
+            Currency = currencies.FirstOrDefault(),
+            Budget = request.Budget,
+            Cost = chosen.Sum(value => value.Option.Cost),
+            AvoidedLoss = chosen.Sum(value => value.AvoidedLoss),
+            NetPresentValue = chosen.Sum(value => value.NetPresentValue),
+            Optimal = choice.Optimal,
+            Unassessed = [.. needs.SelectMany(site => site.Unassessed)],
+            Warnings = [.. PortfolioReport.Warnings(register, question, sites, Workers.Map(sites, site => site.Assess(question)))],
+        };
+    }
+
+    private static UpgradeRequest Checked(UpgradeRequest request, PortfolioSettings settings)
+    {
+        Require.Probability(request.TargetRisk, "targetRisk");
+        Require.Probability(request.TargetAnnualRisk, "targetAnnualRisk");
+        Require.That(request.TargetRisk is null || request.TargetAnnualRisk is null, "targetRisk", "cannot be given with targetAnnualRisk");
+        Require.NotNegative(request.Budget, "budget");
+        Require.NoNulls(request.Options, "options");
+        Require.That(!(request.Options?.Count > MostOptions), "options", $"must be at most {MostOptions}");
+        Require.That(request.Budget is null || request.Options?.Count > 0, "budget", "needs options to be spent on");
+        request = request.TargetRisk is null ? request with { TargetAnnualRisk = request.TargetAnnualRisk ?? settings.TolerableRisk } : request;
+        Require.That(
+            (request.TargetRisk ?? request.TargetAnnualRisk) is not null || request.Options?.Count > 0,
+            "targetRisk",
+            "is missing: give a target or upgrade options, or set the portfolio's tolerable risk");
+        return request;
+    }
+
+    private static ExposedAsset AssetOf(UpgradeOption option, string at, RegisterState register, Question question)
+    {
+        TextRules.CheckText(option.Name, $"{at}.name");
+        Require.Finite(option.Capacity, $"{at}.capacity");
+        Require.NotNegative(option.Cost, $"{at}.cost");
+        if (register.FindAsset(option.Asset) is not var (site, standing) || !standing.IsIn(question.Portfolio))
+        {
+            throw RefusedException.Invalid($"{at}.asset", $"{at}.asset names '{option.Asset}', which is not in portfolio {question.Portfolio}.");
+        }
+
+        var asset = standing.Asset;
+        Require.That(asset.Value is not null, $"{at}.asset", $"{asset.Id} has no value, so no avoided loss can be found");
+        Require.That(asset.FailureSet is null, $"{at}.asset", $"{asset.Id} has a failure set, not a capacity to raise");
+        Require.That(
+            option.Currency is null || string.Equals(option.Currency, asset.Currency, StringComparison.OrdinalIgnoreCase),
+            $"{at}.currency",
+            $"must be that of the asset's value ({asset.Currency ?? "none"})");
+        try
+        {
+            var exposed = new ExposedAsset(standing, SiteFuture.Of(site, question.Scenario), question);
+            var isStronger = exposed.Future.Forecast.FailsBelow ? option.Capacity < standing.Level : option.Capacity > standing.Level;
+            Require.That(isStronger, $"{at}.capacity", $"must be stronger than the present {standing.Level:G6} {site.Details.Unit}".TrimEnd());
+            return exposed;
+        }
+        catch (InvalidInputException error)
+        {
+            throw RefusedException.Invalid($"{at}.asset", $"{at}.asset {asset.Id} cannot be assessed. {error.Message}");
+        }
+    }
+
+    private static CapacityNeed? NeedOf(ExposedAsset exposed, UpgradeRequest request)
+    {
+        var risk = request.TargetRisk is not null ? exposed.FailureWithin(exposed.Years) : exposed.Annual.Sum() / Math.Max(1, exposed.Years);
+        if ((request.TargetRisk ?? request.TargetAnnualRisk) is not { } target || risk <= target)
+        {
+            return null;
+        }
+
+        var asset = exposed.Standing.Asset;
+        var need = new CapacityNeed(asset.Id, asset.Name, risk, target, exposed.Standing.Level, null, exposed.Future.Site.Details.Unit, null);
+        try
+        {
+            var level = Design.Level(exposed.Future.Forecast, new DesignCriterion
+            {
+                From = exposed.From,
+                Years = exposed.Years,
+                Risk = request.TargetRisk,
+                AnnualRisk = request.TargetAnnualRisk,
+                Capacity = exposed.Capacity,
+            });
+            var required = exposed.Future.Site.Fit is null ? level.Level : level.Predictive;
+            return need with { RequiredCapacity = required, Reason = required is null ? "No capacity meets the target." : null };
+        }
+        catch (InvalidInputException error)
+        {
+            return need with { Reason = error.Message };
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using Freeboard.Contracts.Portfolios;
+using Freeboard.Extremes.Risk;
+
+namespace Freeboard.Grains.Reports;
+
+internal static class UpgradeValues
+{
+    public static OptionValue Of(ExposedAsset asset, UpgradeOption option, Question question)
+    {
+        var avoided = AvoidedLoss(asset, option, question);
+        return new OptionValue(
+            option,
+            asset.FailureWithin(asset.Years),
+            asset.WithCapacity(option.Capacity).FailureWithin(asset.Years),
+            avoided,
+            avoided - option.Cost,
+            Chosen: false,
+            RegretOf(asset, option, question));
+    }
+
+    private static double AvoidedLoss(ExposedAsset asset, UpgradeOption option, Question question) =>
+        question.Discounted(asset.ExpectedLosses()) - question.Discounted(asset.WithCapacity(option.Capacity).ExpectedLosses());
+
+    /// <summary>After Rosner, Vogel and Kirshen (2014), with the test's p-value as the chance of over-design.</summary>
+    private static Regret? RegretOf(ExposedAsset asset, UpgradeOption option, Question question)
+    {
+        if (asset.Future.Site.Fit is not { HasTrend: true, TrendTest: { } test })
+        {
+            return null;
+        }
+
+        double NetValue(TrendHandling trend) =>
+            AvoidedLoss(asset.Under(asset.Future.Under(asset.Future.Outlook with { Trend = trend })), option, question) - option.Cost;
+
+        var (without, with) = (NetValue(TrendHandling.Stationary), NetValue(TrendHandling.Continue));
+        return new Regret(test.PValue, test.TypeIIError, without, with, test.PValue * Math.Max(0, -without), test.TypeIIError * Math.Max(0, with));
+    }
+}

@@ -1,0 +1,62 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using Freeboard.Contracts;
+using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Portfolios;
+using Freeboard.Contracts.Scenarios;
+using Freeboard.Grains.Storage;
+
+namespace Freeboard.Grains.Scenarios;
+
+/// <summary>Scenarios in all their versions, covariates and portfolios' settings.</summary>
+public sealed record Catalog : IStreamState<Catalog>
+{
+    public const string DefaultScenario = "current";
+
+    public static Catalog Empty { get; } = new();
+
+    public static ImmutableArray<Scenario> BuiltIn { get; } =
+    [
+        new() { Name = DefaultScenario, Base = BaseScenario.Current, Description = "A fitted trend holds at its last observed year." },
+        new() { Name = "trend", Base = BaseScenario.Trend, Description = "A fitted trend continues." },
+        new() { Name = "stationary", Base = BaseScenario.Stationary, Description = "The fit without a trend." },
+    ];
+
+    public long Version { get; private init; }
+
+    public DateTimeOffset ChangedAt { get; private init; }
+
+    public CovariateSet Covariates { get; private init; } = CovariateSet.None;
+
+    public ImmutableDictionary<string, PortfolioSettings> Settings { get; private init; } =
+        ImmutableDictionary<string, PortfolioSettings>.Empty;
+
+    public IEnumerable<Scenario> Scenarios => BuiltIn.Concat(Versions.Values.Select(versions => versions[^1]));
+
+    private ImmutableSortedDictionary<string, ImmutableList<Scenario>> Versions { get; init; } =
+        ImmutableSortedDictionary.Create<string, ImmutableList<Scenario>>(StringComparer.Ordinal);
+
+    public PortfolioSettings SettingsOf(string portfolio) => Settings.GetValueOrDefault(portfolio) ?? new PortfolioSettings();
+
+    /// <param name="name">A name, or <c>name@version</c>.</param>
+    public Scenario? FindScenario(string name) => name.Split('@') switch
+    {
+        [var plain, var text] when int.TryParse(text, CultureInfo.InvariantCulture, out var version) =>
+            BuiltIn.Concat(Versions.GetValueOrDefault(plain) ?? []).FirstOrDefault(known => known.Name == plain && known.Version == version),
+        _ => Scenarios.FirstOrDefault(known => known.Name == name),
+    };
+
+    public Scenario Scenario(string? name) => FindScenario(name ?? DefaultScenario) ?? throw RefusedException.NotFound(
+        "scenario", $"There is no scenario '{name}'. There are: {string.Join(", ", Scenarios.Select(known => known.Name))}.");
+
+    public Catalog Stamped(long version, DateTimeOffset at) => this with { Version = version, ChangedAt = at };
+
+    public Catalog Absorb(DomainEvent happened) => happened switch
+    {
+        ScenarioDefined { Scenario: var scenario } =>
+            this with { Versions = Versions.SetItem(scenario.Name, (Versions.GetValueOrDefault(scenario.Name) ?? []).Add(scenario)) },
+        CovariateDefined defined => this with { Covariates = Covariates.With(defined.Covariate) },
+        PortfolioConfigured configured => this with { Settings = Settings.SetItem(configured.Portfolio, configured.Settings) },
+        _ => this,
+    };
+}

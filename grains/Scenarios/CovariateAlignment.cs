@@ -1,0 +1,26 @@
+using Freeboard.Contracts.Scenarios;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Grains.Scenarios;
+
+/// <summary>Joins a projection to the observed covariate. Their zeros often differ, such as 1850-1900 and 1951-1980.</summary>
+internal static class CovariateAlignment
+{
+    public const int FewestCommonYears = 5;
+
+    /// <returns>The observed years, then the projected ones on the observed baseline; null if they cannot be aligned.</returns>
+    public static YearPath? Align(CovariatePath future, CovariateSet covariates)
+    {
+        var observed = covariates.Find(future.Covariate)!.Points;
+        var projected = CovariateSet.PathOf(future.Points ?? covariates.Find(future.Path!)!.Points);
+        var common = observed.Where(point => point.Year >= projected.FirstYear && point.Year <= projected.LastYear).ToList();
+        if (future.Offset is null && common.Count < FewestCommonYears)
+        {
+            return null;
+        }
+
+        var offset = future.Offset ?? common.Average(point => point.Value - projected.At(point.Year));
+        var later = Enumerable.Range(projected.FirstYear, projected.LastYear - projected.FirstYear + 1).Where(year => year > observed[^1].Year);
+        return CovariateSet.PathOf(observed.Concat(later.Select(year => new YearValue(year, projected.At(year) + offset))));
+    }
+}

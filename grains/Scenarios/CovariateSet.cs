@@ -1,0 +1,39 @@
+using System.Collections.Immutable;
+using Freeboard.Contracts.Scenarios;
+using Freeboard.Extremes.Series;
+using Freeboard.Grains.Sites;
+
+namespace Freeboard.Grains.Scenarios;
+
+/// <summary>The newest version of each stored covariate.</summary>
+public sealed class CovariateSet
+{
+    private readonly ImmutableSortedDictionary<string, Covariate> byName;
+
+    private CovariateSet(ImmutableSortedDictionary<string, Covariate> byName, ImmutableDictionary<string, YearPath> paths)
+    {
+        this.byName = byName;
+        Paths = paths;
+    }
+
+    public static CovariateSet None { get; } =
+        new(ImmutableSortedDictionary.Create<string, Covariate>(StringComparer.Ordinal), ImmutableDictionary<string, YearPath>.Empty);
+
+    public ImmutableDictionary<string, YearPath> Paths { get; }
+
+    public IEnumerable<Covariate> All => byName.Values;
+
+    public static YearPath PathOf(IEnumerable<YearValue> points) => new() { Points = [.. points.OrderBy(point => point.Year)] };
+
+    public Covariate? Find(string name) => byName.GetValueOrDefault(name);
+
+    public CovariateSet With(Covariate covariate) =>
+        new(byName.SetItem(covariate.Name, covariate), Paths.SetItem(covariate.Name, PathOf(covariate.Points)));
+
+    /// <summary>The versions of those that a site's model names; null if it names none.</summary>
+    public IReadOnlyDictionary<string, int>? VersionsFor(SiteStanding site) => site.Specification?.CovariateNames.Any() == true
+        ? site.Specification.CovariateNames.Distinct().ToDictionary(name => name, name => Find(name)?.Version ?? 0)
+        : null;
+
+    public bool AreNewerThanFitOf(SiteStanding site) => site.FitCovariates?.Any(used => Find(used.Key)?.Version > used.Value) == true;
+}

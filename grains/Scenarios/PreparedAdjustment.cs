@@ -1,0 +1,102 @@
+using Freeboard.Contracts.Scenarios;
+using Freeboard.Contracts.Units;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Risk;
+using Freeboard.Extremes.Series;
+using Freeboard.Grains.Sites;
+using Freeboard.Grains.Storage;
+
+namespace Freeboard.Grains.Scenarios;
+
+/// <summary>An adjustment with its paths looked up, ready to be laid on any site's outlook.</summary>
+internal sealed class PreparedAdjustment
+{
+    private readonly Adjustment adjustment;
+    private readonly YearPath? added;
+    private readonly string? addedUnit;
+    private readonly YearPath? covariateFuture;
+
+    public PreparedAdjustment(Adjustment adjustment, CovariateSet covariates)
+    {
+        this.adjustment = adjustment;
+        if (adjustment.AddedPath is { } path)
+        {
+            var stored = path.Path is { } name ? covariates.Find(name) : null;
+            added = new YearPath(path.Points ?? stored!.Points);
+            addedUnit = path.Unit ?? stored?.Unit;
+        }
+
+        covariateFuture = adjustment.CovariatePath is { } future ? CovariateAlignment.Align(future, covariates) : null;
+        Digest = Content.Digest(new { adjustment, added, addedUnit, covariateFuture });
+    }
+
+    /// <summary>Equal for two adjustments that do the same, so a site's assessment outlives an edit that does not touch it.</summary>
+    public string Digest { get; }
+
+    public bool Selects(SiteStanding site) =>
+        (adjustment.Hazard is null || adjustment.Hazard == site.Hazard)
+        && adjustment.Tags?.Any(tag => site.Details.Tags?.GetValueOrDefault(tag.Key) != tag.Value) != true;
+
+    /// <exception cref="InvalidInputException">It cannot apply to this site.</exception>
+    public Outlook ApplyTo(Outlook outlook, SiteStanding site)
+    {
+        if (adjustment.TrendStops is not null && outlook.Trend == TrendHandling.Stationary)
+        {
+            throw new InvalidInputException("trendStops", "The stationary base has no trend to stop.");
+        }
+
+        outlook = outlook with
+        {
+            Intensity = Times(Times(outlook.Intensity, Magnification()), Ramp(adjustment.IntensityFactor)),
+            Frequency = Times(outlook.Frequency, Ramp(adjustment.FrequencyFactor)),
+            Dependence = adjustment.Dependence ?? outlook.Dependence,
+            TrendStopsIn = adjustment.TrendStops ?? outlook.TrendStopsIn,
+        };
+        outlook = added is null ? outlook : WithAddedPath(outlook, site, added);
+        return adjustment.CovariatePath is { } future ? WithCovariate(outlook, site, future.Covariate) : outlook;
+    }
+
+    private static Func<int, double>? Times(Func<int, double>? first, Func<int, double>? second) =>
+        first is null || second is null ? first ?? second : year => first(year) * second(year);
+
+    private Func<int, double>? Magnification() => adjustment is { MagnificationPerDecade: { } factor, From: { } from }
+        ? year => Math.Pow(factor, Math.Max(0, year - from) / 10.0)
+        : null;
+
+    private Func<int, double>? Ramp(double? factor) => factor is { } reached && adjustment is { From: { } from, ReachedBy: { } until }
+        ? year => double.Lerp(1, reached, Math.Clamp((double)(year - from) / (until - from), 0, 1))
+        : null;
+
+    private Outlook WithAddedPath(Outlook outlook, SiteStanding site, YearPath path)
+    {
+        var factor = (site.Details.Unit is { } unit && addedUnit is not null ? UnitConversion.Factor(addedUnit, unit) : null)
+            ?? throw new InvalidInputException(
+                "unit", $"A path in {addedUnit ?? "no unit"} cannot be added to levels in {site.Details.Unit ?? "no unit"}.");
+        var baseline = adjustment.AddedPath!.Rebase ? path.At(YearDescribed(site, outlook)) : 0;
+        var earlier = outlook.Shift;
+        return outlook with { Shift = year => (earlier?.Invoke(year) ?? 0) + (factor * (path.At(year) - baseline)) };
+    }
+
+    /// <summary>A fit with a trend describes the end of its record, and one without, the middle.</summary>
+    private static double YearDescribed(SiteStanding site, Outlook outlook) => site.Fit switch
+    {
+        { HasTrend: true, LastYear: { } last } when outlook.Trend != TrendHandling.Stationary => last,
+        { FirstYear: { } first, LastYear: { } last } => (first + last) / 2.0,
+        _ => site.Declared?.ReferenceYear ?? throw new InvalidInputException("rebase", "The record has no years to rebase a path on."),
+    };
+
+    private Outlook WithCovariate(Outlook outlook, SiteStanding site, string name)
+    {
+        var model = site.Declared ?? site.Fit?.Model;
+        if (outlook.Trend == TrendHandling.Stationary || model?.Covariates?.Any(effect => effect.Name == name) != true)
+        {
+            throw new InvalidInputException("covariatePath", $"The model does not use covariate {name}.");
+        }
+
+        var paths = new Dictionary<string, YearPath>(outlook.Covariates!)
+        {
+            [name] = covariateFuture ?? throw new InvalidInputException("offset", $"The path no longer overlaps {name}: give an offset."),
+        };
+        return outlook with { Trend = TrendHandling.Continue, Covariates = paths };
+    }
+}

@@ -1,0 +1,41 @@
+using Freeboard.Contracts.Scenarios;
+using Freeboard.Extremes.Risk;
+using Freeboard.Grains.Sites;
+
+namespace Freeboard.Grains.Scenarios;
+
+/// <summary>A scenario together with the covariates that were known with it.</summary>
+internal sealed class PreparedScenario(Scenario definition, CovariateSet covariates)
+{
+    private readonly PreparedAdjustment[] adjustments =
+        [.. definition.Adjustments.Select(adjustment => new PreparedAdjustment(adjustment, covariates))];
+
+    public Scenario Definition => definition;
+
+    public CovariateSet Covariates => covariates;
+
+    public Outlook Base { get; } = new()
+    {
+        Trend = definition.Base switch
+        {
+            BaseScenario.Current => TrendHandling.Hold,
+            BaseScenario.Trend => TrendHandling.Continue,
+            _ => TrendHandling.Stationary,
+        },
+        Covariates = covariates.Paths,
+    };
+
+    public PreparedAdjustment[] Selecting(SiteStanding site) => Array.FindAll(adjustments, adjustment => adjustment.Selects(site));
+
+    /// <summary>All that this scenario adds to its base at a site; equal texts mean equal answers.</summary>
+    public string EffectOn(SiteStanding site)
+    {
+        var effects = (site.Declared ?? site.Fit?.Model)?.Covariates ?? [];
+        return adjustments.Length + effects.Count == 0
+            ? ""
+            : string.Join(
+                ' ',
+                Selecting(site).Select(adjustment => adjustment.Digest)
+                    .Concat(effects.Select(effect => $"v{covariates.Find(effect.Name)?.Version}")));
+    }
+}

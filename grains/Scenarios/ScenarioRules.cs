@@ -1,0 +1,95 @@
+using Freeboard.Contracts;
+using Freeboard.Contracts.Scenarios;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Grains.Scenarios;
+
+/// <summary>Refuses an invalid scenario or covariate, by field.</summary>
+internal static class ScenarioRules
+{
+    private const int MostAdjustments = 1_000;
+
+    public static void Check(Scenario scenario, CovariateSet covariates)
+    {
+        TextRules.CheckId(scenario.Name, "name");
+        TextRules.CheckText(scenario.Description, "description");
+        Require.That(scenario.Name.IndexOfAny(['@', ',']) < 0, "name", "must not hold @ or a comma");
+        Require.That(Catalog.BuiltIn.All(builtIn => builtIn.Name != scenario.Name), "name", "is that of a built-in scenario");
+        Require.That(scenario.Adjustments.Count <= MostAdjustments, "adjustments", $"must be at most {MostAdjustments}");
+        Require.NoNulls(scenario.Adjustments, "adjustments");
+        foreach (var (index, adjustment) in scenario.Adjustments.Index())
+        {
+            Check(adjustment, $"adjustments[{index}]", covariates);
+        }
+    }
+
+    public static void Check(Covariate covariate)
+    {
+        TextRules.CheckId(covariate.Name, "name");
+        TextRules.CheckText(covariate.Unit, "unit");
+        TextRules.CheckText(covariate.Baseline, "baseline");
+        CheckPoints(covariate.Points, "points");
+    }
+
+    private static void Check(Adjustment adjustment, string at, CovariateSet covariates)
+    {
+        TextRules.CheckTags(adjustment.Tags, $"{at}.tags");
+        Require.That(adjustment with { Hazard = null, Tags = null, From = null, ReachedBy = null } != new Adjustment(), at, "changes nothing");
+        Require.Year(adjustment.From, $"{at}.from");
+        Require.Year(adjustment.TrendStops, $"{at}.trendStops");
+        Require.Within(adjustment.MagnificationPerDecade, 0.1, 10, $"{at}.magnificationPerDecade");
+        Require.Within(adjustment.FrequencyFactor, 0.01, 100, $"{at}.frequencyFactor");
+        Require.Within(adjustment.IntensityFactor, 0.01, 100, $"{at}.intensityFactor");
+        Require.Within(adjustment.Dependence, 0, 20, $"{at}.dependence");
+
+        var hasFactors = adjustment.FrequencyFactor is not null || adjustment.IntensityFactor is not null;
+        Require.That(
+            adjustment.From is not null || !(hasFactors || adjustment.MagnificationPerDecade is not null),
+            $"{at}.from",
+            "is missing: give the year in which the change starts");
+        Require.That(hasFactors == adjustment.ReachedBy is not null, $"{at}.reachedBy", "goes with a frequency or intensity factor, and each needs the other");
+        Require.Within(adjustment.ReachedBy, (adjustment.From ?? 0) + 1, Require.LatestYear, $"{at}.reachedBy");
+
+        if (adjustment.AddedPath is { } added)
+        {
+            CheckPath(added.Points, added.Path, $"{at}.addedPath", covariates);
+            TextRules.CheckText(added.Unit, $"{at}.addedPath.unit");
+            var unit = added.Unit ?? (added.Path is { } name ? covariates.Find(name)?.Unit : null);
+            Require.That(!string.IsNullOrWhiteSpace(unit), $"{at}.addedPath.unit", "is missing: give the unit of the path, such as m");
+        }
+
+        if (adjustment.CovariatePath is { } future)
+        {
+            CheckPath(future.Points, future.Path, $"{at}.covariatePath", covariates);
+            Require.Finite(future.Offset, $"{at}.covariatePath.offset");
+            Require.That(covariates.Find(future.Covariate) is not null, $"{at}.covariatePath.covariate", "must name a stored covariate");
+            Require.That(
+                CovariateAlignment.Align(future, covariates) is not null,
+                $"{at}.covariatePath.offset",
+                $"is needed, since the path shares fewer than {CovariateAlignment.FewestCommonYears} years with {future.Covariate} to align their baselines by");
+        }
+    }
+
+    private static void CheckPath(IReadOnlyList<YearValue>? points, string? stored, string at, CovariateSet covariates)
+    {
+        Require.That(points is null != stored is null, at, "needs either points or the name of a stored path");
+        Require.That(stored is null || covariates.Find(stored) is not null, $"{at}.path", "must name a stored covariate");
+        if (points is not null)
+        {
+            CheckPoints(points, $"{at}.points");
+        }
+    }
+
+    private static void CheckPoints(IReadOnlyList<YearValue> points, string at)
+    {
+        Require.That(points.Count > 0, at, "must hold a year and a value at least");
+        Require.NoNulls(points, at);
+        var years = new HashSet<int>();
+        foreach (var (index, point) in points.Index())
+        {
+            Require.Year(point.Year, $"{at}[{index}].year");
+            Require.That(years.Add(point.Year), $"{at}[{index}].year", "is given twice");
+            Require.Finite(point.Value, $"{at}[{index}].value");
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using Freeboard.Contracts;
+using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Sites;
+using Freeboard.Grains.Storage;
+
+namespace Freeboard.Grains.Sites;
+
+/// <summary>Decides what adding, changing and retiring assets yields.</summary>
+internal static class AssetDecisions
+{
+    /// <param name="siteOf">The site at which an asset of this id stands, if any.</param>
+    public static ImportOutcome Put(Decision<SiteState> site, AssetImport command, Func<string, string?> siteOf)
+    {
+        var rows = new RowOutcomes();
+        var seen = new Dictionary<string, Asset>();
+        rows.ForEach(command.Assets, (index, row) =>
+        {
+            var standing = site.State.Standing;
+            AssetRules.Check(row);
+            if (siteOf(row.Id) is { } other && other != standing.Id)
+            {
+                throw RefusedException.Invalid("site", $"Asset {row.Id} stands at site {other}. Retire it there before moving it.");
+            }
+
+            if (!seen.TryAdd(row.Id, row))
+            {
+                Require.That(Content.Same(seen[row.Id], row), "id", $"{row.Id} is given twice, with different contents");
+                rows.Unchanged++;
+                return;
+            }
+
+            var stored = standing.FindAsset(row.Id)?.Asset;
+            var asset = row with
+            {
+                Site = standing.Id,
+                Tags = Content.Sorted(row.Tags),
+                Currency = string.IsNullOrWhiteSpace(row.Currency) ? null : row.Currency.Trim().ToUpperInvariant(),
+                Portfolios = PortfoliosOf(row, stored, command.Portfolio, standing),
+            };
+            if (stored is null)
+            {
+                Add(site, index, asset, command.Revise, rows);
+            }
+            else
+            {
+                Change(site, index, stored, asset, command.Revise, rows);
+            }
+        });
+        return rows.ToOutcome();
+    }
+
+    public static void Retire(Decision<SiteState> site, string asset)
+    {
+        if (site.State.Standing.FindAsset(asset) is not null)
+        {
+            site.Add(new AssetRetired(asset));
+        }
+        else if (!site.State.RetiredAssets.Contains(asset))
+        {
+            throw RefusedException.NotFound("asset", $"Site {site.State.Standing.Id} has no asset '{asset}'.");
+        }
+    }
+
+    private static void Add(Decision<SiteState> site, int index, Asset asset, bool revise, RowOutcomes rows)
+    {
+        if (site.State.RetiredAssets.Contains(asset.Id) && !revise)
+        {
+            rows.Skipped.Add(new RowNote(index, $"Asset {asset.Id} was retired. Revise the import to bring it back."));
+            return;
+        }
+
+        Join(site, asset);
+        site.Add(new AssetAdded(asset));
+        rows.Added++;
+    }
+
+    private static void Change(Decision<SiteState> site, int index, Asset stored, Asset asset, bool revise, RowOutcomes rows)
+    {
+        var differences = EventSummaries.Differences(stored, asset);
+        if (differences.Length == 0)
+        {
+            rows.Unchanged++;
+            return;
+        }
+
+        if (!revise && !Content.Same(stored with { Portfolios = asset.Portfolios }, asset))
+        {
+            throw RefusedException.Conflict("asset", $"Asset {asset.Id} differs from the stored one ({differences}). Revise the import to apply it.");
+        }
+
+        Join(site, asset);
+        site.Add(new AssetChanged(asset));
+        rows.Corrected.Add(new RowNote(index, $"{asset.Id}: {differences}"));
+    }
+
+    private static void Join(Decision<SiteState> site, Asset asset)
+    {
+        foreach (var portfolio in asset.Portfolios ?? [])
+        {
+            SiteRegistration.Join(site, portfolio);
+        }
+    }
+
+    /// <summary>Every asset is in a portfolio, or no report would show it.</summary>
+    private static string[] PortfoliosOf(Asset given, Asset? stored, string? joining, SiteStanding site)
+    {
+        var portfolios = joining is not null
+            ? [.. stored?.Portfolios ?? [], .. given.Portfolios ?? [], TextRules.CheckId(joining, "portfolio")]
+            : given.Portfolios is { Count: > 0 } own ? own : stored?.Portfolios ?? [site.Portfolios[0]];
+        return [.. portfolios.Distinct().Order(StringComparer.Ordinal)];
+    }
+}

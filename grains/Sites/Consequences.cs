@@ -1,0 +1,96 @@
+using System.Diagnostics;
+using Freeboard.Contracts.Events;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Fitting;
+using Freeboard.Grains.Scenarios;
+using Freeboard.Grains.Storage;
+
+namespace Freeboard.Grains.Sites;
+
+/// <summary>What follows from a command's own events, and is committed with them: the fit, fixed capacities and the risk.</summary>
+internal static class Consequences
+{
+    public static void Draw(Decision<SiteState> site, SiteStanding before, CovariateSet covariates, DateTimeOffset now)
+    {
+        if (NeedsFit(site, before, covariates))
+        {
+            Refit(site, covariates);
+        }
+
+        var standing = site.State.Standing;
+        var riskMayMove = site.Events.Any(happened =>
+            happened is ModelFitted or FitFailed or ParametersDeclared or AssetAdded or AssetChanged or AssetRetired);
+        if (!riskMayMove || (standing.Assets.IsEmpty && site.State.Risk is null))
+        {
+            return;
+        }
+
+        var probabilities = new SortedDictionary<string, double>(StringComparer.Ordinal);
+        if (SiteForecasts.CurrentOrNull(standing, covariates) is { } forecast)
+        {
+            FixCapacities(site, covariates, now.Year);
+            foreach (var asset in site.State.Standing.Assets)
+            {
+                if (SiteForecasts.AnnualProbability(forecast, asset, now.Year) is { } probability)
+                {
+                    probabilities[asset.Asset.Id] = probability;
+                }
+            }
+        }
+
+        if (probabilities.Count > 0 || site.State.Risk?.AnnualProbabilities.Count > 0)
+        {
+            site.Add(new RiskAssessed(now.Year, probabilities));
+        }
+    }
+
+    public static FitRequest RequestFor(SiteState state, CovariateSet covariates) => new()
+    {
+        Record = state.RecordOrEmpty(),
+        Hazard = state.Standing.Hazard,
+        Specification = state.Standing.Specification ?? new ModelSpecification(),
+        Regional = state.Standing.Regional,
+        Covariates = covariates.Paths,
+    };
+
+    private static bool NeedsFit(Decision<SiteState> site, SiteStanding before, CovariateSet covariates)
+    {
+        var standing = site.State.Standing;
+        var inputsChanged = site.Events.Any(happened =>
+            happened is ObservationsRecorded or ObservationCorrected or ObservationRetracted or ModelSpecified or RegionalEstimateAdopted);
+        return standing.Declared is null
+            && site.State.Record is not null
+            && (inputsChanged || standing.Hazard != before.Hazard || covariates.AreNewerThanFitOf(standing));
+    }
+
+    private static void Refit(Decision<SiteState> site, CovariateSet covariates)
+    {
+        using var span = Telemetry.Spans.StartActivity("fit");
+        var started = Stopwatch.GetTimestamp();
+        var outcome = SiteFitter.Fit(RequestFor(site.State, covariates));
+        Telemetry.Fits.Record(Stopwatch.GetElapsedTime(started).TotalSeconds, Telemetry.Outcome(outcome.Fit is null ? "failed" : "fitted"));
+
+        var used = covariates.VersionsFor(site.State.Standing);
+        site.Add(outcome.Fit is { } fit ? new ModelFitted(fit, used) : new FitFailed(outcome.Failure ?? "The fit failed.", used));
+    }
+
+    private static void FixCapacities(Decision<SiteState> site, CovariateSet covariates, int thisYear)
+    {
+        var standing = site.State.Standing;
+        foreach (var (asset, _) in standing.Assets.Where(asset => asset.Capacity is null))
+        {
+            try
+            {
+                var level = SiteForecasts.Current(standing, covariates).Level(1 / asset.DesignReturnPeriod!.Value, asset.Built ?? thisYear);
+                if (double.IsFinite(level))
+                {
+                    site.Add(new CapacityFixed(asset.Id, level));
+                }
+            }
+            catch (InvalidInputException)
+            {
+                // This model has no such level. Reports list the asset as unassessed until one has.
+            }
+        }
+    }
+}

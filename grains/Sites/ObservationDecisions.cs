@@ -1,0 +1,160 @@
+using Freeboard.Contracts;
+using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Portfolios;
+using Freeboard.Contracts.Sites;
+using Freeboard.Contracts.Units;
+using Freeboard.Extremes.Series;
+using Freeboard.Grains.Storage;
+
+namespace Freeboard.Grains.Sites;
+
+/// <summary>Decides what recording, correcting and retracting observations yields.</summary>
+internal static class ObservationDecisions
+{
+    private const int ObservationsPerEvent = 5_000;
+
+    public static ImportOutcome Import(Decision<SiteState> site, string id, SiteImport command, DateTimeOffset now)
+    {
+        var isNew = !site.State.Standing.Exists;
+        var detailsChanged = SiteRegistration.Describe(site, id, command);
+        if ((command.Portfolio ?? (isNew ? PortfolioView.DefaultId : null)) is { } portfolio)
+        {
+            SiteRegistration.Join(site, portfolio);
+        }
+
+        var rows = new RowOutcomes();
+        if (command.Observations.Count > 0)
+        {
+            Record(site, command, now, rows);
+        }
+
+        return rows.ToOutcome() with { Registered = isNew, DetailsChanged = detailsChanged };
+    }
+
+    public static void Correct(Decision<SiteState> site, string key, ObservationCorrection correction, DateTimeOffset now)
+    {
+        Require.That(
+            correction is not { Value: null, Paired: null, Date: null, Codes: null }, "value", "or another new member must be given");
+        var record = site.State.RecordOrEmpty();
+        var was = record.Find(key) ?? throw Missing(site, key);
+        var corrected = Checked(record, now, was with
+        {
+            Value = correction.Value * Factor(site.State, correction.Unit) ?? was.Value,
+            Paired = correction.Paired ?? was.Paired,
+            Date = correction.Date ?? was.Date,
+            Codes = correction.Codes is "" ? null : correction.Codes ?? was.Codes,
+        });
+        if (record.KeyOf(corrected) != record.KeyOf(was))
+        {
+            throw RefusedException.Invalid("date", $"This would be another observation than {key}. Retract it and record the right one.");
+        }
+
+        if (corrected != was)
+        {
+            site.Add(new ObservationCorrected(was, corrected));
+        }
+    }
+
+    public static void Retract(Decision<SiteState> site, string key)
+    {
+        if (site.State.Record?.Find(key) is { } was)
+        {
+            site.Add(new ObservationRetracted(was));
+        }
+        else if (!site.State.Retracted.ContainsKey(key))
+        {
+            throw Missing(site, key);
+        }
+    }
+
+    private static void Record(Decision<SiteState> site, SiteImport command, DateTimeOffset now, RowOutcomes rows)
+    {
+        var (state, record) = (site.State, site.State.RecordOrEmpty());
+        var factor = Factor(state, command.Unit);
+        var seen = new Dictionary<string, Observation>();
+        var added = new List<Observation>();
+        var corrections = new List<ObservationCorrected>();
+        rows.ForEach(command.Observations, (index, row) =>
+        {
+            var given = Checked(record, now, row with { Value = row.Value * factor });
+            var key = record.KeyOf(given);
+            if (!seen.TryAdd(key, given))
+            {
+                Require.That(!ObservationMerge.Contradicts(seen[key], given), "value", $"for {key} is given twice, and differs");
+                rows.Unchanged++;
+            }
+            else if (record.Find(key) is { } stored)
+            {
+                Compare(index, key, stored, given);
+            }
+            else if (!command.RestoreRetracted && state.Retracted.GetValueOrDefault(key) is { } retracted
+                && !ObservationMerge.Contradicts(retracted, given))
+            {
+                rows.Skipped.Add(new RowNote(index, $"The observation for {key} was retracted."));
+            }
+            else
+            {
+                added.Add(given);
+            }
+        });
+
+        rows.Added = added.Count;
+        rows.Warnings.AddRange(ScaleCheck.Warnings(state, [.. added, .. corrections.Select(correction => correction.Now)]));
+        foreach (var part in added.Chunk(ObservationsPerEvent))
+        {
+            site.Add(new ObservationsRecorded(part));
+        }
+
+        corrections.ForEach(site.Add);
+
+        void Compare(int index, string key, Observation stored, Observation given)
+        {
+            var merged = ObservationMerge.Merge(stored, given, command.Revise);
+            if (ObservationMerge.Contradicts(stored, given) && !command.Revise)
+            {
+                throw RefusedException.Conflict(
+                    "value",
+                    $"Site {state.Standing.Id} holds {EventSummaries.Of(stored)} for {key}, not {EventSummaries.Of(given)}. "
+                    + "Correct it, or revise the import.");
+            }
+
+            if (merged == stored)
+            {
+                rows.Unchanged++;
+                return;
+            }
+
+            corrections.Add(new ObservationCorrected(stored, merged));
+            rows.Corrected.Add(new RowNote(index, $"{key}: {EventSummaries.Of(stored)} becomes {EventSummaries.Of(merged)}"));
+        }
+    }
+
+    private static Observation Checked(ObservationRecord record, DateTimeOffset now, Observation observation)
+    {
+        TextRules.CheckText(observation.Codes, "codes");
+        TextRules.CheckText(observation.Flags, "flags");
+        Require.Finite(observation.Value, "value");
+        Require.Finite(observation.Paired, "paired");
+        var normal = record.Normalize(observation);
+
+        // A water year is named for the year in which it ends, so next year's may have begun.
+        if (normal.Year > now.Year + 1)
+        {
+            throw RefusedException.Invalid("year", $"year must be {now.Year + 1} at the latest, not {normal.Year}.");
+        }
+
+        return normal;
+    }
+
+    private static double Factor(SiteState state, string? unit)
+    {
+        var own = state.Standing.Details.Unit;
+        return string.IsNullOrWhiteSpace(unit) || own is null
+            ? 1
+            : UnitConversion.Factor(unit, own)
+                ?? throw RefusedException.Invalid("unit", $"Site {state.Standing.Id} is in {own}, and {unit} cannot be converted to that.");
+    }
+
+    private static RefusedException Missing(Decision<SiteState> site, string key) =>
+        RefusedException.NotFound("key", $"Site {site.State.Standing.Id} has no observation for '{key}'.");
+}

@@ -1,0 +1,29 @@
+using Freeboard.Extremes;
+using Freeboard.Extremes.Risk;
+using Freeboard.Grains.Scenarios;
+
+namespace Freeboard.Grains.Sites;
+
+/// <summary>From a site's model in force to its forecast.</summary>
+internal static class SiteForecasts
+{
+    /// <exception cref="InvalidInputException">The site has no model, or the outlook cannot apply to it.</exception>
+    public static Forecast Of(SiteStanding site, Outlook outlook) => site switch
+    {
+        { Declared: { } model } => Forecast.Of(model, outlook),
+        { Fit: { } fit } => Forecast.Of(fit, outlook),
+        _ => throw new InvalidInputException("site", $"Site {site.Id} has no model. {site.WhyNoModel}"),
+    };
+
+    public static Forecast Current(SiteStanding site, CovariateSet covariates) =>
+        Of(site, new Outlook { Trend = TrendHandling.Hold, Covariates = covariates.Paths });
+
+    public static Forecast? CurrentOrNull(SiteStanding site, CovariateSet covariates) =>
+        site.WhyNoModel is null ? Attempt.OrDefault(() => Current(site, covariates)) : null;
+
+    /// <returns>Null if the asset cannot be assessed.</returns>
+    public static double? AnnualProbability(Forecast? forecast, StandingAsset asset, int year) =>
+        forecast is null || asset.Capacity is not { } capacity ? null
+        : asset.InService(year, 1).Years == 0 ? 0
+        : Attempt.Number(() => forecast.PredictiveFailure(capacity, year, 1));
+}

@@ -1,0 +1,144 @@
+using System.Runtime.CompilerServices;
+using Freeboard.Contracts;
+using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Diagnostics;
+using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Pooling;
+using Freeboard.Extremes.Series;
+using Freeboard.Grains.Portfolios;
+using Freeboard.Grains.Scenarios;
+using Freeboard.Grains.Storage;
+using Orleans.Placement;
+
+namespace Freeboard.Grains.Sites;
+
+/// <summary>A thin shell around the site's pure decisions.</summary>
+[GrainType("site")]
+[RandomPlacement]
+public sealed class SiteGrain(SiteStore store, Register register, TimeProvider clock) : Grain, ISiteGrain
+{
+    private OpenSite? stream;
+
+    private string Id => this.GetPrimaryKeyString();
+
+    public override Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        Telemetry.ActiveSites.Add(1);
+        return Task.CompletedTask;
+    }
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        Telemetry.ActiveSites.Add(-1);
+        return Task.CompletedTask;
+    }
+
+    public Task<ImportOutcome> Import(SiteImport command, Origin origin) => ApplyAsync(
+        new SiteCommand(nameof(Import), command, origin) { DryRun = command.DryRun, MayRegister = true },
+        (site, _) => ObservationDecisions.Import(site, Id, command, clock.GetUtcNow()));
+
+    public Task<ImportOutcome> Record(SiteImport command, Origin origin) => Import(command, origin);
+
+    public async Task<ImportOutcome> PutAssets(AssetImport command, Origin origin)
+    {
+        var known = await register.CurrentAsync();
+        return await ApplyAsync(
+            new SiteCommand(nameof(PutAssets), command, origin) { DryRun = command.DryRun },
+            (site, _) => AssetDecisions.Put(site, command, known.SiteOfAsset));
+    }
+
+    public Task<Receipt> Correct(string key, ObservationCorrection correction, Origin origin) => ApplyAsync(
+        new { key, correction },
+        origin with { Reason = correction.Reason ?? origin.Reason },
+        (site, _) => ObservationDecisions.Correct(site, key, correction, clock.GetUtcNow()));
+
+    public Task<Receipt> Retract(string key, Origin origin) => ApplyAsync(key, origin, (site, _) => ObservationDecisions.Retract(site, key));
+
+    public Task<Receipt> Specify(ModelSpecification specification, Origin origin) =>
+        ApplyAsync(specification, origin, (site, covariates) => ModelDecisions.Specify(site, specification, covariates));
+
+    public Task<Receipt> Declare(HazardModel model, Origin origin) => ApplyAsync(model, origin, (site, _) => ModelDecisions.Declare(site, model));
+
+    public Task<Receipt> Adopt(RegionalEstimate? estimate, string portfolio, Origin origin) =>
+        ApplyAsync(portfolio, origin, (site, _) => ModelDecisions.Adopt(site, estimate, portfolio));
+
+    public Task<Receipt> FollowCovariates(Origin origin) => ApplyAsync(Id, origin, (_, _) => { });
+
+    public Task<Receipt> RetireAsset(string asset, Origin origin) => ApplyAsync(asset, origin, (site, _) => AssetDecisions.Retire(site, asset));
+
+    public async Task<SiteView> Describe(DateTimeOffset? asOf)
+    {
+        var state = await StateAsync(asOf);
+        var covariates = await CovariatesAsync(state.Standing.Specification, asOf);
+        return await Workers.Commands.RunAsync(() => SiteViews.Whole(state, covariates, clock.YearOf(asOf)));
+    }
+
+    /// <remarks>The cursor names a version, so the pages of one reading agree although data arrive meanwhile.</remarks>
+    public async Task<Page<Observation>> Observations(PageRequest page, DateTimeOffset? asOf)
+    {
+        var state = await StateAsync(asOf);
+        var cursor = page.After is null ? [state.Version, 0] : Paging.Numbers(page.After, count: 2);
+        state = cursor[0] == state.Version ? state : await store.ReplayAsync(Id, stored => stored.Version <= cursor[0]);
+        var rest = state.RecordOrEmpty().All.Skip(int.CreateSaturating(cursor[1]));
+        return Paging.Take(rest, page, _ => $"{cursor[0]}-{cursor[1] + page.Limit}");
+    }
+
+    public async Task<SiteDiagnostics> Diagnose(DateTimeOffset? asOf)
+    {
+        var state = await StateAsync(asOf);
+        var fit = state.Standing.Fit ?? throw RefusedException.Conflict(
+            "site", $"Site {Id} has no fit to check. {state.Standing.WhyNoModel ?? "Its model is declared."}");
+        var covariates = await CovariatesAsync(state.Standing.Specification, asOf);
+        return await Workers.Questions.RunAsync(() => SiteDiagnostics.Of(Consequences.RequestFor(state, covariates), fit));
+    }
+
+    public async Task<Page<HistoryEntry>> History(HistoryFilter filter, PageRequest page)
+    {
+        var covariates = await CovariatesAsync((await StateAsync(null)).Standing.Specification, null);
+        var events = await store.EventsAsync(Id);
+        return await Workers.Questions.RunAsync(() => SiteHistory.Of(events, filter, page, covariates));
+    }
+
+    private async Task<Receipt> ApplyAsync(
+        object content, Origin origin, Action<Decision<SiteState>, CovariateSet> decide, [CallerMemberName] string name = "")
+    {
+        var outcome = await ApplyAsync(new SiteCommand(name, content, origin), (site, covariates) =>
+        {
+            decide(site, covariates);
+            return new ImportOutcome();
+        });
+        return new Receipt(outcome.Version, outcome.Events);
+    }
+
+    private async Task<ImportOutcome> ApplyAsync(SiteCommand command, Func<Decision<SiteState>, CovariateSet, ImportOutcome> decide)
+    {
+        stream ??= await store.OpenAsync(Id);
+        var (receipt, outcome) = await stream.Events.ExecuteAsync(async state =>
+        {
+            var covariates = await CovariatesAsync(command.Content as ModelSpecification ?? state.Standing.Specification, null);
+            return await Workers.Commands.RunAsync(() => command.Decide(Id, state, covariates, clock.GetUtcNow(), decide));
+        });
+        await stream.SnapshotIfDueAsync();
+        Telemetry.Commands.Add(1, new("command", command.Name), Telemetry.Outcome(receipt.Events > 0 ? "applied" : "unchanged"));
+        return outcome with { Version = receipt.Version, Events = receipt.Events };
+    }
+
+    private async Task<SiteState> StateAsync(DateTimeOffset? asOf)
+    {
+        if (asOf is { } instant)
+        {
+            return Existing(await store.AsOfAsync(Id, instant));
+        }
+
+        stream ??= await store.OpenAsync(Id);
+        await stream.Events.RefreshAsync();
+        return Existing(stream.Events.State);
+    }
+
+    private SiteState Existing(SiteState state) => state.Standing.Exists ? state : throw SiteRegistration.Unknown(Id);
+
+    private async Task<CovariateSet> CovariatesAsync(ModelSpecification? specification, DateTimeOffset? asOf) =>
+        specification?.CovariateNames.Any() == true ? (await register.AsOfAsync(asOf)).Catalog.Covariates : CovariateSet.None;
+}

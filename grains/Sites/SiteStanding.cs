@@ -1,0 +1,106 @@
+using System.Collections.Immutable;
+using System.Text.Json.Serialization;
+using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Sites;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Pooling;
+using Freeboard.Grains.Storage;
+
+namespace Freeboard.Grains.Sites;
+
+/// <summary>All that a report needs of a site: everything but its observations.</summary>
+public sealed record SiteStanding : IStreamState<SiteStanding>
+{
+    public static SiteStanding Unknown { get; } = new();
+
+    public long Version { get; init; }
+
+    public DateTimeOffset ChangedAt { get; init; }
+
+    public SiteDetails Details { get; init; } = new();
+
+    /// <summary>In the order of joining. The first is the one that the site is pooled with.</summary>
+    public ImmutableArray<string> Portfolios { get; init; } = [];
+
+    public ModelSpecification? Specification { get; init; }
+
+    public HazardModel? Declared { get; init; }
+
+    public RegionalEstimate? Regional { get; init; }
+
+    public FittedModel? Fit { get; init; }
+
+    public string? FitFailure { get; init; }
+
+    public IReadOnlyDictionary<string, int>? FitCovariates { get; init; }
+
+    /// <summary>In order of id.</summary>
+    public ImmutableArray<StandingAsset> Assets { get; init; } = [];
+
+    [JsonIgnore]
+    public string Id => Details.Id;
+
+    [JsonIgnore]
+    public bool Exists => Id.Length > 0;
+
+    [JsonIgnore]
+    public Hazard Hazard => Details.Hazard ?? Hazard.Other;
+
+    [JsonIgnore]
+    public ModelStatus Status =>
+        Declared is not null ? ModelStatus.Declared : Fit is not null ? ModelStatus.Fitted : ModelStatus.Unfitted;
+
+    [JsonIgnore]
+    public string? WhyNoModel => Status == ModelStatus.Unfitted ? FitFailure ?? "The site has no observations." : null;
+
+    public StandingAsset? FindAsset(string id) => IndexOf(id) is >= 0 and var index ? Assets[index] : null;
+
+    public SiteStanding Stamped(long version, DateTimeOffset at) => this with { Version = version, ChangedAt = at };
+
+    public SiteStanding Absorb(DomainEvent happened) => happened switch
+    {
+        SiteRegistered registered => With(registered.Details),
+        SiteDescribed described => With(described.Details),
+        PortfolioJoined joined => this with { Portfolios = Portfolios.Add(joined.Portfolio) },
+        ModelSpecified specified => this with { Specification = specified.Specification, Declared = null },
+        ParametersDeclared declared => this with { Declared = declared.Model, Fit = null, FitFailure = null, FitCovariates = null },
+        RegionalEstimateAdopted adopted => this with { Regional = adopted.Estimate },
+        ModelFitted fitted => this with { Fit = fitted.Fit, FitFailure = null, FitCovariates = fitted.Covariates },
+        FitFailed failed => this with { Fit = null, FitFailure = failed.Failure, FitCovariates = failed.Covariates },
+        AssetAdded added => With(added.Asset),
+        AssetChanged changed => With(changed.Asset),
+        AssetRetired retired => this with { Assets = Assets.RemoveAt(IndexOf(retired.Asset)) },
+        CapacityFixed fixing => WithLevel(IndexOf(fixing.Asset), fixing.Level),
+        _ => this,
+    };
+
+    private SiteStanding With(SiteDetails details) => this with { Details = details with { Tags = Content.Sorted(details.Tags) } };
+
+    private SiteStanding With(Asset asset)
+    {
+        asset = asset with { Tags = Content.Sorted(asset.Tags) };
+        var index = IndexOf(asset.Id);
+        if (index < 0)
+        {
+            return this with { Assets = Assets.Insert(~index, new StandingAsset(asset, null)) };
+        }
+
+        // A wall does not grow because its value or its name was edited.
+        var was = Assets[index];
+        var sameDesign = asset.DesignReturnPeriod == was.Asset.DesignReturnPeriod && asset.Built == was.Asset.Built;
+        return this with { Assets = Assets.SetItem(index, new StandingAsset(asset, sameDesign ? was.FixedLevel : null)) };
+    }
+
+    private SiteStanding WithLevel(int index, double level) =>
+        this with { Assets = Assets.SetItem(index, Assets[index] with { FixedLevel = level }) };
+
+    private int IndexOf(string asset) => Assets.AsSpan().BinarySearch(new ById(asset));
+
+    private readonly struct ById(string id) : IComparable<StandingAsset>
+    {
+        public int CompareTo(StandingAsset? other) => string.CompareOrdinal(id, other?.Asset.Id);
+    }
+}

@@ -1,0 +1,79 @@
+using System.Collections.Immutable;
+using System.Text.Json.Serialization;
+using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Series;
+using Freeboard.Grains.Storage;
+
+namespace Freeboard.Grains.Sites;
+
+/// <summary>All that a site's commands are decided on.</summary>
+public sealed record SiteState : IStreamState<SiteState>
+{
+    private const int KeysRemembered = 200;
+
+    public static SiteState Unknown { get; } = new();
+
+    [JsonIgnore]
+    public SiteStanding Standing { get; init; } = SiteStanding.Unknown;
+
+    /// <summary>Null until the first observation.</summary>
+    public ObservationRecord? Record { get; init; }
+
+    /// <summary>The last retracted observation of each key, so that an old file does not bring it back.</summary>
+    public ImmutableDictionary<string, Observation> Retracted { get; init; } = ImmutableDictionary<string, Observation>.Empty;
+
+    public ImmutableList<string> RetiredAssets { get; init; } = [];
+
+    public ImmutableList<CommandKey> RecentKeys { get; init; } = [];
+
+    public RiskAssessed? Risk { get; init; }
+
+    [JsonIgnore]
+    public long Version => Standing.Version;
+
+    public static SiteState From(Snapshot snapshot) =>
+        Content.FromJson<SiteState>(snapshot.Rest) with { Standing = Content.FromJson<SiteStanding>(snapshot.Standing) };
+
+    public Snapshot ToSnapshot() => new(Streams.Site(Standing.Id), Version, Content.ToJson(Standing), Content.ToJson(this));
+
+    public ObservationRecord RecordOrEmpty() => Record
+        ?? ObservationRecord.Empty(Standing.Details.Series ?? SeriesKind.Annual, Standing.Details.YearBasis ?? YearBasis.Calendar);
+
+    public SiteState Stamped(long version, DateTimeOffset at) => this with { Standing = Standing.Stamped(version, at) };
+
+    public SiteState Absorb(DomainEvent happened)
+    {
+        var next = happened switch
+        {
+            ObservationsRecorded recorded => this with { Record = RecordOrEmpty().With(recorded.Observations) },
+            ObservationCorrected corrected => this with { Record = RecordOrEmpty().With([corrected.Now]) },
+            ObservationRetracted retracted => Without(retracted.Was),
+            SiteDescribed described => this with { Record = Rebased(described.Details) },
+            AssetRetired retired => this with { RetiredAssets = RetiredAssets.Add(retired.Asset) },
+            AssetAdded added => this with { RetiredAssets = RetiredAssets.Remove(added.Asset.Id) },
+            RiskAssessed assessed => this with { Risk = new RiskAssessed(assessed.Year, assessed.AnnualProbabilities) },
+            _ => this,
+        };
+        return next with { Standing = Standing.Absorb(happened), RecentKeys = Remember(happened.Command) };
+    }
+
+    private ObservationRecord? Rebased(SiteDetails details) => Record switch
+    {
+        null or { Count: 0 } => null,
+        _ when details.YearBasis is { } basis && basis != Record.Basis =>
+            ObservationRecord.Empty(Record.Kind, basis).With([.. Record.All]),
+        _ => Record,
+    };
+
+    private SiteState Without(Observation observation)
+    {
+        var record = RecordOrEmpty();
+        var key = record.KeyOf(observation);
+        return this with { Record = record.Without(key), Retracted = Retracted.SetItem(key, observation) };
+    }
+
+    private ImmutableList<CommandKey> Remember(CommandKey? key) => key is null
+        ? RecentKeys
+        : (RecentKeys.Count < KeysRemembered ? RecentKeys : RecentKeys.RemoveAt(0)).Add(key);
+}

@@ -1,0 +1,60 @@
+using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Risk;
+using Freeboard.Grains.Scenarios;
+
+namespace Freeboard.Grains.Sites;
+
+internal static class SiteViews
+{
+    private static readonly double[] ReturnPeriods = [2, 10, 50, 100, 500, 1_000];
+
+    public static SiteSummary Summary(SiteStanding site) => new()
+    {
+        Id = site.Id,
+        Name = site.Details.Name,
+        Hazard = site.Hazard,
+        Unit = site.Details.Unit,
+        Latitude = site.Details.Latitude,
+        Longitude = site.Details.Longitude,
+        Series = site.Details.Series,
+        YearBasis = site.Details.YearBasis,
+        Agency = site.Details.Agency,
+        Tags = site.Details.Tags,
+        Portfolios = [.. site.Portfolios],
+        Version = site.Version,
+        ChangedAt = site.ChangedAt,
+        Status = site.Status,
+        FitFailure = site.WhyNoModel,
+    };
+
+    public static SiteView Whole(SiteState state, CovariateSet covariates, int year)
+    {
+        var site = state.Standing;
+        var forecast = SiteForecasts.CurrentOrNull(site, covariates);
+        return new SiteView(Summary(site))
+        {
+            ObservationCount = state.Record?.Count ?? 0,
+            LastObservation = state.Record?.All.LastOrDefault(observation => observation.Year is not null),
+            Specification = site.Specification,
+            Model = site.Declared ?? site.Fit?.Model,
+            Fit = site.Fit,
+            Regional = site.Regional,
+            Year = year,
+            ReturnLevels =
+            [
+                .. from period in ReturnPeriods
+                   let level = Level(forecast, period, year)
+                   where level is not null
+                   select new SiteLevel(period, level.Value),
+            ],
+            Assets = [.. site.Assets.Select(asset => Of(asset, site, forecast, year))],
+        };
+    }
+
+    public static AssetView Of(StandingAsset asset, SiteStanding site, Forecast? forecast, int year) =>
+        new(asset.Asset, asset.Level, site.Details.Unit, SiteForecasts.AnnualProbability(forecast, asset, year));
+
+    public static double? Level(Forecast? forecast, double returnPeriod, int year) =>
+        forecast is null ? null : Attempt.Number(() => forecast.Level(1 / returnPeriod, year));
+}

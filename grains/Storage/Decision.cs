@@ -1,0 +1,22 @@
+using Freeboard.Contracts;
+using Freeboard.Contracts.Events;
+
+namespace Freeboard.Grains.Storage;
+
+/// <summary>The events that a command yields, with the state that they lead to.</summary>
+public sealed class Decision<TState>(TState state, Origin origin, CommandKey? key = null)
+    where TState : IStreamState<TState>
+{
+    private readonly List<DomainEvent> events = [];
+
+    public TState State { get; private set; } = state;
+
+    public IReadOnlyList<DomainEvent> Events => events;
+
+    public void Add(DomainEvent happened)
+    {
+        var signed = happened with { By = origin.By, Reason = origin.Reason, Command = events.Count == 0 ? key : null };
+        events.Add(signed);
+        State = State.Absorb(signed);
+    }
+}

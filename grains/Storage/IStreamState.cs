@@ -1,0 +1,31 @@
+using Freeboard.Contracts.Events;
+
+namespace Freeboard.Grains.Storage;
+
+/// <summary>An immutable state that is a fold of one stream's events.</summary>
+public interface IStreamState<TSelf>
+    where TSelf : IStreamState<TSelf>
+{
+    long Version { get; }
+
+    TSelf Absorb(DomainEvent happened);
+
+    /// <summary>The same state, marked with the version and time of its newest event.</summary>
+    TSelf Stamped(long version, DateTimeOffset at);
+}
+
+public static class StreamStates
+{
+    public static TState Replay<TState>(this TState state, IEnumerable<StoredEvent> events)
+        where TState : IStreamState<TState>
+    {
+        StoredEvent? last = null;
+        foreach (var stored in events)
+        {
+            state = stored.Read() is { } happened ? state.Absorb(happened) : state;
+            last = stored;
+        }
+
+        return last is null ? state : state.Stamped(last.Version, last.At);
+    }
+}

@@ -1,0 +1,84 @@
+using Freeboard.Contracts;
+
+namespace Freeboard.Grains.Storage;
+
+/// <summary>A grain's view of its stream. Orleans can briefly run a grain twice, so nothing here trusts memory alone.</summary>
+public sealed class Journal<TState>(string name, TState start, EventLog log, GroupCommitter committer)
+    where TState : IStreamState<TState>
+{
+    private const int Attempts = 16;
+
+    public TState State { get; private set; } = start;
+
+    /// <summary>Catches up with the store, and tells whether there was anything to catch up with.</summary>
+    public async Task<bool> RefreshAsync()
+    {
+        var tail = await log.TailAsync(name, State.Version);
+        State = State.Replay(tail.Where(stored => stored.Version > State.Version));
+        return tail.Count > 0;
+    }
+
+    /// <summary>Decides and commits. If the stream has moved on meanwhile, it reloads and decides again.</summary>
+    public async Task<(Receipt Receipt, TResult Result)> ExecuteAsync<TResult>(
+        Func<TState, Task<(Decision<TState> Decision, TResult Result)>> decide)
+    {
+        for (var attempt = 0; attempt < Attempts; attempt++)
+        {
+            var before = State;
+            Decision<TState> decision;
+            TResult result;
+            try
+            {
+                (decision, result) = await decide(before);
+            }
+            catch (RefusedException refusal) when (refusal.Kind != Refusal.Unavailable)
+            {
+                if (await RefreshAsync())
+                {
+                    continue;
+                }
+
+                throw;
+            }
+
+            if (await TryCommitAsync(before.Version, decision))
+            {
+                return (new Receipt(State.Version, decision.Events.Count), result);
+            }
+
+            Telemetry.Conflicts.Add(1);
+        }
+
+        throw RefusedException.Unavailable($"Others are writing to {name}. Try again shortly.");
+    }
+
+    public async Task<Receipt> ExecuteAsync(Origin origin, Action<Decision<TState>> decide)
+    {
+        var (receipt, _) = await ExecuteAsync(state =>
+        {
+            origin.Check();
+            var decision = new Decision<TState>(state, origin);
+            decide(decision);
+            return Task.FromResult((decision, true));
+        });
+        return receipt;
+    }
+
+    private async Task<bool> TryCommitAsync(long version, Decision<TState> decision)
+    {
+        // "Nothing to do" is an acknowledgement too, and holds only if it was decided on the stored state.
+        if (decision.Events.Count == 0)
+        {
+            return !await RefreshAsync();
+        }
+
+        if (await committer.AppendAsync(name, version, decision.Events) is not { } at)
+        {
+            await RefreshAsync();
+            return false;
+        }
+
+        State = decision.State.Stamped(version + decision.Events.Count, at);
+        return true;
+    }
+}

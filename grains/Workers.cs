@@ -1,0 +1,64 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.ExceptionServices;
+using Freeboard.Contracts;
+
+namespace Freeboard.Grains;
+
+/// <summary>Runs heavy work off the grain scheduler, one piece for each core, and refuses it when too much is waiting.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The lanes last as long as the process.")]
+internal sealed class Workers(int mostWaiting, TaskCreationOptions threading)
+{
+    private readonly SemaphoreSlim slots = new(Environment.ProcessorCount);
+    private int waiting;
+
+    /// <summary>For decisions and their fits.</summary>
+    public static Workers Commands { get; } = new(mostWaiting: 4_096, TaskCreationOptions.None);
+
+    /// <summary>For answers about portfolios. They get threads of their own, so that the cluster's probes are answered.</summary>
+    public static Workers Questions { get; } = new(mostWaiting: 256, TaskCreationOptions.LongRunning);
+
+    public static Workers Jobs { get; } = new(mostWaiting: 1_024, TaskCreationOptions.LongRunning);
+
+    /// <summary>Spreads one piece of work over the cores. Results keep their order, and a refusal stays a refusal.</summary>
+    public static TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> map)
+    {
+        var results = new TResult[items.Count];
+        try
+        {
+            var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, TaskScheduler = TaskScheduler.Default };
+            Parallel.For(0, items.Count, options, index => results[index] = map(items[index]));
+        }
+        catch (AggregateException errors)
+        {
+            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
+        }
+
+        return results;
+    }
+
+    public async Task<T> RunAsync<T>(Func<T> work, CancellationToken cancellation = default)
+    {
+        try
+        {
+            if (Interlocked.Increment(ref waiting) > mostWaiting)
+            {
+                throw RefusedException.Unavailable("The service has too much work waiting. Try again shortly.");
+            }
+
+            await slots.WaitAsync(cancellation).ConfigureAwait(false);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref waiting);
+        }
+
+        try
+        {
+            return await Task.Factory.StartNew(work, cancellation, threading, TaskScheduler.Default).ConfigureAwait(false);
+        }
+        finally
+        {
+            slots.Release();
+        }
+    }
+}
