@@ -1,0 +1,95 @@
+using System.Net;
+using System.Security.Cryptography.X509Certificates;
+using Freeboard.Grains;
+using Freeboard.Grains.Storage;
+using Freeboard.Silo.Membership;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Npgsql;
+using Orleans.Configuration;
+using Orleans.Messaging;
+
+namespace Freeboard.Silo;
+
+/// <summary>Makes a host a silo, or a client, of the cluster that a database holds.</summary>
+public static class ClusterHosting
+{
+    private const string ClusterName = "freeboard";
+    private const int LargestMessage = 1 << 30;
+
+    private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
+
+    public static void AddFreeboardSilo(this IHostApplicationBuilder host, NpgsqlDataSource database, SiloSettings settings)
+    {
+        if (!IPAddress.IsLoopback(settings.Address) && settings.Certificate is null)
+        {
+            throw new StartupException(
+                $"A silo on {settings.Address} needs --cluster-certificate, or anyone could join it. Make one with `freeboard certificate`.");
+        }
+
+        // Fits hold pool threads. With spare ones, the cluster's probes are still answered in time.
+        ThreadPool.SetMinThreads((2 * Environment.ProcessorCount) + 2, 4);
+        host.UseOrleans(silo =>
+        {
+            AddShared(silo.Services, database);
+            silo.Services.AddSingleton<IMembershipTable, PostgresMembership>().AddSingleton<IFatalErrorHandler, ExitWhenExpelled>();
+            silo.Services.AddFreeboardGrains();
+            silo.ConfigureEndpoints(settings.Address, settings.SiloPort ?? Ports.FindFree(settings.Address), settings.ClientPort ?? Ports.FindFree(settings.Address));
+            silo.Configure<SiloMessagingOptions>(messaging => messaging.MaxMessageBodySize = LargestMessage);
+            silo.Configure<ClusterMembershipOptions>(NoticeFailuresQuickly);
+            silo.Configure<GrainCollectionOptions>(collection =>
+                (collection.CollectionAge, collection.CollectionQuantum) = (settings.IdleAge, settings.IdleAge / 4));
+            if (Observability.ExportsTraces)
+            {
+                silo.AddActivityPropagation();
+            }
+
+            if (settings.Certificate is { } certificate)
+            {
+                silo.UseTls(tls => ClusterCertificate.Require(tls, certificate));
+            }
+        });
+    }
+
+    public static void AddFreeboardClient(this IHostApplicationBuilder host, NpgsqlDataSource database, X509Certificate2? certificate) =>
+        host.UseOrleansClient(client =>
+        {
+            AddShared(client.Services, database);
+            client.Services.AddSingleton<IGatewayListProvider, PostgresGateways>();
+            client.Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = Second);
+            client.Configure<ClientMessagingOptions>(messaging => messaging.MaxMessageBodySize = LargestMessage);
+            client.UseConnectionRetryFilter(async (_, cancellation) =>
+            {
+                await Task.Delay(Second / 2, cancellation);
+                return true;
+            });
+            if (Observability.ExportsTraces)
+            {
+                client.AddActivityPropagation();
+            }
+
+            if (certificate is not null)
+            {
+                client.UseTls(tls => ClusterCertificate.Require(tls, certificate));
+            }
+        });
+
+    private static void AddShared(IServiceCollection services, NpgsqlDataSource database)
+    {
+        services.AddSingleton(database);
+        services.Configure<ClusterOptions>(cluster => (cluster.ClusterId, cluster.ServiceId) = (ClusterName, ClusterName));
+        services.AddMessageSerialization();
+    }
+
+    /// <summary>A silo that is wrongly expelled loses nothing, since every append checks its stream's version.</summary>
+    private static void NoticeFailuresQuickly(ClusterMembershipOptions membership)
+    {
+        membership.ProbeTimeout = Second;
+        membership.MinProbeTimeout = Second;
+        membership.MaxProbeTimeout = 2 * Second;
+        membership.NumMissedProbesLimit = 3;
+        membership.NumVotesForDeathDeclaration = 1;
+        membership.TableRefreshTimeout = 2 * Second;
+        membership.IAmAliveTablePublishTimeout = 5 * Second;
+    }
+}

@@ -1,0 +1,27 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace Freeboard.Silo.Postgres;
+
+internal static class Shell
+{
+    /// <summary>Runs a program to its end. One that is not installed gives the exit code 127, as in a shell.</summary>
+    public static async Task<(int ExitCode, string Output)> RunAsync(ProcessStartInfo program)
+    {
+        (program.RedirectStandardOutput, program.RedirectStandardError) = (true, true);
+        try
+        {
+            using var process = Process.Start(program)!;
+            var streams = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            await process.WaitForExitAsync();
+            return (process.ExitCode, string.Concat(streams).Trim());
+        }
+        catch (Win32Exception error)
+        {
+            return (127, error.Message);
+        }
+    }
+
+    public static Task<(int ExitCode, string Output)> RunAsync(string program, params string[] arguments) =>
+        RunAsync(new ProcessStartInfo(program, arguments));
+}
