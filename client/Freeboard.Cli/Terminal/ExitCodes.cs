@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Freeboard.Contracts;
 using Freeboard.Extremes;
+using Freeboard.Grains.Storage;
 
 namespace Freeboard.Cli.Terminal;
 
@@ -13,13 +15,25 @@ internal static class ExitCodes
     {
         try
         {
-            var code = await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            // A service handles Ctrl+C itself, and needs longer to stop than the parser would allow.
+            var code = await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
             return parsed.Errors.Count > 0 ? BadInput : code;
         }
-        catch (InvalidInputException error)
+        catch (Exception error) when (error is InvalidInputException or RefusedException { Kind: not Refusal.Unavailable })
         {
             Output.Message(error.Message);
             return BadInput;
+        }
+        catch (Exception error) when (error is CommandFailedException or StartupException or RefusedException or IOException
+            or UnauthorizedAccessException or HttpRequestException)
+        {
+            Output.Message($"{error.Message} {error.InnerException?.Message}".TrimEnd());
+            return Failure;
+        }
+        catch (Exception error)
+        {
+            Output.Message($"Freeboard met an error of its own. Please report it:\n{error}");
+            return Failure;
         }
     }
 }

@@ -1,0 +1,77 @@
+using System.CommandLine;
+using Freeboard.Cli.Hosting;
+using Freeboard.Cli.Service;
+using Freeboard.Cli.Terminal;
+using Freeboard.Contracts;
+using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Portfolios;
+using Freeboard.Contracts.Reports;
+using Freeboard.Contracts.Sites;
+using Freeboard.Gateway;
+using Freeboard.Silo.Postgres;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace Freeboard.Cli.Demo;
+
+internal static class DemoCommand
+{
+    private const string Portfolio = "demo";
+    private const string Notice = "A synthetic portfolio: every site, flood and asset in it is invented.";
+
+    private static readonly Origin Origin = new("demo");
+    private static readonly Option<bool> Exit = new("--exit") { Description = "Stop after the report." };
+
+    public static Command Create()
+    {
+        var command = new Command("demo", "Start everything, load a synthetic portfolio, and print its report.") { NodeOptions.Data, NodeOptions.Database, Exit };
+        command.WithHttp().SetAction(async parsed =>
+        {
+            var http = NodeOptions.Http(parsed, defaultPort: parsed.GetValue(Exit) ? 0 : ServerClient.DefaultPort);
+            Output.Message(Notice);
+
+            // Invented sites go into a real database only when it is named here, never through the environment.
+            await using var store = await OpenStore.OpenAsync(parsed.GetValue(NodeOptions.Database), NodeOptions.DataFolder(parsed, Portfolio), Output.Message);
+            await using var app = await HostingCommands.StartBothAsync(parsed, store, http);
+            var grains = app.Services.GetRequiredService<IGrainFactory>();
+            var report = await Output.WithProgressAsync("Fitting 2,000 sites", progress => LoadAsync(grains, progress));
+            Output.Answer(parsed, report, _ =>
+            {
+                ReportCommand.Print(report with { Assets = [] });
+                Output.Line(Notice);
+            });
+            if (parsed.GetValue(Exit))
+            {
+                app.Lifetime.StopApplication();
+            }
+            else
+            {
+                Output.Message($"The dashboard is at {app.Urls.First()}. Ctrl+C stops it.");
+            }
+
+            await app.WaitForShutdownAsync();
+        });
+        return command;
+    }
+
+    private static async Task<Report> LoadAsync(IGrainFactory grains, Action<double> progress)
+    {
+        // The settings are stored last. With them the load is complete, and what the user has changed since is kept.
+        if (!Array.Exists(await grains.Register().Portfolios(null), known => known is { Id: Portfolio, Settings.Description: not null }))
+        {
+            var sites = SyntheticPortfolio.Generate(siteCount: 2_000, assetCount: 5_000, seed: 1);
+            await FanOut.RunAsync(
+                sites,
+                site => grains.Site(site.Details.Id).Import(new SiteImport { Details = site.Details, Portfolio = Portfolio, Observations = site.Peaks }, Origin),
+                done => progress(0.6 * done / sites.Count));
+            await grains.PoolAsync(Portfolio, Origin);
+            await FanOut.RunAsync(
+                sites,
+                site => grains.Site(site.Details.Id).PutAssets(new AssetImport { Assets = site.Assets, Portfolio = Portfolio }, Origin),
+                done => progress(0.7 + (0.3 * done / sites.Count)));
+            await grains.Catalog().Configure(Portfolio, new PortfolioSettings { Description = Notice, TolerableRisk = 0.04 }, Origin);
+        }
+
+        return await grains.Register().Report(Portfolio, new ReportQuery(), summary: false);
+    }
+}

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Freeboard.Cli.Analysis;
+using Freeboard.Cli.Terminal;
+using Freeboard.Extremes.Models;
+using Freeboard.Formats;
+using Freeboard.Gateway;
+
+namespace Freeboard.Cli.Service;
+
+internal static class ModelCommands
+{
+    private static readonly Argument<string> File = new("model") { Description = "A model file, as `risk` and `design` take." };
+
+    public static Command Specify()
+    {
+        var command = new Command("model", "Say how a site is to be fitted, and refit it. No option restores the default.") { Shared.Site, Shared.Reason };
+        var options = new SpecificationOptions();
+        options.AddTo(command);
+        return ServerClient.Attach(command, (parsed, server) =>
+            SiteCommands.ChangeAsync(parsed, server, HttpMethod.Put, Shared.OfSite(parsed, "specification"), options.Read(parsed)));
+    }
+
+    public static Command Declare() => ServerClient.Attach(
+        new Command("declare", "Give a site a model whose parameters you have, in place of a fit.") { Shared.Site, File, Shared.Reason },
+        (parsed, server) => SiteCommands.ChangeAsync(
+            parsed, server, HttpMethod.Put, Shared.OfSite(parsed, "model"), JsonInput.Read<HazardModel>(parsed.GetRequiredValue(File))));
+
+    public static Command Pool() => ServerClient.Attach(
+        new Command("pool", "Estimate a portfolio's regional shapes anew, and refit the sites that this changes.") { Shared.Portfolio, Shared.Reason },
+        async (parsed, server) => Output.Answer(
+            parsed,
+            await server.SendAsync<SitesChanged>(HttpMethod.Post, Shared.OfPortfolio(parsed, "pooling").WithReason(parsed)),
+            changed => Output.Line($"Sites refitted: {Figures.Whole(changed.Sites)}")));
+}

@@ -1,0 +1,36 @@
+using System.CommandLine;
+
+namespace Freeboard.Cli.Service;
+
+/// <summary>The commands that talk to a server.</summary>
+internal static class ServiceCommands
+{
+    public static IEnumerable<Command> All() =>
+    [
+        ReportCommand.Create(),
+        HistoryCommand.Create(),
+        SiteCommands.Show(),
+        SiteCommands.List(),
+        SiteCommands.Register(),
+        ObservationCommands.Observe(),
+        ObservationCommands.Correct(),
+        ObservationCommands.Retract(),
+        ObservationCommands.List(),
+        ModelCommands.Specify(),
+        ModelCommands.Declare(),
+        ModelCommands.Pool(),
+        AssetCommands.Create(),
+        PortfolioCommands.Create(),
+        ScenarioCommands.Create(),
+        ScenarioCommands.Compare(),
+        SimulationCommands.Simulate(),
+        SimulationCommands.Jobs(),
+        ChangeCommands.Changes(),
+        ChangeCommands.Crossings(),
+        PlanCommand.Create(),
+        StoreCommands.Verify(),
+        StoreCommands.Log(),
+        LoginCommands.Login(),
+        LoginCommands.Logout(),
+    ];
+}

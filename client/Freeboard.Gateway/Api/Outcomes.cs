@@ -1,0 +1,30 @@
+using Freeboard.Contracts;
+using Freeboard.Contracts.Sites;
+
+namespace Freeboard.Gateway.Api;
+
+internal static class Outcomes
+{
+    private const int MostNamed = 10;
+
+    /// <summary>Refuses a batch that had bad rows, and so was not applied.</summary>
+    /// <param name="isList">Whether the body was a list, whose rows are named by their index.</param>
+    public static ImportOutcome OrRefuse(this ImportOutcome outcome, bool isList)
+    {
+        if (outcome.Problems is not [var first, ..])
+        {
+            return outcome;
+        }
+
+        var messages = outcome.Problems.Take(MostNamed).Select(problem => isList ? $"[{problem.Index}]: {problem.Message}" : problem.Message);
+        throw new RefusedException(
+            outcome.Problems.All(problem => problem.IsConflict) ? Refusal.Conflict : Refusal.Invalid,
+            isList ? $"[{first.Index}].{first.Field}" : first.Field,
+            $"{string.Join(' ', messages)} Nothing was stored.");
+    }
+
+    /// <summary>The name in the address holds. A body may repeat it or leave it out.</summary>
+    public static string SameName(string inAddress, string inBody, string field) => inBody.Length == 0 || inBody == inAddress
+        ? inAddress
+        : throw RefusedException.Invalid(field, $"{field} is '{inBody}' in the body, but '{inAddress}' in the address.");
+}

@@ -1,0 +1,67 @@
+using System.Text.Json.Serialization;
+using Freeboard.Contracts;
+using Freeboard.Gateway.Access;
+using Freeboard.Gateway.Api;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Freeboard.Gateway;
+
+public static class GatewayHosting
+{
+    public const string ApiPrefix = "/api/v1";
+
+    /// <summary>For JSON. The routes that take files set limits of their own.</summary>
+    public const int LargestBody = 8 << 20;
+
+    private static readonly TimeSpan ReadinessPatience = TimeSpan.FromSeconds(3);
+
+    public static IServiceCollection AddFreeboardGateway(this IServiceCollection services, GatewaySettings settings)
+    {
+        services.AddSingleton(settings).AddSingleton<IOutgoingGrainCallFilter, RetryFilter>();
+        services.Configure<KestrelServerOptions>(kestrel => (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (LargestBody, false));
+        services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+        services.ConfigureHttpJsonOptions(json =>
+        {
+            var options = FreeboardJson.Configure(json.SerializerOptions);
+            options.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+            options.RespectNullableAnnotations = true;
+            options.AllowDuplicateProperties = false;
+        });
+        services.AddOpenApi(ApiDocument.Describe);
+        services.AddOverloadLimits(settings);
+        services.AddOidc(settings);
+        return services;
+    }
+
+    /// <summary>What every process with an HTTP port has: errors as problem details, access control, and health.</summary>
+    public static void UseFreeboardAccess(this WebApplication app)
+    {
+        app.UseMiddleware<Problems>();
+        app.UseRouting();
+        app.UseRateLimiter();
+        app.UseMiddleware<AccessControl>();
+
+        var health = app.MapGroup("/health").ExcludeFromDescription().DisableRateLimiting();
+        health.MapGet("/live", () => "live");
+        health.MapGet("/ready", async (IGrainFactory grains) =>
+        {
+            await grains.Register().Position().WaitAsync(ReadinessPatience);
+            return "ready";
+        });
+    }
+
+    public static void MapFreeboardGateway(this WebApplication app)
+    {
+        app.MapOpenApi();
+        var api = app.MapGroup(ApiPrefix);
+        api.MapSites();
+        api.MapObservations();
+        api.MapAssets();
+        api.MapPortfolios();
+        api.MapScenarios();
+        api.MapJobs();
+        api.MapFeeds();
+        api.MapStore();
+    }
+}

@@ -1,0 +1,60 @@
+using System.Text.Json.Nodes;
+
+namespace Freeboard.Testing;
+
+/// <summary>A real <c>freeboard serve</c> on a free port, with a private PostgreSQL in a scratch folder.</summary>
+public sealed class RunningService : IAsyncDisposable
+{
+    private readonly string[] arguments;
+
+    private RunningService(string[] arguments) => this.arguments = arguments;
+
+    /// <summary>Holds the data folder, and has room for a test's own files.</summary>
+    public ScratchFolder Scratch { get; } = new();
+
+    public string DataFolder => Scratch.PathOf("data");
+
+    public string ConnectionString => File.ReadAllText(Path.Combine(DataFolder, "connection"));
+
+    public ToolProcess Process { get; private set; } = null!;
+
+    public Api Api { get; private set; } = null!;
+
+    /// <summary>Without a slash at its end.</summary>
+    public string Url => Process.Url;
+
+    public static async Task<RunningService> StartAsync(params string[] arguments)
+    {
+        var service = new RunningService(arguments);
+        await service.RestartAsync();
+        return service;
+    }
+
+    /// <summary>Stops the service if it runs, and starts it on the same data and another port.</summary>
+    public async Task RestartAsync(params string[] moreArguments)
+    {
+        await StopAsync();
+        Process = await ToolProcess.StartAsync(["serve", "--data", DataFolder, "--port", "0", .. arguments, .. moreArguments]);
+        Api = new Api(Url);
+    }
+
+    /// <summary>Runs the tool against this service.</summary>
+    public Task<ToolResult> RunAsync(params string[] command) => Tool.RunAsync([.. command, "--server", Url]);
+
+    public Task<JsonNode> JsonAsync(params string[] command) => Tool.JsonAsync([.. command, "--server", Url]);
+
+    public async Task<string> CreateKeyAsync(string name, string role) =>
+        (string)(await Tool.JsonAsync("keys", "create", name, "--role", role, "--data", DataFolder))["key"]!;
+
+    public async ValueTask DisposeAsync()
+    {
+        await StopAsync();
+        Scratch.Dispose();
+    }
+
+    private async Task StopAsync()
+    {
+        Api?.Dispose();
+        await (Process?.DisposeAsync() ?? ValueTask.CompletedTask);
+    }
+}
