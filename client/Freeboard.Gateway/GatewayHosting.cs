@@ -2,6 +2,10 @@ using System.Text.Json.Serialization;
 using Freeboard.Contracts;
 using Freeboard.Gateway.Access;
 using Freeboard.Gateway.Api;
+using Freeboard.Gateway.Dashboard;
+using Freeboard.Gateway.Exports;
+using Freeboard.Gateway.Imports;
+using Freeboard.Gateway.Sync;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -31,6 +35,7 @@ public static class GatewayHosting
         services.AddOpenApi(ApiDocument.Describe);
         services.AddOverloadLimits(settings);
         services.AddOidc(settings);
+        services.AddSync();
         return services;
     }
 
@@ -63,5 +68,9 @@ public static class GatewayHosting
         api.MapJobs();
         api.MapFeeds();
         api.MapStore();
+        api.MapImports();
+        api.MapSync();
+        api.MapExports();
+        app.MapDashboard();
     }
 }

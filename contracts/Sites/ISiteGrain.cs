@@ -56,6 +56,9 @@ public interface ISiteGrain : IGrainWithStringKey
     [Alias("diagnose")]
     Task<SiteDiagnostics> Diagnose(DateTimeOffset? asOf);
 
+    [Alias("rank-models")]
+    Task<Candidate[]> RankModels(DateTimeOffset? asOf);
+
     [Alias("history")]
     Task<Page<HistoryEntry>> History(HistoryFilter filter, PageRequest page);
 }

@@ -44,8 +44,10 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
     public async Task<ImportOutcome> PutAssets(AssetImport command, Origin origin)
     {
         var known = await register.CurrentAsync();
+
+        // A dry run also checks the assets of a site that the same import is about to register.
         return await ApplyAsync(
-            new SiteCommand(nameof(PutAssets), command, origin) { DryRun = command.DryRun },
+            new SiteCommand(nameof(PutAssets), command, origin) { DryRun = command.DryRun, MayRegister = command.DryRun },
             (site, _) => AssetDecisions.Put(site, command, known.SiteOfAsset));
     }
 
@@ -85,20 +87,24 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
         return Paging.Take(rest, page, _ => $"{cursor[0]}-{cursor[1] + page.Limit}");
     }
 
-    public async Task<SiteDiagnostics> Diagnose(DateTimeOffset? asOf)
-    {
-        var state = await StateAsync(asOf);
-        var fit = state.Standing.Fit ?? throw RefusedException.Conflict(
-            "site", $"Site {Id} has no fit to check. {state.Standing.WhyNoModel ?? "Its model is declared."}");
-        var covariates = await CovariatesAsync(state.Standing.Specification, asOf);
-        return await Workers.Questions.RunAsync(() => SiteDiagnostics.Of(Consequences.RequestFor(state, covariates), fit));
-    }
+    public Task<SiteDiagnostics> Diagnose(DateTimeOffset? asOf) => ExamineAsync(asOf, (request, fit) => SiteDiagnostics.Of(request, fit));
+
+    public Task<Candidate[]> RankModels(DateTimeOffset? asOf) => ExamineAsync(asOf, (request, fit) => Candidates.Rank(request, fit).ToArray());
 
     public async Task<Page<HistoryEntry>> History(HistoryFilter filter, PageRequest page)
     {
         var covariates = await CovariatesAsync((await StateAsync(null)).Standing.Specification, null);
         var events = await store.EventsAsync(Id);
         return await Workers.Questions.RunAsync(() => SiteHistory.Of(events, filter, page, covariates));
+    }
+
+    private async Task<T> ExamineAsync<T>(DateTimeOffset? asOf, Func<FitRequest, FittedModel, T> examine)
+    {
+        var state = await StateAsync(asOf);
+        var fit = state.Standing.Fit ?? throw RefusedException.Conflict(
+            "site", $"Site {Id} has no fit to check. {state.Standing.WhyNoModel ?? "Its model is declared."}");
+        var covariates = await CovariatesAsync(state.Standing.Specification, asOf);
+        return await Workers.Questions.RunAsync(() => examine(Consequences.RequestFor(state, covariates), fit));
     }
 
     private async Task<Receipt> ApplyAsync(

@@ -4,5 +4,6 @@ namespace Freeboard.Cli.Files;
 
 internal static class FilesCommands
 {
-    public static IEnumerable<Command> All() => [InspectCommand.Create()];
+    public static IEnumerable<Command> All() =>
+        [InspectCommand.Create(), ImportCommand.Create(), SyncCommand.Create(), ExportCommand.Create()];
 }

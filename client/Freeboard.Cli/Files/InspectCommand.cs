@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Freeboard.Cli.Terminal;
 using Freeboard.Formats;
+using Freeboard.Gateway.Imports;
 
 namespace Freeboard.Cli.Files;
 
@@ -16,8 +17,9 @@ internal static class InspectCommand
         reading.AddTo(command);
         command.SetAction(parsed =>
         {
-            var contents = DataFile.Read(parsed.GetRequiredValue(file), reading.Read(parsed));
-            Output.Answer(parsed, Inspection.Of(contents), entries => Print(entries, contents));
+            var path = parsed.GetRequiredValue(file);
+            var contents = DataFile.Read(path, reading.Read(parsed));
+            Output.Answer(parsed, Inspection.Of(contents), entries => Print(entries, contents, Path.GetFileName(path)));
             foreach (var warning in contents.Warnings)
             {
                 Output.Message($"Warning: {warning}");
@@ -26,17 +28,7 @@ internal static class InspectCommand
         return command;
     }
 
-    public static void PrintSkipped(IEnumerable<SkippedRows> skipped)
-    {
-        foreach (var reason in skipped.GroupBy(rows => rows.Reason))
-        {
-            var count = reason.Sum(rows => rows.Count);
-            var lines = reason.SelectMany(rows => rows.Lines).Distinct().Order().Take(5).ToList();
-            Output.Line($"Skipped {Figures.Whole(count)}: {reason.Key} (line {string.Join(", ", lines)}{(count > lines.Count ? ", …" : "")})");
-        }
-    }
-
-    private static void Print(List<Inspection> entries, FileContents contents)
+    private static void Print(List<Inspection> entries, FileContents contents, string name)
     {
         Output.Line($"Format: {contents.Format}");
         foreach (var kind in entries.GroupBy(entry => entry.Holds))
@@ -62,7 +54,7 @@ internal static class InspectCommand
             Output.Line($"{Figures.Whole(undated)} values have no year or date. They count wherever a fit needs no year.");
         }
 
-        PrintSkipped(contents.Skipped);
+        ImportTables.PrintSome([.. SkippedLines.ByReason(name, contents.Skipped).Select(ImportTables.Describe)]);
     }
 
     private static string[] RecordRow(Inspection entry) =>

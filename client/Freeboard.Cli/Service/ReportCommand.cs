@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Freeboard.Cli.Files;
 using Freeboard.Cli.Terminal;
 using Freeboard.Contracts.Reports;
 using Freeboard.Formats;
@@ -9,13 +10,19 @@ internal static class ReportCommand
 {
     private static readonly Option<bool> All = new("--all") { Description = "List every asset in the table, not only the riskiest." };
     private static readonly Option<string?> By = new("--by") { Description = "Break the totals down by this tag." };
+    private static readonly Option<string> ToFile = ExportCommand.OutputOption();
 
     public static Command Create() => ServerClient.Attach(
-        new Command("report", "Report each asset's chance of failure, and the portfolio's totals.") { Shared.Portfolio, All, By }.WithWindow(),
+        new Command("report", "Report each asset's chance of failure, and the portfolio's totals.") { Shared.Portfolio, All, By, ToFile }.WithWindow(),
         async (parsed, server) =>
         {
             var isSummary = !parsed.GetValue(Output.Json) && !parsed.GetValue(All);
             var report = await server.GetAsync<Report>(Shared.OfPortfolio(parsed, "report").WithWindow(parsed).With("summary", isSummary));
+            if (parsed.GetValue(ToFile) is { } path)
+            {
+                await ExportCommand.SaveAsync(server, Address.Of("exports", "report", report.Portfolio).WithWindow(parsed), path);
+            }
+
             Output.Answer(parsed, report, _ => Print(report, parsed.GetValue(By)));
         });
 

@@ -31,7 +31,11 @@ internal static class SiteRoutes
             .WithSummary("Declare the site's model, in place of a fit.");
 
         sites.MapGet("/{id}/diagnostics", (IGrainFactory grains, string id, string? asOf) => grains.Site(id).Diagnose(Instants.Parse(asOf, "asOf")))
-            .WithSummary("Check the site's fit: the data for its plots, tests and candidate models.");
+            .WithSummary("Check the site's fit: the data for its plots, and tests.");
+
+        sites.MapGet("/{id}/candidates", (IGrainFactory grains, string id, string? asOf) =>
+            grains.Site(id).RankModels(Instants.Parse(asOf, "asOf")))
+            .WithSummary("Rank other distributions and trends for the site's record, the best first.");
 
         sites.MapGet("/{id}/history", (IGrainFactory grains, string id, string? since, string? until, string[] kind, [AsParameters] PageParameters page) =>
         {

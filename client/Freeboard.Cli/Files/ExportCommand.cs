@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Freeboard.Cli.Service;
+using Freeboard.Cli.Terminal;
+using Freeboard.Formats.Exports;
+using Freeboard.Gateway.Exports;
+
+namespace Freeboard.Cli.Files;
+
+internal static class ExportCommand
+{
+    private static readonly Argument<string> Kind =
+        new Argument<string>("kind") { Description = "What to export." }.AcceptOnlyFromAmong([.. ExportSource.Kinds]);
+
+    private static readonly Argument<string> Id = new("id") { Description = "Its portfolio, site, asset or job." };
+    private static readonly Option<string?> Scenarios = new("--scenarios") { Description = "For a comparison: names, parted by commas." };
+
+    public static Command Create()
+    {
+        var output = OutputOption();
+        output.Required = true;
+        return ServerClient.Attach(
+            new Command("export", "Write a report, a curve or a history to a file.") { Kind, Id, output, Scenarios }.WithWindow(),
+            async (parsed, server) =>
+            {
+                var address = Address.Of("exports", parsed.GetRequiredValue(Kind), parsed.GetRequiredValue(Id));
+                var path = parsed.GetRequiredValue(output);
+                await SaveAsync(server, address.WithWindow(parsed).With("scenarios", parsed.GetValue(Scenarios)), path);
+                Output.Answer(parsed, new { file = Path.GetFullPath(path) }, _ => { });
+            });
+    }
+
+    public static Option<string> OutputOption() =>
+        new("--output", "-o") { Description = "A file that ends in .csv, .xlsx, .geojson, .json or, for a printable report, .html." };
+
+    public static async Task SaveAsync(ServerClient server, Address export, string path)
+    {
+        var format = ExportFormat.Named(Path.GetExtension(path));
+        using var response = await server.OpenAsync(HttpMethod.Get, export.With("format", format.Extension));
+
+        // Received whole first, so that a broken download does not replace a good file.
+        await File.WriteAllBytesAsync(path, await response.Content.ReadAsByteArrayAsync());
+        Output.Message($"Wrote {path}.");
+    }
+}

@@ -1,0 +1,79 @@
+using System.CommandLine;
+using Freeboard.Cli.Service;
+using Freeboard.Cli.Terminal;
+using Freeboard.Extremes;
+using Freeboard.Formats;
+using Freeboard.Gateway.Imports;
+
+namespace Freeboard.Cli.Files;
+
+internal static class ImportCommand
+{
+    private static readonly Argument<string[]> Paths = new("files")
+    {
+        Description = "Sites, observations, assets or covariates, in any order. Each is told by its content.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private static readonly Option<string?> Portfolio = new("--portfolio") { Description = "The portfolio that they join; by default 'default'." };
+    private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Show what would change, and store nothing." };
+    private static readonly Option<bool> Revise = new("--revise") { Description = "Apply rows that differ from the stored ones as corrections." };
+    private static readonly Option<bool> NewSites = new("--new-sites") { Description = "Register sites that the portfolio does not know." };
+    private static readonly Option<double?> LinkWithin =
+        new("--link-within") { Description = "Link an asset that names no site to the nearest one within this many km." };
+
+    public static Command Create()
+    {
+        var reading = new ReadingOptions();
+        var command = new Command("import", "Import files. If any row is refused, nothing is stored.")
+        {
+            Paths, Portfolio, DryRun, Revise, NewSites, LinkWithin, Shared.Reason,
+        };
+        reading.AddTo(command);
+        return ServerClient.Attach(command, (parsed, server) => RunAsync(parsed, server, reading));
+    }
+
+    private static async Task RunAsync(ParseResult parsed, ServerClient server, ReadingOptions reading)
+    {
+        var address = reading.Given(parsed)
+            .Aggregate(Address.Of("imports"), (each, option) => each.With(option.Key, option.Value))
+            .With("portfolio", parsed.GetValue(Portfolio))
+            .With("dryRun", parsed.GetValue(DryRun))
+            .With("revise", parsed.GetValue(Revise))
+            .With("newSites", parsed.GetValue(NewSites))
+            .With("linkWithinKm", parsed.GetValue(LinkWithin))
+            .WithReason(parsed);
+        var result = await server.PostWithProgressAsync<ImportResult>("Importing", address, () => Upload(parsed.GetRequiredValue(Paths)));
+
+        // A dry run is asked for in order to see such conflicts, so they do not fail it.
+        var failed = result.Problems.Exists(problem => !problem.IsConflict || !parsed.GetValue(DryRun));
+        if (!failed || parsed.GetValue(Output.Json))
+        {
+            Output.Answer(parsed, result, ImportTables.Print);
+        }
+
+        Wording.Warn(result.Warnings);
+        if (failed)
+        {
+            throw new InvalidInputException("file", $"{ImportTables.Problems(result)}\n{result.Verdict()}");
+        }
+    }
+
+    private static MultipartFormDataContent Upload(string[] paths)
+    {
+        var form = new MultipartFormDataContent();
+        long total = 0;
+        foreach (var path in paths)
+        {
+            var file = DataFile.Open(path);
+            form.Add(new StreamContent(file), "files", Path.GetFileName(path).Replace('"', '\''));
+            if ((total += file.CanSeek ? file.Length : 0) > ReadLimits.Default.FileBytes)
+            {
+                form.Dispose();
+                throw new InvalidInputException("file", $"{path}: One import takes at most {ReadLimits.Default.FileBytes:N0} bytes. Split it.");
+            }
+        }
+
+        return form;
+    }
+}

@@ -1,0 +1,81 @@
+using Freeboard.Contracts.Reports;
+
+namespace Freeboard.Formats.Exports;
+
+public static class ReportSheets
+{
+    public static IReadOnlyList<Sheet> Of(Report report) => [Assets(report), Summary(report), Sites(report)];
+
+    /// <summary>Unassessed assets are rows too, and each row names its window: a CSV travels without the summary.</summary>
+    private static Sheet Assets(Report report)
+    {
+        var lines = report.Assets.Select(risk => new Line(risk.Id, risk.Name, risk.Site, risk, null))
+            .Concat(report.Unassessed.Select(asset => new Line(asset.Id, asset.Name, asset.Site, null, asset.Reason)));
+        var tags = report.Assets.SelectMany(asset => asset.Tags?.Keys ?? []).Distinct().Order(StringComparer.Ordinal)
+            .Select(tag => ($"tag:{tag}", (Func<Line, object?>)(line => line.Risk?.Tags?.GetValueOrDefault(tag))));
+        return Sheet.Of<Line>(
+            "Assets",
+            lines,
+            [
+                ("id", line => line.Id),
+                ("name", line => line.Name),
+                ("site", line => line.Site),
+                (GeoJsonWriter.Latitude, line => line.Risk?.Latitude),
+                (GeoJsonWriter.Longitude, line => line.Risk?.Longitude),
+                ("capacity", line => line.Risk?.Capacity),
+                ("unit", line => line.Risk?.Unit),
+                ("failure_probability", line => line.Risk?.FailureProbability),
+                ("best_fit", line => line.Risk?.BestFit),
+                ("lower_95", line => line.Risk?.Lower),
+                ("upper_95", line => line.Risk?.Upper),
+                ("if_trend_continues", line => line.Risk?.TrendFailureProbability),
+                ("annual_probability", line => line.Risk?.AnnualProbability),
+                ("return_period_now", line => line.Risk?.ReturnPeriod),
+                ("design_return_period", line => line.Risk?.DesignReturnPeriod),
+                ("years_in_service", line => line.Risk?.YearsInService),
+                ("value", line => line.Risk?.Value),
+                ("currency", line => line.Risk?.Currency),
+                ("expected_annual_loss", line => line.Risk?.ExpectedAnnualLoss),
+                ("discounted_loss", line => line.Risk?.DiscountedLoss),
+                ("link_distance_km", line => line.Risk?.LinkDistanceKm),
+                ("warnings", line => line.Risk?.Warnings is [_, ..] warnings ? string.Join(' ', warnings) : null),
+                ("not_assessed_because", line => line.Reason),
+                ("scenario", _ => report.Scenario),
+                ("from", _ => report.From),
+                ("years", _ => report.Years),
+                ("as_of", _ => report.AsOf),
+                .. tags,
+            ]);
+    }
+
+    private static Sheet Summary(Report report) => Sheet.OfFacts(
+        "Summary",
+        [
+            ("Portfolio", report.Portfolio),
+            ("Scenario", report.Scenario),
+            ("Scenario version", report.ScenarioVersion),
+            ("First year", report.From),
+            ("Last year", report.From + report.Years - 1),
+            ("Data as of", report.AsOf),
+            ("Discount rate", report.DiscountRate),
+            ("Assets", report.AssetCount),
+            ("Assets not assessed", report.Unassessed.Count),
+            ("Expected failures in the window", report.ExpectedFailures),
+            ("The same if trends continue", report.TrendExpectedFailures),
+            ("Expected failures in the first year", report.ExpectedAnnualFailures),
+            .. report.Losses.Select(loss => ($"Expected annual loss {loss.Currency}".Trim(), (object?)loss.ExpectedAnnualLoss)),
+            .. report.Losses.Select(loss => ($"Discounted loss {loss.Currency}".Trim(), (object?)loss.DiscountedLoss)),
+            .. report.NotApplied.Select(note => ($"Scenario not applied at {note.Site}", (object?)note.Reason)),
+            .. report.Warnings.Select(warning => ("Warning", (object?)warning)),
+        ]);
+
+    private static Sheet Sites(Report report) => Sheet.Of(
+        "Sites",
+        report.Sites,
+        ("site", site => site.Id),
+        ("version", site => site.Version),
+        ("model", site => site.Status.ToString().ToLowerInvariant()),
+        ("reason", site => site.Reason));
+
+    private sealed record Line(string Id, string? Name, string Site, AssetRisk? Risk, string? Reason);
+}

@@ -1,0 +1,57 @@
+using System.Globalization;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+
+namespace Freeboard.Formats.Exports;
+
+/// <summary>Text is stored as text, so an id keeps its zeros and a name never becomes a formula.</summary>
+internal static class WorkbookWriter
+{
+    private const int RowsPerSheet = 1_048_575;
+    private const int LongestCell = 32_767;
+
+    public static async Task WriteAsync(IReadOnlyList<Sheet> sheets, Stream output, CancellationToken cancellation)
+    {
+        await using var workbook = await Spreadsheet.CreateNewAsync(output, cancellationToken: cancellation);
+        var bold = workbook.AddStyle(new Style { Font = { Bold = true } });
+        foreach (var sheet in sheets)
+        {
+            var parts = sheet.Rows.Chunk(RowsPerSheet).DefaultIfEmpty([]);
+            foreach (var (index, rows) in parts.Index())
+            {
+                var name = index == 0 ? sheet.Name : $"{sheet.Name} {index + 1}";
+                await workbook.StartWorksheetAsync(name, Layout(sheet), cancellation);
+                await workbook.AddHeaderRowAsync(sheet.Titles.ToArray(), bold, cancellation);
+                foreach (var row in rows)
+                {
+                    await workbook.AddRowAsync(Array.ConvertAll(row, CellOf), cancellation);
+                }
+            }
+        }
+
+        await workbook.FinishAsync(cancellation);
+    }
+
+    private static WorksheetOptions Layout(Sheet sheet)
+    {
+        var options = new WorksheetOptions { FrozenRows = 1 };
+        foreach (var (index, title) in sheet.Titles.Index())
+        {
+            options.Column(index + 1).Width = Math.Clamp(title.Length + 3, sheet.Titles.Count < 5 ? 36 : 14, 60);
+        }
+
+        return options;
+    }
+
+    private static DataCell CellOf(object? cell) => cell switch
+    {
+        double number => new DataCell(number),
+        int number => new DataCell(number),
+        long number => new DataCell(number),
+        // A spreadsheet's own times drop the microseconds, which an as-of question needs.
+        DateTimeOffset instant => new DataCell(instant.UtcDateTime.ToString("O", CultureInfo.InvariantCulture)),
+        string { Length: > LongestCell } text => new DataCell(text[..(LongestCell - 1)] + "…"),
+        _ => new DataCell(cell?.ToString()),
+    };
+}

@@ -1,0 +1,103 @@
+using Freeboard.Contracts;
+using Freeboard.Contracts.Reports;
+using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Series;
+using Freeboard.Formats.Exports;
+using Freeboard.Formats.Pages;
+
+namespace Freeboard.Gateway.Exports;
+
+/// <summary>Gathers the answers that make up each kind of export.</summary>
+public sealed class ExportSource(IGrainFactory grains, string id, ReportQuery query, string? scenarios)
+{
+    private static readonly OrderedDictionary<string, Func<ExportSource, Task<Export>>> Gatherers = new()
+    {
+        ["report"] = source => source.ReportAsync(),
+        ["comparison"] = source => source.ComparisonAsync(),
+        ["site"] = source => source.SiteAsync(),
+        ["observations"] = source => source.ObservationsAsync(),
+        ["history"] = source => source.HistoryAsync(),
+        ["asset"] = source => source.AssetAsync(),
+        ["simulation"] = source => source.SimulationAsync(),
+    };
+
+    public static IReadOnlyList<string> Kinds => Gatherers.Keys;
+
+    public Task<Export> GatherAsync(string kind) => Gatherers.TryGetValue(kind, out var gather)
+        ? gather(this)
+        : throw RefusedException.Invalid("kind", $"kind is one of {string.Join(", ", Kinds)}.");
+
+    private async Task<Export> ReportAsync()
+    {
+        var report = await grains.Register().Report(id, query, summary: false);
+
+        // The plots must show the same data as the tables, although more may have arrived.
+        var same = query with { AsOf = report.AsOf, From = report.From };
+        return new Export(report, ReportSheets.Of(report)) { Page = async () => PortfolioPage.Of(report, await CompareAsync(same)) };
+    }
+
+    private async Task<Export> ComparisonAsync()
+    {
+        var comparison = await CompareAsync(query);
+        return new Export(comparison, CurveSheets.Of(comparison));
+    }
+
+    private Task<Comparison> CompareAsync(ReportQuery window) => grains.Register().Compare(
+        id,
+        window with { Scenario = null },
+        [.. (scenarios ?? $"current,trend,stationary,{window.Scenario}").Split(',', StringSplitOptions.RemoveEmptyEntries).Distinct()]);
+
+    private async Task<Export> SiteAsync()
+    {
+        var site = await grains.Site(id).Describe(query.AsOf);
+        var diagnostics = site.Status == ModelStatus.Fitted ? await grains.Site(id).Diagnose(site.ChangedAt) : null;
+        var history = await ReadHistoryAsync(site);
+        Sheet[] sheets =
+        [
+            SiteSheets.ReturnLevels(site, diagnostics), SiteSheets.Observations(site, await ReadObservationsAsync(site)),
+            SiteSheets.History(site, history),
+        ];
+        return new Export(new { site, diagnostics }, sheets)
+        {
+            Page = async () => SitePage.Of(site, diagnostics, await AssetsAsync(site), history),
+        };
+    }
+
+    /// <summary>From the reports of the site's portfolios, so that the page agrees with them.</summary>
+    private async Task<Report[]> AssetsAsync(SiteView site) => await Task.WhenAll(
+        site.Assets.Select(view => view.Asset.Portfolios![0]).Distinct()
+            .Select(portfolio => grains.Register().Report(portfolio, query, summary: false)));
+
+    private async Task<Export> ObservationsAsync()
+    {
+        var site = await grains.Site(id).Describe(query.AsOf);
+        var observations = await ReadObservationsAsync(site);
+        return new Export(observations, [SiteSheets.Observations(site, observations)]);
+    }
+
+    private async Task<Export> HistoryAsync()
+    {
+        var site = await grains.Site(id).Describe(query.AsOf);
+        var history = await ReadHistoryAsync(site);
+        return new Export(history, [SiteSheets.History(site, history)]);
+    }
+
+    private async Task<Export> AssetAsync()
+    {
+        var view = await grains.Register().AssetRisk(id, query, null);
+        return new Export(view, CurveSheets.Of(view));
+    }
+
+    private async Task<Export> SimulationAsync()
+    {
+        var result = (await grains.Job(id).Describe(withResult: true)).Result
+            ?? throw RefusedException.Conflict("job", $"Job {id} has no result.");
+        return new Export(result, CurveSheets.Of(result));
+    }
+
+    private Task<List<Observation>> ReadObservationsAsync(SiteView site) =>
+        Pages.AllAsync(page => grains.Site(id).Observations(page, site.ChangedAt));
+
+    private Task<List<HistoryEntry>> ReadHistoryAsync(SiteView site) =>
+        Pages.AllAsync(page => grains.Site(id).History(new HistoryFilter(Until: site.ChangedAt), page));
+}

@@ -1,0 +1,141 @@
+using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Sites;
+using Freeboard.Contracts.Units;
+using Freeboard.Formats;
+
+namespace Freeboard.Gateway.Imports;
+
+/// <summary>Sorts the files' rows by site, and finds the faults that no single site could see.</summary>
+internal sealed class ImportPlan
+{
+    private readonly OrderedDictionary<string, SiteBatch> batches = [];
+    private readonly Dictionary<string, SiteSummary> stored;
+    private readonly ImportRequest request;
+
+    public ImportPlan(IReadOnlyList<NamedFile> files, IEnumerable<SiteSummary> storedSites, ImportRequest request)
+    {
+        this.request = request;
+        stored = storedSites.ToDictionary(site => site.Id);
+        ForEach(files.SelectMany(file => file.Contents.Sites), AddSite);
+
+        var isClosed = batches.Count > 0 || stored.Values.Any(site => site.Portfolios.Contains(request.Portfolio));
+        var lookalikes = new Lookalikes(stored.Keys.Union(batches.Keys));
+        var series = files.SelectMany(file => file.Contents.Series, (file, each) =>
+            new Located<ObservedSeries>(each, each.Places is [var first, ..] ? first : new Place(file.Name, 1)));
+        ForEach(series, (each, place) => AddSeries(each, place, isClosed, lookalikes));
+
+        lookalikes = new Lookalikes(stored.Keys.Union(batches.Keys));
+        var links = new SiteLinks(stored, batches.Values, request);
+        var seen = new Dictionary<string, Place>();
+        ForEach(files.SelectMany(file => file.Contents.Assets), (row, place) =>
+        {
+            if (!seen.TryAdd(row.Asset.Id, place))
+            {
+                throw place.Error($"Asset {row.Asset.Id} is also in {seen[row.Asset.Id]}.", "id");
+            }
+
+            AddAsset(row.Asset.Site == "" ? Link(row, place, links) : row, place, lookalikes);
+        });
+    }
+
+    public IReadOnlyList<SiteBatch> Batches => batches.Values;
+
+    public List<ImportProblem> Problems { get; } = [];
+
+    public List<ImportNote> Links { get; } = [];
+
+    public HashSet<string> Warnings { get; } = [];
+
+    private void ForEach<T>(IEnumerable<Located<T>> rows, Action<T, Place> add)
+    {
+        foreach (var row in rows)
+        {
+            try
+            {
+                add(row.Item, row.Place);
+            }
+            catch (FileFormatException error)
+            {
+                Problems.Add(ImportProblem.At(error.Place, error.Field, error.Problem));
+            }
+        }
+    }
+
+    private bool IsKnown(string site) => stored.ContainsKey(site) || batches.ContainsKey(site);
+
+    private SiteBatch BatchOf(string site, Place place) =>
+        batches.GetValueOrDefault(site) ?? (batches[site] = new SiteBatch(site, stored.GetValueOrDefault(site), place));
+
+    private void AddSite(SiteDetails site, Place place)
+    {
+        if (batches.TryGetValue(site.Id, out var other))
+        {
+            throw place.Error($"Site {site.Id} is also in {other.FirstMention}.", "id");
+        }
+
+        if (!stored.ContainsKey(site.Id) && !request.NewSites && StoredLookalikes.Of(site.Id) is { } likely)
+        {
+            throw place.Error($"There is no site '{site.Id}'. {likely} If it is another site, give --new-sites.", "id");
+        }
+
+        BatchOf(site.Id, place).List(site);
+    }
+
+    private Lookalikes StoredLookalikes => field ??= new Lookalikes(stored.Keys);
+
+    /// <param name="isClosed">The portfolio's sites are already named, so a bare new id is likelier a slip than a site.</param>
+    private void AddSeries(ObservedSeries series, Place place, bool isClosed, Lookalikes lookalikes)
+    {
+        if (!IsKnown(series.Site) && !request.NewSites)
+        {
+            var isBare = series.Details is { Name: null, Agency: null, Latitude: null } && series.Site != request.Reading.Site
+                && series.Site != Path.GetFileNameWithoutExtension(place.File);
+            if (lookalikes.Of(series.Site) is var likely && (likely is not null || (isClosed && isBare)))
+            {
+                throw place.Error(Unknown(series.Site, likely) + " If it is a new site, give --new-sites.", "site");
+            }
+        }
+
+        BatchOf(series.Site, place).Add(series, place);
+    }
+
+    private AssetRow Link(AssetRow row, Place place, SiteLinks links)
+    {
+        var (site, distance) = links.Nearest(row, place);
+        Links.Add(ImportNote.At(place, $"{row.Asset.Id} is linked to site {site}, {Figures.Number(distance, 3)} km away."));
+        return row with { Asset = row.Asset with { Site = site, LinkDistanceKm = Math.Round(distance, 3) } };
+    }
+
+    private void AddAsset(AssetRow row, Place place, Lookalikes lookalikes)
+    {
+        var asset = row.Asset;
+        var batch = IsKnown(asset.Site)
+            ? BatchOf(asset.Site, place)
+            : throw place.Error(Unknown(asset.Site, lookalikes.Of(asset.Site)), "site");
+        if (row.CapacityUnit is { } unit && (asset.Capacity is not null || asset.Damage is not null))
+        {
+            asset = Converted(asset, unit, batch, place);
+        }
+
+        batch.Assets.Add(new Located<Asset>(asset, place));
+    }
+
+    private Asset Converted(Asset asset, string unit, SiteBatch site, Place place)
+    {
+        if (site.Unit is null)
+        {
+            Warnings.Add($"Site {site.Id} states no unit. Its values must be in {unit}, as its assets' capacities are.");
+            return asset;
+        }
+
+        var factor = UnitConversion.Factor(unit, site.Unit)
+            ?? throw place.Error($"The capacity is in {unit}, which cannot be converted to site {site.Id}'s {site.Unit}.", "unit");
+        return asset with
+        {
+            Capacity = asset.Capacity * factor,
+            Damage = asset.Damage?.Select(point => point with { Excess = point.Excess * factor }).ToList(),
+        };
+    }
+
+    private static string Unknown(string site, string? likely) => $"There is no site '{site}'. {likely ?? "Import it first."}";
+}

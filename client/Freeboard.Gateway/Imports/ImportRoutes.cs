@@ -1,0 +1,77 @@
+using Freeboard.Contracts;
+using Freeboard.Contracts.Portfolios;
+using Freeboard.Formats;
+using Freeboard.Gateway.Access;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Freeboard.Gateway.Imports;
+
+internal static class ImportRoutes
+{
+    private const int MostFiles = 20_000;
+    private const int MostNamed = 10;
+
+    public static void MapImports(this IEndpointRouteBuilder api) => api.MapPost("/imports", ImportAsync)
+        .WithTags("Files")
+        .Accepts<IFormFileCollection>("multipart/form-data")
+        .Produces<ImportResult>()
+        .WithSummary("Import files of sites, observations, assets or covariates. If any row is refused, nothing is stored.")
+        .WithDescription(
+            $"{ProgressLines.Explanation} These query parameters say how to read the files: "
+            + $"{string.Join(", ", ReadOptionNames.All.Select(option => option.Name))}.");
+
+    private static async Task<IResult> ImportAsync(
+        IGrainFactory grains, HttpContext context, string? portfolio, bool? dryRun, bool? revise, bool? newSites, double? linkWithinKm, string? reason)
+    {
+        var reading = ReadOptionNames.Parse(name => context.Request.Query[name].ToString() is { Length: > 0 } value ? value : null);
+        var request = new ImportRequest(TextRules.CheckId(portfolio ?? PortfolioView.DefaultId, "portfolio"), reading)
+        {
+            DryRun = dryRun ?? false,
+            Revise = revise ?? false,
+            NewSites = newSites ?? false,
+            LinkWithinKm = linkWithinKm is null or (> 0 and < 20_000)
+                ? linkWithinKm
+                : throw RefusedException.Invalid("linkWithinKm", "The distance for links must be above 0 and below 20,000 km."),
+        };
+        var origin = Caller.OriginOf(context, reason);
+        origin.Check();
+
+        var files = (await UploadsAsync(context)).Select(upload => Read(upload, reading)).ToList();
+        return await ProgressLines.RunAsync(
+            context,
+            progress => new Importer(grains, origin, progress).RunAsync(files, request),
+            result => request.DryRun || result.Problems.Count == 0 ? Results.Ok(result) : Refuse(result));
+    }
+
+    private static async Task<IFormFileCollection> UploadsAsync(HttpContext context)
+    {
+        var limit = ReadLimits.Default.FileBytes;
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limit;
+        try
+        {
+            var options = new FormOptions { MultipartBodyLengthLimit = limit, ValueCountLimit = MostFiles };
+            var form = await context.Request.ReadFormAsync(options, context.RequestAborted);
+            return form.Files.Count > 0 ? form.Files : throw RefusedException.Invalid("files", "The request holds no file.");
+        }
+        catch (Exception error) when (error is InvalidDataException or (IOException and not Microsoft.AspNetCore.Http.BadHttpRequestException))
+        {
+            throw RefusedException.Invalid("files", $"The upload cannot be read. {error.Message}");
+        }
+    }
+
+    private static NamedFile Read(IFormFile upload, ReadOptions options)
+    {
+        using var bytes = upload.OpenReadStream();
+        var name = Path.GetFileName(upload.FileName);
+        return new NamedFile(name, DataFile.Read(bytes, name, options));
+    }
+
+    private static IResult Refuse(ImportResult result) => Results.Problem(new ProblemDetails
+    {
+        Type = "about:blank",
+        Status = result.Problems.TrueForAll(problem => problem.IsConflict) ? StatusCodes.Status409Conflict : StatusCodes.Status400BadRequest,
+        Detail = $"{string.Join(' ', result.Problems.Take(MostNamed))} {result.Verdict()}",
+        Extensions = { ["field"] = result.Problems[0].Field, ["problems"] = result.Problems },
+    });
+}

@@ -1,0 +1,56 @@
+using Freeboard.Contracts;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace Freeboard.Gateway.Sync;
+
+/// <summary>Synchronises every portfolio at a fixed interval. Two gateways that do so add nothing twice.</summary>
+internal sealed partial class ScheduledSync(IGrainFactory grains, PortfolioSync sync, SyncOptions options, ILogger<ScheduledSync> logger)
+    : BackgroundService
+{
+    /// <summary>The first run comes early, or a service that is restarted daily would never reach a daily one.</summary>
+    private static readonly TimeSpan FirstWait = TimeSpan.FromMinutes(1);
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        if (options.Every is not { } interval)
+        {
+            return;
+        }
+
+        await Task.Delay(interval < FirstWait ? interval : FirstWait, stoppingToken);
+        using var timer = new PeriodicTimer(interval);
+        do
+        {
+            try
+            {
+                await SyncAllAsync(stoppingToken);
+            }
+            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
+            {
+                LogFault(error);
+            }
+        }
+        while (await timer.WaitForNextTickAsync(stoppingToken));
+    }
+
+    private async Task SyncAllAsync(CancellationToken cancellation)
+    {
+        foreach (var portfolio in await grains.Register().Portfolios(null))
+        {
+            var request = new SyncRequest(portfolio.Id, new Origin("schedule", "Published by the agency"));
+            var result = await sync.RunAsync(request, _ => { }, cancellation);
+            result.Failed.ForEach(failure => LogFailure(failure.Site, failure.Reason));
+            result.Warnings.ForEach(LogWarning);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Site {Site} was not brought up to date. {Reason}")]
+    private partial void LogFailure(string site, string reason);
+
+    [LoggerMessage(LogLevel.Warning, "{Warning}")]
+    private partial void LogWarning(string warning);
+
+    [LoggerMessage(LogLevel.Error, "The scheduled synchronisation failed, and will be tried again at its next turn.")]
+    private partial void LogFault(Exception error);
+}

@@ -1,0 +1,51 @@
+using System.Globalization;
+using Freeboard.Extremes;
+
+namespace Freeboard.Gateway.Sync;
+
+/// <summary>Where the agencies are, and how often to ask them. Only the operator sets these, never a request.</summary>
+public sealed record SyncOptions
+{
+    public Uri Usgs { get; init; } = new("https://api.waterdata.usgs.gov/ogcapi/v1/");
+
+    /// <summary>Raises the hourly allowance of requests.</summary>
+    public string? UsgsKey { get; init; }
+
+    public Uri Tides { get; init; } = new("https://api.tidesandcurrents.noaa.gov/api/prod/");
+
+    /// <summary>Null when the service synchronises only on demand.</summary>
+    public TimeSpan? Every { get; init; }
+
+    /// <summary>Between two requests to one agency; also the unit of the waits between retries.</summary>
+    public TimeSpan Pause { get; init; } = TimeSpan.FromMilliseconds(250);
+
+    public static SyncOptions FromEnvironment()
+    {
+        var usual = new SyncOptions();
+        return new SyncOptions
+        {
+            Usgs = Address("FREEBOARD_USGS_URL") ?? usual.Usgs,
+            UsgsKey = Variable("FREEBOARD_USGS_KEY"),
+            Tides = Address("FREEBOARD_NOAA_URL") ?? usual.Tides,
+            Every = Number("FREEBOARD_SYNC_HOURS", 0.0001, 1000) is { } hours ? TimeSpan.FromHours(hours) : null,
+            Pause = Number("FREEBOARD_SYNC_PAUSE_SECONDS", 0, 600) is { } seconds ? TimeSpan.FromSeconds(seconds) : usual.Pause,
+        };
+    }
+
+    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? text : null;
+
+    private static Uri? Address(string name) => Variable(name) switch
+    {
+        null => null,
+        var text when Uri.TryCreate(text.TrimEnd('/') + "/", UriKind.Absolute, out var address)
+            && address.Scheme is "http" or "https" => address,
+        _ => throw new InvalidInputException(name, $"{name} must be an http or https address."),
+    };
+
+    private static double? Number(string name, double least, double most) => Variable(name) switch
+    {
+        null => null,
+        var text when double.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most => number,
+        _ => throw new InvalidInputException(name, $"{name} must be a number from {least} to {most}."),
+    };
+}
