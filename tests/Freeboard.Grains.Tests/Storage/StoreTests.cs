@@ -1,0 +1,83 @@
+using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Operations;
+using Freeboard.Grains.Sites;
+using Freeboard.Grains.Storage;
+using Freeboard.Grains.Tests.Support;
+using Freeboard.Silo;
+
+namespace Freeboard.Grains.Tests.Storage;
+
+public class StoreTests(Databases databases)
+{
+    [Fact]
+    public async Task Silos_that_start_together_create_one_schema()
+    {
+        var database = await databases.CreateAsync();
+
+        var stores = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => databases.OpenAsync(database))));
+
+        Assert.Equal([1], await stores[0].Source.QueryAsync("select version from freeboard.format", row => row.GetInt32(0)));
+        await Task.WhenAll(stores.Select(store => store.DisposeAsync().AsTask()));
+    }
+
+    [Fact]
+    public async Task A_newer_store_is_refused()
+    {
+        await using var store = await databases.OpenAsync();
+        await store.Source.ExecuteAsync("update freeboard.format set version = $1", LogHeader.CurrentVersion + 1);
+
+        var refusal = await Assert.ThrowsAsync<StartupException>(() => databases.OpenAsync(store.ConnectionString));
+
+        Assert.Contains("newer Freeboard", refusal.Message);
+    }
+
+    [Fact]
+    public async Task A_long_stream_wakes_from_its_snapshot_and_verify_mends_a_wrong_one()
+    {
+        await using var cluster = await Cluster.StartAsync(await databases.OpenAsync());
+        var book = new Book(cluster);
+        await book.GaugeAsync("a", Book.Peaks(30));
+        await book.AssetAsync("a", "wall", new Asset { Capacity = 400 });
+        for (var year = 1950; year < 1990; year++)
+        {
+            await book.ObserveAsync("a", year, year - 1850);
+        }
+
+        var report = await book.ReportAsync();
+        var snapshotAt = (await cluster.Store.Source.QueryAsync("select version from freeboard.snapshots", row => row.GetInt64(0))).Single();
+        Assert.InRange(report.Sites[0].Version - snapshotAt, 0, OpenSite.EventsPerSnapshot - 1);
+        Assert.Empty((await cluster.Log.Verify(null, rebuild: false)).Problems);
+
+        await cluster.Store.Source.ExecuteAsync(
+            "update freeboard.snapshots set standing = convert_to(replace(convert_from(standing, 'UTF8'), '\"capacity\":400', '\"capacity\":900'), 'UTF8')");
+        await cluster.RestartAsync();
+        Assert.Equal(900, (await book.Site("a").Describe(null)).Assets[0].Level);
+        Assert.Equal(2, (await cluster.Log.Verify(null, rebuild: false)).Problems.Count);
+
+        Assert.Equal(1, (await cluster.Log.Verify(null, rebuild: true)).Rebuilt);
+        Assert.Empty((await cluster.Log.Verify(null, rebuild: false)).Problems);
+        Assert.Equal(Content.ToJson(report), Content.ToJson(await book.ReportAsync()));
+        Assert.Equal(400, (await book.Site("a").Describe(null)).Assets[0].Level);
+
+        await cluster.Store.Source.ExecuteAsync("delete from freeboard.mt_events where version = 9");
+        Assert.Contains("missing", Assert.Single((await cluster.Log.Verify(null, rebuild: true)).Problems));
+    }
+
+    [Fact]
+    public async Task An_idle_site_leaves_memory_and_wakes_whole()
+    {
+        await using var cluster = await Cluster.StartAsync(await databases.OpenAsync(), 1, new SiloSettings { IdleAge = TimeSpan.FromSeconds(2) });
+        var book = new Book(cluster);
+        await book.GaugeAsync("a", Book.Peaks());
+        var management = cluster.Grains.GetGrain<IManagementGrain>(0);
+        async Task<int> AwakeAsync() => (await management.GetActiveGrains(GrainType.Create("site"))).Count;
+
+        for (var deadline = DateTime.UtcNow.AddSeconds(60); await AwakeAsync() > 0; await Task.Delay(200))
+        {
+            Assert.True(DateTime.UtcNow < deadline, "The site stayed in memory.");
+        }
+
+        Assert.Equal(50, (await book.Site("a").Describe(null)).ObservationCount);
+        Assert.Equal(1, await AwakeAsync());
+    }
+}
