@@ -3,6 +3,7 @@ using Freeboard.Extremes.Distributions;
 namespace Freeboard.Extremes.Pooling;
 
 /// <summary>What a site's own record says about its shape or skew. It never depends on a regional estimate.</summary>
+/// <remarks>The skew of floods' logarithms is given as it would be at a typical spread, so that sites compare.</remarks>
 public sealed record StationShape(Distribution Distribution, double Shape, double Variance);
 
 /// <summary>What comparable sites say about a site's shape or skew.</summary>

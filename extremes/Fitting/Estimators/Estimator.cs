@@ -27,7 +27,7 @@ internal abstract class Estimator
         Method.Lmoments => new LMomentEstimator(),
         Method.Mle => new LikelihoodEstimator(null),
         Method.Gmle => new LikelihoodEstimator(prior),
-        _ => new ExpectedMomentEstimator(prior, censorsLowOutliers: !specification.Minima && specification.Method is null),
+        _ => new ExpectedMomentEstimator(prior, isForFloods: !specification.Minima && specification.Method is null),
     };
 
     public abstract Estimate? Fit(Sample sample);

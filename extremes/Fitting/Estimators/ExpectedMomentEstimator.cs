@@ -1,8 +1,17 @@
 namespace Freeboard.Extremes.Fitting.Estimators;
 
 /// <summary>Pearson III or normal moments that allow for censored and historic values, the skew weighed against a prior.</summary>
-internal sealed class ExpectedMomentEstimator(ShapePrior prior, bool censorsLowOutliers) : Estimator
+/// <param name="isForFloods">Treats logarithms as those of floods: censors low outliers, and lets the prior follow the spread.</param>
+internal sealed class ExpectedMomentEstimator(ShapePrior prior, bool isForFloods) : Estimator
 {
+    /// <summary>
+    /// The wider the logarithms spread, the more negative their skew tends to be. The slope is about −1.6 if floods keep one
+    /// GEV shape, and 0 if they are log-normal; this lies midway.
+    /// </summary>
+    private const double SkewPerSpread = -0.8;
+    private const double TypicalSpread = 0.7;
+    private const double WidestSpread = 1.5;
+
     public override Method Method => Method.ExpectedMoments;
 
     public override bool UsesCensoring => true;
@@ -17,7 +26,8 @@ internal sealed class ExpectedMomentEstimator(ShapePrior prior, bool censorsLowO
         }
 
         var residuals = sample with { Values = regression.Detrended };
-        if (censorsLowOutliers && sample.Family.IsLogarithmic)
+        var isLogFloods = isForFloods && sample.Family.IsLogarithmic;
+        if (isLogFloods)
         {
             residuals = LowOutliers.Censor(residuals);
         }
@@ -30,8 +40,9 @@ internal sealed class ExpectedMomentEstimator(ShapePrior prior, bool censorsLowO
 
         var count = sample.Gauged;
         var stationVariance = PearsonErrors.SkewVariance(station.Skewness, count);
+        var tilt = isLogFloods ? SkewPerSpread * (Math.Min(station.Spread, WidestSpread) - TypicalSpread) : 0;
         var trust = prior.Variance / (prior.Variance + stationVariance);
-        var fitted = sample.Family.HasShape ? moments.Solve(double.Lerp(prior.Mean, station.Skewness, trust)) : station;
+        var fitted = sample.Family.HasShape ? moments.Solve(double.Lerp(prior.Mean + tilt, station.Skewness, trust)) : station;
         if (fitted is not var (mean, residualSpread, skew))
         {
             return null;
@@ -43,7 +54,7 @@ internal sealed class ExpectedMomentEstimator(ShapePrior prior, bool censorsLowO
         var parameters = regression.Parameters(mean, spread, skew);
         return new Estimate(parameters, regression.Extend(covariance, spread * spread), 0.5 / regression.Freedom)
         {
-            Station = sample.Family.HasShape ? (station.Skewness, stationVariance) : null,
+            Station = sample.Family.HasShape ? (station.Skewness - tilt, stationVariance) : null,
         };
     }
 

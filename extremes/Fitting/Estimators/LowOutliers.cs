@@ -6,10 +6,11 @@ namespace Freeboard.Extremes.Fitting.Estimators;
 internal static class LowOutliers
 {
     private const double LargestShare = 0.25;
+    private const double SpreadsBelowMedian = 2;
 
     /// <summary>
-    /// The sample with its low outliers known only to lie below the smallest value that is kept. This is the 10% test of
-    /// Grubbs and Beck, with the spread taken from the upper half so that several outliers cannot hide one another.
+    /// The sample with its low outliers known only to lie below the smallest value that is kept. The spread that
+    /// judges them is taken from the upper half, so that several outliers cannot hide one another.
     /// </summary>
     public static Sample Censor(Sample sample)
     {
@@ -23,8 +24,7 @@ internal static class LowOutliers
             squares += (value - median) * (value - median);
         }
 
-        var critical = -0.9043 + (3.345 * Math.Sqrt(Math.Log10(count))) - (0.4046 * Math.Log10(count));
-        var limit = median - (critical * Math.Sqrt(2 * squares / count));
+        var limit = median - (SpreadsBelowMedian * Math.Sqrt(2 * squares / count));
         var lowestKept = sorted[Math.Min(Array.FindIndex(sorted, value => value >= limit), (int)(LargestShare * count))];
         if (lowestKept == sorted[0] || lowestKept == median)
         {

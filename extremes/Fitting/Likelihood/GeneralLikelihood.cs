@@ -77,6 +77,10 @@ internal sealed class GeneralLikelihood(Sample sample) : IObjective
         var (inverseScale, bound) = (Math.Exp(-logScale), sample.BoundOf(index));
         var z = (sample.Values[index] - location) * inverseScale;
         var here = standard.LogChance(z, bound);
+        if (!double.IsFinite(here + z))
+        {
+            return double.NegativeInfinity;
+        }
 
         // Next to a bound of the range the function bends sharply, and the step must shrink to follow it.
         double step = Step * Math.Max(1, Math.Abs(z)) * 8, left, right;
