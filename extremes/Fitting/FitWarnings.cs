@@ -10,6 +10,9 @@ internal static class FitWarnings
 {
     private const int ShortRecord = 30;
 
+    /// <summary>In units of the scale, over the length of the record.</summary>
+    private const double SteepEasing = 1.5;
+
     public static void AddAnnual(AnnualSeries series, FittedModel fit, Sample sample, Estimator estimator, ParameterVector parameters)
     {
         if (!estimator.UsesCensoring)
@@ -23,6 +26,12 @@ internal static class FitWarnings
             && correlation > 1.645 / Math.Sqrt(sample.Gauged))
         {
             series.Notes.Add($"Successive years are correlated ({correlation:0.00}): persistence could explain the trend.");
+        }
+
+        var drift = parameters.Drift(fit.FirstYear - fit.LastYear ?? 0).Location / parameters.Scale;
+        if ((fit.Model.Minima ? -drift : drift) > SteepEasing)
+        {
+            series.Notes.Add("The trend makes today far safer than the past. Unless its cause is known, rely on the stationary fit.");
         }
     }
 

@@ -45,6 +45,6 @@ internal sealed class BacktestCommand
             YearsBefore = parsed.GetValue(before) ?? options.YearsBefore,
             YearsAfter = parsed.GetValue(after) ?? options.YearsAfter,
         };
-        Output.Answer(parsed, Backtest.Run(files.Read(parsed), options), Print);
+        Output.Answer(parsed, Backtest.Run(files.Read(parsed).Sites, options), Print);
     }
 }

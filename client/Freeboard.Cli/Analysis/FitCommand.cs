@@ -6,11 +6,14 @@ using Freeboard.Extremes.Diagnostics;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Risk;
+using Freeboard.Formats.Plots;
 
 namespace Freeboard.Cli.Analysis;
 
 internal sealed class FitCommand
 {
+    private const int MostPlotted = 200;
+
     private readonly SiteFiles files = new();
     private readonly Option<string> periods = Flags.Of<string>("--return-periods", "In years, like 10,100,1000.");
     private readonly Option<string> interval = Flags.Choice<IntervalMethod>("--interval", "How to find the 95% intervals");
@@ -25,11 +28,12 @@ internal sealed class FitCommand
     private readonly Option<int?> from = Flags.Of<int?>("--from", "The first year of the life, with --capacity.");
     private readonly Option<int?> years = Flags.Of<int?>("--years", "The length of the life, with --capacity.");
     private readonly Option<string> save = Flags.Of<string>("--save", "Write a single site's fit to this file, for risk and design.");
+    private readonly Option<string> plot = Flags.Of<string>("--plot", "Write the diagnostic plots to this .svg or .html file.");
 
     public Command Create()
     {
         var command = new Command("fit", "Fit a model to each site of a file, and show its return levels.");
-        command.AddAll(periods, interval, resamples, seed, diagnostics, position, rank, durations, persistence, capacity, from, years, save);
+        command.AddAll(periods, interval, resamples, seed, diagnostics, position, rank, durations, persistence, capacity, from, years, save, plot);
         files.AddTo(command);
         command.SetAction(Run);
         return command;
@@ -51,17 +55,29 @@ internal sealed class FitCommand
     private int Run(ParseResult parsed)
     {
         var plan = PlanOf(parsed);
-        var sites = PooledSite.Pool(files.Read(parsed));
+        var (read, units) = files.Read(parsed);
+        var sites = PooledSite.Pool(read);
         if (sites.Length > 1 && parsed.GetValue(save) is not null)
         {
             throw new InvalidInputException("save", $"--save takes one site, and the file has {sites.Length}; choose one with --site.");
         }
 
-        plan = plan with { Diagnoses = plan.Diagnoses || sites.Length == 1 };
+        var plotPath = parsed.GetValue(plot);
+        if (plotPath is not null && sites.Length > MostPlotted)
+        {
+            throw new InvalidInputException("plot", $"--plot draws up to {MostPlotted} sites; choose one with --site.");
+        }
+
+        plan = plan with { Diagnoses = plan.Diagnoses || sites.Length == 1 || plotPath is not null };
         List<object> entries = [.. sites.AsParallel().AsOrdered().Select(site => EntryFor(site, plan))];
         if (parsed.GetValue(save) is { } path && entries is [SiteAnswer only])
         {
             ModelFile.Save(path, only.Fit);
+        }
+
+        if (plotPath is not null && entries.OfType<SiteAnswer>().ToList() is [_, ..] fitted)
+        {
+            FitPlots.Write(plotPath, fitted.ConvertAll(each => new PlottedFit(each.Site, units[each.Site], each.Fit.LastYear, each.Diagnostics!)));
         }
 
         Output.Answer(parsed, entries, FitTables.Print);

@@ -28,7 +28,7 @@ internal sealed class SiteFiles
         reading.AddTo(command);
     }
 
-    public List<PooledSite> Read(ParseResult parsed)
+    public (List<PooledSite> Sites, Dictionary<string, string?> Units) Read(ParseResult parsed)
     {
         var (specification, paths) = (specifying.Read(parsed), covariates.Read(parsed));
         if (paths.Keys.Except(specification.CovariateNames).FirstOrDefault() is { } unused)
@@ -49,7 +49,9 @@ internal sealed class SiteFiles
 
         var described = (parsed.GetValue(sites) is { } table ? DataFile.Read(table) : contents).Sites
             .ToLookup(site => site.Item.Id, site => site.Item);
-        return [.. contents.Series.Select(series => SiteOf(series, described[series.Site].LastOrDefault(), specification, paths))];
+        return (
+            [.. contents.Series.Select(series => SiteOf(series, described[series.Site].LastOrDefault(), specification, paths))],
+            contents.Series.DistinctBy(series => series.Site).ToDictionary(series => series.Site, series => series.Unit));
     }
 
     private static PooledSite SiteOf(

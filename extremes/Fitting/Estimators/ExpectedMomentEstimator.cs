@@ -9,8 +9,8 @@ internal sealed class ExpectedMomentEstimator(ShapePrior prior, bool isForFloods
     /// GEV shape, and 0 if they are log-normal; this lies midway.
     /// </summary>
     private const double SkewPerSpread = -0.8;
-    private const double TypicalSpread = 0.7;
-    private const double WidestSpread = 1.5;
+    private const double TypicalSpread = 0.6;
+    private const double WidestSpread = 2.5;
 
     public override Method Method => Method.ExpectedMoments;
 
