@@ -11,7 +11,7 @@ import { comparedScenarios, queryOf, type View } from "../shell/view";
 const curves = [
   {
     title: "Hazard",
-    meaning: "The chance of failing in a year, having lasted until it",
+    meaning: "The chance of failing in a year, having lasted until it. Each year survived is evidence of a milder site",
     figure: (year: ProfileYear) => year.hazard,
   },
   {
@@ -37,7 +37,7 @@ export function Curves({ id, view }: { id: string; view: View }) {
           <Loaded answer={answer}>
             {(scenarios) => (
               <Lines
-                description={`${meaning}, by scenario`}
+                description={`${title} by year and scenario`}
                 lines={scenarios.map(({ scenario, profile }) => ({
                   name: scenario,
                   points: (profile?.byYear ?? []).map<Point>((year) => [year.year, figure(year) ?? NaN]),

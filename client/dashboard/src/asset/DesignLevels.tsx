@@ -22,7 +22,7 @@ export function DesignLevels({ of: { designLevels, risk, scenario } }: { of: Ass
 
   const rows = criteria.map(([criterion, name]) => ({ name, estimate: designLevels[criterion] }));
   const margin = (needed: number | null | undefined) =>
-    needed == null || risk.capacity === null ? null : risk.capacity - needed;
+    needed == null || !risk.capacity ? null : difference(risk.capacity, needed);
   return (
     <Card
       title="Design levels"
@@ -36,7 +36,7 @@ export function DesignLevels({ of: { designLevels, risk, scenario } }: { of: Ass
           { title: "With uncertainty", cell: ({ estimate }) => level(estimate?.predictive, risk.unit), numeric: true },
           {
             title: "Capacity minus level",
-            cell: ({ estimate }) => level(margin(estimate?.predictive ?? estimate?.level), risk.unit, 2),
+            cell: ({ estimate }) => level(margin(estimate?.predictive ?? estimate?.level), risk.unit),
             numeric: true,
           },
         ]}
@@ -47,4 +47,10 @@ export function DesignLevels({ of: { designLevels, risk, scenario } }: { of: Ass
       </p>
     </Card>
   );
+}
+
+/** A difference deserves no finer digits than the capacity is shown with. */
+function difference(capacity: number, needed: number): number {
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(capacity))) - 2);
+  return Math.round((capacity - needed) / step) * step || 0;
 }

@@ -32,7 +32,7 @@ export const yearAxis: ScaleOptions = {
 export const periodAxis: ScaleOptions = {
   type: "log",
   label: "Return period (years)",
-  ticks: [2, 5, 10, 25, 100, 500, 1000, 10000],
+  ticks: [2, 10, 100, 1000, 10000],
   tickFormat: (years: number) => number(years),
 };
 
@@ -51,7 +51,8 @@ export const chanceAxis = (label: string): ScaleOptions => ({
   tickFormat: (chance: number) => `${number(100 * chance)}%`,
 });
 
-export function Lines({ description, lines, x, y, read, behind = [], dots }: Props) {
+export function Lines({ description, lines: given, x, y, read, behind = [], dots }: Props) {
+  const lines = merged(given);
   const labelled = lines.flatMap(({ name, points }) =>
     points.map((point) => ({ x: point[0], y: point[1], text: `${name}\n${read(point)}` })),
   );
@@ -70,4 +71,15 @@ export function Lines({ description, lines, x, y, read, behind = [], dots }: Pro
       <Legend lines={lines.map(({ name }) => name)} dots={dots} />
     </>
   );
+}
+
+/** Lines that coincide would hide each other, so they become one with all their names. */
+function merged(lines: Line[]): Line[] {
+  const distinct = new Map<string, Line>();
+  for (const { name, points } of lines) {
+    const shape = points.join(";");
+    const same = distinct.get(shape);
+    distinct.set(shape, { name: same ? `${same.name} = ${name}` : name, points });
+  }
+  return [...distinct.values()];
 }

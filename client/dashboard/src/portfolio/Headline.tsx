@@ -24,6 +24,7 @@ export function Headline({ report, simulation, start }: Props) {
       <p class="lead">
         About <strong>{number(report.expectedAnnualFailures, 2)}</strong> of {count(assessed, "asset")} are expected to be
         overtopped in {report.from}
+        {report.scenario !== "current" && ` under scenario ${report.scenario}`}
         {simulation ? <BadYear simulation={simulation} /> : "."}
       </p>
       {simulation && microseconds(simulation.asOf) < microseconds(report.asOf) && (

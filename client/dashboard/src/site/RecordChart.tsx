@@ -20,7 +20,7 @@ export function RecordChart({ site, observations = [], diagnostics }: Props) {
   const assets = site.assets.flatMap(({ asset, level: height }) =>
     height === null ? [] : { name: asset.name ?? asset.id, height },
   );
-  const lowest = assets.toSorted((a, b) => a.height - b.height).slice(0, 1);
+  const drawn = spread(assets.toSorted((a, b) => a.height - b.height));
   const lines: Line[] = diagnostics
     ? [
         { name: "2-year level", points: diagnostics.byYear.map(({ year, median }) => [year, median ?? NaN]) },
@@ -29,7 +29,10 @@ export function RecordChart({ site, observations = [], diagnostics }: Props) {
     : [];
   const undated = extremes.filter(({ year }) => year === null).length;
   const notes = [
-    assets.length > 0 && "Grey lines are the assets' capacities.",
+    assets.length > 0 &&
+      (drawn.length < assets.length
+        ? `Grey lines are the lowest, middle and highest of ${assets.length} assets' capacities.`
+        : "Grey lines are the assets' capacities."),
     undated > 0 && `${count(undated, "value")} without a year are not shown.`,
   ];
 
@@ -43,8 +46,16 @@ export function RecordChart({ site, observations = [], diagnostics }: Props) {
           lines={lines}
           dots="observed"
           behind={[
-            ruleY(assets, { y: "height", stroke: "#8d9ba7" }),
-            text(lowest, { y: "height", text: "name", frameAnchor: "left", dx: 4, dy: -8, fill: ink, stroke: "white" }),
+            ruleY(drawn, { y: "height", stroke: "#8d9ba7" }),
+            text(drawn.slice(0, 1), {
+              y: "height",
+              text: "name",
+              frameAnchor: "left",
+              dx: 4,
+              dy: -8,
+              fill: ink,
+              stroke: "white",
+            }),
             dot(points.length > 5000 ? yearlyHighest(points) : points, { fill: ink, r: 2.5 }),
           ]}
           x={yearAxis}
@@ -58,4 +69,10 @@ export function RecordChart({ site, observations = [], diagnostics }: Props) {
 
 function yearlyHighest(points: Point[]): Point[] {
   return [...new Map(points.toSorted((a, b) => a[1] - b[1]))];
+}
+
+/** A line for each of many assets would bury the record. */
+function spread<T>(sorted: T[]): T[] {
+  const kept = [0, Math.floor(sorted.length / 2), sorted.length - 1];
+  return sorted.length <= 5 ? sorted : sorted.filter((_, index) => kept.includes(index));
 }

@@ -4,7 +4,7 @@ import type { Observation, Site } from "../api/sites";
 import { useAnswer, useList } from "../api/useAnswer";
 import { Figure, PageHeading } from "../parts/Card";
 import { ExportButtons } from "../parts/ExportButtons";
-import { count, level } from "../parts/figures";
+import { count, level, whole } from "../parts/figures";
 import { Loaded, Warnings } from "../parts/States";
 import { queryOf, type View } from "../shell/view";
 import { Candidates } from "./Candidates";
@@ -79,7 +79,7 @@ function Summary({ site, warnings }: { site: Site; warnings: string[] }) {
           .map((each) => (
             <Figure
               key={each.period}
-              label={`${each.period}-year level`}
+              label={`${whole(each.period)}-year level`}
               value={level(each.level, site.unit)}
               note={`Best fit, ${site.year}, scenario current`}
             />
