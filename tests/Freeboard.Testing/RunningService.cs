@@ -6,8 +6,10 @@ namespace Freeboard.Testing;
 public sealed class RunningService : IAsyncDisposable
 {
     private readonly string[] arguments;
+    private readonly Dictionary<string, string> environment;
 
-    private RunningService(string[] arguments) => this.arguments = arguments;
+    private RunningService(string[] arguments, Dictionary<string, string> environment) =>
+        (this.arguments, this.environment) = (arguments, environment);
 
     /// <summary>Holds the data folder, and has room for a test's own files.</summary>
     public ScratchFolder Scratch { get; } = new();
@@ -23,9 +25,11 @@ public sealed class RunningService : IAsyncDisposable
     /// <summary>Without a slash at its end.</summary>
     public string Url => Process.Url;
 
-    public static async Task<RunningService> StartAsync(params string[] arguments)
+    public static Task<RunningService> StartAsync(params string[] arguments) => StartAsync(environment: [], arguments);
+
+    public static async Task<RunningService> StartAsync(Dictionary<string, string> environment, params string[] arguments)
     {
-        var service = new RunningService(arguments);
+        var service = new RunningService(arguments, environment);
         await service.RestartAsync();
         return service;
     }
@@ -34,7 +38,13 @@ public sealed class RunningService : IAsyncDisposable
     public async Task RestartAsync(params string[] moreArguments)
     {
         await StopAsync();
-        Process = await ToolProcess.StartAsync(["serve", "--data", DataFolder, "--port", "0", .. arguments, .. moreArguments]);
+        var info = Tool.StartInfo(["serve", "--data", DataFolder, "--port", "0", .. arguments, .. moreArguments]);
+        foreach (var (name, value) in environment)
+        {
+            info.Environment[name] = value;
+        }
+
+        Process = await ToolProcess.StartAsync(info);
         Api = new Api(Url);
     }
 

@@ -15,7 +15,7 @@ internal sealed class Plot
     private static readonly OxyColor[] Colours =
         [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00" }.Select(OxyColor.Parse)];
 
-    private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot, LineStyle.DashDot];
+    private static readonly double[]?[] Dashes = [null, [4, 3], [1, 2], [5, 2, 1, 2]];
 
     private readonly PlotModel model;
     private int lines;
@@ -36,6 +36,7 @@ internal sealed class Plot
                     LegendPlacement = LegendPlacement.Outside,
                     LegendPosition = LegendPosition.BottomCenter,
                     LegendOrientation = LegendOrientation.Horizontal,
+                    LegendItemSpacing = 30,
                 },
             },
         };
@@ -46,6 +47,7 @@ internal sealed class Plot
             axis.MajorGridlineStyle = LineStyle.Solid;
             axis.MajorGridlineColor = OxyColor.Parse("#E8ECEF");
             axis.MinorTickSize = 0;
+            axis.AxisTitleDistance = 12;
             model.Axes.Add(axis);
         }
     }
@@ -70,9 +72,9 @@ internal sealed class Plot
     {
         var series = new LineSeries
         {
-            Title = Printable(name),
+            Title = LegendEntry(name),
             Color = Colours[lines % Colours.Length],
-            LineStyle = Dashes[lines++ % Dashes.Length],
+            Dashes = Dashes[lines++ % Dashes.Length],
         };
         series.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         series.MarkerType = series.Points.Count == 1 ? MarkerType.Circle : MarkerType.None;
@@ -83,7 +85,7 @@ internal sealed class Plot
     {
         var series = new ScatterSeries
         {
-            Title = name,
+            Title = LegendEntry(name),
             MarkerType = MarkerType.Circle,
             MarkerSize = 2.5,
             MarkerFill = OxyColor.Parse("#33424F"),
@@ -94,7 +96,7 @@ internal sealed class Plot
 
     public Plot Band(string name, IEnumerable<(double X, double? Lower, double? Upper)> points)
     {
-        var series = new AreaSeries { Title = name, Color = OxyColors.Transparent, Fill = OxyColor.FromAColor(45, Colours[0]) };
+        var series = new AreaSeries { Title = LegendEntry(name), Color = OxyColors.Transparent, Fill = OxyColor.FromAColor(45, Colours[0]) };
         foreach (var point in points)
         {
             if (point is (var x, { } lower, { } upper))
@@ -113,6 +115,9 @@ internal sealed class Plot
     public static string? Printable(string? text) => text is null
         ? null
         : string.Concat(text.Select(character => character switch { < ' ' => ' ', '{' => '(', '}' => ')', _ => character }));
+
+    /// <summary>OxyPlot only estimates the width of a text, and cuts off what passes its estimate.</summary>
+    private static string? LegendEntry(string? name) => name is null ? null : Printable(name) + new string(' ', 2 + (name.Length / 6));
 
     private Plot Add(OxyPlot.Series.Series series, int points)
     {

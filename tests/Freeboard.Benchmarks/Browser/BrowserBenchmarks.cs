@@ -2,5 +2,5 @@ namespace Freeboard.Benchmarks.Browser;
 
 internal static class BrowserBenchmarks
 {
-    public static IReadOnlyList<Benchmark> All { get; } = [];
+    public static IReadOnlyList<Benchmark> All { get; } = [new("dashboard", DashboardBenchmark.RunAsync)];
 }

@@ -15,7 +15,7 @@ import { Options } from "./Options";
 const columns: Column<CapacityNeed>[] = [
   { title: "Asset", cell: ({ asset, name }) => <AssetLink id={asset} name={name} /> },
   { title: "Id", cell: ({ asset }) => asset },
-  numberColumn("Chance now", (need) => need.failureProbability, percent),
+  numberColumn("Average annual chance", (need) => need.failureProbability, percent),
   numberColumn("Target", (need) => need.targetRisk, percent),
   numberColumn(
     "Capacity",
@@ -64,7 +64,7 @@ export function UpgradesPage({ view }: { view: View }) {
             {answer.options.length > 0 && <Options plan={answer} />}
             <Card
               title="Assets that miss the target"
-              note={`${count(answer.needs.length, "asset")}; chances over ${framed(answer)}`}
+              note={`${count(answer.needs.length, "asset")}; ${framed(answer)}`}
             >
               {answer.needs.length === 0 ? (
                 <Empty>Every assessed asset meets it. Try a lower target.</Empty>

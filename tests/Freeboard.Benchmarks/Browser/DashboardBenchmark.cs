@@ -1,0 +1,60 @@
+using System.Text;
+using Freeboard.Testing;
+using Microsoft.Playwright;
+
+namespace Freeboard.Benchmarks.Browser;
+
+/// <summary>The portfolio page with 25,000 assets, against the same page with 2,500 as the baseline.</summary>
+internal static class DashboardBenchmark
+{
+    private const int Rounds = 7;
+    private const int AssetsPerSite = 5;
+
+    public static async Task<object> RunAsync()
+    {
+        using var playwright = await Playwright.CreateAsync();
+        await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Chromium.Locate() });
+        await using var small = await LoadedServiceAsync(2_500);
+        await using var large = await LoadedServiceAsync(25_000);
+
+        var (smallVisits, largeVisits) = (new List<PageTimes>(), new List<PageTimes>());
+        for (var round = 0; round <= Rounds; round++)
+        {
+            smallVisits.Add(await PageTimes.MeasureAsync(browser, small.Url));
+            largeVisits.Add(await PageTimes.MeasureAsync(browser, large.Url));
+        }
+
+        // Only the first visit waits for every asset to be assessed; the service then remembers each site's answer.
+        var (baseline, ours) = (PageTimes.Median(smallVisits[1..]), PageTimes.Median(largeVisits[1..]));
+        return new
+        {
+            ratio = baseline.FirstViewMs / ours.FirstViewMs,
+            coldRatio = smallVisits[0].FirstViewMs / largeVisits[0].FirstViewMs,
+            with2500 = baseline,
+            with25000 = ours,
+            coldWith2500 = smallVisits[0],
+            coldWith25000 = largeVisits[0],
+        };
+    }
+
+    private static async Task<RunningService> LoadedServiceAsync(int assetCount)
+    {
+        var random = new Random(1);
+        var sites = new StringBuilder("id,lat,lon,unit\n");
+        var peaks = new StringBuilder("site,year,value\n");
+        var assets = new StringBuilder("id,name,site,lat,lon,design_return_period,value\n");
+        for (var site = 0; site < assetCount / AssetsPerSite; site++)
+        {
+            var (north, east) = (32 + (15 * random.NextDouble()), -115 + (35 * random.NextDouble()));
+            sites.AppendLine(null, $"s{site},{north:F4},{east:F4},cfs");
+            peaks.AppendJoin("", Enumerable.Range(1985, 40).Select(year => $"s{site},{year},{1000 - (300 * Math.Log(-Math.Log(random.NextDouble()))):F0}\n"));
+            assets.AppendJoin("", Enumerable.Range(1, AssetsPerSite).Select(asset =>
+                $"a{site}-{asset},Dam {site}-{asset},s{site},{north + (0.1 * asset):F4},{east:F4},{random.Next(20, 500)},1000000\n"));
+        }
+
+        var service = await RunningService.StartAsync();
+        var paths = new[] { sites, peaks, assets }.Select((text, index) => service.Scratch.Write($"{index}.csv", text.ToString()));
+        (await service.RunAsync(["import", .. paths])).Succeeded();
+        return service;
+    }
+}

@@ -1,0 +1,61 @@
+using System.Collections.Concurrent;
+using Freeboard.Testing;
+using Microsoft.Playwright;
+
+namespace Freeboard.EndToEnd.Tests.Browser;
+
+/// <summary>A real browser on the dashboard. It notes every error, dialog and request for another host.</summary>
+internal sealed class Visit(IPlaywright playwright, IBrowser browser, IPage page) : IAsyncDisposable
+{
+    private const int PatienceMilliseconds = 60_000;
+
+    public IPage Page => page;
+
+    public ConcurrentQueue<string> Faults { get; } = [];
+
+    public ILocator Headline => Card("Headline");
+
+    public static async Task<Visit> StartAsync(string url, string address = "", int width = 1280)
+    {
+        var executable = Chromium.Locate();
+        var playwright = await Playwright.CreateAsync();
+        var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = executable });
+        var page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 } });
+        var visit = new Visit(playwright, browser, page);
+        page.SetDefaultTimeout(PatienceMilliseconds);
+        Assertions.SetDefaultExpectTimeout(PatienceMilliseconds);
+        page.Console += (_, message) =>
+        {
+            if (message.Type == "error")
+            {
+                visit.Faults.Enqueue(message.Text);
+            }
+        };
+        page.PageError += (_, error) => visit.Faults.Enqueue(error);
+        page.Dialog += (_, dialog) => visit.Faults.Enqueue($"A script opened the dialog {dialog.Message}.");
+        await page.RouteAsync(target => !target.StartsWith(url, StringComparison.Ordinal), route =>
+        {
+            visit.Faults.Enqueue($"The page asked for {route.Request.Url}.");
+            return route.AbortAsync();
+        });
+        await page.GotoAsync($"{url}/#/{address}");
+        return visit;
+    }
+
+    public ILocator Card(string title) => page.GetByRole(AriaRole.Region, new() { Name = title, Exact = true });
+
+    public ILocator Field(string label) => page.GetByLabel(label, new() { Exact = true });
+
+    public Task PressAsync(string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
+
+    public Task FollowAsync(string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
+
+    public Task ChooseAsync(string name, string option) =>
+        page.GetByRole(AriaRole.Combobox, new() { Name = name, Exact = true }).SelectOptionAsync(option);
+
+    public async ValueTask DisposeAsync()
+    {
+        await browser.DisposeAsync();
+        playwright.Dispose();
+    }
+}
