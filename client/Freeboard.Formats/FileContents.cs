@@ -51,6 +51,9 @@ public sealed record ObservedSeries
 
     /// <summary>The years stand in the file, and were not worked out from its dates.</summary>
     public bool YearsAreStated { get; init; }
+
+    /// <summary>The id stands in someone's own table, with nothing beside it that describes a site.</summary>
+    public bool IdIsBare { get; init; }
 }
 
 /// <param name="CapacityUnit">The unit in which the file states the capacity, if it states one.</param>

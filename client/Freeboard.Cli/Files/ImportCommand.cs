@@ -52,7 +52,7 @@ internal static class ImportCommand
             Output.Answer(parsed, result, ImportTables.Print);
         }
 
-        Wording.Warn(result.Warnings);
+        ImportTables.Warn(result.Warnings);
         if (failed)
         {
             throw new InvalidInputException("file", $"{ImportTables.Problems(result)}\n{result.Verdict()}");

@@ -42,6 +42,14 @@ internal static class ImportTables
     public static string Describe(SkippedLines rows) => $"Skipped {Figures.Whole(rows.Count)} in {rows.File}: {rows.Reason} "
         + $"(line {string.Join(", ", rows.Lines)}{(rows.Count > rows.Lines.Count ? ", …" : "")})";
 
+    public static void Warn(IEnumerable<string> warnings)
+    {
+        if (warnings.Select(warning => $"Warning: {warning}").ToList() is [_, ..] lines)
+        {
+            Output.Message(Some(lines));
+        }
+    }
+
     public static void PrintSome(List<string> lines)
     {
         if (lines.Count > 0)

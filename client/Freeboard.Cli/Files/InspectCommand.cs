@@ -20,10 +20,7 @@ internal static class InspectCommand
             var path = parsed.GetRequiredValue(file);
             var contents = DataFile.Read(path, reading.Read(parsed));
             Output.Answer(parsed, Inspection.Of(contents), entries => Print(entries, contents, Path.GetFileName(path)));
-            foreach (var warning in contents.Warnings)
-            {
-                Output.Message($"Warning: {warning}");
-            }
+            ImportTables.Warn(contents.Warnings);
         });
         return command;
     }

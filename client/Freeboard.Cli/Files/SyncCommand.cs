@@ -21,7 +21,7 @@ internal static class SyncCommand
             var address = Shared.OfPortfolio(parsed, "sync").With("agency", parsed.GetValue(Agency)).With("dryRun", parsed.GetValue(DryRun));
             var result = await server.PostWithProgressAsync<SyncResult>("Asking the agencies", address);
             Output.Answer(parsed, result, Print);
-            Wording.Warn(result.Warnings);
+            ImportTables.Warn(result.Warnings);
             if (result.Failed.Count > 0)
             {
                 throw new CommandFailedException($"{Figures.Whole(result.Failed.Count)} of the sites could not be brought up to date.");

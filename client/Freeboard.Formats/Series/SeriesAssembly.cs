@@ -62,6 +62,7 @@ internal static class SeriesAssembly
             KindIsAssumed = statedKind is null && site.Samples.Count < FewestThatShowKind
                 && site.Samples.All(sample => sample.Year is null),
             BasisIsAssumed = statedBasis is null && basis == YearBasis.Calendar,
+            IdIsBare = site.Traits.IdIsTyped && site.Site != options.Site && site.Details is { Name: null, Latitude: null },
             YearsAreStated = site.Samples.Any(sample => sample.Year is not null),
         };
     }

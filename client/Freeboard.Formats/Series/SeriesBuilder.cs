@@ -18,6 +18,9 @@ internal sealed record SeriesTraits
     public YearBasis? Basis { get; init; }
 
     public string? Agency { get; init; }
+
+    /// <summary>A person wrote the site's id into a cell or a column's title.</summary>
+    public bool IdIsTyped { get; init; }
 }
 
 /// <summary>One row of a series, before its kind and its years are known.</summary>

@@ -46,6 +46,7 @@ internal sealed class ObservationTable : ITableFormat
         ValueColumn Describe(Column column, string? id) => new(column, id, new SeriesTraits
         {
             Unit = column.Unit,
+            IdIsTyped = id is null || id != ownSite,
             Hazard = Synonyms.HazardOf(column.Key),
             Basis = time.StatedYear?.Role == Role.WaterYear ? YearBasis.Water : null,
         });

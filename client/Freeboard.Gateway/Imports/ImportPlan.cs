@@ -86,14 +86,10 @@ internal sealed class ImportPlan
     /// <param name="isClosed">The portfolio's sites are already named, so a bare new id is likelier a slip than a site.</param>
     private void AddSeries(ObservedSeries series, Place place, bool isClosed, Lookalikes lookalikes)
     {
-        if (!IsKnown(series.Site) && !request.NewSites)
+        if (!IsKnown(series.Site) && !request.NewSites
+            && lookalikes.Of(series.Site) is var likely && (likely is not null || (isClosed && series.IdIsBare)))
         {
-            var isBare = series.Details is { Name: null, Agency: null, Latitude: null } && series.Site != request.Reading.Site
-                && series.Site != Path.GetFileNameWithoutExtension(place.File);
-            if (lookalikes.Of(series.Site) is var likely && (likely is not null || (isClosed && isBare)))
-            {
-                throw place.Error(Unknown(series.Site, likely) + " If it is a new site, give --new-sites.", "site");
-            }
+            throw place.Error(Unknown(series.Site, likely ?? "Check the id.") + " If it is a new site, give --new-sites.", "site");
         }
 
         BatchOf(series.Site, place).Add(series, place);
