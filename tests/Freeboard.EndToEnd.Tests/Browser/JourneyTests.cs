@@ -29,8 +29,9 @@ public class JourneyTests
     public async Task A_guarded_service_shows_nothing_until_a_key_is_given()
     {
         Chromium.Locate();
-        await using var service = await RunningService.StartAsync("--require-auth");
+        await using var service = await RunningService.StartAsync();
         var key = await service.CreateKeyAsync("ada", "reader");
+        await service.RestartAsync("--require-auth");
         await using var visit = await Visit.StartAsync(service.Url);
 
         await visit.Field("Key").FillAsync("fbk_wrong");

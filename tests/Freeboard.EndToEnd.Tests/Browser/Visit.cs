@@ -7,7 +7,7 @@ namespace Freeboard.EndToEnd.Tests.Browser;
 /// <summary>A real browser on the dashboard. It notes every error, dialog and request for another host.</summary>
 internal sealed class Visit(IPlaywright playwright, IBrowser browser, IPage page) : IAsyncDisposable
 {
-    private const int PatienceMilliseconds = 60_000;
+    private const int PatienceMilliseconds = 30_000;
 
     public IPage Page => page;
 
