@@ -12,7 +12,7 @@ export default typescript.config(...typescript.configs.strictTypeChecked, {
     "no-restricted-syntax": [
       "error",
       {
-        selector: ":matches(Identifier, JSXIdentifier)[name=/^(innerHTML|outerHTML|insertAdjacentHTML|dangerouslySetInnerHTML)$/]",
+        selector: ":matches(Identifier, JSXIdentifier)[name=/^(inner|outer|insertAdjacent|dangerouslySetInner)HTML$/]",
         message: "Users' text must stay text.",
       },
     ],

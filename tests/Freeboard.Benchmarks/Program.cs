@@ -1,10 +1,11 @@
 using System.Text.Json;
 using Freeboard.Benchmarks;
 using Freeboard.Benchmarks.Browser;
+using Freeboard.Benchmarks.Files;
 using Freeboard.Benchmarks.Mathematics;
 using Freeboard.Benchmarks.Service;
 
-Benchmark[] benchmarks = [.. MathematicsBenchmarks.All, .. ServiceBenchmarks.All, .. BrowserBenchmarks.All];
+Benchmark[] benchmarks = [.. MathematicsBenchmarks.All, .. ServiceBenchmarks.All, .. BrowserBenchmarks.All, ReadBenchmark.Definition];
 var chosen = benchmarks.FirstOrDefault(benchmark => args is [var name] && benchmark.Name == name);
 if (chosen is null)
 {

@@ -106,7 +106,8 @@ internal static partial class Dates
 
     private static int Digits(Match match, string group) => Whole(match.Groups[group].ValueSpan) ?? 0;
 
-    [GeneratedRegex(@"^(?<year>[12][0-9]{3})((?<month>[0-9]{2})((?<day>[0-9]{2})((?<hour>[0-9]{2})(:?(?<minute>[0-5][0-9]))?)?)?)?([.,]0+)?$")]
+    [GeneratedRegex(@"^(?<year>[12][0-9]{3})((?<month>[0-9]{2})((?<day>[0-9]{2})"
+        + @"((?<hour>[0-9]{2})(:?(?<minute>[0-5][0-9]))?)?)?)?([.,]0+)?$")]
     private static partial Regex Unseparated();
 
     [GeneratedRegex(

@@ -66,12 +66,9 @@ internal sealed class PortfolioSync(IGrainFactory grains, SyncOptions options)
         }
 
         var last = site.LastObservation;
-        if (last is not null && AgencyRecords.Counterpart(last, fetched.Observations, fetched.Kind) is { } same
-            && !AgencyRecords.Agree(last, same, fetched.Unit))
+        if (last is not null && AgencyRecords.Disagreement(id, last, fetched) is { } warning)
         {
-            result.Warnings.Add(
-                $"Site {id} holds {last.Value} {fetched.Unit} for {last.Date ?? $"{last.Year}"}, and the agency {same.Value}. "
-                + "The stored value was kept. Check that the record is of the same quantity, and correct it if it was revised.");
+            result.Warnings.Add(warning);
         }
 
         var annualRecord = fetched.Kind == SeriesKind.Annual ? await Pages.AllAsync(page => grain.Observations(page, null)) : [];

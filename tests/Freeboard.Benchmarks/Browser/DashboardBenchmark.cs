@@ -47,9 +47,17 @@ internal static class DashboardBenchmark
         {
             var (north, east) = (32 + (15 * random.NextDouble()), -115 + (35 * random.NextDouble()));
             sites.AppendLine(null, $"s{site},{north:F4},{east:F4},cfs");
-            peaks.AppendJoin("", Enumerable.Range(1985, 40).Select(year => $"s{site},{year},{1000 - (300 * Math.Log(-Math.Log(random.NextDouble()))):F0}\n"));
-            assets.AppendJoin("", Enumerable.Range(1, AssetsPerSite).Select(asset =>
-                $"a{site}-{asset},Dam {site}-{asset},s{site},{north + (0.1 * asset):F4},{east:F4},{random.Next(20, 500)},1000000\n"));
+            for (var year = 1985; year < 2025; year++)
+            {
+                var gumbel = -Math.Log(-Math.Log(random.NextDouble()));
+                peaks.AppendLine(null, $"s{site},{year},{1000 + (300 * gumbel):F0}");
+            }
+
+            for (var asset = 1; asset <= AssetsPerSite; asset++)
+            {
+                var place = $"{north + (0.1 * asset):F4},{east:F4}";
+                assets.AppendLine(null, $"a{site}-{asset},Dam {site}-{asset},s{site},{place},{random.Next(20, 500)},1000000");
+            }
         }
 
         var service = await RunningService.StartAsync();

@@ -28,6 +28,19 @@ public class SyncTests(FilesService files)
     }
 
     [Fact]
+    public async Task A_record_that_is_plainly_of_something_else_is_not_continued()
+    {
+        await files.ImportAsync("other", ["site,water year,value\n09000009,2001,100"]);
+        Agencies.Flows["09000009"] = Yearly(2001, 3500, 4000);
+
+        var result = await files.Service.RunAsync("sync", "other", "--agency", "usgs");
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("different quantities", result.Output, StringComparison.Ordinal);
+        Assert.Equal([100], await files.ValuesAsync("09000009"));
+    }
+
+    [Fact]
     public async Task A_stored_peak_that_lost_its_date_is_not_added_again()
     {
         await files.ImportAsync("undated", ["site,water year,value\n09000002,2001,100\n09000002,,0"]);

@@ -2,6 +2,7 @@ export interface Portfolio {
   id: string;
   siteCount: number;
   assetCount: number;
+  settings: { description: string | null };
 }
 
 export interface AssetRisk {

@@ -46,6 +46,7 @@ export interface Specification {
 
 export interface Site extends SiteSummary {
   observationCount: number;
+  lastObservation: Observation | null;
   specification: Specification | null;
   model: Model | null;
   fit: { n: number; firstYear: number | null; lastYear: number | null; method: string; warnings: string[] } | null;

@@ -1,5 +1,5 @@
 import { route } from "../api/client";
-import type { Report } from "../api/reports";
+import type { Portfolio, Report } from "../api/reports";
 import { useAnswer } from "../api/useAnswer";
 import { Card, PageHeading } from "../parts/Card";
 import { ExportButtons } from "../parts/ExportButtons";
@@ -23,10 +23,13 @@ export function PortfolioPage({ view }: { view: View }) {
 /** The summary is small whatever the portfolio's size, so it is shown before the rest is asked for. */
 function Overview({ view, summary }: { view: View; summary: Report }) {
   const { simulation, running } = useSimulation(view, summary);
+  const description = useAnswer<Portfolio>(route(["portfolios", view.portfolio], { asOf: view.asOf })).value?.settings
+    .description;
+  const size = `${count(summary.assetCount, "asset")} at ${count(summary.siteCount, "site")}`;
   const heading = (
     <PageHeading
       title={`Portfolio ${summary.portfolio}`}
-      note={`${count(summary.assetCount, "asset")} at ${count(summary.siteCount, "site")}. Last change ${instant(summary.asOf)}.`}
+      note={`${size}. Last change ${instant(summary.asOf)}. ${description ?? ""}`}
       actions={
         <ExportButtons
           of={["report", view.portfolio]}

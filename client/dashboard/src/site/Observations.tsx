@@ -101,6 +101,9 @@ export function Observations({ site, observations, asOf }: Props) {
       )}
       <Warnings of={warnings} />
       <Table rows={newestFirst} columns={columns} pageSize={8} />
+      {observations.length < site.observationCount && site.series !== "annual" && (
+        <p class="muted">Only the latest is listed. Export the record to see it all; import a revised file to correct it.</p>
+      )}
     </Card>
   );
 }

@@ -18,11 +18,16 @@ import { Timeline } from "./Timeline";
 
 const periodsShown = [10, 100, 1000];
 
+/** Room for two centuries of days. A century of hours would be a download of 100 MB. */
+const mostListed = 80_000;
+
 export function SitePage({ view }: { view: View }) {
   const [id, asOf] = [view.id ?? "", view.asOf];
   const answer = useAnswer<Site>(route(["sites", id], { asOf }));
-  const observations = useList<Observation>(route(["sites", id, "observations"], { asOf }));
   const site = answer.value;
+  const isListed = site !== undefined && site.observationCount <= mostListed;
+  const listed = useList<Observation>(isListed ? route(["sites", id, "observations"], { asOf }) : null);
+  const observations = isListed ? listed : { ...listed, value: site?.lastObservation ? [site.lastObservation] : [] };
   const isFitted = site?.status === "fitted";
   const diagnostics = useAnswer<Diagnostics>(isFitted ? route(["sites", id, "diagnostics"], { asOf }) : null);
 
@@ -38,7 +43,7 @@ export function SitePage({ view }: { view: View }) {
       </Loaded>
       {site && (
         <div class="columns pairs">
-          <RecordChart site={site} observations={observations.value} diagnostics={diagnostics.value} />
+          <RecordChart site={site} observations={listed.value} diagnostics={diagnostics.value} />
           {isFitted && (
             <Loaded answer={diagnostics}>
               {(checks) =>

@@ -62,10 +62,7 @@ export function UpgradesPage({ view }: { view: View }) {
           <>
             <Warnings of={answer.warnings} />
             {answer.options.length > 0 && <Options plan={answer} />}
-            <Card
-              title="Assets that miss the target"
-              note={`${count(answer.needs.length, "asset")}; ${framed(answer)}`}
-            >
+            <Card title="Assets that miss the target" note={`${count(answer.needs.length, "asset")}; ${framed(answer)}`}>
               {answer.needs.length === 0 ? (
                 <Empty>Every assessed asset meets it. Try a lower target.</Empty>
               ) : (
