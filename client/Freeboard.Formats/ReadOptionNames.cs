@@ -4,7 +4,9 @@ using Freeboard.Extremes.Series;
 
 namespace Freeboard.Formats;
 
-/// <summary>The names of the <see cref="ReadOptions"/>, which are the same as flags of the tool and in the API's queries.</summary>
+/// <summary>
+/// The names of the <see cref="ReadOptions"/>, which are the same as flags of the tool and in the API's queries.
+/// </summary>
 public static class ReadOptionNames
 {
     public static IReadOnlyList<(string Name, string Description)> All { get; } =
@@ -56,7 +58,8 @@ public static class ReadOptionNames
             return null;
         }
 
-        return Enum.GetValues<T>().Cast<T?>().FirstOrDefault(choice => NameOf(choice!.Value).Equals(text, StringComparison.OrdinalIgnoreCase))
+        return Enum.GetValues<T>().Cast<T?>()
+            .FirstOrDefault(choice => NameOf(choice!.Value).Equals(text, StringComparison.OrdinalIgnoreCase))
             ?? throw new InvalidInputException(name, $"--{name} is one of {Choices<T>()}, not {Quote.Text(text)}.");
     }
 }

@@ -12,7 +12,8 @@ public static class UnitConversion
 
     private static readonly Unit[] Units =
     [
-        new("m3/s", Quantity.Flow, 1, Hazard.River, "cms|cumec|cumecs|m3s|m3s-1|m3/sec|cubicmetrespersecond|cubicmeterspersecond"),
+        new("m3/s", Quantity.Flow, 1, Hazard.River,
+            "cms|cumec|cumecs|m3s|m3s-1|m3/sec|cubicmetrespersecond|cubicmeterspersecond"),
         new("cfs", Quantity.Flow, CubicFoot, Hazard.River, "ft3/s|ft3s|ft3s-1|ft3/sec|cusec|cusecs|cubicfeetpersecond"),
         new("kcfs", Quantity.Flow, 1000 * CubicFoot, Hazard.River, ""),
         new("l/s", Quantity.Flow, 0.001, Hazard.River, "lps|l/sec|litrespersecond|literspersecond"),

@@ -16,7 +16,8 @@ internal static class Reading
     public static FileFormatException Refusal(string text, ReadOptions? options = null) =>
         Assert.Throws<FileFormatException>(() => Of(text, options));
 
-    public static double?[] Values(this ObservedSeries series) => [.. series.Observations.Select(observation => observation.Value)];
+    public static double?[] Values(this ObservedSeries series) =>
+        [.. series.Observations.Select(observation => observation.Value)];
 
     public static string?[] Dates(this ObservedSeries series) => [.. series.Observations.Select(observation => observation.Date)];
 

@@ -12,7 +12,8 @@ internal static class ExportCommand
         new Argument<string>("kind") { Description = "What to export." }.AcceptOnlyFromAmong([.. ExportSource.Kinds]);
 
     private static readonly Argument<string> Id = new("id") { Description = "Its portfolio, site, asset or job." };
-    private static readonly Option<string?> Scenarios = new("--scenarios") { Description = "For a comparison: names, parted by commas." };
+    private static readonly Option<string?> Scenarios =
+        new("--scenarios") { Description = "For a comparison: names, parted by commas." };
 
     public static Command Create()
     {
@@ -29,8 +30,10 @@ internal static class ExportCommand
             });
     }
 
-    public static Option<string> OutputOption() =>
-        new("--output", "-o") { Description = "A file that ends in .csv, .xlsx, .geojson, .json or, for a printable report, .html." };
+    public static Option<string> OutputOption() => new("--output", "-o")
+    {
+        Description = "A file that ends in .csv, .xlsx, .geojson, .json or, for a printable report, .html.",
+    };
 
     public static async Task SaveAsync(ServerClient server, Address export, string path)
     {

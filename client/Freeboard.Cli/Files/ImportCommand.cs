@@ -15,10 +15,13 @@ internal static class ImportCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private static readonly Option<string?> Portfolio = new("--portfolio") { Description = "The portfolio that they join; by default 'default'." };
+    private static readonly Option<string?> Portfolio =
+        new("--portfolio") { Description = "The portfolio that they join; by default 'default'." };
     private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Show what would change, and store nothing." };
-    private static readonly Option<bool> Revise = new("--revise") { Description = "Apply rows that differ from the stored ones as corrections." };
-    private static readonly Option<bool> NewSites = new("--new-sites") { Description = "Register sites that the portfolio does not know." };
+    private static readonly Option<bool> Revise =
+        new("--revise") { Description = "Apply rows that differ from the stored ones as corrections." };
+    private static readonly Option<bool> NewSites =
+        new("--new-sites") { Description = "Register sites that the portfolio does not know." };
     private static readonly Option<double?> LinkWithin =
         new("--link-within") { Description = "Link an asset that names no site to the nearest one within this many km." };
 
@@ -43,7 +46,8 @@ internal static class ImportCommand
             .With("newSites", parsed.GetValue(NewSites))
             .With("linkWithinKm", parsed.GetValue(LinkWithin))
             .WithReason(parsed);
-        var result = await server.PostWithProgressAsync<ImportResult>("Importing", address, () => Upload(parsed.GetRequiredValue(Paths)));
+        var result =
+            await server.PostWithProgressAsync<ImportResult>("Importing", address, () => Upload(parsed.GetRequiredValue(Paths)));
 
         // A dry run is asked for in order to see such conflicts, so they do not fail it.
         var failed = result.Problems.Exists(problem => !problem.IsConflict || !parsed.GetValue(DryRun));
@@ -70,7 +74,8 @@ internal static class ImportCommand
             if ((total += file.CanSeek ? file.Length : 0) > ReadLimits.Default.FileBytes)
             {
                 form.Dispose();
-                throw new InvalidInputException("file", $"{path}: One import takes at most {ReadLimits.Default.FileBytes:N0} bytes. Split it.");
+                throw new InvalidInputException(
+                    "file", $"{path}: One import takes at most {ReadLimits.Default.FileBytes:N0} bytes. Split it.");
             }
         }
 

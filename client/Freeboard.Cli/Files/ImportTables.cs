@@ -10,16 +10,20 @@ internal static class ImportTables
 
     public static void Print(ImportResult result)
     {
-        Output.Line(result.DryRun ? $"Dry run for portfolio {result.Portfolio}: nothing was stored." : $"Imported into portfolio {result.Portfolio}.");
+        Output.Line(result.DryRun
+            ? $"Dry run for portfolio {result.Portfolio}: nothing was stored."
+            : $"Imported into portfolio {result.Portfolio}.");
         (string Kind, Tally Tally)[] tallies =
-            [("Sites", result.Sites), ("Observations", result.Observations), ("Assets", result.Assets), ("Covariates", result.Covariates)];
+            [("Sites", result.Sites), ("Observations", result.Observations), ("Assets", result.Assets),
+                ("Covariates", result.Covariates)];
         Output.Table(
             ["", ">Added", ">Changed", ">Already stored"],
             tallies.Where(row => row.Tally != default).Select(row => new[]
             {
                 row.Kind, Figures.Whole(row.Tally.Added), Figures.Whole(row.Tally.Changed), Figures.Whole(row.Tally.Unchanged),
             }));
-        PrintSome([.. result.Corrections.Concat(result.Links).Select(note => $"{new Place(note.File, note.Line)}: {note.Message}")]);
+        PrintSome(
+            [.. result.Corrections.Concat(result.Links).Select(note => $"{new Place(note.File, note.Line)}: {note.Message}")]);
         PrintSome(result.Skipped.ConvertAll(Describe));
         PrintSome([.. result.Unfitted.Take(3).Select(site => $"Site {site.Site} has no model: {site.Reason}")]);
         if (result.Unfitted.Count > 3)
@@ -35,7 +39,9 @@ internal static class ImportTables
 
     public static string Problems(ImportResult result)
     {
-        var advice = result.Problems.Exists(problem => problem.IsConflict) ? "\n--revise applies changed rows as corrections." : "";
+        var advice = result.Problems.Exists(problem => problem.IsConflict)
+            ? "\n--revise applies changed rows as corrections."
+            : "";
         return Some(result.Problems.ConvertAll(problem => problem.ToString())) + advice;
     }
 

@@ -8,7 +8,8 @@ namespace Freeboard.Cli.Files;
 
 internal static class SyncCommand
 {
-    private static readonly Option<string?> Agency = new("--agency") { Description = "The agency of the sites that name none: usgs or noaa-coops." };
+    private static readonly Option<string?> Agency =
+        new("--agency") { Description = "The agency of the sites that name none: usgs or noaa-coops." };
     private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Show what is new, and store nothing." };
 
     public static Command Create() => ServerClient.Attach(
@@ -18,20 +19,23 @@ internal static class SyncCommand
         },
         async (parsed, server) =>
         {
-            var address = Shared.OfPortfolio(parsed, "sync").With("agency", parsed.GetValue(Agency)).With("dryRun", parsed.GetValue(DryRun));
+            var address = Shared.OfPortfolio(parsed, "sync").With("agency", parsed.GetValue(Agency))
+                .With("dryRun", parsed.GetValue(DryRun));
             var result = await server.PostWithProgressAsync<SyncResult>("Asking the agencies", address);
             Output.Answer(parsed, result, Print);
             ImportTables.Warn(result.Warnings);
             if (result.Failed.Count > 0)
             {
-                throw new CommandFailedException($"{Figures.Whole(result.Failed.Count)} of the sites could not be brought up to date.");
+                throw new CommandFailedException(
+                    $"{Figures.Whole(result.Failed.Count)} of the sites could not be brought up to date.");
             }
         });
 
     private static void Print(SyncResult result)
     {
         var added = Figures.Whole(result.Updated.Sum(site => site.Added));
-        Output.Line($"Sites checked: {Figures.Whole(result.Checked)}. Observations {(result.DryRun ? "that would be added" : "added")}: {added}.");
+        var outcome = result.DryRun ? "that would be added" : "added";
+        Output.Line($"Sites checked: {Figures.Whole(result.Checked)}. Observations {outcome}: {added}.");
         ImportTables.PrintSome(result.Updated.ConvertAll(site => $"Site {site.Site}: {Figures.Whole(site.Added)} new"));
         ImportTables.PrintSome(result.Failed.ConvertAll(site => $"Site {site.Site}: {site.Reason}"));
         if (result.WithoutAgency > 0)

@@ -8,7 +8,8 @@ namespace Freeboard.Formats.Agencies;
 internal sealed class ClimateDataOnline : ITableFormat
 {
     private static readonly Element[] Known =
-        [new("PRCP", null, Hazard.Rain), new("WSF2", null, Hazard.Wind), new("WSF5", null, Hazard.Wind), new("AWND", null, Hazard.Wind)];
+        [new("PRCP", null, Hazard.Rain), new("WSF2", null, Hazard.Wind), new("WSF5", null, Hazard.Wind),
+            new("AWND", null, Hazard.Wind)];
 
     public string Name => "NOAA Climate Data Online";
 

@@ -30,6 +30,7 @@ internal static class Elements
             table.Reading.Warn("The file states no unit. Give it with --unit, so that values can be checked and converted.");
         }
 
-        return new ValueColumn(column, site, traits with { Unit = unit, Hazard = known?.Hazard ?? traits.Hazard ?? Hazard.Other });
+        return new ValueColumn(
+            column, site, traits with { Unit = unit, Hazard = known?.Hazard ?? traits.Hazard ?? Hazard.Other });
     }
 }

@@ -10,7 +10,8 @@ internal sealed class EnvironmentCanada : ITableFormat
 {
     private static readonly Element[] Known =
     [
-        new("TOTAL_PRECIPITATION", "mm", Hazard.Rain), new("Total Precip", "mm", Hazard.Rain), new("TOTAL_RAIN", "mm", Hazard.Rain),
+        new("TOTAL_PRECIPITATION", "mm", Hazard.Rain), new("Total Precip", "mm", Hazard.Rain),
+        new("TOTAL_RAIN", "mm", Hazard.Rain),
         new("TOTAL_SNOW", "cm", Hazard.Other), new("SNOW_ON_GROUND", "cm", Hazard.Other),
         new("SPEED_MAX_GUST", "km/h", Hazard.Wind), new("Spd of Max Gust", "km/h", Hazard.Wind),
     ];

@@ -60,7 +60,7 @@ internal sealed partial class GhcnDaily : ITextFormat
             "TMAX" or "TMIN" or "TAVG" or "TOBS" => ("°C", Hazard.Other, 10),
             "AWND" or "WSF1" or "WSF2" or "WSF5" or "WSFG" or "WSFI" or "WSFM" => ("m/s", Hazard.Wind, 10),
             _ => throw reading.Start.Error(
-                $"The scale of element {Quote.Text(element)} is not known. Choose precipitation, snow, temperature or wind speed.",
+                $"The scale of element {Quote.Text(element)} is not known. Choose rain, snow, temperature or wind speed.",
                 "column"),
         };
         return (new SeriesTraits { Unit = unit, Hazard = hazard, Kind = SeriesKind.Daily }, divisor);
@@ -83,7 +83,8 @@ internal sealed partial class GhcnDaily : ITextFormat
             }
 
             var measurement = line.Field(start + ValueWidth, 1);
-            series.Add(new Sample(line.Place, month with { Day = day }, stored == Missing || measurement == "P" ? null : stored / divisor)
+            series.Add(new Sample(line.Place, month with { Day = day },
+                stored == Missing || measurement == "P" ? null : stored / divisor)
             {
                 Notes = measurement == "" ? null : new SampleNotes(Flags: measurement),
             });

@@ -21,7 +21,8 @@ internal sealed class Grdc : ITableFormat
         var site = notes.GetValueOrDefault("grdcno") ?? throw table.Reading.Start.Error("The GRDC number is missing.");
         var unit = notes.GetValueOrDefault("unitofmeasure") ?? notes.GetValueOrDefault("unit");
         var value = Elements.Choose(
-            table, new SeriesTraits { Unit = unit }, site, new("Value", unit, Hazard.River), new("Calculated", unit, Hazard.River),
+            table, new SeriesTraits { Unit = unit }, site, new("Value", unit, Hazard.River),
+            new("Calculated", unit, Hazard.River),
             new("Original", unit, Hazard.River));
         new SeriesLayout(new TimeColumns { Date = table["yyyymmdd"] }, value)
         {
@@ -31,7 +32,8 @@ internal sealed class Grdc : ITableFormat
 
         var (latitude, longitude) = Coordinates.Parse(
             notes.GetValueOrDefault("latitudedd", ""), notes.GetValueOrDefault("longitudedd", ""), table.Reading.Start);
-        var name = string.Join(" at ", new[] { notes.GetValueOrDefault("river"), notes.GetValueOrDefault("station") }.OfType<string>());
+        var name =
+            string.Join(" at ", new[] { notes.GetValueOrDefault("river"), notes.GetValueOrDefault("station") }.OfType<string>());
         var series = table.Reading.SeriesOf(site, value.Traits);
         series.Details = series.Details with { Name = name == "" ? null : name, Latitude = latitude, Longitude = longitude };
     }

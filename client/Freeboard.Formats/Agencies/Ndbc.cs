@@ -12,7 +12,8 @@ namespace Freeboard.Formats.Agencies;
 internal sealed partial class Ndbc : ITextFormat
 {
     private static readonly Element[] Known =
-        [new("WVHT", "m", Hazard.Waves), new("WSPD", "m/s", Hazard.Wind), new("GST", "m/s", Hazard.Wind), new("TIDE", "ft", Hazard.Tide)];
+        [new("WVHT", "m", Hazard.Waves), new("WSPD", "m/s", Hazard.Wind), new("GST", "m/s", Hazard.Wind),
+            new("TIDE", "ft", Hazard.Tide)];
 
     public bool Recognises(TextFile text) => Header().IsMatch(text.Head[0]);
 
@@ -25,7 +26,8 @@ internal sealed partial class Ndbc : ITextFormat
             ? row with { Cells = ["19" + year, .. rest] }
             : row);
         var table = new Table(rows.First(), rows, reading) { Separator = ' ' };
-        var site = reading.Options.Site ?? (FileName().Match(reading.Name) is { Success: true } named ? named.Value : reading.Stem);
+        var site = reading.Options.Site
+            ?? (FileName().Match(reading.Name) is { Success: true } named ? named.Value : reading.Stem);
         if (reading.Options.Site is null)
         {
             reading.Warn($"The file names no station, so {Quote.Text(site)} was taken from its name. See --site.");

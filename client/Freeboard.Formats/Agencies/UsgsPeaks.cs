@@ -18,7 +18,8 @@ internal sealed class UsgsPeaks : ITableFormat
 
     public string Name => "USGS annual peaks";
 
-    public bool Recognises(Table table) => table["peakdt"] is not null && table["siteno"] is not null && table["peakva"] is not null;
+    public bool Recognises(Table table) =>
+        table["peakdt"] is not null && table["siteno"] is not null && table["peakva"] is not null;
 
     public void Read(Table table)
     {

@@ -14,12 +14,14 @@ internal sealed partial class UsgsTimeSeries : ITableFormat
 
     /// <summary>What the USGS writes in place of a value: ice, a fault, a seasonal gauge and so on.</summary>
     private static readonly HashSet<string> Gaps =
-        new(["Ice", "Eqp", "Ssn", "Dis", "Bkw", "Rat", "Mnt", "Fld", "Dry", "Pr", "Zfl", "Tst", "Pmp"], StringComparer.OrdinalIgnoreCase);
+        new(["Ice", "Eqp", "Ssn", "Dis", "Bkw", "Rat", "Mnt", "Fld", "Dry", "Pr", "Zfl", "Tst", "Pmp"],
+            StringComparer.OrdinalIgnoreCase);
 
     public string Name => "USGS daily or instantaneous values";
 
     public bool Recognises(Table table) =>
-        table["siteno"] is not null && table["datetime"] is not null && table.Columns.Any(column => ValueTitle().IsMatch(column.Title));
+        table["siteno"] is not null && table["datetime"] is not null
+            && table.Columns.Any(column => ValueTitle().IsMatch(column.Title));
 
     public void Read(Table table)
     {
@@ -74,7 +76,8 @@ internal sealed partial class UsgsTimeSeries : ITableFormat
         var matching = all.FindAll(column => column.Title.Contains(wanted ?? $"_{Flow}", StringComparison.Ordinal));
         return (matching.Count == 0 && wanted is null ? all : matching) is [var only]
             ? only
-            : throw table.Header.Place.Error($"Choose one of {Quote.List(all.Select(column => column.Title))} with --column.", "column");
+            : throw table.Header.Place.Error(
+                $"Choose one of {Quote.List(all.Select(column => column.Title))} with --column.", "column");
     }
 
     [GeneratedRegex("^[0-9]+_(?<parameter>[0-9]{5})(_[0-9]{5})?$")]

@@ -84,14 +84,16 @@ internal static class UsgsWaterData
 
     private static void Add(JsonRecord record, SeriesKind kind, FileReading reading)
     {
-        var traits = UsgsPeaks.Traits with { Kind = kind, Hazard = record[Parameter] is "00060" or "00065" ? Hazard.River : null };
+        var traits =
+            UsgsPeaks.Traits with { Kind = kind, Hazard = record[Parameter] is "00060" or "00065" ? Hazard.River : null };
         var series = reading.SeriesOf(record[Site].Replace("USGS-", "", StringComparison.Ordinal), traits);
         var (latitude, longitude) = Coordinates.Parse(record["latitude"], record["longitude"], record.Place);
         series.Details = series.Details with { Latitude = latitude, Longitude = longitude };
 
         var value = Numbers.IsMissing(record["value"])
             ? (double?)null
-            : Numbers.Parse(record["value"]) ?? throw record.Place.Error($"{Quote.Text(record["value"])} is not a finite number.");
+            : Numbers.Parse(record["value"])
+                ?? throw record.Place.Error($"{Quote.Text(record["value"])} is not a finite number.");
         var sample = new Sample(record.Place, DateOf(record, kind), value is -999_999 ? null : value)
         {
             Year = Numbers.ParseWhole(record["water_year"]),
@@ -100,7 +102,9 @@ internal static class UsgsWaterData
         series.Add(sample, record["unit_of_measure"] is { Length: > 0 } unit ? unit : null);
     }
 
-    /// <summary>A peak's time fills an unknown month or day with a 1; its own members, and its qualifiers, tell the truth.</summary>
+    /// <summary>
+    /// A peak's time fills an unknown month or day with a 1; its own members, and its qualifiers, tell the truth.
+    /// </summary>
     private static Moment DateOf(JsonRecord record, SeriesKind kind)
     {
         var date = Dates.Parse(record["time"]) ?? throw record.Place.Error($"{Quote.Text(record["time"])} is not a date.");

@@ -36,7 +36,8 @@ internal sealed partial class Watstore : ITextFormat
                     break;
                 case 'H':
                     // The card has no signs: the USGS measures north and west.
-                    series.Details = series.Details with { Latitude = Degrees(line, 16, 2, 90), Longitude = -Degrees(line, 22, 3, 180) };
+                    series.Details =
+                        series.Details with { Latitude = Degrees(line, 16, 2, 90), Longitude = -Degrees(line, 22, 3, 180) };
                     break;
                 case '3':
                     series.Add(PeakOn(line));
@@ -65,7 +66,8 @@ internal sealed partial class Watstore : ITextFormat
 
     private static double? Degrees(TextLine line, int start, int width, int limit)
     {
-        var degrees = Whole(line, start, width) + (Whole(line, start + width, 2) / 60.0) + (Whole(line, start + width + 2, 2) / 3600.0);
+        var degrees =
+            Whole(line, start, width) + (Whole(line, start + width, 2) / 60.0) + (Whole(line, start + width + 2, 2) / 3600.0);
         return degrees <= limit ? degrees : null;
     }
 

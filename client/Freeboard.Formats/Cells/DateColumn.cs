@@ -36,7 +36,8 @@ internal sealed class DateColumn(Column column, FileReading reading)
         if (order is null && doubtful is var (text, place))
         {
             throw place.Error(
-                $"{Quote.Text(text)} may have the day or the month first. Give --dates day-first or --dates month-first.", "dates");
+                $"{Quote.Text(text)} may have the day or the month first. Give --dates day-first or --dates month-first.",
+                    "dates");
         }
     }
 

@@ -52,14 +52,17 @@ internal static partial class Dates
         }
 
         hour = half.Success ? (hour % 12) + (half.ValueSpan[0] is 'p' or 'P' ? 12 : 0) : hour;
-        var offset = ((60 * Digits(clock, "zoneHour")) + Digits(clock, "zoneMinute")) * (clock.Groups["sign"].Value == "-" ? -1 : 1);
+        var offset =
+            ((60 * Digits(clock, "zoneHour")) + Digits(clock, "zoneMinute")) * (clock.Groups["sign"].Value == "-" ? -1 : 1);
         var moment = day with { Minute = (short)((60 * hour) + minute), Offset = (short)offset };
         return moment.IsValid ? moment : null;
     }
 
     public static int? MonthNamed(string name)
     {
-        var index = name.Length < 3 ? -1 : Array.FindIndex(Months, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        var index = name.Length < 3
+            ? -1
+            : Array.FindIndex(Months, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase));
         return index < 0 ? null : index + 1;
     }
 
@@ -80,7 +83,8 @@ internal static partial class Dates
 
         // Nobody writes the month first between dots.
         var dayFirst = order == DateOrder.DayFirst || text.Contains('.');
-        return FromParts(Ordinal().Replace(text, "").Split(['-', '/', '.', ' ', ','], StringSplitOptions.RemoveEmptyEntries), dayFirst)
+        return FromParts(
+            Ordinal().Replace(text, "").Split(['-', '/', '.', ' ', ','], StringSplitOptions.RemoveEmptyEntries), dayFirst)
             is { } moment && !(text.Count(character => character is '.' or ',') == 1 && Numbers.IsNumber(text))
             ? moment
             : null;

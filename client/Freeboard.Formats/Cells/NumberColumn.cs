@@ -26,7 +26,8 @@ internal sealed class NumberColumn(Column column, FileReading reading)
         else if (Proven is null)
         {
             var (point, comma) = (Numbers.Parse(text, DecimalMark.Point), Numbers.Parse(text, DecimalMark.Comma));
-            Proven = (point, comma) switch { (not null, null) => DecimalMark.Point, (null, not null) => DecimalMark.Comma, _ => null };
+            Proven =
+                (point, comma) switch { (not null, null) => DecimalMark.Point, (null, not null) => DecimalMark.Comma, _ => null };
             doubtful ??= point is not null && comma is not null ? new Located<string>(text, row.Place) : null;
         }
     }
@@ -53,7 +54,8 @@ internal sealed class NumberColumn(Column column, FileReading reading)
 
     private DecimalMark Presume(char? separator)
     {
-        if (doubtful is not var (text, place) || (text.Contains('.') && separator != ';' && (separator == ',' || !hasPlainHundreds)))
+        if (doubtful is not var (text, place)
+            || (text.Contains('.') && separator != ';' && (separator == ',' || !hasPlainHundreds)))
         {
             return DecimalMark.Point;
         }

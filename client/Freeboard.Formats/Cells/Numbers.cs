@@ -6,7 +6,8 @@ namespace Freeboard.Formats.Cells;
 /// <summary>Numbers as people write them.</summary>
 internal static partial class Numbers
 {
-    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     private static readonly HashSet<string> MissingMarks = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -19,7 +20,8 @@ internal static partial class Numbers
     /// <summary>The all-nines negatives with which loggers and agencies fill a gap.</summary>
     public static bool IsFiller(double value) => value is -99 or -99.9 or -99.99 or -999 or -999.9 or -999.99 or -9999 or -99999;
 
-    public static bool IsNumber(string text) => Parse(text, DecimalMark.Point) is not null || Parse(text, DecimalMark.Comma) is not null;
+    public static bool IsNumber(string text) =>
+        Parse(text, DecimalMark.Point) is not null || Parse(text, DecimalMark.Comma) is not null;
 
     /// <summary>Null unless the text is a finite number whose thousands, if it marks them, are in groups of three.</summary>
     public static double? Parse(string text, DecimalMark mark = DecimalMark.Point)

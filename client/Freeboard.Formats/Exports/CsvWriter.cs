@@ -10,7 +10,8 @@ internal static class CsvWriter
     {
         // Without the byte-order mark, Excel reads UTF-8 as the local code page.
         await using var text = new StreamWriter(output, new UTF8Encoding(true), 1 << 16, leaveOpen: true) { NewLine = "\r\n" };
-        await using var writer = Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = false }).To(text, true);
+        await using var writer =
+            Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = false }).To(text, true);
         foreach (var cells in sheet.Rows.Prepend([.. sheet.Titles]))
         {
             await using var row = writer.NewRow(cancellation);

@@ -50,13 +50,15 @@ public static class CurveSheets
     public static IReadOnlyList<Sheet> Of(SimulationResult result)
     {
         (string Dependence, SimulatedOutcome Outcome)[] all =
-            [(result.Dependence.ToString().ToLowerInvariant(), result), ("independent", result.Independent), ("full", result.FullyDependent)];
+            [(result.Dependence.ToString().ToLowerInvariant(), result), ("independent", result.Independent),
+                ("full", result.FullyDependent)];
         var outcomes = all.DistinctBy(each => each.Dependence).ToList();
         var losses = from each in outcomes
                      from loss in each.Outcome.Losses
                      from point in loss.Annual.Exceedance
                      select (each.Dependence, loss.Currency, Point: point);
-        var failures = outcomes.SelectMany(each => each.Outcome.AnnualFailures.AtLeast, (each, chance) => (each.Dependence, Chance: chance));
+        var failures =
+            outcomes.SelectMany(each => each.Outcome.AnnualFailures.AtLeast, (each, chance) => (each.Dependence, Chance: chance));
         return
         [
             Sheet.Of(

@@ -22,7 +22,9 @@ public static class SiteSheets
             ("highest_since", observation => observation.HighestSince),
         ]);
 
-    /// <summary>A fit's curve is for the last year of its record; a declared model's is for this year, and has no interval.</summary>
+    /// <summary>
+    /// A fit's curve is for the last year of its record; a declared model's is for this year, and has no interval.
+    /// </summary>
     public static Sheet ReturnLevels(SiteView site, SiteDiagnostics? diagnostics) => Sheet.Of(
         "Return levels",
         diagnostics?.Curve ?? site.ReturnLevels.Select(level => new ReturnLevel(level.Period, level.Level, null, null, null)),

@@ -16,7 +16,8 @@ internal sealed class JsonFile : ITextFormat
     {
         if (text.Length > reading.Limits.JsonBytes)
         {
-            throw reading.Start.Error($"The JSON is larger than the limit of {reading.Limits.JsonBytes:N0} bytes. Save it as CSV.");
+            throw reading.Start.Error(
+                $"The JSON is larger than the limit of {reading.Limits.JsonBytes:N0} bytes. Save it as CSV.");
         }
 
         using var reader = text.Open();

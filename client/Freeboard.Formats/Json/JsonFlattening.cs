@@ -44,7 +44,8 @@ internal static class JsonFlattening
             new JsonField(string.Join(' ', curve.EnumerateArray().Select(DamagePoint)), IsNumber: false),
         { ValueKind: JsonValueKind.Array } list when list.EnumerateArray().All(item => item.ValueKind != JsonValueKind.Object) =>
             new JsonField(string.Join(',', list.EnumerateArray()), IsNumber: false),
-        { ValueKind: JsonValueKind.Array } or { ValueKind: JsonValueKind.Object } when member.Name is "observations" or "failureSet" =>
+        { ValueKind: JsonValueKind.Array } or { ValueKind: JsonValueKind.Object }
+            when member.Name is "observations" or "failureSet" =>
             throw place.Error($"The nested member {Quote.Text(member.Name)} is not read from a file. Send it through the API."),
         var value => Scalar(value),
     };

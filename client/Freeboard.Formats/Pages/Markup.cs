@@ -27,7 +27,8 @@ internal sealed class Markup
 
         public void AppendLiteral(string literal) => Text.Append(literal);
 
-        public void AppendFormatted(object? value) =>
-            Text.Append(value is Markup markup ? markup.html : WebUtility.HtmlEncode(Convert.ToString(value, CultureInfo.InvariantCulture)));
+        public void AppendFormatted(object? value) => Text.Append(value is Markup markup
+            ? markup.html
+            : WebUtility.HtmlEncode(Convert.ToString(value, CultureInfo.InvariantCulture)));
     }
 }

@@ -36,7 +36,8 @@ public static class PortfolioPage
             $"About {Number(report.ExpectedAnnualFailures, 2)} of {Whole(report.AssetCount - report.Unassessed.Count)} assessed "
             + $"assets are expected to be overtopped in {report.From}, and {Number(report.ExpectedFailures, 3)} at least once "
             + $"from {window}."),
-        Html.Paragraph(report.TrendExpectedFailures is { } trend ? $"If fitted trends continue, that becomes {Number(trend, 3)}." : null),
+        Html.Paragraph(
+            report.TrendExpectedFailures is { } trend ? $"If fitted trends continue, that becomes {Number(trend, 3)}." : null),
         Html.Paragraph(report.Unassessed.Count > 0 ? $"Not assessed, and in no total: {Whole(report.Unassessed.Count)}." : null));
 
     private static Markup Losses(Report report, string window) => Html.Table(
@@ -58,11 +59,13 @@ public static class PortfolioPage
             _ => $"Scenario {report.Scenario}, version {report.ScenarioVersion}, as stored in the service.",
         }),
         Html.Paragraph($"Losses are discounted at {Percent(report.DiscountRate)} a year, with repair after each loss."),
-        Html.Paragraph("Expected numbers hold however sites depend on each other. Only a simulation gives the size of a bad year."));
+        Html.Paragraph(
+            "Expected numbers hold however sites depend on each other. Only a simulation gives the size of a bad year."));
 
     internal static Markup AssetTable(Report report, IEnumerable<AssetRisk> assets) => Html.Table(
         [
-            "Asset", "Site", ">Capacity", $">Chance in {report.From}", $">Chance, {WindowOf(report)}", ">Interval", ">If trend continues",
+            "Asset", "Site", ">Capacity", $">Chance in {report.From}", $">Chance, {WindowOf(report)}",
+            ">Interval", ">If trend continues",
             ">Return period (years)", ">Designed for (years)",
         ],
         assets.OrderByDescending(asset => asset.FailureProbability).Select(asset => new[]

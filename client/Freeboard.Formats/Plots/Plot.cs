@@ -96,7 +96,12 @@ internal sealed class Plot
 
     public Plot Band(string name, IEnumerable<(double X, double? Lower, double? Upper)> points)
     {
-        var series = new AreaSeries { Title = LegendEntry(name), Color = OxyColors.Transparent, Fill = OxyColor.FromAColor(45, Colours[0]) };
+        var series = new AreaSeries
+        {
+            Title = LegendEntry(name),
+            Color = OxyColors.Transparent,
+            Fill = OxyColor.FromAColor(45, Colours[0]),
+        };
         foreach (var point in points)
         {
             if (point is (var x, { } lower, { } upper))
@@ -111,13 +116,16 @@ internal sealed class Plot
 
     public string ToSvg() => SvgExporter.ExportToString(model, Width, Height, isDocument: false);
 
-    /// <summary>XML cannot hold control characters, and OxyPlot would read <c>_{</c> and <c>^{</c> as sub- and superscripts.</summary>
+    /// <summary>
+    /// XML cannot hold control characters, and OxyPlot would read <c>_{</c> and <c>^{</c> as sub- and superscripts.
+    /// </summary>
     public static string? Printable(string? text) => text is null
         ? null
         : string.Concat(text.Select(character => character switch { < ' ' => ' ', '{' => '(', '}' => ')', _ => character }));
 
     /// <summary>OxyPlot only estimates the width of a text, and cuts off what passes its estimate.</summary>
-    private static string? LegendEntry(string? name) => name is null ? null : Printable(name) + new string(' ', 2 + (name.Length / 6));
+    private static string? LegendEntry(string? name) =>
+        name is null ? null : Printable(name) + new string(' ', 2 + (name.Length / 6));
 
     private Plot Add(OxyPlot.Series.Series series, int points)
     {

@@ -11,7 +11,9 @@ internal static partial class PeakCodes
         return codes.Length == 0 || Cells.Numbers.IsMissing(text) ? null : codes;
     }
 
-    /// <summary>Whether the text is made of USGS codes only, unlike a word such as <c>GOOD</c>, whose O would exclude a peak.</summary>
+    /// <summary>
+    /// Whether the text is made of USGS codes only, unlike a word such as <c>GOOD</c>, whose O would exclude a peak.
+    /// </summary>
     public static bool AreValid(string text) => Valid().IsMatch(text);
 
     [GeneratedRegex("Bd|Bm|[0-9A-Z]")]

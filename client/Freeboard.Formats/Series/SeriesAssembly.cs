@@ -3,7 +3,9 @@ using Freeboard.Extremes.Series;
 
 namespace Freeboard.Formats.Series;
 
-/// <summary>Turns the rows of a file's sites into series: settles the kind and the years, orders them and removes repeats.</summary>
+/// <summary>
+/// Turns the rows of a file's sites into series: settles the kind and the years, orders them and removes repeats.
+/// </summary>
 internal static class SeriesAssembly
 {
     /// <summary>Two dates may be two floods as well as two years; from three, the spacing means something.</summary>
@@ -47,7 +49,8 @@ internal static class SeriesAssembly
         }
 
         var (observations, places) = SeriesRows.Arrange(site, kind, basis);
-        var unit = site.Unit ?? (site.Traits.Unit ?? options.Unit) switch { { } name => UnitConversion.Canonical(name), _ => null };
+        var unit = site.Unit
+            ?? (site.Traits.Unit ?? options.Unit) switch { { } name => UnitConversion.Canonical(name), _ => null };
         var hazard = options.Hazard ?? site.Traits.Hazard ?? UnitConversion.LikelyHazard(unit);
         return new ObservedSeries
         {

@@ -5,7 +5,8 @@ namespace Freeboard.Formats.Series;
 /// <summary>Puts a site's rows in order of time, one for each year, month, day or instant.</summary>
 internal static class SeriesRows
 {
-    public static (List<Observation> Observations, List<Place> Places) Arrange(SeriesBuilder site, SeriesKind kind, YearBasis basis)
+    public static (List<Observation> Observations, List<Place> Places) Arrange(
+        SeriesBuilder site, SeriesKind kind, YearBasis basis)
     {
         var (observations, places) = (new List<Observation>(site.Samples.Count), new List<Place>(site.Samples.Count));
         var occurrences = new Dictionary<(double?, double?), int>();
@@ -49,7 +50,8 @@ internal static class SeriesRows
         if (when is { Month: > 0 } date && sample.Year is { } stated && date.YearOn(basis) != stated)
         {
             throw sample.Place.Error(
-                $"The date {date.ToIso()} is not in the year {stated} on the {basis} basis that the other rows follow.", "year-basis");
+                $"The date {date.ToIso()} is not in the year {stated} on the {basis} basis that the other rows follow.",
+                    "year-basis");
         }
 
         return new Observation

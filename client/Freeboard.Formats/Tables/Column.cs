@@ -37,14 +37,16 @@ internal sealed partial record Column(int Index, string Title, string Name, stri
         if (cut > 0 && UnitConversion.IsKnown(title[(cut + 1)..]))
         {
             var name = title[..cut].TrimEnd(',', ' ');
-            return new Column(index, title, name.EndsWith(" in", StringComparison.Ordinal) ? name[..^3] : name, title[(cut + 1)..]);
+            return new Column(
+                index, title, name.EndsWith(" in", StringComparison.Ordinal) ? name[..^3] : name, title[(cut + 1)..]);
         }
 
         return new Column(index, title, title, UnitConversion.IsKnown(title) ? title : null);
     }
 
     public bool IsCalled(string name) =>
-        Title.Equals(name, StringComparison.OrdinalIgnoreCase) || (Key.Length > 0 && (Key == KeyOf(name) || KeyOf(Title) == KeyOf(name)));
+        Title.Equals(name, StringComparison.OrdinalIgnoreCase)
+            || (Key.Length > 0 && (Key == KeyOf(name) || KeyOf(Title) == KeyOf(name)));
 
     [GeneratedRegex(@"^(?<name>[^(\[]*)[(\[](?<note>[^)\]]*)[)\]]\s*\*?$")]
     private static partial Regex Bracketed();

@@ -3,7 +3,9 @@ using Freeboard.Formats.Cells;
 
 namespace Freeboard.Formats.Tables;
 
-/// <summary>Yearly series that models and scenarios refer to: GISTEMP, ONI, IPCC AR6 paths, NOAA sea levels, or any table.</summary>
+/// <summary>
+/// Yearly series that models and scenarios refer to: GISTEMP, ONI, IPCC AR6 paths, NOAA sea levels, or any table.
+/// </summary>
 internal sealed partial class CovariateTable : ITableFormat
 {
     private const string Celsius = "°C";
@@ -60,7 +62,8 @@ internal sealed partial class CovariateTable : ITableFormat
 
     private static Source? Published(Table table)
     {
-        List<Column> Starting(string prefix) => [.. table.Columns.Where(column => column.Key.StartsWith(prefix, StringComparison.Ordinal))];
+        List<Column> Starting(string prefix) =>
+            [.. table.Columns.Where(column => column.Key.StartsWith(prefix, StringComparison.Ordinal))];
 
         if (table["jd"] is { } annualMean && table["djf"] is not null)
         {
@@ -80,7 +83,9 @@ internal sealed partial class CovariateTable : ITableFormat
             return new Source(indices, null, Celsius);
         }
 
-        return Starting("intermediate").Count > 0 ? new Source([.. table.Columns.Where(column => column.Role != Role.Year)]) : null;
+        return Starting("intermediate").Count > 0
+            ? new Source([.. table.Columns.Where(column => column.Role != Role.Year)])
+            : null;
     }
 
     private static string Slug(string name) => NotInName().Replace(name.ToLowerInvariant(), "-").Trim('-');

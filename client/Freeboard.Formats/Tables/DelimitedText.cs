@@ -51,7 +51,8 @@ internal sealed class DelimitedText : ITextFormat
     private static IEnumerable<Row> Rows(TextFile text, char separator, FileReading reading)
     {
         // Agencies' tab-separated files quote nothing, and their comments may hold a lone quote.
-        var quoted = separator != '\t' || text.Head.Any(line => line[0] == '"' || line.Contains("\t\"", StringComparison.Ordinal));
+        var quoted = separator != '\t'
+            || text.Head.Any(line => line[0] == '"' || line.Contains("\t\"", StringComparison.Ordinal));
         var options = new SepReaderOptions(new Sep(separator))
         {
             HasHeader = false,

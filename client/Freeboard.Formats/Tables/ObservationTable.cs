@@ -34,7 +34,9 @@ internal sealed class ObservationTable : ITableFormat
         layout.Read(table);
     }
 
-    /// <summary>An id or a name labels the site if it repeats; one that differs on every row of one record numbers the rows.</summary>
+    /// <summary>
+    /// An id or a name labels the site if it repeats; one that differs on every row of one record numbers the rows.
+    /// </summary>
     private static Column? RepeatingLabel(Table table) => new[] { table[Role.Id], table[Role.Name], table["location"] }
         .FirstOrDefault(column => column is not null && (table.Sample.DistinctBy(row => row[column]).Count() < table.Sample.Count
             || (column.Role == Role.Id && table.Sample.Any(row => Numbers.ParseWhole(row[column]) is null or > 9999))));
@@ -80,7 +82,8 @@ internal sealed class ObservationTable : ITableFormat
         {
             throw table.Header.Place.Error(
                 likeliest.Count == 0
-                    ? $"None of the columns {Quote.List(table.Columns.Select(column => column.Title))} holds values. See --column."
+                    ? $"None of the columns {Quote.List(table.Columns.Select(column => column.Title))} holds values. "
+                        + "See --column."
                     : $"The values may be in {Quote.List(likeliest.Select(column => column.Title))}. Choose one with --column "
                         + "(and a second load with --paired-column), or give --table wide if each is a site.",
                 "column");

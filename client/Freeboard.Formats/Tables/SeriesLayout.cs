@@ -38,7 +38,9 @@ internal sealed record SeriesLayout(TimeColumns Time, params IReadOnlyList<Value
     {
         var reading = table.Reading;
         var values = Values.Select(value => new NumberColumn(value.Column, reading)).ToList();
-        var paired = reading.Options.PairedColumn is { } name ? new NumberColumn(table.Named(name, "paired-column"), reading) : null;
+        var paired = reading.Options.PairedColumn is { } name
+            ? new NumberColumn(table.Named(name, "paired-column"), reading)
+            : null;
         var dates = Time.Date is null ? null : new DateColumn(Time.Date, reading);
         table.Survey(paired is null ? values : [.. values, paired], dates, UsualMark);
 
@@ -53,7 +55,8 @@ internal sealed record SeriesLayout(TimeColumns Time, params IReadOnlyList<Value
             for (var index = 0; index < values.Count; index++)
             {
                 var series = SeriesOf(row, Values[index], reading);
-                if ((Rejection(row) ?? (paired is not null && sample.Notes?.Paired is null ? "no paired value" : null)) is { } reason)
+                var lacksPair = paired is not null && sample.Notes?.Paired is null;
+                if ((Rejection(row) ?? (lacksPair ? "no paired value" : null)) is { } reason)
                 {
                     series.Skip(row.Place, reason);
                     continue;
@@ -64,7 +67,9 @@ internal sealed record SeriesLayout(TimeColumns Time, params IReadOnlyList<Value
         }
     }
 
-    /// <summary>Tabs at the end of a line are easily lost; commas are not, so a short row has lost a cell or been cut off.</summary>
+    /// <summary>
+    /// Tabs at the end of a line are easily lost; commas are not, so a short row has lost a cell or been cut off.
+    /// </summary>
     private void RequireWhole(Row row, Table table)
     {
         var needed = table.Separator == ' ' ? table.Columns.Count : Values[^1].Column.Index + 1;

@@ -21,7 +21,8 @@ internal sealed class Table
         Reading = reading;
         var first = source.FirstOrDefault(row => row.Place.Line > header.Place.Line && row.Filled > 0);
         units = first is not null && IsUnitsRow(first) ? first : null;
-        Columns = [.. header.Cells.Select(Column.Parse).Select(column => column with { Unit = column.Unit ?? UnitUnder(column) })];
+        Columns =
+            [.. header.Cells.Select(Column.Parse).Select(column => column with { Unit = column.Unit ?? UnitUnder(column) })];
     }
 
     public Row Header { get; }
@@ -111,7 +112,8 @@ internal sealed class Table
 
     private static bool IsUnitsRow(Row row) =>
         !row.Cells.Any(Numbers.IsNumber) && row.Cells.Any(cell => UnitConversion.IsKnown(cell.Trim('(', ')', '[', ']')))
-        && row.Cells.All(cell => Dates.Parse(cell) is null) && row.Cells[0] is "" or ['(' or '[' or '#' or '-', ..] or "yr" or "year";
+        && row.Cells.All(cell => Dates.Parse(cell) is null)
+        && row.Cells[0] is "" or ['(' or '[' or '#' or '-', ..] or "yr" or "year";
 
     private string? UnitUnder(Column column) =>
         units?[column].Trim('(', ')', '[', ']') is { } unit && UnitConversion.IsKnown(unit) ? unit : null;

@@ -101,7 +101,8 @@ internal sealed record TimeColumns
         _ => 0,
     });
 
-    private static bool HoldsDate(string text) => Dates.Parse(text) is not null || Dates.Parse(text, DateOrder.DayFirst) is not null;
+    private static bool HoldsDate(string text) =>
+        Dates.Parse(text) is not null || Dates.Parse(text, DateOrder.DayFirst) is not null;
 
     private static int Part(Row row, Column? column) => Numbers.IsMissing(row[column])
         ? 0
@@ -116,6 +117,8 @@ internal sealed record TimeColumns
         }
 
         var moment = new Moment(year, Part(row, Month), Part(row, Day));
-        return moment.IsValid ? moment : throw row.Place.Error($"There is no day {moment.Day} of month {moment.Month} in {year}.");
+        return moment.IsValid
+            ? moment
+            : throw row.Place.Error($"There is no day {moment.Day} of month {moment.Month} in {year}.");
     }
 }

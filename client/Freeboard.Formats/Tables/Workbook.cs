@@ -22,11 +22,13 @@ internal static class Workbook
         var chosen = sheets.Where(sheet => reading.Options.Sheet is { } name ? sheet.Name == name : sheet.IsVisible).ToList();
         if (chosen.Count == 0)
         {
-            throw reading.Start.Error($"There is no such sheet. There are {Quote.List(sheets.Select(sheet => sheet.Name))}.", "sheet");
+            throw reading.Start.Error(
+                $"There is no such sheet. There are {Quote.List(sheets.Select(sheet => sheet.Name))}.", "sheet");
         }
 
         var tables = chosen.Select(sheet => TableOn(sheet, bytes, reading)).OfType<Table>().ToList();
-        foreach (var sheet in sheets.Where(sheet => reading.Options.Sheet is null && tables.All(table => table.Label != sheet.Name)))
+        foreach (var sheet in sheets.Where(sheet => reading.Options.Sheet is null
+            && tables.All(table => table.Label != sheet.Name)))
         {
             reading.Warn($"Sheet {Quote.Text(sheet.Name)} was not read: it is hidden or holds no known table. See --sheet.");
         }
@@ -41,7 +43,8 @@ internal static class Workbook
     {
         var rows = Rows(bytes, sheet.Name, reading);
         var table = HeaderSearch.Find(rows) is { } header ? new Table(header, rows, reading) { Label = sheet.Name } : null;
-        return table is not null && (reading.Options.Column is not null || table.Columns.Any(column => column.Role != Role.Unknown))
+        return table is not null
+            && (reading.Options.Column is not null || table.Columns.Any(column => column.Role != Role.Unknown))
             ? table
             : null;
     }
@@ -56,7 +59,8 @@ internal static class Workbook
             if (archive.Entries.Sum(entry => (double)entry.Length) > reading.Limits.UnpackedWorkbookBytes)
             {
                 throw reading.Start.Error(
-                    $"The workbook unpacks to more than the limit of {reading.Limits.UnpackedWorkbookBytes:N0} bytes. Save it as CSV.");
+                    $"The workbook unpacks to more than the limit of {reading.Limits.UnpackedWorkbookBytes:N0} bytes. "
+                + "Save it as CSV.");
             }
         }
 
@@ -87,8 +91,10 @@ internal static class Workbook
         var source = reader.ResultsCount > 1 ? $"{reading.Name}, sheet {sheet}" : reading.Name;
         for (var line = 1; line <= reading.Limits.Rows && Guarded(reading, reader.Read); line++)
         {
-            var values = Guarded(reading, () => Enumerable.Range(0, reader.FieldCount).Select(index => CellAt(reader, index)).ToArray());
-            yield return new Row(new Place(source, line), [.. values.Select(TextOf)], [.. values.Select(value => value is double)]);
+            var values =
+                Guarded(reading, () => Enumerable.Range(0, reader.FieldCount).Select(index => CellAt(reader, index)).ToArray());
+            yield return new Row(
+                new Place(source, line), [.. values.Select(TextOf)], [.. values.Select(value => value is double)]);
         }
     }
 
@@ -101,10 +107,12 @@ internal static class Workbook
 
     private static string TextOf(object? value) => value switch
     {
-        DateTime { Year: 1899, Month: 12, Day: >= 30 } time => time.AddSeconds(30).ToString("HH:mm", CultureInfo.InvariantCulture),
+        DateTime { Year: 1899, Month: 12, Day: >= 30 } time =>
+            time.AddSeconds(30).ToString("HH:mm", CultureInfo.InvariantCulture),
         DateTime { TimeOfDay.Ticks: 0 } date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         DateTime time => time.AddSeconds(30).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
-        double number when double.IsInteger(number) && Math.Abs(number) < 1e18 => number.ToString("F0", CultureInfo.InvariantCulture),
+        double number when double.IsInteger(number) && Math.Abs(number) < 1e18 =>
+            number.ToString("F0", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
     };
 
@@ -117,7 +125,8 @@ internal static class Workbook
         }
         catch (Exception error) when (error is not (FileFormatException or OutOfMemoryException))
         {
-            throw reading.Start.Error($"This is not a workbook that can be read: it may be damaged or protected. {error.Message}");
+            throw reading.Start.Error(
+                $"This is not a workbook that can be read: it may be damaged or protected. {error.Message}");
         }
     }
 

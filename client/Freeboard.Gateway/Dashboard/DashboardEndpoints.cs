@@ -17,10 +17,12 @@ internal static class DashboardEndpoints
     {
         var assembly = typeof(DashboardEndpoints).Assembly;
         var types = new FileExtensionContentTypeProvider().Mappings;
-        foreach (var resource in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        foreach (var resource in assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {
             var name = resource[Prefix.Length..];
-            var file = new Lazy<(byte[] Bytes, EntityTagHeaderValue Tag)>(() => Read(assembly.GetManifestResourceStream(resource)!));
+            var file =
+                new Lazy<(byte[] Bytes, EntityTagHeaderValue Tag)>(() => Read(assembly.GetManifestResourceStream(resource)!));
             routes.MapGet(name == "index.html" ? "/" : $"/{name}", (HttpResponse response) =>
             {
                 response.Headers.ContentSecurityPolicy = Policy;

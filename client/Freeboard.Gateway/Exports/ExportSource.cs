@@ -33,7 +33,8 @@ public sealed class ExportSource(IGrainFactory grains, string id, ReportQuery qu
 
         // The plots must show the same data as the tables, although more may have arrived.
         var same = query with { AsOf = report.AsOf, From = report.From };
-        return new Export(report, ReportSheets.Of(report)) { Page = async () => PortfolioPage.Of(report, await CompareAsync(same)) };
+        return new Export(
+            report, ReportSheets.Of(report)) { Page = async () => PortfolioPage.Of(report, await CompareAsync(same)) };
     }
 
     private async Task<Export> ComparisonAsync()
@@ -45,7 +46,8 @@ public sealed class ExportSource(IGrainFactory grains, string id, ReportQuery qu
     private Task<Comparison> CompareAsync(ReportQuery window) => grains.Register().Compare(
         id,
         window with { Scenario = null },
-        [.. (scenarios ?? $"current,trend,stationary,{window.Scenario}").Split(',', StringSplitOptions.RemoveEmptyEntries).Distinct()]);
+        [.. (scenarios ?? $"current,trend,stationary,{window.Scenario}").Split(',', StringSplitOptions.RemoveEmptyEntries)
+            .Distinct()]);
 
     private async Task<Export> SiteAsync()
     {

@@ -89,7 +89,8 @@ internal sealed class ImportPlan
         if (!IsKnown(series.Site) && !request.NewSites
             && lookalikes.Of(series.Site) is var likely && (likely is not null || (isClosed && series.IdIsBare)))
         {
-            throw place.Error(Unknown(series.Site, likely ?? "Check the id.") + " If it is a new site, give --new-sites.", "site");
+            throw place.Error(
+                Unknown(series.Site, likely ?? "Check the id.") + " If it is a new site, give --new-sites.", "site");
         }
 
         BatchOf(series.Site, place).Add(series, place);
@@ -125,7 +126,8 @@ internal sealed class ImportPlan
         }
 
         var factor = UnitConversion.Factor(unit, site.Unit)
-            ?? throw place.Error($"The capacity is in {unit}, which cannot be converted to site {site.Id}'s {site.Unit}.", "unit");
+            ?? throw place.Error(
+                $"The capacity is in {unit}, which cannot be converted to site {site.Id}'s {site.Unit}.", "unit");
         return asset with
         {
             Capacity = asset.Capacity * factor,

@@ -3,7 +3,9 @@ using Freeboard.Formats;
 
 namespace Freeboard.Gateway.Imports;
 
-/// <summary>What an import did or, where <see cref="DryRun"/> is set, what it would do. A refused import stays a dry run.</summary>
+/// <summary>
+/// What an import did or, where <see cref="DryRun"/> is set, what it would do. A refused import stays a dry run.
+/// </summary>
 public sealed record ImportResult
 {
     public required string Portfolio { get; init; }
@@ -36,7 +38,9 @@ public sealed record ImportResult
 
     public List<ImportProblem> Problems { get; init; } = [];
 
-    /// <summary>What became of an import that had problems. They are found in the trial, unless another writer got in between.</summary>
+    /// <summary>
+    /// What became of an import that had problems. They are found in the trial, unless another writer got in between.
+    /// </summary>
     public string Verdict() =>
         DryRun ? "Nothing was stored." : "These rows' sites changed meanwhile and were left alone. The others were stored.";
 
@@ -72,7 +76,8 @@ public sealed record ImportNote(string File, int Line, string Message)
 /// <param name="IsConflict">The row is valid but differs from what is stored, so revising would apply it.</param>
 public sealed record ImportProblem(string File, int Line, string Field, string Message, bool IsConflict)
 {
-    internal static ImportProblem At(Place place, string field, string message) => new(place.File, place.Line, field, message, false);
+    internal static ImportProblem At(Place place, string field, string message) =>
+        new(place.File, place.Line, field, message, false);
 
     public override string ToString() => $"{new Place(File, Line)}: {Message}";
 }

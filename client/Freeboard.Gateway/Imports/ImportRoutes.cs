@@ -22,9 +22,11 @@ internal static class ImportRoutes
             + $"{string.Join(", ", ReadOptionNames.All.Select(option => option.Name))}.");
 
     private static async Task<IResult> ImportAsync(
-        IGrainFactory grains, HttpContext context, string? portfolio, bool? dryRun, bool? revise, bool? newSites, double? linkWithinKm, string? reason)
+        IGrainFactory grains, HttpContext context, string? portfolio, bool? dryRun, bool? revise, bool? newSites,
+        double? linkWithinKm, string? reason)
     {
-        var reading = ReadOptionNames.Parse(name => context.Request.Query[name].ToString() is { Length: > 0 } value ? value : null);
+        var reading =
+            ReadOptionNames.Parse(name => context.Request.Query[name].ToString() is { Length: > 0 } value ? value : null);
         var request = new ImportRequest(TextRules.CheckId(portfolio ?? PortfolioView.DefaultId, "portfolio"), reading)
         {
             DryRun = dryRun ?? false,
@@ -54,7 +56,8 @@ internal static class ImportRoutes
             var form = await context.Request.ReadFormAsync(options, context.RequestAborted);
             return form.Files.Count > 0 ? form.Files : throw RefusedException.Invalid("files", "The request holds no file.");
         }
-        catch (Exception error) when (error is InvalidDataException or (IOException and not Microsoft.AspNetCore.Http.BadHttpRequestException))
+        catch (Exception error)
+            when (error is InvalidDataException or (IOException and not Microsoft.AspNetCore.Http.BadHttpRequestException))
         {
             throw RefusedException.Invalid("files", $"The upload cannot be read. {error.Message}");
         }
@@ -70,7 +73,9 @@ internal static class ImportRoutes
     private static IResult Refuse(ImportResult result) => Results.Problem(new ProblemDetails
     {
         Type = "about:blank",
-        Status = result.Problems.TrueForAll(problem => problem.IsConflict) ? StatusCodes.Status409Conflict : StatusCodes.Status400BadRequest,
+        Status = result.Problems.TrueForAll(problem => problem.IsConflict)
+            ? StatusCodes.Status409Conflict
+            : StatusCodes.Status400BadRequest,
         Detail = $"{string.Join(' ', result.Problems.Take(MostNamed))} {result.Verdict()}",
         Extensions = { ["field"] = result.Problems[0].Field, ["problems"] = result.Problems },
     });

@@ -30,7 +30,8 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, Action<doubl
         Files = [.. files.Select(file => new ImportedFile(file.Name, file.Contents.Format))],
         Problems = [.. plan.Problems],
         Links = plan.Links,
-        Warnings = [.. files.SelectMany(file => file.Contents.Warnings, (file, warning) => $"{file.Name}: {warning}"), .. plan.Warnings],
+        Warnings =
+            [.. files.SelectMany(file => file.Contents.Warnings, (file, warning) => $"{file.Name}: {warning}"), .. plan.Warnings],
         Skipped = [.. files.SelectMany(file => SkippedLines.ByReason(file.Name, file.Contents.Skipped))],
     };
 
@@ -54,16 +55,19 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, Action<doubl
         }
 
         await PutAssetsAsync([.. plan.Batches.Where(batch => batch.Assets.Count > 0)], request, result);
-        result.Problems.Sort((left, right) => left.File == right.File ? left.Line - right.Line : string.CompareOrdinal(left.File, right.File));
+        result.Problems.Sort((left, right) =>
+            left.File == right.File ? left.Line - right.Line : string.CompareOrdinal(left.File, right.File));
         return result;
     }
 
     private async Task RecordAsync(List<SiteBatch> batches, ImportRequest request, ImportResult result)
     {
-        var outcomes = await FanOut.RunAsync(batches, batch => AskAsync(batch, site => site.Record(batch.ToCommand(request), origin)));
+        var outcomes =
+            await FanOut.RunAsync(batches, batch => AskAsync(batch, site => site.Record(batch.ToCommand(request), origin)));
         foreach (var (batch, outcome) in batches.Zip(outcomes))
         {
-            result.Observations += result.Absorb(outcome, index => index < 0 ? batch.FirstMention : batch.ObservationPlaces[index]);
+            result.Observations += result.Absorb(
+                outcome, index => index < 0 ? batch.FirstMention : batch.ObservationPlaces[index]);
             result.Sites += Tally.OfOne(outcome.Registered, outcome.DetailsChanged);
             if (outcome.FitFailure is { } failure)
             {
@@ -76,14 +80,17 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, Action<doubl
     {
         var command = new AssetImport { Portfolio = request.Portfolio, Revise = request.Revise, DryRun = request.DryRun };
         var outcomes = await FanOut.RunAsync(batches, batch =>
-            AskAsync(batch, site => site.PutAssets(command with { Assets = batch.Assets.ConvertAll(asset => asset.Item) }, origin)));
+            AskAsync(
+                batch, site => site.PutAssets(command with { Assets = batch.Assets.ConvertAll(asset => asset.Item) }, origin)));
         foreach (var (batch, outcome) in batches.Zip(outcomes))
         {
             result.Assets += result.Absorb(outcome, index => batch.Assets[Math.Max(0, index)].Place);
         }
     }
 
-    /// <summary>A refusal of the site as a whole becomes a problem with the index -1, and does not hide the other sites'.</summary>
+    /// <summary>
+    /// A refusal of the site as a whole becomes a problem with the index -1, and does not hide the other sites'.
+    /// </summary>
     private async Task<ImportOutcome> AskAsync(SiteBatch batch, Func<ISiteGrain, Task<ImportOutcome>> call)
     {
         try
@@ -92,7 +99,8 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, Action<doubl
         }
         catch (RefusedException refusal) when (refusal.Kind != Refusal.Unavailable)
         {
-            return new ImportOutcome { Problems = [new RowProblem(-1, refusal.Field ?? "site", refusal.Message, IsConflict: false)] };
+            var problem = new RowProblem(-1, refusal.Field ?? "site", refusal.Message, IsConflict: false);
+            return new ImportOutcome { Problems = [problem] };
         }
         finally
         {
@@ -114,7 +122,8 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, Action<doubl
         var contradicts = differing > 0 || (stored is not null && (stored.Unit ?? covariate.Unit) != covariate.Unit);
         if (covariate.Points.Count == 0 || covariate.Name.Length is 0 or > TextRules.LongestId)
         {
-            result.Problems.Add(ImportProblem.At(place, "name", $"The covariate '{series.Name}' needs a short name and a value."));
+            result.Problems.Add(
+                ImportProblem.At(place, "name", $"The covariate '{series.Name}' needs a short name and a value."));
             return;
         }
 

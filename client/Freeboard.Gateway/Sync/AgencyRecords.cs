@@ -13,7 +13,9 @@ internal static class AgencyRecords
     /// <summary>Agencies round after they convert, so the same reading differs a little between feet and metres.</summary>
     private const double Rounding = 0.004;
 
-    /// <summary>A new rating curve moves a flow by this share at most, as a rule. More suggests another quantity or gauge.</summary>
+    /// <summary>
+    /// A new rating curve moves a flow by this share at most, as a rule. More suggests another quantity or gauge.
+    /// </summary>
     private const double LargestRevision = 0.2;
 
     /// <summary>Reads a reply as a file would be read, and converts it to the site's unit.</summary>
@@ -61,13 +63,15 @@ internal static class AgencyRecords
             return null;
         }
 
-        var facts = $"Site {site} holds {last.Value} {fetched.Unit} for {last.Date ?? $"{last.Year}"}, and the agency {same.Value}.";
+        var facts =
+            $"Site {site} holds {last.Value} {fetched.Unit} for {last.Date ?? $"{last.Year}"}, and the agency {same.Value}.";
         var wasProvisional = last.Flags?.Split(',', ':').Contains("P") == true;
         var isLevel = UnitConversion.Factor("m", fetched.Unit) is not null;
         var isRevision = !isLevel && Math.Abs((same.Value / last.Value ?? 0) - 1) <= LargestRevision;
         return wasProvisional || isRevision
             ? $"{facts} The stored value was kept; correct it if it was revised."
-            : throw new AgencyException($"{facts} They may be of different quantities or datums. If not, correct the stored value.");
+            : throw new AgencyException(
+                $"{facts} They may be of different quantities or datums. If not, correct the stored value.");
     }
 
     public static bool Agree(Observation stored, Observation fetched, string unit)

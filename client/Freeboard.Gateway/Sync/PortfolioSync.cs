@@ -55,7 +55,8 @@ internal sealed class PortfolioSync(IGrainFactory grains, SyncOptions options)
         return result;
     }
 
-    private async Task UpdateAsync(string id, IAgency agency, SyncRequest request, SyncResult result, CancellationToken cancellation)
+    private async Task UpdateAsync(
+        string id, IAgency agency, SyncRequest request, SyncResult result, CancellationToken cancellation)
     {
         var grain = grains.Site(id);
         var site = await grain.Describe(null);

@@ -5,7 +5,8 @@ using Microsoft.Extensions.Logging;
 namespace Freeboard.Gateway.Sync;
 
 /// <summary>Synchronises every portfolio at a fixed interval. Two gateways that do so add nothing twice.</summary>
-internal sealed partial class ScheduledSync(IGrainFactory grains, PortfolioSync sync, SyncOptions options, ILogger<ScheduledSync> logger)
+internal sealed partial class ScheduledSync(
+    IGrainFactory grains, PortfolioSync sync, SyncOptions options, ILogger<ScheduledSync> logger)
     : BackgroundService
 {
     /// <summary>The first run comes early, or a service that is restarted daily would never reach a daily one.</summary>

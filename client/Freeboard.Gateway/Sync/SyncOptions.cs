@@ -32,7 +32,8 @@ public sealed record SyncOptions
         };
     }
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? text : null;
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? text : null;
 
     private static Uri? Address(string name) => Variable(name) switch
     {
@@ -45,7 +46,8 @@ public sealed record SyncOptions
     private static double? Number(string name, double least, double most) => Variable(name) switch
     {
         null => null,
-        var text when double.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most => number,
+        var text when double.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most =>
+            number,
         _ => throw new InvalidInputException(name, $"{name} must be a number from {least} to {most}."),
     };
 }

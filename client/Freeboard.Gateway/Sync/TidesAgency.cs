@@ -28,7 +28,8 @@ internal sealed class TidesAgency(SyncOptions options) : IAgency
 
         var datum = await DatumOfAsync(request, cancellation);
         var isMonthly = request.Kind == SeriesKind.Monthly;
-        var from = AgencyRecords.LastDay(site) ?? (isMonthly ? FirstRecords : DateOnly.FromDateTime(DateTime.UtcNow).AddYears(-1));
+        var from = AgencyRecords.LastDay(site)
+            ?? (isMonthly ? FirstRecords : DateOnly.FromDateTime(DateTime.UtcNow).AddYears(-1));
         var observations = new List<Observation>();
         foreach (var span in AgencyRecords.Spans(from, isMonthly ? LongestMonthlyDays : LongestHourlyDays))
         {
@@ -40,7 +41,9 @@ internal sealed class TidesAgency(SyncOptions options) : IAgency
 
     public void Dispose() => connection.Dispose();
 
-    /// <summary>NOAA's files do not name their datum, and the wrong one shifts every new level: the stored record must prove it.</summary>
+    /// <summary>
+    /// NOAA's files do not name their datum, and the wrong one shifts every new level: the stored record must prove it.
+    /// </summary>
     private async Task<string> DatumOfAsync(Request request, CancellationToken cancellation)
     {
         var tagged = request.Site.Tags?.FirstOrDefault(tag => tag.Key.Equals(DatumTag, StringComparison.OrdinalIgnoreCase)).Value;
@@ -56,7 +59,8 @@ internal sealed class TidesAgency(SyncOptions options) : IAgency
             try
             {
                 var levels = await LevelsAsync(request, datum, span, cancellation);
-                if (AgencyRecords.Counterpart(last, levels, request.Kind) is { } same && AgencyRecords.Agree(last, same, request.Unit))
+                if (AgencyRecords.Counterpart(last, levels, request.Kind) is { } same
+                    && AgencyRecords.Agree(last, same, request.Unit))
                 {
                     return datum;
                 }

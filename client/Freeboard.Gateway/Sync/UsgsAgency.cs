@@ -33,7 +33,8 @@ internal sealed class UsgsAgency(SyncOptions options) : IAgency
         }
 
         var reading = new ReadOptions { Site = site.Id, Column = parameter, YearBasis = BasisOf(site, kind) };
-        var filter = $"f=json&limit={PageSize}&monitoring_location_id=USGS-{Uri.EscapeDataString(site.Id)}&parameter_code={parameter}";
+        var filter =
+            $"f=json&limit={PageSize}&monitoring_location_id=USGS-{Uri.EscapeDataString(site.Id)}&parameter_code={parameter}";
         var observations = new List<Observation>();
         foreach (var query in Queries(site, kind, filter))
         {
@@ -65,7 +66,8 @@ internal sealed class UsgsAgency(SyncOptions options) : IAgency
         return kind switch
         {
             SeriesKind.Annual => [$"collections/peaks/items?{filter}"],
-            SeriesKind.Daily => [$"collections/daily/items?{filter}&statistic_id=00003{(last is null ? "" : $"&time={last:O}/..")}"],
+            SeriesKind.Daily =>
+                [$"collections/daily/items?{filter}&statistic_id=00003{(last is null ? "" : $"&time={last:O}/..")}"],
             SeriesKind.Hourly => AgencyRecords.Spans(from, LongestContinuousDays)
                 .Select(span => $"collections/continuous/items?{filter}&time={span.First:O}T00:00:00Z/{span.Last:O}T23:59:59Z"),
             _ => throw new AgencyException("Only annual, daily and continuous records are taken from the USGS."),

@@ -5,7 +5,8 @@ namespace Freeboard.Benchmarks.Browser;
 /// <param name="FirstViewMs">From navigation until the headline and the riskiest assets are on the page.</param>
 /// <param name="WholeMapMs">From navigation until the map has every asset.</param>
 /// <param name="SortMs">With the last three, from the action until the frame after it.</param>
-internal sealed record PageTimes(double FirstViewMs, double WholeMapMs, double SortMs, double SearchMs, double ZoomMs, double PanFrameMs)
+internal sealed record PageTimes(
+    double FirstViewMs, double WholeMapMs, double SortMs, double SearchMs, double ZoomMs, double PanFrameMs)
 {
     /// <summary>Timed inside the page, so that the driver's own delays do not count.</summary>
     private const string Watch = """

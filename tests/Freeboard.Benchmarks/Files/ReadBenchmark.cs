@@ -4,7 +4,9 @@ using Freeboard.Testing;
 
 namespace Freeboard.Benchmarks.Files;
 
-/// <summary>Reads ten million hourly values, against one million as the baseline. A ratio of 1 is time in step with size.</summary>
+/// <summary>
+/// Reads ten million hourly values, against one million as the baseline. A ratio of 1 is time in step with size.
+/// </summary>
 internal static class ReadBenchmark
 {
     private const int RowsPerSite = 1_000_000;

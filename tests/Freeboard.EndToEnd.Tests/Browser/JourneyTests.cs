@@ -61,7 +61,8 @@ public class JourneyTests
     private static async Task FloodAndLookBackAsync(Visit visit, Api api)
     {
         var riskiest = (await api.GetAsync("portfolios/default/report"))["riskiest"]![0]!;
-        var (name, site, before) = ((string)riskiest["name"]!, (string)riskiest["site"]!, Percent((double)riskiest["annualProbability"]!));
+        var (name, site, before) =
+            ((string)riskiest["name"]!, (string)riskiest["site"]!, Percent((double)riskiest["annualProbability"]!));
         var chance = visit.Headline.Locator("div:has(> dt:text('Chance in the first year')) > .value");
         await visit.Card("Assets").Locator("tbody a").First.ClickAsync();
         await Expect(visit.Page.Locator("h1")).ToHaveTextAsync(name);
@@ -95,7 +96,8 @@ public class JourneyTests
         await visit.Field("Name").FillAsync("wetter");
         await visit.Field("Growth per decade (%)").FillAsync("10");
         await visit.PressAsync("Save scenario");
-        await Expect(visit.Card("Risk over time").Locator(".legend li")).ToHaveTextAsync(["current", "trend", "stationary", "wetter"]);
+        await Expect(visit.Card("Risk over time").Locator(".legend li"))
+            .ToHaveTextAsync(["current", "trend", "stationary", "wetter"]);
 
         await visit.ChooseAsync("Scenario", "wetter");
         await Expect(visit.Page).ToHaveURLAsync(new Regex("scenario=wetter"));

@@ -39,7 +39,8 @@ public class PageTests(FilesService files)
         await using var visit = await Visit.StartAsync(files.Service.Url, "reference");
         await Expect(visit.Card("Files")).ToContainTextAsync("/api/v1/imports");
 
-        await visit.Page.EvaluateAsync("document.body.append(Object.assign(document.createElement('script'), { text: 'window.ran = 1' }))");
+        await visit.Page.EvaluateAsync(
+            "document.body.append(Object.assign(document.createElement('script'), { text: 'window.ran = 1' }))");
 
         Assert.True(await visit.Page.EvaluateAsync<bool>("window.ran === undefined"));
     }
@@ -107,7 +108,8 @@ public class PageTests(FilesService files)
         await visit.Field("Search").PressSequentiallyAsync("wall");
         await Expect(names).ToHaveTextAsync(["High wall"]);
 
-        Assert.Equal(0, await page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
+        Assert.Equal(
+            0, await page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
         Assert.Empty(visit.Faults);
     }
 
@@ -128,7 +130,8 @@ public class PageTests(FilesService files)
         id,
         [
             $"id,name,lat,lon,unit\n{id},{name},41,-96,cfs",
-            "site,year,value" + string.Concat(Enumerable.Range(1980, 30).Select(year => $"\n{id},{year},{100 + (year * 37 % 53)}")),
+            "site,year,value" + string.Concat(
+                Enumerable.Range(1980, 30).Select(year => $"\n{id},{year},{100 + (year * 37 % 53)}")),
             $"id,name,site,capacity,value\n{id}-a,{name},{id},150,1000000\n{id}-b,High wall,{id},190,1000000",
         ]);
 }

@@ -46,7 +46,8 @@ internal sealed class Visit(IPlaywright playwright, IBrowser browser, IPage page
 
     public ILocator Field(string label) => page.GetByLabel(label, new() { Exact = true });
 
-    public Task PressAsync(string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
+    public Task PressAsync(string button) =>
+        page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
 
     public Task FollowAsync(string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
 

@@ -72,7 +72,8 @@ public sealed class AgencyReplay : IAsyncDisposable
         if (Throttles.GetValueOrDefault(site)?.TryDequeue(out var seconds) == true)
         {
             http.Response.Headers.RetryAfter = $"{seconds}";
-            return Results.Json(new { error = new { code = "OVER_RATE_LIMIT", message = "Too many requests." } }, statusCode: 429);
+            return Results.Json(
+                new { error = new { code = "OVER_RATE_LIMIT", message = "Too many requests." } }, statusCode: 429);
         }
 
         var (first, last) = (Time(time.Split('/')[0]), Time(time.Split('/')[1]));
@@ -82,7 +83,8 @@ public sealed class AgencyReplay : IAsyncDisposable
         }
 
         var rows = Flows.GetValueOrDefault(site, []).Where(row => row.Time >= first && row.Time <= last).ToList();
-        var query = QueryString.Create(http.Request.Query.Where(pair => pair.Key != "offset")).Add("offset", $"{offset + PageSize}");
+        var query =
+            QueryString.Create(http.Request.Query.Where(pair => pair.Key != "offset")).Add("offset", $"{offset + PageSize}");
         var next = new { rel = "next", href = $"{Address}{http.Request.Path}{query}" };
         return Results.Json(new
         {
@@ -105,7 +107,10 @@ public sealed class AgencyReplay : IAsyncDisposable
         var lines = from row in Levels.GetValueOrDefault(station, [])
                     where row.Time >= first && row.Time <= last
                     let level = (row.Value - (datum == "NAVD" ? 0.8 : 0)) / (units == "english" ? 0.3048 : 1)
-                    select isHourly ? $"{row.Time:yyyy-MM-dd HH:mm},{level:F3},0.003,0,0" : $"{row.Time:yyyy,M},{level:F3},1.1,0.1,-1.2,0";
-        return Results.Text($"{header}\n{string.Join('\n', lines.DefaultIfEmpty("Error: No data was found. Try another time."))}\n");
+                    select isHourly
+                        ? $"{row.Time:yyyy-MM-dd HH:mm},{level:F3},0.003,0,0"
+                        : $"{row.Time:yyyy,M},{level:F3},1.1,0.1,-1.2,0";
+        return Results.Text(
+            $"{header}\n{string.Join('\n', lines.DefaultIfEmpty("Error: No data was found. Try another time."))}\n");
     }
 }

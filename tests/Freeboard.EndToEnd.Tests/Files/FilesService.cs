@@ -44,9 +44,11 @@ public sealed class FilesService : IAsyncLifetime
     public async Task<List<JsonNode>> ObservationsAsync(string site) =>
         [.. (await Service.Api.GetAsync($"sites/{site}/observations"))["items"]!.AsArray().OfType<JsonNode>()];
 
-    public async Task<List<double>> ValuesAsync(string site) => [.. (await ObservationsAsync(site)).Select(row => (double)row["value"]!)];
+    public async Task<List<double>> ValuesAsync(string site) =>
+        [.. (await ObservationsAsync(site)).Select(row => (double)row["value"]!)];
 
-    public async Task<bool> ExistsAsync(string site) => (await Service.Api.TryAsync(HttpMethod.Get, $"sites/{site}")).Status == 200;
+    public async Task<bool> ExistsAsync(string site) =>
+        (await Service.Api.TryAsync(HttpMethod.Get, $"sites/{site}")).Status == 200;
 }
 
 [CollectionDefinition(Name)]

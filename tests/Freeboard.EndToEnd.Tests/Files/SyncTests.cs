@@ -109,8 +109,10 @@ public class SyncTests(FilesService files)
     [Fact]
     public async Task A_record_on_no_known_datum_is_left_alone_and_does_not_stop_the_others()
     {
-        await files.ImportAsync("datums", ["site,date,level (m)\n8000003,2020-05-01,1.5\n8000004,2020-05-01,2"], "--series", "monthly");
-        Agencies.Levels["8000003"] = Agencies.Levels["8000004"] = [(new DateTime(2020, 5, 1), 2.0), (new DateTime(2020, 6, 1), 2.25)];
+        await files.ImportAsync(
+            "datums", ["site,date,level (m)\n8000003,2020-05-01,1.5\n8000004,2020-05-01,2"], "--series", "monthly");
+        Agencies.Levels["8000003"] =
+            Agencies.Levels["8000004"] = [(new DateTime(2020, 5, 1), 2.0), (new DateTime(2020, 6, 1), 2.25)];
 
         var result = await files.Service.RunAsync("sync", "datums", "--agency", "noaa-coops");
 

@@ -35,7 +35,8 @@ public class AgencyFileTests
         Assert.Equal(["1869-07", "2001-06-08", "2001-11-20"], mill.Dates());
         Assert.Equal(["7", "2,5", null], mill.Observations.Select(peak => peak.Codes));
         Assert.Equal(1820, mill.Observations[0].HighestSince);
-        Assert.Equal(("MILL CREEK NEAR ALDER, MD", "usgs", YearBasis.Water), (mill.Details.Name, mill.Details.Agency, mill.Basis));
+        Assert.Equal(
+            ("MILL CREEK NEAR ALDER, MD", "usgs", YearBasis.Water), (mill.Details.Name, mill.Details.Agency, mill.Basis));
         Assert.Equal([0], file.Series[1].Values());
         Assert.Equal([8], Assert.Single(file.Skipped, rows => rows.Reason == "no value").Lines);
     }

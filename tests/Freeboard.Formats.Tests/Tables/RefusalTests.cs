@@ -27,7 +27,8 @@ public class RefusalTests
     [InlineData("year,value,unit\n1950,5,cfs\n1951,6,m", 3)]
     [InlineData("id,lat,lon\na,40,-70\nb,140,-70", 3)]
     [InlineData("[{\"year\": 1950, \"value\": 5},\n{\"year\": 1951, \"value\": }]", 2)]
-    public void A_fault_is_located(string text, int line) => Assert.Equal(new Place("file.csv", line), Reading.Refusal(text).Place);
+    public void A_fault_is_located(string text, int line) =>
+        Assert.Equal(new Place("file.csv", line), Reading.Refusal(text).Place);
 
     [Fact]
     public void Rows_in_another_unit_are_converted_to_the_first() =>
