@@ -6,6 +6,7 @@ using Freeboard.Contracts;
 using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Portfolios;
 using Freeboard.Contracts.Reports;
+using Freeboard.Contracts.Simulations;
 using Freeboard.Contracts.Sites;
 using Freeboard.Gateway;
 using Freeboard.Silo.Postgres;
@@ -46,6 +47,8 @@ internal static class DemoCommand
             }
             else
             {
+                // It runs in the background, and gives the dashboard its bad year and its loss curve.
+                await grains.Job(Portfolio).Simulate(Portfolio, new SimulationRequest(), Origin);
                 Output.Message($"The dashboard is at {app.Urls.First()}. Ctrl+C stops it.");
             }
 

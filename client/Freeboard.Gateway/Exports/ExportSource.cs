@@ -34,7 +34,8 @@ public sealed class ExportSource(IGrainFactory grains, string id, ReportQuery qu
         // The plots must show the same data as the tables, although more may have arrived.
         var same = query with { AsOf = report.AsOf, From = report.From };
         return new Export(
-            report, ReportSheets.Of(report)) { Page = async () => PortfolioPage.Of(report, await CompareAsync(same)) };
+            report, ReportSheets.Of(report))
+        { Page = async () => PortfolioPage.Of(report, await CompareAsync(same)) };
     }
 
     private async Task<Export> ComparisonAsync()
