@@ -31,6 +31,7 @@ public static class GatewayHosting
             options.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
             options.RespectNullableAnnotations = true;
             options.AllowDuplicateProperties = false;
+            options.Converters.Add(new FiniteNumbers());
         });
         services.AddOpenApi(ApiDocument.Describe);
         services.AddOverloadLimits(settings);

@@ -33,7 +33,7 @@ public static class Database
         options.Connection(database);
         options.DatabaseSchemaName = Schema;
         options.AutoCreateSchemaObjects = AutoCreate.None;
-        options.Serializer(new SystemTextJsonSerializer(FreeboardJson.Compact));
+        options.Serializer(Serializer());
         options.Events.StreamIdentity = StreamIdentity.AsString;
         options.Events.AppendMode = EventAppendMode.QuickWithServerTimestamps;
         foreach (var (kind, type) in EventKinds.Types)
@@ -41,6 +41,18 @@ public static class Database
             options.Events.MapEventType(type, kind);
         }
     });
+
+    /// <summary>Marten overrides the naming and the converters of the options that it is given, so they are set again.</summary>
+    private static SystemTextJsonSerializer Serializer()
+    {
+        var serializer = new SystemTextJsonSerializer(FreeboardJson.Compact);
+        serializer.Configure(options =>
+        {
+            options.Converters.Clear();
+            FreeboardJson.Configure(options);
+        });
+        return serializer;
+    }
 
     private static void SetUnlessGiven(NpgsqlConnectionStringBuilder settings, string key, object value)
     {

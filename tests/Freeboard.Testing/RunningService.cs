@@ -34,6 +34,15 @@ public sealed class RunningService : IAsyncDisposable
         return service;
     }
 
+    /// <summary>Starts on a store that holds the synthetic portfolio <c>demo</c>.</summary>
+    public static async Task<RunningService> StartOnDemoAsync(int sites)
+    {
+        var service = new RunningService([]);
+        (await Tool.RunAsync("demo", "--exit", "--data", service.DataFolder, "--sites", $"{sites}")).Succeeded();
+        await service.RestartAsync();
+        return service;
+    }
+
     /// <summary>Stops the service if it runs, and starts it on the same data and another port.</summary>
     public async Task RestartAsync(params string[] moreArguments)
     {
@@ -62,7 +71,7 @@ public sealed class RunningService : IAsyncDisposable
         Scratch.Dispose();
     }
 
-    private async Task StopAsync()
+    public async Task StopAsync()
     {
         Api?.Dispose();
         await (Process?.DisposeAsync() ?? ValueTask.CompletedTask);

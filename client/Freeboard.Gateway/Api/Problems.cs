@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Freeboard.Contracts;
 using Freeboard.Extremes;
 using Microsoft.AspNetCore.Mvc;
@@ -33,6 +34,7 @@ public sealed partial class Problems(RequestDelegate next, ILogger<Problems> log
         RefusedException refusal => (StatusOf(refusal.Kind), refusal.Message, refusal.Field),
         InvalidInputException invalid => (StatusCodes.Status400BadRequest, invalid.Message, invalid.Field),
         BadHttpRequestException { InnerException: JsonException json } => Describe(JsonErrors.Explain(json)),
+        BadHttpRequestException when UnboundParameter().Match(error.Message) is { Success: true } unbound => Describe(Unbound(unbound)),
         BadHttpRequestException bad => (bad.StatusCode, bad.Message, null),
         _ when PassingFaults.Include(error) => (StatusCodes.Status503ServiceUnavailable, "No silo answered. The request may be sent again.", null),
         _ => (StatusCodes.Status500InternalServerError, "Freeboard met an error of its own. The server's log has the details.", null),
@@ -64,6 +66,18 @@ public sealed partial class Problems(RequestDelegate next, ILogger<Problems> log
             await WriteAsync(context, status, detail, field);
         }
     }
+
+    private static RefusedException Unbound(Match parameter)
+    {
+        var field = JsonNamingPolicy.CamelCase.ConvertName(parameter.Groups["name"].Value);
+        var type = parameter.Groups["type"].Value;
+        var wanted = type.Contains("int", StringComparison.Ordinal) ? "a whole number"
+            : type.Contains("bool", StringComparison.Ordinal) ? "true or false" : "a number";
+        return RefusedException.Invalid(field, $"{field} must be {wanted}.");
+    }
+
+    [GeneratedRegex("""^Failed to bind parameter "(?<type>\S+) (?<name>\w+)" """)]
+    private static partial Regex UnboundParameter();
 
     private static int StatusOf(Refusal refusal) => refusal switch
     {

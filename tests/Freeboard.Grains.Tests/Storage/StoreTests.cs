@@ -21,6 +21,20 @@ public class StoreTests(Databases databases)
     }
 
     [Fact]
+    public async Task An_event_is_stored_under_its_pinned_name_in_the_JSON_of_the_API()
+    {
+        await using var store = await databases.OpenAsync();
+        await using var committer = new GroupCommitter(store.Source);
+        var details = new Contracts.Sites.SiteDetails { Id = "a", Hazard = Extremes.Hazard.River, Tags = new Dictionary<string, string> { ["HUC"] = "07" } };
+
+        await committer.AppendAsync("site/a", 0, [new Contracts.Events.SiteRegistered(details) { By = "tester" }]);
+
+        Assert.Equal(
+            ["""site-registered {"by": "tester", "details": {"id": "a", "tags": {"HUC": "07"}, "hazard": "river"}}"""],
+            await store.Source.QueryAsync("select type || ' ' || data from freeboard.mt_events", row => row.GetString(0)));
+    }
+
+    [Fact]
     public async Task A_newer_store_is_refused()
     {
         await using var store = await databases.OpenAsync();
