@@ -30,6 +30,7 @@ public static class GatewayHosting
             var options = FreeboardJson.Configure(json.SerializerOptions);
             options.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
             options.RespectNullableAnnotations = true;
+            options.RespectRequiredConstructorParameters = true;
             options.AllowDuplicateProperties = false;
             options.Converters.Add(new FiniteNumbers());
         });

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Freeboard.Extremes.Series;
 
-public readonly record struct YearValue(int Year, double Value);
+public readonly record struct YearValue([property: JsonRequired] int Year, [property: JsonRequired] double Value);

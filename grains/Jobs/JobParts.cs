@@ -27,7 +27,7 @@ public sealed class JobParts(NpgsqlDataSource database)
     public Task<List<string>> JobsAsync(string? portfolio, int limit, bool onlyRunning = false) => database.QueryAsync(
         """
         select stream_id from freeboard.mt_events
-        where type = 'simulation-requested' and ($1 = '' or data ->> 'Portfolio' = $1)
+        where type = 'simulation-requested' and ($1 = '' or data ->> 'portfolio' = $1)
           and (not $2 or (select version from freeboard.mt_streams where id = stream_id) = 1)
         order by seq_id desc limit $3
         """,

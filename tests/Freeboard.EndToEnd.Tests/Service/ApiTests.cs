@@ -51,6 +51,18 @@ public class ApiTests(SharedService shared)
         Assert.Equal((status, field), (answer.Status, (string?)answer.Body!["field"]));
     }
 
+    [Theory]
+    [InlineData("assets/a", """{"site": "g", "capacity": 1, "damage": [{"excess": 1}]}""", "damage[0]")]
+    [InlineData("covariates/c", """{"points": [{"year": 2030}]}""", "points[0]")]
+    [InlineData("scenarios/s", """{"adjustments": null}""", "adjustments")]
+    [InlineData("portfolios/p", """{"systems": [{"id": "ring", "assets": ["g-wall"], "failsWhen": "most"}]}""", "systems[0].failsWhen")]
+    public async Task A_missing_or_unknown_value_is_never_taken_for_a_default(string path, string body, string field)
+    {
+        var answer = await (await shared.GetAsync()).Api.TryAsync(HttpMethod.Put, path, body);
+
+        Assert.Equal((400, field), (answer.Status, (string?)answer.Body!["field"]));
+    }
+
     [Fact]
     public async Task Oversized_and_deeply_nested_bodies_are_refused()
     {

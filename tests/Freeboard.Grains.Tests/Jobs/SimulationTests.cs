@@ -94,6 +94,7 @@ public class SimulationTests(Databases databases)
         Assert.Empty(await book.Cluster.Log.Jobs(book.Portfolio, 10));
 
         Assert.Equal(JobStatus.Running, (await job.Simulate(book.Portfolio, new() { Years = 1_000, Trials = 100_000_000 }, Tester)).Status);
+        Assert.Equal([book.Id("job")], await book.Cluster.Log.Jobs(book.Portfolio, 10));
         await Task.Delay(300);
 
         Assert.Equal(JobStatus.Cancelled, (await job.Cancel(Tester)).Status);
