@@ -37,7 +37,7 @@ public sealed class RunningService : IAsyncDisposable
     /// <summary>Starts on a store that holds the synthetic portfolio <c>demo</c>.</summary>
     public static async Task<RunningService> StartOnDemoAsync(int sites)
     {
-        var service = new RunningService([]);
+        var service = new RunningService([], []);
         (await Tool.RunAsync("demo", "--exit", "--data", service.DataFolder, "--sites", $"{sites}")).Succeeded();
         await service.RestartAsync();
         return service;
