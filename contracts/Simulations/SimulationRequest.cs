@@ -18,7 +18,7 @@ public sealed record SimulationRequest
 
     public long? Seed { get; init; }
 
-    /// <summary>How many times the window is lived through. By default, enough for 100,000 years, and at least 2,048.</summary>
+    /// <summary>How many times the window is lived through. It is rounded up to a multiple of 2,048.</summary>
     public int? Trials { get; init; }
 
     /// <summary>The confidence of value at risk; by default 0.99.</summary>

@@ -10,7 +10,8 @@ namespace Freeboard.Grains.Jobs;
 /// <summary>A stored request. It names one state of the register, so every part of the job sees the same portfolio.</summary>
 public sealed record SimulationOrder(string Job, SimulationRequested Requested)
 {
-    private const int DefaultSimulatedYears = 100_000;
+    private const double DefaultMostYears = 1e6;
+    private const double DefaultMostAssetYears = 2e9;
     private const int MostTrials = 100_000_000;
     private const double DefaultConfidence = 0.99;
 
@@ -23,8 +24,8 @@ public sealed record SimulationOrder(string Job, SimulationRequested Requested)
     {
         var question = Ask(portfolio, request, register, thisYear);
         var sites = register.SitesOf(portfolio);
-        Require.That(
-            sites.Exists(site => site.Standing.Assets.Any(asset => asset.IsIn(portfolio))), "portfolio", "has no assets to simulate");
+        var assets = sites.Sum(site => site.Standing.Assets.Count(asset => asset.IsIn(portfolio)));
+        Require.That(assets > 0, "portfolio", "has no assets to simulate");
         Require.Within(request.Trials, 1, MostTrials, "trials");
         Require.Within(request.Confidence, 0.5, 0.99999, "confidence");
         Require.That(request.AtLeast is not { } counts || (counts.Count <= 100 && counts.All(count => count > 0)), "atLeast", "takes up to 100 numbers above 0");
@@ -35,7 +36,7 @@ public sealed record SimulationOrder(string Job, SimulationRequested Requested)
             Scenario = question.Scenario.Definition.Name + (question.Scenario.Definition.Version is > 0 and var version ? $"@{version}" : ""),
             DiscountRate = question.DiscountRate,
             Seed = request.Seed ?? 1,
-            Trials = Simulator.RoundTrials(request.Trials ?? (DefaultSimulatedYears / question.Years)),
+            Trials = Simulator.RoundTrials(request.Trials ?? (int)(Math.Min(DefaultMostYears, DefaultMostAssetYears / assets) / question.Years)),
             Confidence = request.Confidence ?? DefaultConfidence,
         };
         return new SimulationRequested(portfolio, complete, PortfolioReport.AsOf(register, sites));

@@ -11,7 +11,7 @@ internal static class SimulationCommands
 {
     private static readonly Option<SiteDependence> Dependence = new("--dependence") { Description = "How sites flood together; by default fitted." };
     private static readonly Option<long?> Seed = new("--seed") { Description = "The same seed gives the same answer; by default 1." };
-    private static readonly Option<int?> Trials = new("--trials") { Description = "How often to live through the window; by default enough for 100,000 years." };
+    private static readonly Option<int?> Trials = new("--trials") { Description = "How often to live through the window; by default a million years in all, fewer for over 2,000 assets." };
     private static readonly Option<double?> Confidence = new("--confidence") { Description = "Of value at risk; by default 0.99." };
     private static readonly Option<int[]> AtLeast = new("--at-least") { Description = "Also give the chance of this many failures. May be repeated." };
     private static readonly Option<bool> Detach = new("--detach") { Description = "Print the job's id and return at once." };

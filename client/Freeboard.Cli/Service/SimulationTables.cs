@@ -54,7 +54,7 @@ internal static class SimulationTables
             Row("Passed 1 time in 100", outcome => Figures.Whole(of(outcome).P99)),
             .. of(result).AtLeast.Select(wanted => Row(
                 $"At least {Figures.Whole(wanted.K)}",
-                outcome => of(outcome).AtLeast.FirstOrDefault(each => each.K == wanted.K) is { } found ? Chance(found.Probability, found.Error) : "0%")),
+                outcome => of(outcome).AtLeast.FirstOrDefault(each => each.K == wanted.K) is { } found ? Chance(found.Probability, found.Error) : Chance(0, 0))),
         ]);
 
     private static void PrintLosses(SimulationResult result, string title, Func<SimulatedOutcome, LossSummary> of) => Beside(
@@ -77,5 +77,10 @@ internal static class SimulationTables
 
     private static string Estimate(double value, double error) => $"{Figures.Number(value, 3)} ± {Figures.Number(error, 1)}";
 
-    private static string Chance(double probability, double error) => $"{Figures.Percent(probability)} ± {Figures.Number(100 * error, 1)}";
+    private static string Chance(double probability, double error) => probability switch
+    {
+        0 => "in no trial",
+        1 => "in every trial",
+        _ => $"{Figures.Percent(probability)} ± {Figures.Number(100 * error, 1)}",
+    };
 }
