@@ -113,6 +113,11 @@ public record FitReport
             yield return $"The model has no {period}-year level: events over its threshold are rarer than that.";
         }
 
+        if (levels.Exists(level => level.Lower is null || level.Upper is null))
+        {
+            yield return "An interval lacks a limit: the likelihood is too flat or too irregular there to give one.";
+        }
+
         var years = fit.Model.Kind == ModelKind.AnnualMaxima ? fit.N : fit.LastYear - fit.FirstYear + 1;
         if (periods.Any(period => period > FarExtrapolation * years))
         {

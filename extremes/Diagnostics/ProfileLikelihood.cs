@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Fitting.Estimators;
@@ -13,7 +14,7 @@ namespace Freeboard.Extremes.Diagnostics;
 internal sealed class ProfileLikelihood : IObjective
 {
     private const double Drop = Gaussian.Z95 * Gaussian.Z95 / 2;
-    private const int MostSteps = 120;
+    private const int MostSteps = 300;
 
     private readonly Family family;
     private readonly Estimate estimate;
@@ -22,6 +23,7 @@ internal sealed class ProfileLikelihood : IObjective
     private readonly Slot[] free;
     private readonly Slot fixedSlot;
     private readonly Func<double, double> quantileOfShape;
+    private readonly Func<double, bool> admits;
     private readonly double best;
     private readonly ParameterVector parameters;
     private double held;
@@ -30,7 +32,7 @@ internal sealed class ProfileLikelihood : IObjective
     public ProfileLikelihood(Sample sample, LikelihoodEstimator estimator, Estimate estimate, double quantile)
     {
         (family, this.estimate, likelihood, slots, best) = (sample.Family, estimate, estimator.ObjectiveOf(sample), sample.Slots, quantile);
-        parameters = estimate.Parameters.Copy();
+        (parameters, admits) = (estimate.Parameters.Copy(), sample.Admits);
         var z = (quantile - parameters.Location) / parameters.Scale;
         var (above, below) = (family.Standard(parameters).Survival(z), family.Standard(parameters).Cdf(z));
         quantileOfShape = shape => above < below ? family.Standard(shape).UpperQuantile(above) : family.Standard(shape).LowerQuantile(below);
@@ -44,11 +46,12 @@ internal sealed class ProfileLikelihood : IObjective
         var (inner, innerHeight) = (best, estimate.Objective!.Value);
         var target = innerHeight - Drop;
         var (start, point, information) = (new double[free.Length], new double[free.Length], new double[free.Length * free.Length]);
+        var heading = new double[free.Length];
         estimate.Parameters.CopyTo(free, start);
         for (var step = 0; step < MostSteps; step++)
         {
-            // Each search starts from the last peak inside the interval, so that it follows one ridge.
-            start.CopyTo(point, 0);
+            // Each search goes on from the last peak inside the interval in the direction that led there, to follow one ridge.
+            TensorPrimitives.MultiplyAdd(heading, stride, start, point);
             held = inner + stride;
             var height = Newton.Maximise(this, point, information);
             if (Math.Abs(height - target) < 1e-4)
@@ -59,6 +62,7 @@ internal sealed class ProfileLikelihood : IObjective
             if (!double.IsFinite(height))
             {
                 stride /= 2;
+                TensorPrimitives.Multiply(heading, 0.9, heading);
                 continue;
             }
 
@@ -71,6 +75,8 @@ internal sealed class ProfileLikelihood : IObjective
             }
 
             (inner, innerHeight) = (held, height);
+            TensorPrimitives.Subtract(point, start, heading);
+            TensorPrimitives.Divide(heading, stride, heading);
             stride *= share > 1 ? Math.Min(share - 1, 2) : 2;
             point.CopyTo(start, 0);
         }
@@ -81,7 +87,7 @@ internal sealed class ProfileLikelihood : IObjective
     public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> information)
     {
         parameters.CopyFrom(free, point);
-        if (!family.IsRegular(parameters.Shape))
+        if (!admits(parameters.Shape))
         {
             return double.NegativeInfinity;
         }

@@ -19,7 +19,7 @@ internal sealed record Family(Distribution Name, Func<ParameterVector, StandardD
         new(Distribution.Pearson3, Pearson) { Shapes = new(-20, 20, 20) },
         new(Distribution.LogPearson3, Pearson) { Shapes = new(-20, 20, 20), IsLogarithmic = true },
         new(Distribution.Weibull, p => new Weibull(p.Shape)) { Shapes = new(0.1, 1000, 1000) },
-        new(Distribution.Logistic3, p => new GeneralizedLogistic(p.Shape)) { Shapes = new(-0.999, 0.999, 0.333) },
+        new(Distribution.Logistic3, p => new GeneralizedLogistic(p.Shape)) { Shapes = new(-0.999, 0.999, 0.333, -0.333) },
         new(Distribution.Wakeby, p => new Wakeby(p.Shape, p[Slot.BodyShape], p[Slot.TailWeight])) { Shapes = new(-1e3, 1, 1) },
         new(Distribution.GeneralizedPareto, Pareto) { Shapes = new(-20, 0.999, 0.499), HasLocation = false },
         new(Distribution.Exponential, Pareto) { HasLocation = false },
@@ -83,5 +83,5 @@ internal sealed record Family(Distribution Name, Func<ParameterVector, StandardD
     private static GeneralizedPareto Pareto(ParameterVector parameters) => new(parameters.Shape);
 }
 
-/// <summary>The shapes among which L-moments, and up to a lower limit ordinary moments, can choose.</summary>
-internal sealed record ShapeRange(double Lowest, double Highest, double HighestWithMoments);
+/// <summary>The shapes among which L-moments, and within narrower limits ordinary moments, can choose.</summary>
+internal sealed record ShapeRange(double Lowest, double Highest, double HighestWithMoments, double? LowestWithMoments = null);

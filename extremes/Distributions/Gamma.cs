@@ -18,7 +18,22 @@ internal sealed class Gamma(double shape) : StandardDistribution
 
     public override double UpperQuantile(double probability) => Math.Max(0, shape + (spread * standardised.UpperQuantile(probability)));
 
-    public override double LowerQuantile(double probability) => Math.Max(0, shape + (spread * standardised.LowerQuantile(probability)));
+    public override double LowerQuantile(double probability)
+    {
+        // Next to zero the standardised form has no digits left, and the distribution is nearly a power law.
+        var z = Math.Exp((Math.Log(probability) + SpecialFunctions.GammaLn(shape + 1)) / shape);
+        if (z >= Math.Min(shape, 1) / 200)
+        {
+            return Math.Max(0, shape + (spread * standardised.LowerQuantile(probability)));
+        }
+
+        for (var round = 0; round < 5 && Cdf(z) is > 0 and var reached; round++)
+        {
+            z *= Math.Pow(probability / reached, 1 / shape);
+        }
+
+        return z;
+    }
 
     public override double LogDensity(double z) => z > 0 && z < shape / 100
         ? ((shape - 1) * Math.Log(z)) - z - SpecialFunctions.GammaLn(shape)

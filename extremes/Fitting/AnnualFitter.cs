@@ -28,6 +28,14 @@ internal sealed class AnnualFitter
     public AnnualFitter(FitRequest request)
     {
         specification = request.Specification;
+        Require.That(
+            specification is { Dependence: null or DependenceForm.None, SeparationDays: null, TailSize: null, EventsPerYear: null },
+            "threshold",
+            "Each of dependence, separation, tailSize and eventsPerYear applies to events or pairs, not to annual extremes.");
+        Require.That(
+            specification.DurationHours is null || request.Record.Kind is SeriesKind.Daily or SeriesKind.Hourly,
+            "duration",
+            "duration needs daily or hourly readings.");
         series = AnnualSeries.Of(request.Record, specification);
         var distribution = Defaults.DistributionFor(request, series.Systematic);
         family = Family.Of(distribution, specification.Minima);

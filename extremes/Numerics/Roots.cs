@@ -10,6 +10,19 @@ internal static class Roots
     /// <summary>The root of a function that changes sign between two points, or null if it does not.</summary>
     public static double? Between(Func<double, double> function, double low, double high, double tolerance = 1e-13)
     {
+        try
+        {
+            return Search(function, low, high, tolerance);
+        }
+        catch (ArithmeticException)
+        {
+            // Math.NET throws where the function is not a number.
+            return null;
+        }
+    }
+
+    private static double? Search(Func<double, double> function, double low, double high, double tolerance)
+    {
         // Math.NET's Brent also demands a small residual, so it rejects a root at a jump; bisection then finds the jump.
         if (Brent.TryFindRoot(function, low, high, tolerance, 60, out var root))
         {

@@ -32,13 +32,13 @@ internal static class MomentMatching
 
     private static double? Solve(Func<double, double> miss, ShapeRange range, bool linear)
     {
-        var highest = linear ? range.Highest : range.HighestWithMoments;
-        if (range.Lowest < 0)
+        var (lowest, highest) = linear ? (range.Lowest, range.Highest) : (range.LowestWithMoments ?? range.Lowest, range.HighestWithMoments);
+        if (lowest < 0)
         {
-            return Roots.Between(miss, range.Lowest, highest, 1e-10);
+            return Roots.Between(miss, lowest, highest, 1e-10);
         }
 
-        var logShape = Roots.Between(power => miss(Math.Exp(power)), Math.Log(range.Lowest), Math.Log(highest), 1e-10);
+        var logShape = Roots.Between(power => miss(Math.Exp(power)), Math.Log(lowest), Math.Log(highest), 1e-10);
         return logShape is { } root ? Math.Exp(root) : null;
     }
 }

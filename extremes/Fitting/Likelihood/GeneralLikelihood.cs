@@ -23,7 +23,7 @@ internal sealed class GeneralLikelihood(Sample sample) : IObjective
     {
         parameters.CopyFrom(slots, point);
         var (family, shape, size) = (sample.Family, parameters.Shape, slots.Length);
-        if (!family.IsRegular(shape))
+        if (!sample.Admits(shape))
         {
             return double.NegativeInfinity;
         }

@@ -2,5 +2,10 @@ namespace Freeboard.Benchmarks.Mathematics;
 
 internal static class MathematicsBenchmarks
 {
-    public static IReadOnlyList<Benchmark> All { get; } = [];
+    public static IReadOnlyList<Benchmark> All { get; } =
+    [
+        new("fit", () => FitBenchmark.RunAsync(trend: false)),
+        new("fit-trend", () => FitBenchmark.RunAsync(trend: true)),
+        new("leyp", () => Task.FromResult(LeypBenchmark.Run())),
+    ];
 }
