@@ -47,18 +47,19 @@ public sealed record Backtest(int Split, int Sites, int SiteYears, IReadOnlyList
         Require.Within(options.YearsAfter, 1, 1000, "yearsAfter");
         new FitReportOptions { ReturnPeriods = options.ReturnPeriods }.Validate();
         var blinded = PooledSite.Pool([.. sites.Select(site => site with { Request = UpTo(site.Request, options.Split) })]);
-        List<Trial> trials = [.. sites.Zip(blinded, (site, blind) => TrialOf(site.Request, blind.Request, options)).OfType<Trial>()];
+        List<BacktestTrial> trials = [.. sites.Zip(blinded, (site, blind) => TrialOf(site.Request, blind.Request, options)).OfType<BacktestTrial>()];
         Require.That(
             trials.Count > 0,
             "split",
             $"No site has {options.YearsBefore} years up to {options.Split} and {options.YearsAfter} after it; change split or those limits.");
-        List<BacktestScore> scores =
+        BacktestMethod[] methods =
         [
-            .. Score("default", trials, options, given => given, predictive: true),
-            .. Score("default, best fit", trials, options, given => given, predictive: false),
-            .. Textbook.SelectMany(rival => Score(
-                $"{Names.Of(rival.Distribution)} {Names.Of(rival.Method)}", trials, options, given => Plain(given, rival), predictive: false)),
+            new("default", given => given, IsPredictive: true),
+            new("default, best fit", given => given),
+            new("default, trend continued", given => given, IsPredictive: true, Trend: TrendHandling.Continue),
+            .. Textbook.Select(rival => BacktestMethod.Plain(rival.Distribution, rival.Method)),
         ];
+        List<BacktestScore> scores = [.. methods.SelectMany(method => method.Score(trials, options.ReturnPeriods))];
         return new Backtest(options.Split, trials.Count, trials.Sum(trial => trial.Later.Count), scores);
     }
 
@@ -67,66 +68,12 @@ public sealed record Backtest(int Split, int Sites, int SiteYears, IReadOnlyList
         Specification = request.Specification with { LastYear = Math.Min(split, request.Specification.LastYear ?? split) },
     };
 
-    private static ModelSpecification Plain(ModelSpecification given, (Distribution Distribution, Method Method) rival) => new()
-    {
-        Distribution = rival.Distribution,
-        Method = rival.Method,
-        Minima = given.Minima,
-        DurationHours = given.DurationHours,
-        Average = given.Average,
-        Coverage = given.Coverage,
-        FirstYear = given.FirstYear,
-        LastYear = given.LastYear,
-    };
-
-    private static Trial? TrialOf(FitRequest whole, FitRequest blind, BacktestOptions options)
+    private static BacktestTrial? TrialOf(FitRequest whole, FitRequest blind, BacktestOptions options)
     {
         var isLater = whole.Record.AnnualExtremes(whole.Specification).ToLookup(peak => peak.Year > options.Split);
         List<YearValue> before = [.. isLater[false]], later = [.. isLater[true]];
         var isEligible = before.Count >= options.YearsBefore && later.Count >= options.YearsAfter
             && before.Exists(peak => peak.Value != 0) && (options.IncludeZeros || before.TrueForAll(peak => peak.Value != 0));
-        return isEligible ? new Trial(blind, later, before.Average(peak => Math.Abs(peak.Value))) : null;
-    }
-
-    private static IEnumerable<BacktestScore> Score(
-        string name, List<Trial> trials, BacktestOptions options, Func<ModelSpecification, ModelSpecification> specify, bool predictive)
-    {
-        var forecasts = trials.AsParallel().AsOrdered()
-            .Select(trial => (trial, SiteFitter.Fit(trial.Request with { Specification = specify(trial.Request.Specification) }).Fit))
-            .Where(each => each.Fit is not null)
-            .Select(each => (each.trial, Forecast: Forecast.Of(each.Fit!)))
-            .ToList();
-        foreach (var period in options.ReturnPeriods)
-        {
-            var levels = forecasts
-                .Select(each => (each.trial, Level: LevelOf(each.Forecast, period, options.Split + 1, predictive)))
-                .Where(each => each.Level is not null)
-                .ToList();
-            var years = levels.SelectMany(each => each.trial.Later, (each, year) => (each.trial, Level: each.Level!.Value, year.Value)).ToList();
-            if (years.Count == 0)
-            {
-                continue;
-            }
-
-            double Loss(Trial trial, double miss) => trial.Sign * miss * ((trial.Sign * miss > 0 ? 1 : 0) - (1 / period));
-            var observed = years.Count(year => year.trial.Sign * (year.Value - year.Level) > 0);
-            yield return new BacktestScore(
-                name,
-                period,
-                levels.Count,
-                years.Count / period,
-                observed,
-                observed * period / years.Count,
-                years.Average(year => Loss(year.trial, year.Value - year.Level) / year.trial.Unit),
-                years.Average(year => year is { Value: > 0, Level: > 0 } ? Loss(year.trial, Math.Log(year.Value / year.Level)) : (double?)null));
-        }
-    }
-
-    private static double? LevelOf(Forecast forecast, double period, int year, bool predictive) =>
-        predictive ? forecast.ReturnLevel(period, year)?.Predictive : Design.AnnualLevel(forecast, forecast.Mixture.Best, 1 / period, year);
-
-    private sealed record Trial(FitRequest Request, List<YearValue> Later, double Unit)
-    {
-        public int Sign => Request.Specification.Minima ? -1 : 1;
+        return isEligible ? new BacktestTrial(blind, later, before.Average(peak => Math.Abs(peak.Value))) : null;
     }
 }

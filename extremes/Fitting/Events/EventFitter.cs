@@ -9,6 +9,8 @@ namespace Freeboard.Extremes.Fitting.Events;
 /// <summary>Fits an event process: the times of the peaks over a threshold and, apart from them, their sizes.</summary>
 internal sealed class EventFitter
 {
+    private const PeakCodes Unusual = PeakCodes.Historic | PeakCodes.LessThan | PeakCodes.GreaterThan;
+
     private readonly ModelSpecification specification;
     private readonly EventSeries series;
     private readonly double threshold;
@@ -43,6 +45,10 @@ internal sealed class EventFitter
         if (request.Record.Kind == SeriesKind.Annual)
         {
             warnings.Add("Annual peaks hide each year's lesser events, so levels more frequent than 1 in 20 years come out low.");
+            if (request.Record.All.Any(peak => peak.Year is null || (PeakCodeText.Parse(peak.Codes) & Unusual) != 0))
+            {
+                warnings.Add("This fit leaves out undated and historic peaks, and takes censored values as exact.");
+            }
         }
     }
 

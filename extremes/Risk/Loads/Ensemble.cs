@@ -19,7 +19,7 @@ internal static class Ensemble
 
     private static readonly int[] Primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
     private static readonly double[] Weights = StationWeights();
-    private static readonly ConcurrentDictionary<int, double[][]> Points = new();
+    private static readonly ConcurrentDictionary<(int Size, int Pairs), double[][]> Points = new();
 
     /// <param name="severity">Grows with the risk that a set of parameters implies.</param>
     public static (ParameterVector Parameters, double Weight)[] Of(
@@ -31,15 +31,16 @@ internal static class Ensemble
             return [.. resamples.Select(offsets => (Offset(best, slots, [.. offsets]), 1.0 / resamples.Count))];
         }
 
-        var size = slots.Length;
+        // A rate of events scatters the risk across the grid as well as along it, which takes more members to follow.
+        var (size, pairs) = (slots.Length, slots.Contains(Slot.LogRate) ? 2 : 1);
         var axes = Axes(best, slots, uncertainty.Factor(), severity);
-        var points = Points.GetOrAdd(size, UnitPoints);
+        var points = Points.GetOrAdd((size, pairs), key => UnitPoints(key.Size, key.Pairs));
         var members = new (ParameterVector, double)[points.Length];
         Span<double> offsets = stackalloc double[size];
         for (var index = 0; index < points.Length; index++)
         {
             Multiply(axes, points[index], offsets);
-            members[index] = (Member(best, slots, offsets, uncertainty.ScaleBias, positiveShape), Weights[index / 2] / 2);
+            members[index] = (Member(best, slots, offsets, uncertainty.ScaleBias, positiveShape), Weights[index / (2 * pairs)] / (2 * pairs));
         }
 
         return members;
@@ -156,25 +157,27 @@ internal static class Ensemble
     }
 
     /// <summary>Points whose weighted mean is 0 and whose covariance is the identity.</summary>
-    private static double[][] UnitPoints(int size)
+    private static double[][] UnitPoints(int size, int pairs)
     {
         var across = size - 1;
-        var scatter = Enumerable.Range(1, Stations)
-            .Select(station => Primes[..across].Select(prime => Gaussian.Quantile(station * Math.Sqrt(prime) % 1)).ToArray())
+        var scatter = Enumerable.Range(1, Stations * pairs)
+            .Select(pair => Primes[..across].Select(prime => Gaussian.Quantile(pair * Math.Sqrt(prime) % 1)).ToArray())
             .ToArray();
         var covariance = new double[across * across];
         for (var cell = 0; cell < covariance.Length; cell++)
         {
-            covariance[cell] = scatter.Select((point, station) => Weights[station] * point[cell / across] * point[cell % across]).Sum();
+            var (row, column) = Math.DivRem(cell, across);
+            covariance[cell] = scatter.Select((point, pair) => Weights[pair / pairs] / pairs * point[row] * point[column]).Sum();
         }
 
         Cholesky.TryFactor(covariance, across);
         var points = new List<double[]>();
-        for (var station = 0; station < Stations; station++)
+        foreach (var (pair, offsets) in scatter.Index())
         {
-            Cholesky.SolveLower(covariance, scatter[station]);
-            points.Add([FirstStation + (station * Spacing), .. scatter[station]]);
-            points.Add([FirstStation + (station * Spacing), .. scatter[station].Select(offset => -offset)]);
+            var along = FirstStation + (pair / pairs * Spacing);
+            Cholesky.SolveLower(covariance, offsets);
+            points.Add([along, .. offsets]);
+            points.Add([along, .. offsets.Select(offset => -offset)]);
         }
 
         return [.. points];

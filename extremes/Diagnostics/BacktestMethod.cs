@@ -1,0 +1,89 @@
+using Freeboard.Extremes.Distributions;
+using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Risk;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Extremes.Diagnostics;
+
+/// <param name="Request">Sees nothing after the split.</param>
+/// <param name="Unit">The site's mean extreme before the split.</param>
+internal sealed record BacktestTrial(FitRequest Request, List<YearValue> Later, double Unit);
+
+/// <summary>One way from a record to levels, and its scoring.</summary>
+internal sealed record BacktestMethod(
+    string Name,
+    Func<ModelSpecification, ModelSpecification> Specify,
+    bool IsPredictive = false,
+    TrendHandling Trend = TrendHandling.Hold)
+{
+    /// <summary>A textbook estimator on the same annual extremes.</summary>
+    public static BacktestMethod Plain(Distribution distribution, Method method) => new(
+        $"{Names.Of(distribution)} {Names.Of(method)}",
+        given => new ModelSpecification
+        {
+            Distribution = distribution,
+            Method = method,
+            Minima = given.Minima,
+            DurationHours = given.DurationHours,
+            Average = given.Average,
+            Coverage = given.Coverage,
+            FirstYear = given.FirstYear,
+            LastYear = given.LastYear,
+        });
+
+    public IEnumerable<BacktestScore> Score(List<BacktestTrial> trials, IReadOnlyList<double> periods) => trials
+        .AsParallel()
+        .AsOrdered()
+        .SelectMany(trial => Outcomes(trial, periods))
+        .ToList()
+        .GroupBy(outcome => outcome.Period, (period, outcomes) => Summarise(period, [.. outcomes]));
+
+    private BacktestScore Summarise(double period, List<Outcome> years)
+    {
+        var observed = years.Count(year => year.IsExceeded);
+        return new BacktestScore(
+            Name,
+            period,
+            years.DistinctBy(year => year.Trial, ReferenceEqualityComparer.Instance).Count(),
+            years.Count / period,
+            observed,
+            observed * period / years.Count,
+            years.Average(year => year.Loss((year.Value - year.Level) / year.Trial.Unit)),
+            years.Average(year => year is { Value: > 0, Level: > 0 } ? year.Loss(Math.Log(year.Value / year.Level)) : (double?)null));
+    }
+
+    private IEnumerable<Outcome> Outcomes(BacktestTrial trial, IReadOnlyList<double> periods)
+    {
+        if (SiteFitter.Fit(trial.Request with { Specification = Specify(trial.Request.Specification) }).Fit is not { } fit)
+        {
+            yield break;
+        }
+
+        var forecast = Forecast.Of(fit, new Outlook { Trend = Trend });
+        var moves = Trend == TrendHandling.Continue && fit.HasTrend;
+        foreach (var period in periods.Distinct())
+        {
+            double? level = null;
+            foreach (var (year, value) in trial.Later)
+            {
+                level = level is null || moves ? LevelOf(forecast, period, year) : level;
+                if (level is { } promised)
+                {
+                    yield return new Outcome(trial, period, promised, value);
+                }
+            }
+        }
+    }
+
+    private double? LevelOf(Forecast forecast, double period, int year) => IsPredictive
+        ? forecast.ReturnLevel(period, year)?.Predictive
+        : Design.AnnualLevel(forecast, forecast.Mixture.Best, 1 / period, year);
+
+    private sealed record Outcome(BacktestTrial Trial, double Period, double Level, double Value)
+    {
+        public bool IsExceeded => Trial.Request.Specification.Minima ? Value < Level : Value > Level;
+
+        /// <summary>The pinball loss, which is least on average for the true quantile.</summary>
+        public double Loss(double miss) => Math.Abs(miss) * (IsExceeded ? 1 - (1 / Period) : 1 / Period);
+    }
+}
