@@ -16,7 +16,9 @@ internal sealed class ArmaFilter
     {
         (this.first, this.second, this.carry) = (first, second, carry);
         var lagged = first / (1 - second);
-        Variance = (1 + (carry * carry) + (2 * lagged * carry)) / (1 - (first * first) - (second * second) - (2 * first * lagged * second));
+        Variance =
+            (1 + (carry * carry) + (2 * lagged * carry))
+            / (1 - (first * first) - (second * second) - (2 * first * lagged * second));
         shared = ((first * second * Variance) + carry) / (1 - second);
         PassedVariance = (second * second * Variance) + (carry * carry);
     }

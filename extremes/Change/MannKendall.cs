@@ -13,7 +13,9 @@ public sealed record MannKendall(double Tau, double Z, double PValue, double Sen
     {
         Require.That(series.Count >= 3, "observations", "A trend test needs at least 3 values.");
         var slopes = series
-            .SelectMany((earlier, index) => series.Skip(index + 1).Select(later => (later.Value - earlier.Value) / (later.Year - earlier.Year)))
+            .SelectMany(
+                (earlier, index) =>
+                    series.Skip(index + 1).Select(later => (later.Value - earlier.Value) / (later.Year - earlier.Year)))
             .ToArray();
         double score = slopes.Sum(Math.Sign);
         var ties = series.CountBy(point => point.Value).Select(tie => (double)tie.Value).ToList();
@@ -21,6 +23,10 @@ public sealed record MannKendall(double Tau, double Z, double PValue, double Sen
 
         var z = score == 0 ? 0 : (score - Math.Sign(score)) / Math.Sqrt(Variance(series.Count) - ties.Sum(Variance));
         var untied = slopes.Length - ties.Sum(count => count * (count - 1) / 2);
-        return new MannKendall(score == 0 ? 0 : score / Math.Sqrt(untied * slopes.Length), z, Gaussian.TwoSidedP(z), slopes.Median());
+        return new MannKendall(
+            score == 0 ? 0 : score / Math.Sqrt(untied * slopes.Length),
+            z,
+            Gaussian.TwoSidedP(z),
+            slopes.Median());
     }
 }

@@ -36,8 +36,14 @@ public sealed record Persistence
     /// <exception cref="InvalidInputException">The series is short, constant, or not all above zero.</exception>
     public static Persistence Fit(IReadOnlyList<YearValue> series)
     {
-        Require.That(series.Count >= FewestValues, "persistence", $"persistence needs {FewestValues} dated values, not {series.Count}.");
-        Require.That(series.All(point => point.Value > 0), "persistence", "persistence models logarithms: all values must be above 0.");
+        Require.That(
+            series.Count >= FewestValues,
+            "persistence",
+            $"persistence needs {FewestValues} dated values, not {series.Count}.");
+        Require.That(
+            series.All(point => point.Value > 0),
+            "persistence",
+            "persistence models logarithms: all values must be above 0.");
         YearValue[] logs = [.. series.Select(point => point with { Value = Math.Log(point.Value) })];
         var (mean, spread) = logs.Select(point => point.Value).MeanStandardDeviation();
         Require.That(spread > 0, "persistence", "The values are all equal, so nothing can be fitted.");

@@ -27,7 +27,14 @@ public sealed record BacktestOptions
 /// <param name="QuantileScore">The mean pinball loss, in units of each site's mean extreme. Lower is better.</param>
 /// <param name="LogQuantileScore">The same of the logarithms, over the years in which both are above zero.</param>
 public sealed record BacktestScore(
-    string Method, double Period, int Sites, double Promised, int Observed, double Ratio, double QuantileScore, double? LogQuantileScore);
+    string Method,
+    double Period,
+    int Sites,
+    double Promised,
+    int Observed,
+    double Ratio,
+    double QuantileScore,
+    double? LogQuantileScore);
 
 /// <summary>Fits every site up to a year, and scores the levels on the years since.</summary>
 public sealed record Backtest(int Split, int Sites, int SiteYears, IReadOnlyList<BacktestScore> Scores)
@@ -47,11 +54,14 @@ public sealed record Backtest(int Split, int Sites, int SiteYears, IReadOnlyList
         Require.Within(options.YearsAfter, 1, 1000, "yearsAfter");
         new FitReportOptions { ReturnPeriods = options.ReturnPeriods }.Validate();
         var blinded = PooledSite.Pool([.. sites.Select(site => site with { Request = UpTo(site.Request, options.Split) })]);
-        List<BacktestTrial> trials = [.. sites.Zip(blinded, (site, blind) => TrialOf(site.Request, blind.Request, options)).OfType<BacktestTrial>()];
+        List<BacktestTrial> trials =
+        [
+            .. sites.Zip(blinded, (site, blind) => TrialOf(site.Request, blind.Request, options)).OfType<BacktestTrial>(),
+        ];
         Require.That(
             trials.Count > 0,
             "split",
-            $"No site has {options.YearsBefore} years up to {options.Split} and {options.YearsAfter} after it; change split or those limits.");
+            $"No site has {options.YearsBefore} years up to {options.Split} and {options.YearsAfter} after it.");
         BacktestMethod[] methods =
         [
             new("default", given => given, IsPredictive: true),

@@ -49,7 +49,8 @@ internal sealed record BacktestMethod(
             observed,
             observed * period / years.Count,
             years.Average(year => year.Loss((year.Value - year.Level) / year.Trial.Unit)),
-            years.Average(year => year is { Value: > 0, Level: > 0 } ? year.Loss(Math.Log(year.Value / year.Level)) : (double?)null));
+            years.Average(year =>
+                year is { Value: > 0, Level: > 0 } ? year.Loss(Math.Log(year.Value / year.Level)) : (double?)null));
     }
 
     private IEnumerable<Outcome> Outcomes(BacktestTrial trial, IReadOnlyList<double> periods)

@@ -7,7 +7,13 @@ namespace Freeboard.Extremes.Diagnostics;
 
 /// <param name="TrendPValue">Of the likelihood ratio against the same distribution without a trend.</param>
 public sealed record Candidate(
-    Distribution Distribution, TrendForm Trend, int Parameters, double LogLikelihood, double Aic, double Bic, double? TrendPValue);
+    Distribution Distribution,
+    TrendForm Trend,
+    int Parameters,
+    double LogLikelihood,
+    double Aic,
+    double Bic,
+    double? TrendPValue);
 
 /// <summary>Ranks distributions and trends by maximum likelihood.</summary>
 public static class Candidates
@@ -23,7 +29,9 @@ public static class Candidates
         var ranked = new List<Candidate>();
         foreach (var family in Enum.GetValues<Distribution>().Select(name => Family.Of(name)))
         {
-            if (family.IsForExcesses == fit.Model.Family.IsForExcesses && (!hasZeros || family.IsPositive == fit.Model.Family.IsPositive))
+            if (
+                family.IsForExcesses == fit.Model.Family.IsForExcesses
+                && (!hasZeros || family.IsPositive == fit.Model.Family.IsPositive))
             {
                 ranked.AddRange(WithEachTrend(request, fit, family.Name));
             }
@@ -47,7 +55,9 @@ public static class Candidates
                 Threshold = chosen.Model.Parameters.Threshold,
                 AutomaticThreshold = false,
             };
-            if (SiteFitter.Fit(request with { Specification = specification }).Fit is not { LogLikelihood: { } height } fit || fit.N != chosen.N)
+            if (
+                SiteFitter.Fit(request with { Specification = specification }).Fit is not { LogLikelihood: { } height } fit
+                || fit.N != chosen.N)
             {
                 continue;
             }
@@ -56,7 +66,14 @@ public static class Candidates
             double? pValue = stationary is null || count <= stationary.Parameters
                 ? null
                 : 1 - ChiSquared.CDF(count - stationary.Parameters, 2 * Math.Max(0, height - stationary.LogLikelihood));
-            var candidate = new Candidate(distribution, trend, count, height, 2 * (count - height), (count * Math.Log(fit.N)) - (2 * height), pValue);
+            var candidate = new Candidate(
+                distribution,
+                trend,
+                count,
+                height,
+                2 * (count - height),
+                (count * Math.Log(fit.N)) - (2 * height),
+                pValue);
             stationary = trend == TrendForm.None ? candidate : stationary;
             yield return candidate;
         }

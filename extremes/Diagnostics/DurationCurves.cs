@@ -20,7 +20,12 @@ public static class DurationCurves
         var depths = new List<DurationDepth>();
         foreach (var duration in hours.Distinct().Order())
         {
-            var report = FitReport.Of(request with { Specification = request.Specification with { DurationHours = duration } }, options);
+            var report = FitReport.Of(
+                request with
+                {
+                    Specification = request.Specification with { DurationHours = duration },
+                },
+                options);
             foreach (var level in report.ReturnLevels)
             {
                 var shorter = depths.FindLast(depth => depth.Period == level.Period);

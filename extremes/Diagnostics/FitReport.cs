@@ -121,7 +121,7 @@ public record FitReport
         var years = fit.Model.Kind == ModelKind.AnnualMaxima ? fit.N : fit.LastYear - fit.FirstYear + 1;
         if (periods.Any(period => period > FarExtrapolation * years))
         {
-            yield return $"Levels beyond {FarExtrapolation * years} years are far outside the record, and rest on the model's form.";
+            yield return $"Levels beyond {FarExtrapolation * years} years rest on the model's form, far outside the record.";
         }
     }
 

@@ -3,7 +3,9 @@ using Freeboard.Extremes.Models;
 
 namespace Freeboard.Extremes.Diagnostics;
 
-/// <summary>Anderson and Darling's test, weighted to the tail that causes failure. A small p-value speaks against the model.</summary>
+/// <summary>
+/// Anderson and Darling's test, weighted to the tail that causes failure. A small p-value speaks against the model.
+/// </summary>
 /// <param name="PValue">From a parametric bootstrap, which allows for the parameters having been fitted.</param>
 public sealed record GoodnessOfFit(double Statistic, double PValue, int Resamples)
 {
@@ -31,7 +33,10 @@ public sealed record GoodnessOfFit(double Statistic, double PValue, int Resample
     private static double StatisticOf(Sample sample, ParameterVector parameters, bool minima)
     {
         var standard = sample.Family.Standard(parameters);
-        double[] tails = [.. sample.Residuals(parameters).Select(z => minima ? standard.Cdf(z) : standard.Survival(z)).OrderDescending()];
+        double[] tails =
+        [
+            .. sample.Residuals(parameters).Select(z => minima ? standard.Cdf(z) : standard.Survival(z)).OrderDescending(),
+        ];
         double count = tails.Length;
         return (count / 2) - tails
             .Select((tail, rank) => (2 * (1 - tail)) + ((2 - (((2 * rank) + 1) / count)) * Math.Log(Math.Max(tail, 1e-300))))

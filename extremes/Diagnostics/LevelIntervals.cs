@@ -65,8 +65,11 @@ internal sealed class LevelIntervals(Fitted fitted, Forecast forecast, FitReport
 
     private (double?, double?) Profile(double centre, double halfWidth)
     {
-        var estimator = fitted.Estimator as LikelihoodEstimator
-            ?? throw new InvalidInputException("interval", "A profile interval needs mle or gmle; use delta, bootstrap or ensemble.");
+        var estimator =
+            fitted.Estimator as LikelihoodEstimator
+            ?? throw new InvalidInputException(
+                "interval",
+                "A profile interval needs mle or gmle; use delta, bootstrap or ensemble.");
         var threshold = fitted.Fit.Model.Parameters.Threshold ?? 0;
         var profile = new ProfileLikelihood(fitted.Sample!, estimator, fitted.Estimate!, centre - threshold);
         return (threshold + profile.Limit(-halfWidth / 4), threshold + profile.Limit(halfWidth / 2));
@@ -79,7 +82,9 @@ internal sealed class LevelIntervals(Fitted fitted, Forecast forecast, FitReport
         return (centre + shifts.Quantile(0.025), centre + shifts.Quantile(0.975));
     }
 
-    /// <summary>The distribution is refitted. The rate of events and the share of zeros are drawn from their own errors.</summary>
+    /// <summary>
+    /// The distribution is refitted. The rate of events and the share of zeros are drawn from their own errors.
+    /// </summary>
     private List<ParameterVector> Resample()
     {
         var (random, refitted) = (new Random(options.Seed), fitted.Sample!.Slots);

@@ -36,7 +36,8 @@ internal static class PlottedPoints
             }
 
             var (location, logScale) = forecast.Timeline.Position(parameters, year.Value);
-            return family.Restore(parameters.Location + (parameters.Scale * (family.Transform(value) - location) * Math.Exp(-logScale)));
+            return family.Restore(
+                parameters.Location + (parameters.Scale * (family.Transform(value) - location) * Math.Exp(-logScale)));
         }
 
         var offset = position switch { PlottingPosition.Weibull => 0, PlottingPosition.Gringorten => 0.44, _ => 0.4 };
@@ -48,7 +49,9 @@ internal static class PlottedPoints
                 {
                     var chance = (rank + 1 - offset) / (extremes.Count + 1 - (2 * offset));
                     var (annual, expected) = eventsPerYear is { } rate
-                        ? (Precise.Complement(-rate * chance), parameters.Location + (parameters.Scale * standard.UpperQuantile(chance)))
+                        ? (
+                            Precise.Complement(-rate * chance),
+                            parameters.Location + (parameters.Scale * standard.UpperQuantile(chance)))
                         : (chance, forecast.Mixture.Best.Guess(chance, model.ReferenceYear).Level);
                     return new PlottedPoint(each.Year, each.Value, each.Adjusted, 1 / annual, expected);
                 }),
@@ -59,7 +62,13 @@ internal static class PlottedPoints
     {
         if (model.Parameters.Threshold is not { } threshold)
         {
-            return ([.. AnnualSeries.Of(request.Record, request.Specification).Systematic.Select(peak => ((double?)peak.Year, peak.Value))], null);
+            return (
+                [
+                    .. AnnualSeries
+                        .Of(request.Record, request.Specification)
+                        .Systematic.Select(peak => ((double?)peak.Year, peak.Value)),
+                ],
+                null);
         }
 
         // The rate is the last year's, to match the curve that the points are drawn against.

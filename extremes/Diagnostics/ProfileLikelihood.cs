@@ -31,11 +31,17 @@ internal sealed class ProfileLikelihood : IObjective
     /// <param name="quantile">By the best fit, on the sample's scale.</param>
     public ProfileLikelihood(Sample sample, LikelihoodEstimator estimator, Estimate estimate, double quantile)
     {
-        (family, this.estimate, likelihood, slots, best) = (sample.Family, estimate, estimator.ObjectiveOf(sample), sample.Slots, quantile);
+        (family, this.estimate, likelihood, slots, best) = (
+            sample.Family,
+            estimate,
+            estimator.ObjectiveOf(sample),
+            sample.Slots,
+            quantile);
         (parameters, admits) = (estimate.Parameters.Copy(), sample.Admits);
         var z = (quantile - parameters.Location) / parameters.Scale;
         var (above, below) = (family.Standard(parameters).Survival(z), family.Standard(parameters).Cdf(z));
-        quantileOfShape = shape => above < below ? family.Standard(shape).UpperQuantile(above) : family.Standard(shape).LowerQuantile(below);
+        quantileOfShape = shape =>
+            above < below ? family.Standard(shape).UpperQuantile(above) : family.Standard(shape).LowerQuantile(below);
         fixedSlot = family.HasLocation && Math.Abs(z) < 1 ? Slot.Location : Slot.LogScale;
         free = Array.FindAll(slots, slot => slot != fixedSlot);
     }
@@ -45,7 +51,10 @@ internal sealed class ProfileLikelihood : IObjective
     {
         var (inner, innerHeight) = (best, estimate.Objective!.Value);
         var target = innerHeight - Drop;
-        var (start, point, information) = (new double[free.Length], new double[free.Length], new double[free.Length * free.Length]);
+        var (start, point, information) = (
+            new double[free.Length],
+            new double[free.Length],
+            new double[free.Length * free.Length]);
         var heading = new double[free.Length];
         estimate.Parameters.CopyTo(free, start);
         for (var step = 0; step < MostSteps; step++)
@@ -116,7 +125,9 @@ internal sealed class ProfileLikelihood : IObjective
 
     private double Depth(double height) => Math.Sqrt(Math.Max(0, estimate.Objective!.Value - height));
 
-    /// <summary>Sets the parameter that the quantile fixes, and fills its first and second derivatives by the free ones.</summary>
+    /// <summary>
+    /// Sets the parameter that the quantile fixes, and fills its first and second derivatives by the free ones.
+    /// </summary>
     private void Constrain(Span<double> slopes, Span<double> curvatures)
     {
         var (shape, size) = (parameters.Shape, free.Length);

@@ -66,7 +66,9 @@ public sealed record SiteDiagnostics
     }
 
     private static YearLevels LevelsIn(Forecast forecast, int year) => new(
-        year, Design.AnnualLevel(forecast, forecast.Mixture.Best, 0.5, year), Design.AnnualLevel(forecast, forecast.Mixture.Best, 0.01, year));
+        year,
+        Design.AnnualLevel(forecast, forecast.Mixture.Best, 0.5, year),
+        Design.AnnualLevel(forecast, forecast.Mixture.Best, 0.01, year));
 
     /// <summary>A stored fit may outlive the record's fitness to be fitted again.</summary>
     private static GoodnessOfFit? TestFit(FitRequest request)
@@ -103,12 +105,13 @@ public sealed record SiteDiagnostics
 
         if (!fit.HasTrend && Change?.MannKendall is { PValue: < TrendTest.Significance } trend)
         {
-            yield return $"The annual extremes {(trend.Tau > 0 ? "rise" : "fall")} (p = {trend.PValue:G2}), and the model has no trend.";
+            var direction = trend.Tau > 0 ? "rise" : "fall";
+            yield return $"The annual extremes {direction} (p = {trend.PValue:G2}), and the model has no trend.";
         }
 
         if (Change?.Pettitt is { PValue: < TrendTest.Significance } step)
         {
-            yield return $"The record may change after {step.Year} (p = {step.PValue:G2}); check for a dam, a diversion or a new datum.";
+            yield return $"The record may change after {step.Year} (p = {step.PValue:G2}); look for a dam or a new datum.";
         }
     }
 }

@@ -59,7 +59,9 @@ internal sealed record Family(Distribution Name, Func<ParameterVector, StandardD
 
     public StandardDistribution Standard(double shape) => Standard(new ParameterVector { Shape = shape });
 
-    /// <summary>Beyond these shapes the density is infinite at a bound that the parameters move, and so is the likelihood.</summary>
+    /// <summary>
+    /// Beyond these shapes the density is infinite at a bound that the parameters move, and so is the likelihood.
+    /// </summary>
     public bool IsRegular(double shape) => Name switch
     {
         Distribution.Gev or Distribution.GeneralizedPareto => shape > -1,

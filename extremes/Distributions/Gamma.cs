@@ -9,14 +9,20 @@ internal sealed class Gamma(double shape) : StandardDistribution
 
     public override Moments Moments => new(shape, spread, 2 / spread);
 
-    public override Moments LMoments => standardised.LMoments with { Mean = shape, Spread = spread * standardised.LMoments.Spread };
+    public override Moments LMoments =>
+        standardised.LMoments with
+        {
+            Mean = shape,
+            Spread = spread * standardised.LMoments.Spread,
+        };
 
     public override double Survival(double z) => standardised.Survival((z - shape) / spread);
 
     public override double Cdf(double z) =>
         z > 0 && z < shape / 100 ? SpecialFunctions.GammaLowerRegularized(shape, z) : standardised.Cdf((z - shape) / spread);
 
-    public override double UpperQuantile(double probability) => Math.Max(0, shape + (spread * standardised.UpperQuantile(probability)));
+    public override double UpperQuantile(double probability) =>
+        Math.Max(0, shape + (spread * standardised.UpperQuantile(probability)));
 
     public override double LowerQuantile(double probability)
     {

@@ -18,9 +18,15 @@ internal sealed class GeneralizedNormal(double shape) : StandardDistribution
             }
 
             var erf = SpecialFunctions.Erf(shape / 2);
-            var integral = Integrate.GaussLegendre(x => SpecialFunctions.Erf(x / Constants.Sqrt3) * Math.Exp(-x * x), 0, shape / 2, 16);
+            var integral = Integrate.GaussLegendre(
+                x => SpecialFunctions.Erf(x / Constants.Sqrt3) * Math.Exp(-x * x),
+                0,
+                shape / 2,
+                16);
             return new Moments(
-                Precise.ExpM1(shape * shape / 2) / shape, MeanOfPower(shape) * erf / shape, 6 * Constants.InvSqrtPi * integral / erf);
+                Precise.ExpM1(shape * shape / 2) / shape,
+                MeanOfPower(shape) * erf / shape,
+                6 * Constants.InvSqrtPi * integral / erf);
         }
     }
 

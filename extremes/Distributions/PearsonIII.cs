@@ -6,7 +6,9 @@ namespace Freeboard.Extremes.Distributions;
 /// <summary>A gamma variable, or its mirror image, with mean 0, standard deviation 1 and the given skewness.</summary>
 internal sealed class PearsonIII(double skew) : StandardDistribution
 {
-    /// <summary>Below this skewness the gamma shape exceeds 16, and an asymptotic expansion is exact to 1e-7 and quicker.</summary>
+    /// <summary>
+    /// Below this skewness the gamma shape exceeds 16, and an asymptotic expansion is exact to 1e-7 and quicker.
+    /// </summary>
     private const double NearlyNormal = 0.5;
 
     public override Moments Moments => new(0, 1, skew);
@@ -122,7 +124,8 @@ internal sealed class PearsonIII(double skew) : StandardDistribution
             return Math.Sqrt(2 * (x - Precise.Log1P(x))) / Math.Abs(x);
         }
 
-        return Math.Sqrt(1 - (2 * x * ((1.0 / 3) - (x * (0.25 - (x * (0.2 - (x * ((1.0 / 6) - (x * ((1.0 / 7) - (x / 8))))))))))));
+        return Math.Sqrt(
+            1 - (2 * x * ((1.0 / 3) - (x * (0.25 - (x * (0.2 - (x * ((1.0 / 6) - (x * ((1.0 / 7) - (x / 8))))))))))));
     }
 
     /// <summary>ln Γ(α) less Stirling's formula for it.</summary>

@@ -29,7 +29,8 @@ internal sealed class AnnualFitter
     {
         specification = request.Specification;
         Require.That(
-            specification is { Dependence: null or DependenceForm.None, SeparationDays: null, TailSize: null, EventsPerYear: null },
+            specification
+                is { Dependence: null or DependenceForm.None, SeparationDays: null, TailSize: null, EventsPerYear: null },
             "threshold",
             "Each of dependence, separation, tailSize and eventsPerYear applies to events or pairs, not to annual extremes.");
         Require.That(
@@ -39,7 +40,10 @@ internal sealed class AnnualFitter
         series = AnnualSeries.Of(request.Record, specification);
         var distribution = Defaults.DistributionFor(request, series.Systematic);
         family = Family.Of(distribution, specification.Minima);
-        estimator = Estimator.For(Defaults.MethodFor(distribution, specification), Defaults.PriorFor(request, distribution), specification);
+        estimator = Estimator.For(
+            Defaults.MethodFor(distribution, specification),
+            Defaults.PriorFor(request, distribution),
+            specification);
         samples = new AnnualSamples(request, series, family, estimator.UsesCensoring);
     }
 
@@ -71,7 +75,9 @@ internal sealed class AnnualFitter
             TrendTest = test,
             Warnings = series.Notes,
         };
-        series.Note(samples.Stationary.Gauged - sample.Gauged, "Values left out for want of a year, or of a covariate in their year");
+        series.Note(
+            samples.Stationary.Gauged - sample.Gauged,
+            "Values left out for want of a year, or of a covariate in their year");
         FitWarnings.AddAnnual(series, fit, sample, estimator, estimate.Parameters);
         return new Fitted(fit, sample, estimator, estimate);
     }
@@ -153,9 +159,12 @@ internal sealed class AnnualFitter
             return null;
         }
 
-        var station = family.Name == Distribution.Gev && Regression.Of(sample) is { } regression
-            ? (GeneralizedExtremeValue.RoughShape(Moments.LinearOf(regression.SortedResiduals()).Skewness), ShapeVariance / sample.Gauged)
-            : estimate.Station;
+        var station =
+            family.Name == Distribution.Gev && Regression.Of(sample) is { } regression
+                ? (
+                    GeneralizedExtremeValue.RoughShape(Moments.LinearOf(regression.SortedResiduals()).Skewness),
+                    ShapeVariance / sample.Gauged)
+                : estimate.Station;
         return station is var (shape, variance) && double.IsFinite(shape)
             ? new StationShape(family.Name, Math.Round(shape, 3) + 0, Precise.Significant(variance, 3))
             : null;

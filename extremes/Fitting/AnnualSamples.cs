@@ -30,7 +30,8 @@ internal sealed class AnnualSamples
 
         // Some of the ungauged years were dry too, and the distribution does not describe those.
         historic = usesCensoring
-            ? series.Historic.ConvertAll(peak => peak.Bound == Bound.Exact ? peak : peak with { Weight = peak.Weight * (1 - ZeroShare) })
+            ? series.Historic.ConvertAll(peak =>
+                peak.Bound == Bound.Exact ? peak : peak with { Weight = peak.Weight * (1 - ZeroShare) })
             : [];
         foreach (var peak in peaks)
         {
@@ -108,11 +109,16 @@ internal sealed class AnnualSamples
         if (peaks.Count < needed)
         {
             var kind = terms.Count > 0 ? "dated values that its terms cover" : Zeros > 0 ? "values above zero" : "annual values";
-            throw new InvalidInputException("observations", $"Too few values: the fit needs {needed} {kind}, and has {peaks.Count}.");
+            throw new InvalidInputException(
+                "observations",
+                $"Too few values: the fit needs {needed} {kind}, and has {peaks.Count}.");
         }
 
         var first = peaks[0].Value;
-        Require.That(peaks.Exists(peak => peak.Value != first), "observations", "The values are all equal, so nothing can be fitted.");
+        Require.That(
+            peaks.Exists(peak => peak.Value != first),
+            "observations",
+            "The values are all equal, so nothing can be fitted.");
         var all = historic.Count == 0 ? peaks : [.. peaks, .. historic];
 
         // A trend is not run back before the gauged years.

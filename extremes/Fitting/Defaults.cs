@@ -37,7 +37,9 @@ internal static class Defaults
         { Specification.Method: not null } when distribution is Distribution.Gev or Distribution.GeneralizedPareto =>
             ShapePrior.Geophysical,
         { Specification.Method: not null } or { Specification.Minima: true } => ShapePrior.For(Hazard.Other, distribution),
-        { Regional: { } regional } when regional.Distribution == distribution => new ShapePrior(regional.Shape, regional.Variance),
+        { Regional: { } regional } when regional.Distribution == distribution => new ShapePrior(
+            regional.Shape,
+            regional.Variance),
         _ => ShapePrior.For(request.Hazard, distribution),
     };
 
@@ -50,6 +52,8 @@ internal static class Defaults
         }
 
         return hazard == Hazard.River
-            || (Moments.Of([.. peaks.Select(peak => peak.Value)]) is var moments && moments.Spread > RiverLikeVariation * moments.Mean);
+            || (
+                Moments.Of([.. peaks.Select(peak => peak.Value)]) is var moments
+                && moments.Spread > RiverLikeVariation * moments.Mean);
     }
 }

@@ -13,12 +13,19 @@ internal static class FitWarnings
     /// <summary>In units of the scale, over the length of the record.</summary>
     private const double SteepEasing = 1.5;
 
-    public static void AddAnnual(AnnualSeries series, FittedModel fit, Sample sample, Estimator estimator, ParameterVector parameters)
+    public static void AddAnnual(
+        AnnualSeries series,
+        FittedModel fit,
+        Sample sample,
+        Estimator estimator,
+        ParameterVector parameters)
     {
         if (!estimator.UsesCensoring)
         {
             series.Note(series.Historic.Count(peak => peak.Bound == Bound.Exact), "Historic peaks, which this method cannot use");
-            series.Note(sample.Bounds?.Count(bound => bound != Bound.Exact) ?? 0, "Censored values that this method takes as exact");
+            series.Note(
+                sample.Bounds?.Count(bound => bound != Bound.Exact) ?? 0,
+                "Censored values that this method takes as exact");
         }
 
         AddShared(series.Notes, fit, fit.N, sample, parameters);
@@ -31,7 +38,8 @@ internal static class FitWarnings
         var drift = parameters.Drift(fit.FirstYear - fit.LastYear ?? 0).Location / parameters.Scale;
         if ((fit.Model.Minima ? -drift : drift) > SteepEasing)
         {
-            series.Notes.Add("The trend makes today far safer than the past. Unless its cause is known, rely on the stationary fit.");
+            series.Notes.Add(
+                "The trend makes today far safer than the past. Unless its cause is known, rely on the stationary fit.");
         }
     }
 
@@ -56,7 +64,8 @@ internal static class FitWarnings
 
         if (fit.LogLikelihood is null && ExceedsBound(sample, parameters, fit.Model.Minima))
         {
-            warnings.Add("The fit is bounded short of a value that was observed, so it understates the risk of the worst events.");
+            warnings.Add(
+                "The fit is bounded short of a value that was observed, so it understates the risk of the worst events.");
         }
     }
 

@@ -89,7 +89,11 @@ public sealed record FitRequest
 
     public Hazard Hazard { get; init; } = Hazard.Other;
 
-    public ModelSpecification Specification { get; init => field = value ?? ModelSpecification.Automatic; } = ModelSpecification.Automatic;
+    public ModelSpecification Specification
+    {
+        get;
+        init => field = value ?? ModelSpecification.Automatic;
+    } = ModelSpecification.Automatic;
 
     public RegionalEstimate? Regional { get; init; }
 

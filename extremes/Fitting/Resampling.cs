@@ -26,31 +26,44 @@ internal static class Resampling
         }
 
         var refits = Refit(sample, estimator, estimate, ForCovariance, new Random(1));
-        Require.That(refits.Count >= FewestUsable, "method", "The fit's uncertainty cannot be found: nearly every resample failed.");
+        Require.That(
+            refits.Count >= FewestUsable,
+            "method",
+            "The fit's uncertainty cannot be found: nearly every resample failed.");
         if (refits.Count < ForCovariance)
         {
-            notes.Add($"{ForCovariance - refits.Count} of the {ForCovariance} resamples behind the uncertainty could not be fitted.");
+            notes.Add(
+                $"{ForCovariance - refits.Count} of the {ForCovariance} resamples behind the uncertainty could not be fitted.");
         }
 
         // Wakeby's five parameters stand in for one another, and their errors are nothing like normal.
         var isWakeby = sample.Family.Name == Distributions.Distribution.Wakeby;
         Slot[] slots = isWakeby ? [.. sample.Slots, Slot.BodyShape, Slot.TailWeight] : sample.Slots;
-        double[][] offsets = [.. refits.Select(refit => Array.ConvertAll(slots, slot => Offset(sample, estimate.Parameters, refit, slot)))];
+        double[][] offsets =
+        [
+            .. refits.Select(refit => Array.ConvertAll(slots, slot => Offset(sample, estimate.Parameters, refit, slot))),
+        ];
         var means = slots.Select((_, axis) => offsets.Average(offset => offset[axis])).ToArray();
         var covariance = new double[slots.Length * slots.Length];
         for (var cell = 0; cell < covariance.Length; cell++)
         {
             var (row, column) = Math.DivRem(cell, slots.Length);
-            covariance[cell] = offsets.Sum(offset => (offset[row] - means[row]) * (offset[column] - means[column])) / (offsets.Length - 1);
+            covariance[cell] =
+                offsets.Sum(offset => (offset[row] - means[row]) * (offset[column] - means[column])) / (offsets.Length - 1);
         }
 
         var uncertainty = Uncertainty.Of(slots, covariance, sample.Family.HasLocation && !isWakeby ? 0.5 / sample.Gauged : 0);
         return isWakeby
-            ? uncertainty with { Resamples = [.. offsets.Select(offset => Array.ConvertAll(offset, each => Precise.Significant(each, 7)))] }
+            ? uncertainty with
+            {
+                Resamples = [.. offsets.Select(offset => Array.ConvertAll(offset, each => Precise.Significant(each, 7)))],
+            }
             : uncertainty;
     }
 
     /// <summary>A shape that must be positive errs by a factor.</summary>
     private static double Offset(Sample sample, ParameterVector best, ParameterVector refit, Slot slot) =>
-        slot == Slot.Shape && sample.Family.HasPositiveShape ? best.Shape * Math.Log(refit.Shape / best.Shape) : refit[slot] - best[slot];
+        slot == Slot.Shape && sample.Family.HasPositiveShape
+            ? best.Shape * Math.Log(refit.Shape / best.Shape)
+            : refit[slot] - best[slot];
 }

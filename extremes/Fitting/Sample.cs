@@ -46,8 +46,11 @@ internal sealed record Sample(Family Family, double[] Values)
 
     public double WeightOf(int index) => Weights?[index] ?? 1;
 
-    /// <summary>Censored low values keep the exact ones away from a lower bound, so a density infinite there does no harm.</summary>
-    public bool Admits(double shape) => Family.IsRegular(shape) || (Family.IsPearson && shape > 0 && Bounds?.Contains(Bound.Below) == true);
+    /// <summary>
+    /// Censored low values keep the exact ones away from a lower bound, so a density infinite there does no harm.
+    /// </summary>
+    public bool Admits(double shape) =>
+        Family.IsRegular(shape) || (Family.IsPearson && shape > 0 && Bounds?.Contains(Bound.Below) == true);
 
     public ParameterVector NewParameters() => new(Terms.Length == 0 ? 0 : ModelRules.MostCovariates);
 

@@ -12,8 +12,10 @@ internal static class SpecificationRules
         Distribution.Wakeby => [Method.Lmoments],
         Distribution.Pearson3 or Distribution.LogPearson3 =>
             [Method.Moments, Method.Lmoments, Method.Mle, Method.Gmle, Method.ExpectedMoments],
-        Distribution.Normal or Distribution.Lognormal => [Method.Moments, Method.Lmoments, Method.Mle, Method.ExpectedMoments],
-        Distribution.Gev or Distribution.Logistic3 or Distribution.Lognormal3 => [Method.Moments, Method.Lmoments, Method.Mle, Method.Gmle],
+        Distribution.Normal or Distribution.Lognormal =>
+            [Method.Moments, Method.Lmoments, Method.Mle, Method.ExpectedMoments],
+        Distribution.Gev or Distribution.Logistic3 or Distribution.Lognormal3 =>
+            [Method.Moments, Method.Lmoments, Method.Mle, Method.Gmle],
         Distribution.GeneralizedPareto => [Method.Moments, Method.Lmoments, Method.Mle, Method.Gmle, Method.TailMoments],
         _ => [Method.Moments, Method.Lmoments, Method.Mle],
     };
@@ -24,11 +26,13 @@ internal static class SpecificationRules
         if (given is { Distribution: { } distribution, Method: { } method } && !MethodsFor(distribution).Contains(method))
         {
             throw new InvalidInputException(
-                "method", $"{Names.Of(distribution)} cannot be fitted by {Names.Of(method)}; use {Names.List(MethodsFor(distribution))}.");
+                "method",
+                $"{Names.Of(distribution)} cannot be fitted by {Names.Of(method)}; use {Names.List(MethodsFor(distribution))}.");
         }
 
         Require.That(
-            !given.SmallSample || given is { Distribution: Distribution.Gumbel or Distribution.LogGumbel, Method: Method.Moments },
+            !given.SmallSample
+                || given is { Distribution: Distribution.Gumbel or Distribution.LogGumbel, Method: Method.Moments },
             "smallSample",
             "smallSample applies to gumbel and log-gumbel by moments.");
         Require.That(!given.Average || given.DurationHours is not null, "average", "average needs a duration.");
@@ -53,7 +57,10 @@ internal static class SpecificationRules
             given.Distribution is not { } distribution || Family.Of(distribution).IsForExcesses,
             "distribution",
             "Excesses over a threshold are fitted by generalized-pareto or exponential.");
-        Require.That(given.Method != Method.ExpectedMoments, "method", "Events are fitted by moments, lmoments, mle, gmle or tail-moments.");
+        Require.That(
+            given.Method != Method.ExpectedMoments,
+            "method",
+            "Events are fitted by moments, lmoments, mle, gmle or tail-moments.");
         Require.That(!given.Minima, "minima", "minima are fitted as annual extremes, without a threshold or tail-moments.");
         Require.That(given.DurationHours is null, "duration", "duration applies to annual extremes, without a threshold.");
         Require.That(
@@ -65,7 +72,9 @@ internal static class SpecificationRules
                 "trend",
                 "tail-moments assumes no trend and no dependence; use mle or gmle over a threshold.");
             Require.That(
-                given.Threshold is null && !given.AutomaticThreshold, "threshold", "tail-moments takes tailSize, not a threshold.");
+                given.Threshold is null && !given.AutomaticThreshold,
+                "threshold",
+                "tail-moments takes tailSize, not a threshold.");
         }
 
         CheckScaleTrend(given);
@@ -75,8 +84,11 @@ internal static class SpecificationRules
     {
         CheckScaleTrend(given);
         Require.That(
-            given.Distribution != Distribution.Gamma || (given.Trend is null or TrendForm.None or TrendForm.Scale or TrendForm.Auto
-                && given.LocationCovariates is null or [] && !(given.Quadratic && given.Trend is null)),
+            given.Distribution != Distribution.Gamma
+                || (
+                    given.Trend is null or TrendForm.None or TrendForm.Scale or TrendForm.Auto
+                    && given.LocationCovariates is null or []
+                    && !(given.Quadratic && given.Trend is null)),
             "trend",
             "gamma has no location; use a trend in scale, or pearson3.");
     }
@@ -94,7 +106,10 @@ internal static class SpecificationRules
         Require.Year(given.FirstYear, "firstYear");
         Require.Within(given.LastYear, given.FirstYear ?? 1, Require.LastYear, "lastYear");
         Require.Finite(given.Threshold, "threshold");
-        Require.That(given.Threshold is null || !given.AutomaticThreshold, "threshold", "threshold is either given or automatic.");
+        Require.That(
+            given.Threshold is null || !given.AutomaticThreshold,
+            "threshold",
+            "threshold is either given or automatic.");
         Require.Within(given.SeparationDays, 0, 365, "separation");
         Require.Within(given.TailSize, 5, 10_000, "tailSize");
         Require.Within(given.EventsPerYear, 1e-3, 1e6, "eventsPerYear");

@@ -43,7 +43,8 @@ public sealed record HazardModel
 
     internal Family Family => Family.Of(Distribution ?? Distributions.Distribution.GeneralizedPareto, Minima);
 
-    /// <exception cref="InvalidInputException">A parameter is missing, out of range, or foreign to this kind of model.</exception>
+    /// <exception cref="InvalidInputException">A parameter is missing, out of range, or foreign to this kind of
+    /// model.</exception>
     public void Validate() => ModelRules.Check(this);
 
     /// <summary>The same model, validated, with the papers' own parameters turned into ours.</summary>
@@ -53,7 +54,9 @@ public sealed record HazardModel
         return Kind == ModelKind.EventProcess ? this with { Parameters = PaperParameters.Translate(Parameters) } : this;
     }
 
-    /// <summary>The level that an event in the reference year passes with the declared design probability, if there is one.</summary>
+    /// <summary>
+    /// The level that an event in the reference year passes with the declared design probability, if there is one.
+    /// </summary>
     public double? DesignLevel()
     {
         var parameters = Canonical().Parameters;

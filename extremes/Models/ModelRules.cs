@@ -8,6 +8,9 @@ internal static class ModelRules
 {
     public const int MostCovariates = 4;
 
+    private static readonly string AnnualDistributions =
+        Names.List(Enum.GetValues<Distribution>().Where(name => !Family.Of(name).IsForExcesses));
+
     public static void Check(HazardModel model)
     {
         Require.That(model.Parameters is not null, "parameters", "parameters is required.");
@@ -15,7 +18,9 @@ internal static class ModelRules
         Require.That(model.ReferenceYear != 0, "referenceYear", "referenceYear is required: the year from which slopes count.");
         Require.Year(model.ReferenceYear, "referenceYear");
         Require.That(
-            (model.Kind == ModelKind.Compound) == (model.Joint is not null), "joint", "A compound model, and no other, has joint.");
+            (model.Kind == ModelKind.Compound) == (model.Joint is not null),
+            "joint",
+            "A compound model, and no other, has joint.");
         if (model.Kind != ModelKind.AnnualMaxima)
         {
             Require.That(!model.Minima, "minima", "minima applies to an annual-maxima model only.");
@@ -46,7 +51,7 @@ internal static class ModelRules
         Require.That(
             model.Distribution is not null && !model.Family.IsForExcesses,
             "distribution",
-            $"distribution must be one of {Names.List(Enum.GetValues<Distribution>().Where(name => !Family.Of(name).IsForExcesses))}.");
+            $"distribution must be one of {AnnualDistributions}.");
         Require.That(model.Observed is null, "observed", "observed applies to an event process only.");
         var family = model.Family;
         var isWakeby = family.Name == Distribution.Wakeby;
@@ -58,10 +63,19 @@ internal static class ModelRules
         Expect(
             false,
             "an annual-maxima model",
-            (given.Rate, "rate"), (given.RateSlope, "rateSlope"), (given.Dependence, "dependence"), (given.Threshold, "threshold"),
-            (given.ThresholdSlope, "thresholdSlope"), (given.ScaleSlope, "scaleSlope"), (given.Mean, "mean"), (given.Cv, "cv"),
-            (given.Magnification, "magnification"), (given.DesignProbability, "designProbability"),
-            (given.FrequencyFactor, "frequencyFactor"), (given.LoadFactor, "loadFactor"), (given.Horizon, "horizon"));
+            (given.Rate, "rate"),
+            (given.RateSlope, "rateSlope"),
+            (given.Dependence, "dependence"),
+            (given.Threshold, "threshold"),
+            (given.ThresholdSlope, "thresholdSlope"),
+            (given.ScaleSlope, "scaleSlope"),
+            (given.Mean, "mean"),
+            (given.Cv, "cv"),
+            (given.Magnification, "magnification"),
+            (given.DesignProbability, "designProbability"),
+            (given.FrequencyFactor, "frequencyFactor"),
+            (given.LoadFactor, "loadFactor"),
+            (given.Horizon, "horizon"));
         CheckShared(given);
         Require.Finite(given.LocationSlope, "locationSlope");
         Require.Finite(given.LocationCurvature, "locationCurvature");
@@ -114,7 +128,11 @@ internal static class ModelRules
         Exclusive((given.FrequencyFactor, "frequencyFactor"), (given.RateSlope, "rateSlope"));
         Exclusive((given.LoadFactor, "loadFactor"), (given.ScaleSlope, "scaleSlope"));
         CheckShared(given);
-        Require.Check(given.Rate, given.Rate <= 1e6 && (given.Rate > 0 || (given.Rate == 0 && given.RateSlope > 0)), "rate", "above 0 and at most 1e6");
+        Require.Check(
+            given.Rate,
+            given.Rate <= 1e6 && (given.Rate > 0 || (given.Rate == 0 && given.RateSlope > 0)),
+            "rate",
+            "above 0 and at most 1e6");
         Require.Within(given.RateSlope, -1e6, 1e6, "rateSlope");
         Require.Within(given.Dependence, 0, 20, "dependence");
         Require.Finite(given.Threshold, "threshold");
@@ -145,7 +163,8 @@ internal static class ModelRules
             if (present != value.HasValue)
             {
                 throw new InvalidInputException(
-                    name, present ? $"parameters.{name} is required by {owner}." : $"parameters.{name} does not apply to {owner}.");
+                    name,
+                    present ? $"parameters.{name} is required by {owner}." : $"parameters.{name} does not apply to {owner}.");
             }
 
             Require.Finite(value, name);

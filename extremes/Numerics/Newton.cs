@@ -7,13 +7,17 @@ internal interface IObjective
     double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> information);
 }
 
-/// <summary>Newton's method with Marquardt's damping. It does not depend on the units of any coordinate, and never allocates.</summary>
+/// <summary>
+/// Newton's method with Marquardt's damping. It does not depend on the units of any coordinate, and never allocates.
+/// </summary>
 internal static class Newton
 {
     private const int MostSteps = 150;
     private const int MostHalvings = 30;
 
-    /// <summary>Twice the gain that one more step promises. The point is then within 0.0001 standard errors of the peak.</summary>
+    /// <summary>
+    /// Twice the gain that one more step promises. The point is then within 0.0001 standard errors of the peak.
+    /// </summary>
     private const double Tolerance = 1e-8;
 
     /// <summary>Moves the point to a peak, and leaves minus the Hessian there.</summary>

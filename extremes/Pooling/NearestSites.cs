@@ -8,7 +8,11 @@ internal sealed class NearestSites
 
     public NearestSites(IReadOnlyList<(double Latitude, double Longitude)> places)
     {
-        points = [.. places.Select(place => OnSphere(double.DegreesToRadians(place.Latitude), double.DegreesToRadians(place.Longitude)))];
+        points =
+        [
+            .. places.Select(place =>
+                OnSphere(double.DegreesToRadians(place.Latitude), double.DegreesToRadians(place.Longitude))),
+        ];
         tree = [.. Enumerable.Range(0, points.Length)];
         Build(0, tree.Length, 0);
     }

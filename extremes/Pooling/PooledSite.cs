@@ -9,10 +9,21 @@ public sealed record PooledSite(string Site, FitRequest Request, double? Latitud
     public static PooledSite[] Pool(IReadOnlyList<PooledSite> sites)
     {
         PoolMember[] members = [.. sites.AsParallel().AsOrdered().Select(site => site.AsMember())];
-        return [.. sites.Zip(RegionalPooling.Estimate(members), (site, regional) => site with { Request = site.Request with { Regional = regional } })];
+        return
+        [
+            .. sites.Zip(RegionalPooling.Estimate(members), (site, regional) =>
+                site with
+                {
+                    Request = site.Request with { Regional = regional },
+                }),
+        ];
     }
 
     /// <summary>A named method is never pooled, so it is not fitted twice.</summary>
     private PoolMember AsMember() => new(
-        Site, Request.Hazard, Latitude, Longitude, Request.Specification.Method is null ? SiteFitter.Fit(Request).Fit?.Station : null);
+        Site,
+        Request.Hazard,
+        Latitude,
+        Longitude,
+        Request.Specification.Method is null ? SiteFitter.Fit(Request).Fit?.Station : null);
 }

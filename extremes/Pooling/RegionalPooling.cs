@@ -8,7 +8,9 @@ public static class RegionalPooling
     private const int Neighbours = 40;
     private const int FewestNeighbours = 5;
 
-    /// <summary>Neighbours share their storms, so however many there are, they are worth no more independent records than this.</summary>
+    /// <summary>
+    /// Neighbours share their storms, so however many there are, they are worth no more independent records than this.
+    /// </summary>
     private const double MostIndependentRecords = 8;
 
     /// <summary>One estimate for each member, in their order; null where a site has too few comparable others.</summary>
@@ -26,7 +28,10 @@ public static class RegionalPooling
             var located = group.Where(index => members[index] is { Latitude: not null, Longitude: not null }).ToList();
             foreach (var index in group)
             {
-                estimates[index] = Combine(everyone.With(members[index].Station!, prior, times: -1), prior, group.Key.Distribution);
+                estimates[index] = Combine(
+                    everyone.With(members[index].Station!, prior, times: -1),
+                    prior,
+                    group.Key.Distribution);
             }
 
             if (located.Count <= Neighbours)
@@ -34,7 +39,9 @@ public static class RegionalPooling
                 continue;
             }
 
-            var map = new NearestSites([.. located.Select(index => (members[index].Latitude!.Value, members[index].Longitude!.Value))]);
+            var map = new NearestSites([
+                .. located.Select(index => (members[index].Latitude!.Value, members[index].Longitude!.Value)),
+            ]);
             for (var place = 0; place < located.Count; place++)
             {
                 var near = map.Around(place, Neighbours)

@@ -7,7 +7,9 @@ namespace Freeboard.Extremes.Risk;
 /// <summary>Risk turned round: the level that meets a criterion.</summary>
 public static class Design
 {
-    /// <summary>A waiting time has no predictive level: its average is ruled by the parameters under which nothing fails.</summary>
+    /// <summary>
+    /// A waiting time has no predictive level: its average is ruled by the parameters under which nothing fails.
+    /// </summary>
     /// <exception cref="InvalidInputException">The criterion is invalid, or no level meets it.</exception>
     public static LevelEstimate Level(Forecast forecast, DesignCriterion criterion)
     {
@@ -18,8 +20,9 @@ public static class Design
     internal static InvalidInputException Unreachable(string field) => new(
         field,
         field == "waitingTime"
-            ? "No level has this waitingTime: it is shorter than the time between events, or the hazard fades and failure may never come."
-            : $"No level meets this {field}: it must lie within what the model gives between its lowest and its highest level.");
+            ? "No level has this waitingTime: it is shorter than the time between events, or failure may never come."
+            : $"No level meets this {field}: it must lie within what the model gives between its lowest and its highest level."
+    );
 
     internal static double PredictiveLevel(Forecast forecast, DesignCriterion criterion)
     {
@@ -79,7 +82,12 @@ public static class Design
         var sign = forecast.FailsBelow ? -1 : 1;
         double Miss(double level)
         {
-            var capacity = new Capacity { Level = level, Cv = criterion.Capacity?.Cv, Distribution = criterion.Capacity?.Distribution };
+            var capacity = new Capacity
+            {
+                Level = level,
+                Cv = criterion.Capacity?.Cv,
+                Distribution = criterion.Capacity?.Distribution,
+            };
             var levels = mixture.Levels(capacity, from, years);
             var measure = mixture.Mean(load => Measure(load, levels, criterion));
             return sign * Math.Clamp(Math.Log(measure / criterion.Target), -800, 800);
@@ -116,7 +124,8 @@ public static class Design
         return levels.Sum(level =>
         {
             load.FillExposures(level.At, criterion.From, exposures);
-            return level.Weight * (criterion.Events is null ? exposures.Average(load.Chance) : exposures.Sum(load.ExpectedEvents));
+            return level.Weight
+                * (criterion.Events is null ? exposures.Average(load.Chance) : exposures.Sum(load.ExpectedEvents));
         });
     }
 }

@@ -25,7 +25,11 @@ public sealed record DesignCriterion
     /// <summary>The uncertainty of the capacity, whose mean is then the level sought.</summary>
     public Capacity? Capacity { get; init; }
 
-    internal string Field => Risk is not null ? "risk" : Events is not null ? "events" : AnnualRisk is not null ? "annualRisk" : "waitingTime";
+    internal string Field =>
+        Risk is not null ? "risk"
+        : Events is not null ? "events"
+        : AnnualRisk is not null ? "annualRisk"
+        : "waitingTime";
 
     /// <summary>The target as a quantity that falls when the asset is made safer.</summary>
     internal double Target => Risk ?? Events ?? AnnualRisk ?? (1 / WaitingTime!.Value);

@@ -19,7 +19,8 @@ public sealed record DesignLevels(
     LevelEstimate? DesignLife,
     LevelEstimate? AverageAnnualRisk)
 {
-    /// <exception cref="InvalidInputException">The window or period is invalid, or the site is compound and has no levels.</exception>
+    /// <exception cref="InvalidInputException">The window or period is invalid, or the site is compound and has no
+    /// levels.</exception>
     public static DesignLevels Of(Forecast forecast, int from, int years, double returnPeriod)
     {
         Require.Check(returnPeriod, returnPeriod is > 1 and <= 1e15, "returnPeriod", "above 1 and at most 1e15");

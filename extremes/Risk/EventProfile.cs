@@ -4,7 +4,9 @@ using Freeboard.Extremes.Risk.Loads;
 
 namespace Freeboard.Extremes.Risk;
 
-/// <summary>The correlation between the numbers of events in the decade before the start of a year and the decade after.</summary>
+/// <summary>
+/// The correlation between the numbers of events in the decade before the start of a year and the decade after.
+/// </summary>
 public sealed record DecadeCorrelation(int Year, double Correlation);
 
 /// <summary>The events of any size that an event process brings in a window, by its best fit. Null stands for infinite.</summary>
@@ -34,7 +36,9 @@ public sealed record EventProfile
         var exposure = load.ExposureOfAll(from, from + years);
         var mean = load.ExpectedEvents(exposure);
         var variance = mean * (1 + (dependence * exposure));
-        var counts = new double[double.IsFinite(variance) ? (int)Math.Min(MostCounts, 20 + mean + (20 * Math.Sqrt(variance))) : 1];
+        var counts = new double[
+            double.IsFinite(variance) ? (int)Math.Min(MostCounts, 20 + mean + (20 * Math.Sqrt(variance))) : 1
+        ];
         load.FillCounts([exposure], counts);
         double Share(int start) => dependence == 0 ? 0 : 1 - (1 / (1 + (dependence * load.ExposureOfAll(start, start + Decade))));
 
@@ -67,6 +71,8 @@ public sealed record EventProfile
         double ByLogWait(double logWait) => Chance(Math.Exp(logWait)) * Math.Exp(logWait);
         return Chance(Longest) > 1e-18
             ? null
-            : Quadrature.Adapt([ByLogWait], Math.Log(Shortest), Math.Log(Longest), 50, 1e-9).Sum(node => node.Weight * ByLogWait(node.At));
+            : Quadrature
+                .Adapt([ByLogWait], Math.Log(Shortest), Math.Log(Longest), 50, 1e-9)
+                .Sum(node => node.Weight * ByLogWait(node.At));
     }
 }

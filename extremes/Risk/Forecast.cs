@@ -40,12 +40,21 @@ public sealed class Forecast
     internal Timeline Timeline => timeline;
 
     internal Mixture Mixture =>
-        mixture ?? throw new InvalidInputException("capacity", "A compound site has no single level: its assets need a failure set.");
+        mixture
+        ?? throw new InvalidInputException("capacity", "A compound site has no single level: its assets need a failure set.");
 
     /// <exception cref="InvalidInputException">The outlook cannot apply to this model.</exception>
     public static Forecast Of(FittedModel fit, Outlook? outlook = null) =>
         outlook?.Trend == TrendHandling.Stationary && fit.Stationary is { } stationary
-            ? new Forecast(fit.Model with { Parameters = stationary.Parameters, Covariates = null }, stationary.Uncertainty, fit, outlook)
+            ? new Forecast(
+                fit.Model with
+                {
+                    Parameters = stationary.Parameters,
+                    Covariates = null,
+                },
+                stationary.Uncertainty,
+                fit,
+                outlook)
             : new Forecast(fit.Model, fit.Uncertainty, fit, outlook ?? Outlook.Current);
 
     /// <exception cref="InvalidInputException">The model is invalid, or the outlook cannot apply to it.</exception>
@@ -94,10 +103,14 @@ public sealed class Forecast
         return Design.AnnualLevel(this, Mixture.Best, annualProbability, within) ?? throw Design.Unreachable("returnPeriod");
     }
 
-    /// <summary>The level of a return period in a year, with its interval and predictive value; null if no level has it.</summary>
+    /// <summary>
+    /// The level of a return period in a year, with its interval and predictive value; null if no level has it.
+    /// </summary>
     public LevelEstimate? ReturnLevel(double period, int year) => Design.ReturnLevel(this, period, year);
 
-    /// <summary>The capacity whose predictive risk is the given one. Of <paramref name="shape"/> only the uncertainty is used.</summary>
+    /// <summary>
+    /// The capacity whose predictive risk is the given one. Of <paramref name="shape"/> only the uncertainty is used.
+    /// </summary>
     public double PredictiveLevelForRisk(double risk, int from, int years, Capacity? shape = null) =>
         Design.PredictiveLevel(this, new DesignCriterion { Risk = risk, From = from, Years = years, Capacity = shape });
 
@@ -108,10 +121,14 @@ public sealed class Forecast
         Require.That(
             capacity.FailureSet is null || mixture is null, "failureSet", "A failure set needs a compound site, with two loads.");
         var loads = capacity.FailureSet is { } set ? JointLoad.Mix(Model, set, timeline) : Mixture;
-        if (fit is not null && Model.Parameters.Threshold is { } threshold && timeline.ToModel(capacity.Nominal, from) < threshold)
+        if (
+            fit is not null
+            && Model.Parameters.Threshold is { } threshold
+            && timeline.ToModel(capacity.Nominal, from) < threshold)
         {
             throw new InvalidInputException(
-                "capacity", $"capacity must be at least the threshold of {threshold:G6}: the fit says nothing about lower levels.");
+                "capacity",
+                $"capacity must be at least the threshold of {threshold:G6}: the fit says nothing about lower levels.");
         }
 
         return (loads, loads.Levels(capacity, from, years));

@@ -31,7 +31,9 @@ internal static class OutlookRules
 
         Require.Within(dependence, 0, 20, "dependence");
         Require.That(
-            model.Kind == ModelKind.EventProcess, "dependence", "dependence applies to an event process; this model has no events.");
+            model.Kind == ModelKind.EventProcess,
+            "dependence",
+            "dependence applies to an event process; this model has no events.");
         if (uncertainty is null)
         {
             return (model with { Parameters = model.Parameters with { Dependence = dependence } }, null);
@@ -39,7 +41,9 @@ internal static class OutlookRules
 
         // The fitted rate already explains the events seen; only those still to come may raise it by the new amount.
         Require.That(
-            model.Parameters.Dependence is null or 0, "dependence", "dependence cannot replace the one that was fitted at this site.");
+            model.Parameters.Dependence is null or 0,
+            "dependence",
+            "dependence cannot replace the one that was fitted at this site.");
         var fresh = new ObservedEvents(0, lastYear + 1 ?? model.ReferenceYear);
         return (model with { Parameters = model.Parameters with { Dependence = dependence }, Observed = fresh }, uncertainty);
     }

@@ -19,7 +19,11 @@ public sealed record RiskAttribution(double Stationary, double Frequency, double
             .Where(others => !others.HasFlag(cause))
             .Sum(others => (risks[others | cause] - risks[others]) / (int.PopCount((int)others) == 1 ? 6 : 3));
 
-        return new RiskAttribution(risks[Causes.None], Effect(Causes.Frequency), Effect(Causes.Intensity), Effect(Causes.Dependence));
+        return new RiskAttribution(
+            risks[Causes.None],
+            Effect(Causes.Frequency),
+            Effect(Causes.Intensity),
+            Effect(Causes.Dependence));
     }
 
     internal static (Models.HazardModel Model, Outlook Outlook) Keep(Causes causes, Models.HazardModel model, Outlook outlook)

@@ -72,7 +72,8 @@ public record RiskProfile
             FailureProbability = last.FailureProbability,
             Estimate = new RiskEstimate(last.FailureProbability, last.BestFit, last.Lower, last.Upper),
             ReliabilityIndex = Precise.FiniteOrNull(
-                last.FailureProbability < 0.5 ? -Gaussian.Quantile(last.FailureProbability) : Gaussian.Quantile(last.Reliability)),
+                last.FailureProbability < 0.5 ? -Gaussian.Quantile(last.FailureProbability) : Gaussian.Quantile(last.Reliability)
+            ),
             ExpectedEvents = Precise.FiniteOrNull(expected),
             ExpectedWaitingTime = Precise.FiniteOrNull(wait.Years),
             ChanceOfNeverFailing = wait.ChanceOfNever,
@@ -87,7 +88,8 @@ public record RiskProfile
     {
         var waits = levels.Select(level => (level.Weight, Wait: load.Wait(level.At, from))).ToList();
         return Wait.Of(
-            waits.Sum(each => each.Weight * each.Wait.Years), Math.Min(1, waits.Sum(each => each.Weight * each.Wait.ChanceOfNever)));
+            waits.Sum(each => each.Weight * each.Wait.Years),
+            Math.Min(1, waits.Sum(each => each.Weight * each.Wait.ChanceOfNever)));
     }
 
     private static IEnumerable<ReturnPeriodPoint> Curve(Forecast forecast, int from)
@@ -154,7 +156,8 @@ public record RiskProfile
     private static (double Expected, double[] Counts) Count(Mixture loads, Node[] levels, int from, int years)
     {
         var expected = 0.0;
-        ForEachOutcome(loads, levels, from, years, (load, weight, exposures) => expected += weight * exposures.Sum(load.ExpectedEvents));
+        ForEachOutcome(loads, levels, from, years, (load, weight, exposures) =>
+            expected += weight * exposures.Sum(load.ExpectedEvents));
         var counts = new double[(int)Math.Min(MostCounts, 20 + (8 * expected))];
         var one = new double[counts.Length];
         ForEachOutcome(loads, levels, from, years, (load, weight, exposures) =>

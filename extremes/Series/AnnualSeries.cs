@@ -77,7 +77,10 @@ internal sealed class AnnualSeries
             urbanised += codes.HasFlag(PeakCodes.Urbanised) ? 1 : 0;
             damFailures += codes.HasFlag(PeakCodes.DamFailure) ? 1 : 0;
             undated += observation.Year is null ? 1 : 0;
-            var bound = codes.HasFlag(PeakCodes.LessThan) ? Bound.Below : codes.HasFlag(PeakCodes.GreaterThan) ? Bound.Above : Bound.Exact;
+            var bound =
+                codes.HasFlag(PeakCodes.LessThan) ? Bound.Below
+                : codes.HasFlag(PeakCodes.GreaterThan) ? Bound.Above
+                : Bound.Exact;
             Systematic.Add(new Peak(observation.Year, value, bound));
         }
 

@@ -19,7 +19,10 @@ internal static class BlockExtremes
         for (var index = 0; index < record.Blocks.Count; index++)
         {
             var block = record.Blocks[index];
-            if (block.Year is not null && specification.Includes(block.Year) && Extreme(record, index, specification) is { } extreme)
+            if (
+                block.Year is not null
+                && specification.Includes(block.Year)
+                && Extreme(record, index, specification) is { } extreme)
             {
                 years.Add((new Peak(block.Year, extreme), Coverage(block, record.Kind) >= needed));
             }
@@ -27,7 +30,8 @@ internal static class BlockExtremes
 
         var complete = years.Where(year => year.Complete).Select(year => sign * year.Peak.Value).Order().ToList();
         var median = complete.Count == 0 ? double.PositiveInfinity : complete[complete.Count / 2];
-        series.Systematic.AddRange(years.Where(year => year.Complete || sign * year.Peak.Value > median).Select(year => year.Peak));
+        series.Systematic.AddRange(
+            years.Where(year => year.Complete || sign * year.Peak.Value > median).Select(year => year.Peak));
         series.Note(series.Systematic.Count - complete.Count, "Incomplete years kept because their extreme passes the median");
         series.Note(years.Count - series.Systematic.Count, "Incomplete years left out");
     }

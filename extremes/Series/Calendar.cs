@@ -19,7 +19,9 @@ internal static class Calendar
 
         return DateTime.TryParseExact(date, OtherFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var instant)
             ? instant
-            : throw new InvalidInputException("date", $"date must be like 1902-03, 1902-03-14 or 1902-03-14T06:30, not '{date}'.");
+            : throw new InvalidInputException(
+                "date",
+                $"date must be like 1902-03, 1902-03-14 or 1902-03-14T06:30, not '{date}'.");
     }
 
     public static int YearOf(DateTime instant, YearBasis basis) => basis switch

@@ -23,7 +23,11 @@ internal sealed class EventSeries
     {
         kind = record.Kind;
         separation = TimeSpan.FromDays(specification.SeparationDays ?? (kind == SeriesKind.Events ? 0 : DefaultSeparationDays));
-        blocks = [.. record.Blocks.Where(block => block.Year is not null && specification.Includes(block.Year) && block.Readings.Length > 0)];
+        blocks =
+        [
+            .. record.Blocks.Where(block =>
+                block.Year is not null && specification.Includes(block.Year) && block.Readings.Length > 0),
+        ];
         if (kind == SeriesKind.Annual)
         {
             annual = [.. record.AnnualExtremes(specification)];
@@ -51,7 +55,11 @@ internal sealed class EventSeries
     /// <summary>Every value, the largest first.</summary>
     public double[] Descending()
     {
-        double[] values = [.. annual.Select(peak => peak.Value), .. blocks.SelectMany(block => block.Readings, (_, each) => each.Value)];
+        double[] values =
+        [
+            .. annual.Select(peak => peak.Value),
+            .. blocks.SelectMany(block => block.Readings, (_, each) => each.Value),
+        ];
         Array.Sort(values);
         Array.Reverse(values);
         return values;
@@ -60,7 +68,10 @@ internal sealed class EventSeries
     /// <summary>The peak of each cluster of exceedances; a cluster ends once the separation has passed without one.</summary>
     public List<LoadEvent> Over(double threshold)
     {
-        List<LoadEvent> events = [.. annual.Where(peak => peak.Value > threshold).Select(peak => new LoadEvent(peak.Year + 0.5, peak.Value))];
+        List<LoadEvent> events =
+        [
+            .. annual.Where(peak => peak.Value > threshold).Select(peak => new LoadEvent(peak.Year + 0.5, peak.Value)),
+        ];
         var previous = DateTime.MinValue;
         foreach (var block in blocks.Where(block => block.Summary.Highest > threshold))
         {
@@ -92,6 +103,7 @@ internal sealed class EventSeries
     {
         var offset = Calendar.StartOfYear(basis);
         return new Stretch(
-            (specification.FirstYear ?? blocks[0].Year!.Value) + offset, (specification.LastYear ?? blocks[^1].Year!.Value) + 1 + offset);
+            (specification.FirstYear ?? blocks[0].Year!.Value) + offset,
+            (specification.LastYear ?? blocks[^1].Year!.Value) + 1 + offset);
     }
 }

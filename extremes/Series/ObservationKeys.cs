@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Freeboard.Extremes.Series;
 
-/// <summary>What identifies an observation in its record: its year, its date or, lacking both, its value and occurrence.</summary>
+/// <summary>
+/// What identifies an observation in its record: its year, its date or, lacking both, its value and occurrence.
+/// </summary>
 internal sealed class ObservationKeys(bool byYear) : IComparer<Observation>
 {
     private const string Undated = "undated";
@@ -54,5 +56,6 @@ internal sealed class ObservationKeys(bool byYear) : IComparer<Observation>
         return (x.Value, x.Paired, x.Occurrence ?? 1).CompareTo((y.Value, y.Paired, y.Occurrence ?? 1));
     }
 
-    private static double? Number(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static double? Number(string text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null;
 }

@@ -22,7 +22,8 @@ public sealed record ObservationRecord
 
     private ObservationKeys Keys => Kind == SeriesKind.Annual ? ObservationKeys.ByYear : ObservationKeys.ByDate;
 
-    public static ObservationRecord Empty(SeriesKind kind, YearBasis basis = YearBasis.Calendar) => new() { Kind = kind, Basis = basis };
+    public static ObservationRecord Empty(SeriesKind kind, YearBasis basis = YearBasis.Calendar) =>
+        new() { Kind = kind, Basis = basis };
 
     public static ObservationRecord OfAnnual(IEnumerable<YearValue> values) =>
         Empty(SeriesKind.Annual).With(values.Select(point => new Observation { Year = point.Year, Value = point.Value }));
@@ -95,7 +96,9 @@ public sealed record ObservationRecord
         return this with { Blocks = [.. blocks.Where(block => block.Observations.Count > 0)] };
     }
 
-    /// <summary>The extreme of each ordinary year: no historic or opportunistic peak, and no year with too few readings.</summary>
+    /// <summary>
+    /// The extreme of each ordinary year: no historic or opportunistic peak, and no year with too few readings.
+    /// </summary>
     public IReadOnlyList<YearValue> AnnualExtremes(ModelSpecification? specification = null) =>
         AnnualSeries.Of(this, specification ?? ModelSpecification.Automatic).Dated;
 
@@ -104,13 +107,17 @@ public sealed record ObservationRecord
     private ObservationBlock Block(int? year, Observation[] observations)
     {
         var keys = Keys;
-        if (Enumerable.Range(1, observations.Length - 1).All(index => keys.Compare(observations[index - 1], observations[index]) < 0))
+        if (
+            Enumerable
+                .Range(1, observations.Length - 1)
+                .All(index => keys.Compare(observations[index - 1], observations[index]) < 0))
         {
             return new ObservationBlock(year, observations);
         }
 
         var sorted = observations.Order(keys).ToArray();
-        var latest = sorted.Where((observation, index) => index == sorted.Length - 1 || keys.Compare(observation, sorted[index + 1]) != 0);
+        var latest = sorted.Where(
+            (observation, index) => index == sorted.Length - 1 || keys.Compare(observation, sorted[index + 1]) != 0);
         return new ObservationBlock(year, latest.ToArray());
     }
 }

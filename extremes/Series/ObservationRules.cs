@@ -22,7 +22,10 @@ internal static class ObservationRules
         Require.That(observation.Paired is null || kind == SeriesKind.Pairs, "paired", "paired applies to a site of pairs only.");
         if (observation.Date is not { } date)
         {
-            Require.That(kind is SeriesKind.Annual or SeriesKind.Pairs, "date", "date is required: this site's values are dated.");
+            Require.That(
+                kind is SeriesKind.Annual or SeriesKind.Pairs,
+                "date",
+                "date is required: this site's values are dated.");
             Require.That(kind == SeriesKind.Annual || observation.Year is null, "date", "A pair needs a date, or no year.");
             return observation;
         }

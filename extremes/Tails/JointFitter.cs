@@ -16,13 +16,22 @@ internal static class JointFitter
     {
         var specification = request.Specification;
         Require.That(
-            specification is { Distribution: null, Method: null or Method.TailMoments, Trend: null or TrendForm.None, Minima: false }
+            specification
+                is { Distribution: null, Method: null or Method.TailMoments, Trend: null or TrendForm.None, Minima: false }
             && !specification.UsesThreshold && specification.CovariateNames.Count == 0,
             "method",
             "Pairs of loads are fitted by tail-moments, with tailSize and eventsPerYear as the only choices.");
-        var pairs = request.Record.All.Where(pair => pair is { Value: not null, Paired: not null } && specification.Includes(pair.Year)).ToList();
-        Require.That(pairs.Count >= FewestPairs, "observations", $"Too few values: the fit needs {FewestPairs} pairs, and has {pairs.Count}.");
-        var tail = TailOf([.. pairs.Select(pair => pair.Value!.Value)], [.. pairs.Select(pair => pair.Paired!.Value)], specification.TailSize);
+        var pairs = request
+            .Record.All.Where(pair => pair is { Value: not null, Paired: not null } && specification.Includes(pair.Year))
+            .ToList();
+        Require.That(
+            pairs.Count >= FewestPairs,
+            "observations",
+            $"Too few values: the fit needs {FewestPairs} pairs, and has {pairs.Count}.");
+        var tail = TailOf(
+            [.. pairs.Select(pair => pair.Value!.Value)],
+            [.. pairs.Select(pair => pair.Paired!.Value)],
+            specification.TailSize);
         var lastYear = pairs.Max(pair => pair.Year);
         return new FittedModel
         {
@@ -62,11 +71,17 @@ internal static class JointFitter
         var count = firsts.Length;
         var k = tailSize ?? TailEstimate.DefaultSize(count);
         Require.Within(k, 5, count / 2, "tailSize");
-        TailEstimate Margin(double[] loads) => TailEstimate.ByMoments([.. loads.OrderDescending()], k)
-            ?? throw new InvalidInputException("tailSize", $"The {k + 1} largest values of each load must differ, and be above zero.");
+        TailEstimate Margin(double[] loads) =>
+            TailEstimate.ByMoments([.. loads.OrderDescending()], k)
+            ?? throw new InvalidInputException(
+                "tailSize",
+                $"The {k + 1} largest values of each load must differ, and be above zero.");
 
         // Counted from the top: the largest load has depth 1.
-        var depths = firsts.Ranks().Zip(seconds.Ranks(), (first, second) => (First: count + 1 - first, Second: count + 1 - second)).ToList();
+        var depths = firsts
+            .Ranks()
+            .Zip(seconds.Ranks(), (first, second) => (First: count + 1 - first, Second: count + 1 - second))
+            .ToList();
         var jointDepths = depths.Select(depth => Math.Max(depth.First, depth.Second)).Order().ToList();
         return new JointTail
         {

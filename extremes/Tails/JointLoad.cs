@@ -27,9 +27,11 @@ internal sealed class JointLoad(PullBack estimator, FailureSet set, double event
 
     public override double Exposure(double level, double year)
     {
-        var perEvent = level <= 0
-            ? 1
-            : known.GetOrAdd((Timeline.Intensity(year) / level, Timeline.Shift(year) / level), by => estimator.PerEvent(set, by.Gain, by.Shift));
+        var perEvent =
+            level <= 0
+                ? 1
+                : known.GetOrAdd((Timeline.Intensity(year) / level, Timeline.Shift(year) / level), by =>
+                    estimator.PerEvent(set, by.Gain, by.Shift));
         return perEvent * eventsPerYear * Timeline.Frequency(year);
     }
 

@@ -13,7 +13,12 @@ internal sealed class PullBack(double[] firsts, double[] seconds, TailEstimate f
     private const double LargestLogFactor = 60;
 
     public static PullBack Of(JointTail tail) => new(
-        [.. tail.Points.Select(point => point[0])], [.. tail.Points.Select(point => point[1])], tail.First, tail.Second, tail.K, tail.Events);
+        [.. tail.Points.Select(point => point[0])],
+        [.. tail.Points.Select(point => point[1])],
+        tail.First,
+        tail.Second,
+        tail.K,
+        tail.Events);
 
     /// <summary>Bootstrap copies, with both margins estimated afresh. Those whose margins are undefined are left out.</summary>
     public static List<PullBack> Resample(JointTail tail)
@@ -36,7 +41,9 @@ internal sealed class PullBack(double[] firsts, double[] seconds, TailEstimate f
         return copies;
     }
 
-    /// <summary>The chance that one event fails, when its loads are multiplied by a gain and the second is then shifted.</summary>
+    /// <summary>
+    /// The chance that one event fails, when its loads are multiplied by a gain and the second is then shifted.
+    /// </summary>
     public double PerEvent(FailureSet set, double gain = 1, double shift = 0)
     {
         // Half of k keeps the shrunken set inside the region where both margins were estimated.

@@ -31,7 +31,9 @@ public sealed record TailEstimate(double Threshold, double Scale, double Shape)
     /// <summary>The level that is this many times rarer than the threshold.</summary>
     public double Beyond(double rarity) => Threshold + (Scale * Numerics.Precise.Stretch(Math.Log(rarity), Shape));
 
-    /// <summary>Where a load moves when its return period is multiplied by exp(<paramref name="logFactor"/>): offset + slope·load.</summary>
+    /// <summary>
+    /// Where a load moves when its return period is multiplied by exp(<paramref name="logFactor"/>): offset + slope·load.
+    /// </summary>
     internal (double Offset, double Slope, double Bound) Inflation(double logFactor)
     {
         var slope = Math.Exp(Shape * logFactor);

@@ -10,15 +10,18 @@ public static class ReferenceGauges
 {
     public static List<ReferenceGauge> Read()
     {
-        var peaks = Rows(SharedData.PathOf("usgs-portfolio/peaks.csv")).Where(row => row[1] != "" && row[3] != "").ToLookup(row => row[0]);
+        var peaks = Rows(SharedData.PathOf("usgs-portfolio/peaks.csv"))
+            .Where(row => row[1] != "" && row[3] != "")
+            .ToLookup(row => row[0]);
         return
         [
-            .. Rows(Repository.PathOf("tests/Freeboard.Extremes.Tests/Reference/gev-optima.csv")).Select(row => new ReferenceGauge(
-                row[0],
-                [.. peaks[row[0]].Select(peak => (int)Number(peak[1]))],
-                [.. peaks[row[0]].Select(peak => Number(peak[3]))],
-                Number(row[2]),
-                row[7] == "" ? null : Number(row[7]))),
+            .. Rows(Repository.PathOf("tests/Freeboard.Extremes.Tests/Reference/gev-optima.csv"))
+                .Select(row => new ReferenceGauge(
+                    row[0],
+                    [.. peaks[row[0]].Select(peak => (int)Number(peak[1]))],
+                    [.. peaks[row[0]].Select(peak => Number(peak[3]))],
+                    Number(row[2]),
+                    row[7] == "" ? null : Number(row[7]))),
         ];
     }
 

@@ -25,7 +25,9 @@ internal sealed class BacktestCommand
 
     private static void Print(Backtest backtest)
     {
-        Output.Line($"Fitted to {backtest.Split} at {Whole(backtest.Sites)} sites, and scored on {Whole(backtest.SiteYears)} later years.");
+        Output.Line(
+            $"Fitted to {backtest.Split} at {Whole(backtest.Sites)} sites, and scored on {Whole(backtest.SiteYears)} later years."
+        );
         Output.Table(
             [">Years", "Method", ">Sites", ">Promised", ">Observed", ">Ratio", ">Quantile score", ">Of logarithms"],
             backtest.Scores.OrderBy(score => score.Period).Select(score => new[]
@@ -33,7 +35,8 @@ internal sealed class BacktestCommand
                 Number(score.Period), score.Method, Whole(score.Sites), Number(score.Promised), Whole(score.Observed),
                 $"{score.Ratio:0.00}", Number(score.QuantileScore), Number(score.LogQuantileScore),
             }));
-        Output.Line("A ratio above 1 means that the levels were too low. A lower score is better. The default's levels are predictive.");
+        Output.Line(
+            "A ratio above 1 means that the levels were too low. A lower score is better. The default's levels are predictive.");
     }
 
     private void Run(ParseResult parsed)

@@ -18,7 +18,9 @@ internal sealed class CovariateOptions
         var paths = new Dictionary<string, YearPath>();
         foreach (var given in parsed.GetValue(covariate) ?? [])
         {
-            if (given.Split('=', 2) is not [{ Length: > 0 } name, var source] || !paths.TryAdd(name, PathIn(source.Split('#', 2))))
+            if (
+                given.Split('=', 2) is not [{ Length: > 0 } name, var source]
+                || !paths.TryAdd(name, PathIn(source.Split('#', 2))))
             {
                 throw new InvalidInputException("covariate", $"--covariate takes NAME=FILE, each name once, not '{given}'.");
             }

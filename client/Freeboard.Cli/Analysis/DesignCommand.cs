@@ -13,7 +13,9 @@ internal sealed class DesignCommand
     private readonly Option<double?> events = Flags.Of<double?>("--events", "The expected number of exceedances (ENE).");
     private readonly Option<double?> annualRisk = Flags.Of<double?>("--annual-risk", "The average annual risk (AAR).");
     private readonly Option<double?> waitingTime = Flags.Of<double?>("--waiting-time", "The expected wait in years (EWT).");
-    private readonly Option<double?> returnPeriod = Flags.Of<double?>("--return-period", "Show all four readings of this period.");
+    private readonly Option<double?> returnPeriod = Flags.Of<double?>(
+        "--return-period",
+        "Show all four readings of this period.");
 
     public Command Create()
     {
@@ -30,7 +32,11 @@ internal sealed class DesignCommand
             ["Criterion", ">Predictive", ">Level", ">Lower", ">Upper"],
             rows.Select(row => new[]
             {
-                row.Criterion, Number(row.Level?.Predictive, 5), Number(row.Level?.Level, 5), Number(row.Level?.Lower), Number(row.Level?.Upper),
+                row.Criterion,
+                Number(row.Level?.Predictive, 5),
+                Number(row.Level?.Level, 5),
+                Number(row.Level?.Lower),
+                Number(row.Level?.Upper),
             }));
         Facts.Warn(warnings);
     }

@@ -19,21 +19,43 @@ internal sealed class FitCommand
     private readonly Option<string> interval = Flags.Choice<IntervalMethod>("--interval", "How to find the 95% intervals");
     private readonly Option<int?> resamples = Flags.Of<int?>("--resamples", "For a bootstrap interval (1000).");
     private readonly Option<int?> seed = Flags.Of<int?>("--seed", "For the bootstrap and for persistence (1).");
-    private readonly Option<bool> diagnostics = Flags.Of<bool>("--diagnostics", "Test the fit and the record; on for a single site.");
+    private readonly Option<bool> diagnostics = Flags.Of<bool>(
+        "--diagnostics",
+        "Test the fit and the record; on for a single site.");
     private readonly Option<string> position = Flags.Choice<PlottingPosition>("--plotting-position", "For the diagnostics");
     private readonly Option<bool> rank = Flags.Of<bool>("--rank", "Rank distributions and trends by AIC and BIC.");
-    private readonly Option<string> durations = Flags.Of<string>("--durations", "Depth-duration-frequency curves, like 1d,2d,5d.");
+    private readonly Option<string> durations = Flags.Of<string>(
+        "--durations",
+        "Depth-duration-frequency curves, like 1d,2d,5d.");
     private readonly Option<bool> persistence = Flags.Of<bool>("--persistence", "Also fit an ARMA model, in place of a trend.");
-    private readonly Option<double?> capacity = Flags.Of<double?>("--capacity", "Compare this level's risk with and without change.");
+    private readonly Option<double?> capacity = Flags.Of<double?>(
+        "--capacity",
+        "Compare this level's risk with and without change.");
     private readonly Option<int?> from = Flags.Of<int?>("--from", "The first year of the life, with --capacity.");
     private readonly Option<int?> years = Flags.Of<int?>("--years", "The length of the life, with --capacity.");
-    private readonly Option<string> save = Flags.Of<string>("--save", "Write a single site's fit to this file, for risk and design.");
+    private readonly Option<string> save = Flags.Of<string>(
+        "--save",
+        "Write a single site's fit to this file, for risk and design.");
     private readonly Option<string> plot = Flags.Of<string>("--plot", "Write the diagnostic plots to this .svg or .html file.");
 
     public Command Create()
     {
         var command = new Command("fit", "Fit a model to each site of a file, and show its return levels.");
-        command.AddAll(periods, interval, resamples, seed, diagnostics, position, rank, durations, persistence, capacity, from, years, save, plot);
+        command.AddAll(
+            periods,
+            interval,
+            resamples,
+            seed,
+            diagnostics,
+            position,
+            rank,
+            durations,
+            persistence,
+            capacity,
+            from,
+            years,
+            save,
+            plot);
         files.AddTo(command);
         command.SetAction(Run);
         return command;
@@ -59,7 +81,9 @@ internal sealed class FitCommand
         var sites = PooledSite.Pool(read);
         if (sites.Length > 1 && parsed.GetValue(save) is not null)
         {
-            throw new InvalidInputException("save", $"--save takes one site, and the file has {sites.Length}; choose one with --site.");
+            throw new InvalidInputException(
+                "save",
+                $"--save takes one site, and the file has {sites.Length}; choose one with --site.");
         }
 
         var plotPath = parsed.GetValue(plot);
@@ -77,7 +101,9 @@ internal sealed class FitCommand
 
         if (plotPath is not null && entries.OfType<SiteAnswer>().ToList() is [_, ..] fitted)
         {
-            FitPlots.Write(plotPath, fitted.ConvertAll(each => new PlottedFit(each.Site, units[each.Site], each.Fit.LastYear, each.Diagnostics!)));
+            FitPlots.Write(
+                plotPath,
+                fitted.ConvertAll(each => new PlottedFit(each.Site, units[each.Site], each.Fit.LastYear, each.Diagnostics!)));
         }
 
         Output.Answer(parsed, entries, FitTables.Print);
@@ -153,5 +179,11 @@ internal sealed class FitCommand
     private sealed record Life(double Capacity, int From, int Years);
 
     private sealed record Plan(
-        FitReportOptions Options, bool Diagnoses, PlottingPosition Position, bool Ranks, double[]? Hours, bool FitsPersistence, Life? Life);
+        FitReportOptions Options,
+        bool Diagnoses,
+        PlottingPosition Position,
+        bool Ranks,
+        double[]? Hours,
+        bool FitsPersistence,
+        Life? Life);
 }

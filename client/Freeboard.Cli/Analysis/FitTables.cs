@@ -35,12 +35,19 @@ internal static class FitTables
         Output.Line($"Fitted {Whole(fitted.Count)} of {Whole(fitted.Count + failed.Count)} sites. Predictive levels:");
         Output.Table(
             ["Site", ">n", "Model", "Trend", .. periods.Select(period => $">{Number(period)} years"), ">Warnings"],
-            fitted.Take(RowsShown).Select(site => (string[])
-            [
-                site.Site, Whole(site.N), NameOf(site), site.Fit.HasTrend ? "yes" : "",
-                .. periods.Select(period => Number(site.ReturnLevels.FirstOrDefault(level => level.Period == period)?.Predictive)),
-                Whole(site.Warnings.Count),
-            ]));
+            fitted
+                .Take(RowsShown)
+                .Select(site =>
+                    (string[])
+                        [
+                            site.Site,
+                            Whole(site.N),
+                            NameOf(site),
+                            site.Fit.HasTrend ? "yes" : "",
+                            .. periods.Select(period =>
+                                Number(site.ReturnLevels.FirstOrDefault(level => level.Period == period)?.Predictive)),
+                            Whole(site.Warnings.Count),
+                        ]));
         if (failed.Count > 0)
         {
             Output.Table(["Not fitted", "Why"], failed.Take(RowsShown).Select(site => new[] { site.Site, site.Error }));
@@ -58,8 +65,8 @@ internal static class FitTables
         {
             Output.Table(
                 ["Load", ">Threshold", ">Scale", ">Shape"],
-                new[] { (Name: "first", Tail: joint.First), (Name: "second", Tail: joint.Second) }
-                    .Select(load => new[] { load.Name, Number(load.Tail.Threshold), Number(load.Tail.Scale), Number(load.Tail.Shape) }));
+                new[] { (Name: "first", Tail: joint.First), (Name: "second", Tail: joint.Second) }.Select(load =>
+                    new[] { load.Name, Number(load.Tail.Threshold), Number(load.Tail.Scale), Number(load.Tail.Shape) }));
             Output.Line($"k = {joint.K}, chi = {Number(joint.Chi, 2)}, eta = {Number(joint.Eta, 2)}");
         }
         else
@@ -85,7 +92,8 @@ internal static class FitTables
         var own = JsonSerializer.SerializeToNode(answer.Model.Parameters, FreeboardJson.Options)!.AsObject()
             .Select(parameter => (Name: parameter.Key, Value: (double)parameter.Value!));
         var effects = (answer.Model.Covariates ?? [])
-            .SelectMany(effect => new[] { ($"location:{effect.Name}", effect.Location), ($"logScale:{effect.Name}", effect.LogScale) })
+            .SelectMany(effect =>
+                new[] { ($"location:{effect.Name}", effect.Location), ($"logScale:{effect.Name}", effect.LogScale) })
             .Where(effect => effect.Item2 != 0);
         string ErrorOf(string name) => answer.StandardErrors.TryGetValue(name, out var error) ? Number(error, 3) : "";
 
@@ -101,7 +109,9 @@ internal static class FitTables
     private static IEnumerable<(string, string?)> Tests(SiteAnswer answer)
     {
         var (fit, change) = (answer.Fit, answer.Diagnostics?.Change);
-        yield return ("Log-likelihood", answer.Aic is null ? null : $"{answer.LogLikelihood:0.000} (AIC {answer.Aic:0.0}, BIC {answer.Bic:0.0})");
+        yield return (
+            "Log-likelihood",
+            answer.Aic is null ? null : $"{answer.LogLikelihood:0.000} (AIC {answer.Aic:0.0}, BIC {answer.Bic:0.0})");
         yield return ("Goodness of fit", Facts.PValue(answer.Diagnostics?.GoodnessOfFit?.PValue));
         yield return ("Linear trend", Facts.PValue(fit.TrendTest?.PValue));
         yield return ("Magnification per decade", answer.Magnification is { } factor ? Number(factor) : null);
@@ -109,7 +119,9 @@ internal static class FitTables
         yield return ("Failed resamples", answer.FailedResamples is { } failed ? Whole(failed) : null);
         if (change is (var trend, var step, var correlation))
         {
-            yield return ("Mann-Kendall", $"{Facts.PValue(trend.PValue)}, tau {Number(trend.Tau, 3)}, Sen's slope {Number(trend.SenSlope, 3)}");
+            yield return (
+                "Mann-Kendall",
+                $"{Facts.PValue(trend.PValue)}, tau {Number(trend.Tau, 3)}, Sen's slope {Number(trend.SenSlope, 3)}");
             yield return ("Pettitt", $"{Facts.PValue(step.PValue)}, after {step.Year}");
             yield return ("Serial correlation", $"{correlation:0.00}");
         }
@@ -123,7 +135,11 @@ internal static class FitTables
                 [">Threshold", ">Events", ">Mean excess", ">Shape", ">Standard error", ">Modified scale"],
                 thresholds.Select(point => new[]
                 {
-                    Number(point.Threshold), Whole(point.Events), Number(point.MeanExcess), $"{point.Shape:0.00}", $"{point.ShapeError:0.00}",
+                    Number(point.Threshold),
+                    Whole(point.Events),
+                    Number(point.MeanExcess),
+                    $"{point.Shape:0.00}",
+                    $"{point.ShapeError:0.00}",
                     Number(point.ModifiedScale),
                 }));
         }
@@ -132,8 +148,10 @@ internal static class FitTables
         {
             Output.Table(
                 [">k", ">Threshold", ">Shape", ">10,000-year level"],
-                tail.Chunk(1 + (tail.Count / 12)).Select(points => points[0])
-                    .Select(point => new[] { Whole(point.K), Number(point.Threshold), $"{point.Shape:0.00}", Number(point.Level10000) }));
+                tail.Chunk(1 + (tail.Count / 12))
+                    .Select(points => points[0])
+                    .Select(point =>
+                        new[] { Whole(point.K), Number(point.Threshold), $"{point.Shape:0.00}", Number(point.Level10000) }));
         }
     }
 
@@ -145,7 +163,11 @@ internal static class FitTables
                 ["Candidate", "Trend", ">AIC", ">BIC", ">Trend's p-value"],
                 candidates.Take(CandidatesShown).Select(each => new[]
                 {
-                    Names.Of(each.Distribution), Names.Of(each.Trend), $"{each.Aic:0.0}", $"{each.Bic:0.0}", Number(each.TrendPValue, 2),
+                    Names.Of(each.Distribution),
+                    Names.Of(each.Trend),
+                    $"{each.Aic:0.0}",
+                    $"{each.Bic:0.0}",
+                    Number(each.TrendPValue, 2),
                 }));
         }
 
@@ -155,20 +177,27 @@ internal static class FitTables
                 [">Hours", ">Years", ">Predictive depth", ">Best fit", "Raised to a shorter duration's"],
                 depths.Select(each => new[]
                 {
-                    Number(each.Hours), Number(each.Period), Number(each.Predictive), Number(each.Depth), each.Raised ? "yes" : "",
+                    Number(each.Hours),
+                    Number(each.Period),
+                    Number(each.Predictive),
+                    Number(each.Depth),
+                    each.Raised ? "yes" : "",
                 }));
         }
 
         if (answer.Persistence is { } arma)
         {
-            Output.Line($"Persistence: AR {string.Join(", ", arma.Autoregressive.Select(each => Number(each, 3)))}; MA {Number(arma.MovingAverage, 3)}");
+            var (first, second) = (Number(arma.Autoregressive[0], 3), Number(arma.Autoregressive[1], 3));
+            Output.Line($"Persistence: AR {first}, {second}; MA {Number(arma.MovingAverage, 3)}");
         }
 
         if (answer.LifetimeRisk is { } risk)
         {
             static string[] Row(string name, RiskEstimate estimate) =>
                 [name, Percent(estimate.Predictive), Percent(estimate.BestFit), Percent(estimate.Lower), Percent(estimate.Upper)];
-            string[][] simulated = risk.Persistence is { } spells ? [["persistence", "", Percent(spells.FailureProbability), "", ""]] : [];
+            string[][] simulated = risk.Persistence is { } spells
+                ? [["persistence", "", Percent(spells.FailureProbability), "", ""]]
+                : [];
             Output.Table(
                 ["Lifetime risk", ">Predictive", ">Best fit", ">Lower", ">Upper"],
                 [Row("stationary", risk.Stationary), Row("current", risk.Current), Row("trend", risk.Trend), .. simulated]);

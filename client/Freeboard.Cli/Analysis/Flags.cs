@@ -30,7 +30,8 @@ internal static class Flags
         parsed.List(option)?.Select(text => Number(text, option.Name)).ToArray();
 
     public static T Needed<T>(this ParseResult parsed, Option<T?> option)
-        where T : struct => parsed.GetValue(option) ?? throw new InvalidInputException(option.Name, $"{option.Name} is required.");
+        where T : struct =>
+        parsed.GetValue(option) ?? throw new InvalidInputException(option.Name, $"{option.Name} is required.");
 
     public static double Number(string text, string flag) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)

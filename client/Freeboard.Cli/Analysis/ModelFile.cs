@@ -33,7 +33,8 @@ internal sealed record ModelFile(HazardModel Model, FittedModel? Fit)
         }
         catch (JsonException error)
         {
-            var place = error.Path is { Length: > 1 } field ? $"{field.TrimStart('$', '.')} is unknown, or has a value that it cannot take"
+            var place = error.Path is { Length: > 1 } field
+                ? $"{field.TrimStart('$', '.')} is unknown, or has a value that it cannot take"
                 : $"line {error.LineNumber + 1} is not valid JSON";
             throw new InvalidInputException("model", $"{path}: {place}.");
         }

@@ -13,8 +13,12 @@ internal sealed class RiskCommand
     private readonly Option<double?> level = Flags.Of<double?>("--capacity", "The level at which the asset fails.");
     private readonly Option<string> weights = Flags.Of<string>("--weights", "Of two loads, like 0.3,1: they fail above --limit.");
     private readonly Option<double?> limit = Flags.Of<double?>("--limit", "The weighted sum that the asset can bear.");
-    private readonly Option<string> boundary = Flags.Of<string>("--boundary", "Two loads fail above this curve, like 0:3,10:1,14:0.");
-    private readonly Option<int?> lives = Flags.Of<int?>("--simulate", "Check an event process against this many simulated lives.");
+    private readonly Option<string> boundary = Flags.Of<string>(
+        "--boundary",
+        "Two loads fail above this curve, like 0:3,10:1,14:0.");
+    private readonly Option<int?> lives = Flags.Of<int?>(
+        "--simulate",
+        "Check an event process against this many simulated lives.");
     private readonly Option<int?> seed = Flags.Of<int?>("--seed", "For --simulate (1).");
 
     public Command Create()
@@ -30,7 +34,11 @@ internal sealed class RiskCommand
     {
         var file = question.Model(parsed);
         var set = FailureSetOf(parsed);
-        var capacity = question.Doubt(parsed) with { Level = parsed.GetValue(level) ?? file.Model.DesignLevel(), FailureSet = set };
+        var capacity = question.Doubt(parsed) with
+        {
+            Level = parsed.GetValue(level) ?? file.Model.DesignLevel(),
+            FailureSet = set,
+        };
         capacity.Validate();
         var joint = set is null ? null : JointFailure.Of(file.Model, set);
         if (joint is not null && (parsed.GetValue(question.From) ?? parsed.GetValue(question.Years) ?? capacity.Cv) is null)

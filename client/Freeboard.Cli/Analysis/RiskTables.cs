@@ -12,7 +12,8 @@ internal static class RiskTables
 
     public static void Print(RiskAnswer answer)
     {
-        Output.Line($"From {answer.From} to {answer.From + answer.Years - 1}{(answer.Capacity is { } level ? $", capacity {Number(level, 6)}" : "")}:");
+        var capacity = answer.Capacity is { } level ? $", capacity {Number(level, 6)}" : "";
+        Output.Line($"From {answer.From} to {answer.From + answer.Years - 1}{capacity}:");
         Facts.Print([.. Headline(answer), .. OfEvents(answer), .. OfJoint(answer.Joint)]);
         var stride = (answer.Years + YearsShown - 1) / YearsShown;
         Output.Table(
@@ -26,7 +27,8 @@ internal static class RiskTables
         {
             Output.Table(
                 [$">Return period in {answer.From}", ">Level", ">Expected wait"],
-                answer.ReturnPeriodCurve.Select(point => new[] { Number(point.InitialReturnPeriod), Number(point.Level), Wait(point.ExpectedWaitingTime) }));
+                answer.ReturnPeriodCurve.Select(point =>
+                    new[] { Number(point.InitialReturnPeriod), Number(point.Level), Wait(point.ExpectedWaitingTime) }));
         }
 
         Facts.Warn(answer.Warnings);
@@ -45,10 +47,13 @@ internal static class RiskTables
         yield return ("Failure probability", Facts.Describe(answer.Estimate));
         yield return ("Reliability index", Number(answer.ReliabilityIndex));
         yield return ("Expected exceedances", Number(answer.ExpectedEvents));
-        yield return ("Chance of 0, 1, 2, …", string.Join(", ", answer.Exceedances.Take(CountsShown).Select(chance => Number(chance, 3))));
+        yield return (
+            "Chance of 0, 1, 2, …",
+            string.Join(", ", answer.Exceedances.Take(CountsShown).Select(chance => Number(chance, 3))));
         yield return ("Expected wait", Wait(answer.ExpectedWaitingTime));
         yield return ("Chance of never failing", answer.ChanceOfNeverFailing > 0 ? Number(answer.ChanceOfNeverFailing) : null);
-        var percentiles = answer.MaximumLoad.Select(load => $"{load.Probability * 100:0}%: {Number(load.Level.Predictive ?? load.Level.Level)}");
+        var percentiles = answer.MaximumLoad.Select(load =>
+            $"{load.Probability * 100:0}%: {Number(load.Level.Predictive ?? load.Level.Level)}");
         yield return ("Worst load, by percentile", answer.MaximumLoad.Count == 0 ? null : string.Join("; ", percentiles));
     }
 
@@ -60,13 +65,17 @@ internal static class RiskTables
         }
 
         yield return ("Events of any size", $"{Number(events.ExpectedEvents)} expected, variance {Number(events.Variance)}");
-        yield return ("Years between the first events", string.Join(", ", events.ReturnPeriods.Select(gap => gap is null ? "infinite" : Number(gap, 3))));
+        yield return (
+            "Years between the first events",
+            string.Join(", ", events.ReturnPeriods.Select(gap => gap is null ? "infinite" : Number(gap, 3))));
         yield return ("Correlation of the first decades", Number(events.Correlations[0].Correlation, 3));
         yield return ("Best-fit risk without change", Number(parts.Stationary, 3));
         yield return ("  added by frequency", Number(parts.Frequency, 3));
         yield return ("  added by intensity", Number(parts.Intensity, 3));
         yield return ("  added by dependence", Number(parts.Dependence, 3));
-        yield return ("Simulated", answer.Simulation is { } run ? $"{Number(run.FailureProbability, 3)} ± {Number(run.StandardError, 2)}" : null);
+        yield return (
+            "Simulated",
+            answer.Simulation is { } run ? $"{Number(run.FailureProbability, 3)} ± {Number(run.StandardError, 2)}" : null);
     }
 
     private static IEnumerable<(string, string?)> OfJoint(JointFailure? joint) => joint is null ? [] :

@@ -34,4 +34,8 @@ internal sealed record SiteAnswer : FitReport
 internal sealed record SiteFailure(string Site, string Error);
 
 /// <summary>One capacity's risk under each reading of the record.</summary>
-internal sealed record LifetimeRisk(RiskEstimate Stationary, RiskEstimate Current, RiskEstimate Trend, SimulatedRisk? Persistence);
+internal sealed record LifetimeRisk(
+    RiskEstimate Stationary,
+    RiskEstimate Current,
+    RiskEstimate Trend,
+    SimulatedRisk? Persistence);

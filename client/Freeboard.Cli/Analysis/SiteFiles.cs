@@ -14,7 +14,9 @@ namespace Freeboard.Cli.Analysis;
 internal sealed class SiteFiles
 {
     private readonly Argument<string> file = new("file") { Description = "Observations of one site or of many." };
-    private readonly Option<string> sites = Flags.Of<string>("--sites", "A table of sites, so that each is pooled with its neighbours.");
+    private readonly Option<string> sites = Flags.Of<string>(
+        "--sites",
+        "A table of sites, so that each is pooled with its neighbours.");
     private readonly ReadingOptions reading = new();
     private readonly SpecificationOptions specifying = new();
     private readonly CovariateOptions covariates = new();
@@ -33,7 +35,9 @@ internal sealed class SiteFiles
         var (specification, paths) = (specifying.Read(parsed), covariates.Read(parsed));
         if (paths.Keys.Except(specification.CovariateNames).FirstOrDefault() is { } unused)
         {
-            throw new InvalidInputException("covariate", $"Say what {unused} acts on: --location-covariates or --scale-covariates.");
+            throw new InvalidInputException(
+                "covariate",
+                $"Say what {unused} acts on: --location-covariates or --scale-covariates.");
         }
 
         var contents = DataFile.Read(parsed.GetRequiredValue(file), reading.Read(parsed));
@@ -44,7 +48,9 @@ internal sealed class SiteFiles
 
         if (contents.Series.Count == 0)
         {
-            throw new InvalidInputException("file", $"{parsed.GetValue(file)} holds no observations; freeboard inspect shows what it holds.");
+            throw new InvalidInputException(
+                "file",
+                $"{parsed.GetValue(file)} holds no observations; freeboard inspect shows what it holds.");
         }
 
         var described = (parsed.GetValue(sites) is { } table ? DataFile.Read(table) : contents).Sites
@@ -64,6 +70,10 @@ internal sealed class SiteFiles
             Specification = specification,
             Covariates = paths,
         };
-        return new PooledSite(series.Site, request, details?.Latitude ?? series.Details.Latitude, details?.Longitude ?? series.Details.Longitude);
+        return new PooledSite(
+            series.Site,
+            request,
+            details?.Latitude ?? series.Details.Latitude,
+            details?.Longitude ?? series.Details.Longitude);
     }
 }

@@ -8,9 +8,13 @@ namespace Freeboard.Cli.Analysis;
 /// <summary>The flags that say how to fit a site, shared by every command that specifies a model.</summary>
 internal sealed class SpecificationOptions
 {
-    private readonly Option<string> distribution = Flags.Choice<Distribution>("--distribution", "Chosen from the hazard unless given");
+    private readonly Option<string> distribution = Flags.Choice<Distribution>(
+        "--distribution",
+        "Chosen from the hazard unless given");
     private readonly Option<string> method = Flags.Choice<Method>("--method", "A textbook estimator, unpooled");
-    private readonly Option<string> trend = Flags.Of<string>("--trend", "What changes: none, location, scale, location,scale or auto.");
+    private readonly Option<string> trend = Flags.Of<string>(
+        "--trend",
+        "What changes: none, location, scale, location,scale or auto.");
     private readonly Option<bool> quadratic = Flags.Of<bool>("--quadratic", "Let the trend curve.");
     private readonly Option<string> locationCovariates = Flags.Of<string>("--location-covariates", "Names, parted by commas.");
     private readonly Option<string> scaleCovariates = Flags.Of<string>("--scale-covariates", "Names, parted by commas.");

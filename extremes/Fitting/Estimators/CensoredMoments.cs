@@ -56,7 +56,8 @@ internal sealed class CensoredMoments
         {
             var next = Improve(now);
             next = next with { Skewness = heldSkew ?? Math.Clamp(next.Skewness, -LargestSkew, LargestSkew) };
-            var change = Math.Abs(next.Mean - now.Mean) + Math.Abs(next.Spread - now.Spread) + Math.Abs(next.Skewness - now.Skewness);
+            var change =
+                Math.Abs(next.Mean - now.Mean) + Math.Abs(next.Spread - now.Spread) + Math.Abs(next.Skewness - now.Skewness);
             now = next;
             if (change < 1e-6)
             {

@@ -1,7 +1,10 @@
 namespace Freeboard.Extremes.Fitting.Estimators;
 
-/// <summary>Pearson III or normal moments that allow for censored and historic values, the skew weighed against a prior.</summary>
-/// <param name="isForFloods">Treats logarithms as those of floods: censors low outliers, and lets the prior follow the spread.</param>
+/// <summary>
+/// Pearson III or normal moments that allow for censored and historic values, the skew weighed against a prior.
+/// </summary>
+/// <param name="isForFloods">Treats logarithms as those of floods: censors low outliers, and lets the prior follow the
+/// spread.</param>
 internal sealed class ExpectedMomentEstimator(ShapePrior prior, bool isForFloods) : Estimator
 {
     /// <summary>

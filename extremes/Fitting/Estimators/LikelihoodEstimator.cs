@@ -21,7 +21,9 @@ internal sealed class LikelihoodEstimator(ShapePrior? prior) : Estimator
     public IObjective ObjectiveOf(Sample sample)
     {
         IObjective likelihood = GevLikelihood.Suits(sample) ? new GevLikelihood(sample) : new GeneralLikelihood(sample);
-        return prior is null || !sample.Family.HasShape ? likelihood : new Posterior(likelihood, prior, sample.Family.HasLocation ? 2 : 1);
+        return prior is null || !sample.Family.HasShape
+            ? likelihood
+            : new Posterior(likelihood, prior, sample.Family.HasLocation ? 2 : 1);
     }
 
     public override Estimate? Fit(Sample sample)

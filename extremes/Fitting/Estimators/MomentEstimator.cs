@@ -20,7 +20,9 @@ internal sealed class MomentEstimator(bool smallSample) : Estimator
         }
 
         var moments = Moments.Of(regression.Detrended.AsSpan(0, sample.Gauged));
-        var parameters = smallSample ? ByFrequencyFactor(regression, moments) : MomentMatching.Match(regression, moments, linear: false);
+        var parameters = smallSample
+            ? ByFrequencyFactor(regression, moments)
+            : MomentMatching.Match(regression, moments, linear: false);
         if (parameters is not { IsFinite: true })
         {
             return null;
@@ -48,7 +50,9 @@ internal sealed class MomentEstimator(bool smallSample) : Estimator
         return regression.Parameters(moments.Mean - (scale * reduced.Mean()), scale, 0);
     }
 
-    /// <summary>From the sampling errors of the mean and the log of the spread; the location lies an offset below the mean.</summary>
+    /// <summary>
+    /// From the sampling errors of the mean and the log of the spread; the location lies an offset below the mean.
+    /// </summary>
     private static double[] TwoParameterCovariance(Sample sample, double spread, double offset)
     {
         var kurtosis = sample.Family.IsLimitOfMaxima ? GumbelKurtosis : NormalKurtosis;

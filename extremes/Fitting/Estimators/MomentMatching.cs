@@ -32,7 +32,9 @@ internal static class MomentMatching
 
     private static double? Solve(Func<double, double> miss, ShapeRange range, bool linear)
     {
-        var (lowest, highest) = linear ? (range.Lowest, range.Highest) : (range.LowestWithMoments ?? range.Lowest, range.HighestWithMoments);
+        var (lowest, highest) = linear
+            ? (range.Lowest, range.Highest)
+            : (range.LowestWithMoments ?? range.Lowest, range.HighestWithMoments);
         if (lowest < 0)
         {
             return Roots.Between(miss, lowest, highest, 1e-10);

@@ -9,7 +9,13 @@ namespace Freeboard.Extremes.Fitting.Estimators;
 /// <param name="Detrended">Every value of the sample, moved to where the terms are zero.</param>
 /// <param name="Means">Of each term.</param>
 /// <param name="Inverse">The covariance of the slopes, for residuals of unit variance.</param>
-internal sealed record Regression(Sample Sample, Term[] Terms, double[] Slopes, double[] Detrended, double[] Means, double[] Inverse)
+internal sealed record Regression(
+    Sample Sample,
+    Term[] Terms,
+    double[] Slopes,
+    double[] Detrended,
+    double[] Means,
+    double[] Inverse)
 {
     /// <summary>The degrees of freedom of the residuals.</summary>
     public int Freedom => Sample.Gauged - 1 - Terms.Length;

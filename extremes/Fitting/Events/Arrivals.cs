@@ -7,7 +7,9 @@ namespace Freeboard.Extremes.Fitting.Events;
 /// <summary>A fitted rate of events, (dependence·n + 1)·middle·(1 + tilt·x), where x runs from −1 to 1 over the record.</summary>
 internal sealed record ArrivalFit(double Middle, double Tilt, double Dependence, double LogLikelihood);
 
-/// <summary>The likelihood of event times under the linear extension of the Yule process, over the time that was watched.</summary>
+/// <summary>
+/// The likelihood of event times under the linear extension of the Yule process, over the time that was watched.
+/// </summary>
 internal sealed class Arrivals
 {
     /// <summary>The rate stays above zero at both ends of the record.</summary>
@@ -64,7 +66,9 @@ internal sealed class Arrivals
             .Select(step => lowest + (step * Stride))
             .MaxBy(power => FitGiven(Math.Exp(power), trend).LogLikelihood);
         var refined = MathNet.Numerics.FindMinimum.OfScalarFunctionConstrained(
-            power => -FitGiven(Math.Min(Math.Exp(power), LargestDependence), trend).LogLikelihood + Fence(power - peak), peak - 2, peak + 2);
+            power => -FitGiven(Math.Min(Math.Exp(power), LargestDependence), trend).LogLikelihood + Fence(power - peak),
+            peak - 2,
+            peak + 2);
         var dependent = FitGiven(Math.Min(Math.Exp(refined), LargestDependence), trend);
         return dependent.LogLikelihood > best.LogLikelihood ? dependent : best;
 
@@ -78,7 +82,12 @@ internal sealed class Arrivals
     /// <summary>From the scores of the events. The rate is the one in force after all of them, which the data pin down.</summary>
     public Uncertainty UncertaintyOf(ArrivalFit fit, double referenceTime)
     {
-        Slot[] slots = [Slot.LogRate, .. fit.Tilt == 0 ? [] : new[] { Slot.RateSlope }, .. fit.Dependence == 0 ? [] : new[] { Slot.Dependence }];
+        Slot[] slots =
+        [
+            Slot.LogRate,
+            .. fit.Tilt == 0 ? [] : new[] { Slot.RateSlope },
+            .. fit.Dependence == 0 ? [] : new[] { Slot.Dependence },
+        ];
         var (rate, slope) = RateAt(fit, referenceTime);
         var information = new double[slots.Length * slots.Length];
         for (var before = 0; before < places.Length; before++)
@@ -97,7 +106,9 @@ internal sealed class Arrivals
         }
 
         var covariance = Cholesky.Invert(information, slots.Length)
-            ?? throw new InvalidInputException("trend", "The times of the events cannot tell a trend from dependence; fit one of them.");
+            ?? throw new InvalidInputException(
+                "trend",
+                "The times of the events cannot tell a trend from dependence; fit one of them.");
         return Uncertainty.Of(slots, covariance, 0);
     }
 
@@ -112,7 +123,8 @@ internal sealed class Arrivals
 
         var best = trend ? Roots.Between(Score, -SteepestTilt, SteepestTilt, 1e-9) ?? Math.CopySign(SteepestTilt, Score(0)) : 0;
         var middle = count / (level + (best * lean));
-        var logLikelihood = places.Select((x, before) => Math.Log((1 + (dependence * before)) * middle * (1 + (best * x)))).Sum() - count;
+        var logLikelihood =
+            places.Select((x, before) => Math.Log((1 + (dependence * before)) * middle * (1 + (best * x)))).Sum() - count;
         return new ArrivalFit(middle, best, dependence, logLikelihood);
     }
 }

@@ -32,7 +32,9 @@ internal sealed class EventFitter
         events = series.Over(threshold);
         var needed = specification.Method == Method.TailMoments ? 5 : AnnualSamples.FewestValues;
         Require.That(
-            events.Count >= needed, "threshold", $"Too few values: {events.Count} events pass {threshold:G6}, and a fit needs {needed}.");
+            events.Count >= needed,
+            "threshold",
+            $"Too few values: {events.Count} events pass {threshold:G6}, and a fit needs {needed}.");
         Require.That(events.Exists(each => each.Size != events[0].Size), "observations", "The events are all equal in size.");
         arrivals = new Arrivals(events, series.Watched);
         lastYear = (int)Math.Ceiling(series.End - 1e-9) - 1;
@@ -81,7 +83,9 @@ internal sealed class EventFitter
             Uncertainty = UncertaintyOf(times, sample, sizes, warnings),
             Stationary = stationarySizes is null
                 ? null
-                : new StationaryFit(ParametersOf(steady, stationarySizes.Parameters), UncertaintyOf(steady, excesses, stationarySizes, [])),
+                : new StationaryFit(
+                    ParametersOf(steady, stationarySizes.Parameters),
+                    UncertaintyOf(steady, excesses, stationarySizes, [])),
             N = events.Count,
             FirstYear = (int)series.Start,
             LastYear = lastYear,
@@ -94,7 +98,8 @@ internal sealed class EventFitter
         FitWarnings.AddShared(warnings, fit, series.Years, sample, sizes.Parameters);
         if (!hasRateTrend && times.Dependence == 0 && test.PValue < TrendTest.Significance)
         {
-            warnings.Add($"The rate of events is {(sloping.Tilt > 0 ? "rising" : "falling")} (p = {test.PValue:G2}), which this fit ignores.");
+            var direction = sloping.Tilt > 0 ? "rising" : "falling";
+            warnings.Add($"The rate of events is {direction} (p = {test.PValue:G2}), which this fit ignores.");
         }
 
         return new Fitted(fit, sample, estimator, sizes);

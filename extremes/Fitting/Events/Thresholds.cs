@@ -6,7 +6,9 @@ using Freeboard.Extremes.Tails;
 
 namespace Freeboard.Extremes.Fitting.Events;
 
-/// <summary>The generalized Pareto fit over one threshold. Above a good one, the shape and the modified scale stay level.</summary>
+/// <summary>
+/// The generalized Pareto fit over one threshold. Above a good one, the shape and the modified scale stay level.
+/// </summary>
 /// <param name="ModifiedScale">The scale less the shape times the threshold.</param>
 public sealed record ThresholdPoint(
     double Threshold, int Events, double MeanExcess, double Shape, double ShapeError, double ModifiedScale);
@@ -72,7 +74,9 @@ internal static class Thresholds
     {
         Require.That(points.Count > 0, "threshold", "Too few values to choose a threshold; give one, or fit annual extremes.");
         return points
-            .Where((point, index) => points.Skip(index).All(higher => Math.Abs(higher.Shape - point.Shape) <= Gaussian.Z95 * higher.ShapeError))
+            .Where(
+                (point, index) =>
+                    points.Skip(index).All(higher => Math.Abs(higher.Shape - point.Shape) <= Gaussian.Z95 * higher.ShapeError))
             .First()
             .Threshold;
     }
@@ -87,6 +91,12 @@ internal static class Thresholds
         }
 
         var (scale, shape) = (fit.Parameters.Scale, fit.Parameters.Shape);
-        return new ThresholdPoint(threshold, excesses.Length, excesses.Average(), shape, Math.Sqrt(fit.Covariance![3]), scale - (shape * threshold));
+        return new ThresholdPoint(
+            threshold,
+            excesses.Length,
+            excesses.Average(),
+            shape,
+            Math.Sqrt(fit.Covariance![3]),
+            scale - (shape * threshold));
     }
 }

@@ -56,7 +56,8 @@ internal sealed class GeneralLikelihood(Sample sample) : IObjective
                 gradient[row] += weight * factors[row] * first[roles[row]];
                 for (var column = 0; column < size; column++)
                 {
-                    information[(row * size) + column] -= weight * factors[row] * factors[column] * second[(roles[row] * 3) + roles[column]];
+                    information[(row * size) + column] -=
+                        weight * factors[row] * factors[column] * second[(roles[row] * 3) + roles[column]];
                 }
             }
         }

@@ -44,7 +44,8 @@ internal sealed class GevLikelihood : IObjective
         // With g the log-density of the standardised value z, each name lists what g is differentiated by, or multiplied by.
         Vector<double> sum = default, byZ = default, byZTimesZ = default, byShape = default, byZZ = default, bend = default;
         Vector<double> bendTimesZ = default, byZShape = default, byZShapeTimesZ = default, byShapeShape = default;
-        Vector<double> byZTimesT = default, byZZTimesT = default, byZZTimesTT = default, bendTimesT = default, byZShapeTimesT = default;
+        Vector<double> byZTimesT = default, byZZTimesT = default, byZZTimesTT = default;
+        Vector<double> bendTimesT = default, byZShapeTimesT = default;
         var one = Vector<double>.One;
         for (var start = 0; start < count; start += Vector<double>.Count)
         {

@@ -7,7 +7,9 @@ namespace Freeboard.Extremes.Risk.Loads;
 /// <summary>One extreme a year. The exposure is −ln(1 − p).</summary>
 internal sealed class AnnualLoad(Family family, bool minima, ParameterVector parameters, Timeline timeline) : Load(timeline)
 {
-    /// <summary>The exposure of a certain failure: exp of its negative is exactly 0, and it can still be added and scaled.</summary>
+    /// <summary>
+    /// The exposure of a certain failure: exp of its negative is exactly 0, and it can still be added and scaled.
+    /// </summary>
     private const double Certain = 750;
 
     private readonly StandardDistribution standard = family.Standard(parameters);

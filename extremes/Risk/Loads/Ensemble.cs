@@ -40,7 +40,9 @@ internal static class Ensemble
         for (var index = 0; index < points.Length; index++)
         {
             Multiply(axes, points[index], offsets);
-            members[index] = (Member(best, slots, offsets, uncertainty.ScaleBias, positiveShape), Weights[index / (2 * pairs)] / (2 * pairs));
+            members[index] = (
+                Member(best, slots, offsets, uncertainty.ScaleBias, positiveShape),
+                Weights[index / (2 * pairs)] / (2 * pairs));
         }
 
         return members;
@@ -74,7 +76,12 @@ internal static class Ensemble
     /// The error of a location is proportional to the true scale, not the estimated one. This is what gives a normal model
     /// the tails of Student's t.
     /// </summary>
-    private static ParameterVector Member(ParameterVector best, Slot[] slots, Span<double> offsets, double scaleBias, bool positiveShape)
+    private static ParameterVector Member(
+        ParameterVector best,
+        Slot[] slots,
+        Span<double> offsets,
+        double scaleBias,
+        bool positiveShape)
     {
         var scaleIndex = Array.IndexOf(slots, Slot.LogScale);
         var stretch = Math.Exp(offsets[scaleIndex] += scaleBias);
@@ -152,7 +159,10 @@ internal static class Ensemble
 
     private static double[] StationWeights()
     {
-        var densities = Enumerable.Range(0, Stations).Select(station => Gaussian.Density(FirstStation + (station * Spacing))).ToArray();
+        var densities = Enumerable
+            .Range(0, Stations)
+            .Select(station => Gaussian.Density(FirstStation + (station * Spacing)))
+            .ToArray();
         return [.. densities.Select(density => density / densities.Sum())];
     }
 

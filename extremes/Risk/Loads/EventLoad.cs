@@ -30,7 +30,8 @@ internal sealed class EventLoad : Load
         dependence = Math.Max(0, parameters[Slot.Dependence]);
         seen = observed.Events;
         cumulativeWhenSeen = dependence > 0 ? rate.Cumulative(observed.Until) : 0;
-        sizesDrift = parameters[Slot.LocationSlope] != 0 || parameters[Slot.LogScaleSlope] != 0 || parameters[Slot.ScaleSlope] != 0;
+        sizesDrift =
+            parameters[Slot.LocationSlope] != 0 || parameters[Slot.LogScaleSlope] != 0 || parameters[Slot.ScaleSlope] != 0;
     }
 
     public EventRate Rate => rate;
@@ -45,7 +46,9 @@ internal sealed class EventLoad : Load
 
     /// <summary>The exposure of a level that every event passes.</summary>
     public double ExposureOfAll(double start, double end) =>
-        rate.Cumulative(end) - rate.Cumulative(start) is > 0 and var events ? Growth(start) * Precise.Stretch(events, dependence) : 0;
+        rate.Cumulative(end) - rate.Cumulative(start) is > 0 and var events
+            ? Growth(start) * Precise.Stretch(events, dependence)
+            : 0;
 
     public override double LogSurvival(double exposure) => -ExpectedEvents(Precise.Unstretch(exposure, dependence));
 
@@ -107,7 +110,8 @@ internal sealed class EventLoad : Load
             ? Math.Floor(start + 1e-7) + 1 - start
             : Math.Floor(elapsed / 40);
 
-    private double Growth(double time) => dependence > 0 ? Math.Exp(dependence * (rate.Cumulative(time) - cumulativeWhenSeen)) : 1;
+    private double Growth(double time) =>
+        dependence > 0 ? Math.Exp(dependence * (rate.Cumulative(time) - cumulativeWhenSeen)) : 1;
 
     private double ChanceOver(double load, double time)
     {
@@ -151,5 +155,8 @@ internal sealed class EventLoad : Load
         || (start < Timeline.TrendEnds && Timeline.TrendEnds < end)
         || (start < Timeline.TrendStarts && Timeline.TrendStarts < end)
         || end - start > Math.Max(LongestPanel, (start - Timeline.ReferenceYear) / 20)
-        || (first > 0 && (dependence * rate.Over(start, end)) + Math.Abs(Math.Log(last / first)) > 2 && double.IsFinite(Growth(start)));
+        || (
+            first > 0
+            && (dependence * rate.Over(start, end)) + Math.Abs(Math.Log(last / first)) > 2
+            && double.IsFinite(Growth(start)));
 }

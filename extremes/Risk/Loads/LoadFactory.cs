@@ -19,8 +19,9 @@ internal static class LoadFactory
             ? -Create(parameters).Guess(double.Lerp(best[Slot.ZeroShare], 1, 0.05), typicalYear).Level
             : Create(parameters).Guess(TypicalDesign, typicalYear).Level;
 
-        (Load, double)[] Members() => Array.ConvertAll(
-            Ensemble.Of(best, uncertainty, family.HasPositiveShape, Severity), member => (Create(member.Parameters), member.Weight));
+        (Load, double)[] Members() =>
+            Array.ConvertAll(Ensemble.Of(best, uncertainty, family.HasPositiveShape, Severity), member =>
+                (Create(member.Parameters), member.Weight));
 
         return new Mixture(Create(best), uncertainty is null ? null : Members);
     }

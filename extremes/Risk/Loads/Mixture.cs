@@ -25,7 +25,9 @@ internal sealed class Mixture(Load best, Func<(Load Load, double Weight)[]>? mem
         return Math.Min(1, failure);
     }
 
-    /// <summary>The levels over which to average an uncertain capacity. A fit's own error makes fine quadrature pointless.</summary>
+    /// <summary>
+    /// The levels over which to average an uncertain capacity. A fit's own error makes fine quadrature pointless.
+    /// </summary>
     public Node[] Levels(Capacity capacity, int from, int years) =>
         capacity.Levels(level => best.Failure(level, from, years), IsUncertain ? 1e-3 : 1e-9);
 

@@ -31,7 +31,8 @@ internal static class EvdBaseline
         var peaks = folder.Write("peaks.csv", string.Join('\n', ["gauge,year,value", .. rows, ""]));
         try
         {
-            var result = await Tool.RunAsync(new ProcessStartInfo("Rscript", [folder.Write("fit.R", Script), peaks, trend.ToString()]));
+            var result = await Tool.RunAsync(
+                new ProcessStartInfo("Rscript", [folder.Write("fit.R", Script), peaks, trend.ToString()]));
             return double.Parse(result.Succeeded().Output, CultureInfo.InvariantCulture);
         }
         catch (Win32Exception error)

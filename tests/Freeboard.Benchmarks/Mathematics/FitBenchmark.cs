@@ -15,7 +15,8 @@ internal static class FitBenchmark
     public static async Task<object> RunAsync(bool trend)
     {
         var gauges = ReferenceGauges.Read();
-        var inputs = gauges.ConvertAll(gauge => (gauge.Values, Times: trend ? Array.ConvertAll(gauge.Years, year => year - 2000.0) : null));
+        var inputs = gauges.ConvertAll(gauge =>
+            (gauge.Values, Times: trend ? Array.ConvertAll(gauge.Years, year => year - 2000.0) : null));
         var fits = new GevFit?[gauges.Count];
         var ours = Timing.Seconds(() =>
         {
@@ -34,7 +35,12 @@ internal static class FitBenchmark
             }
         }
 
-        var named = new ModelSpecification { Distribution = Distribution.Gev, Method = Method.Mle, Trend = trend ? TrendForm.Location : null };
+        var named = new ModelSpecification
+        {
+            Distribution = Distribution.Gev,
+            Method = Method.Mle,
+            Trend = trend ? TrendForm.Location : null,
+        };
         var baseline = await EvdBaseline.SecondsPerFitAsync(gauges, trend);
         return new
         {
@@ -68,6 +74,7 @@ internal static class FitBenchmark
         var assets = Requests(gauges, ModelSpecification.Automatic)
             .Zip(gauges, (request, gauge) => (SiteFitter.Fit(request).Fit, Capacity: Capacity.Of(gauge.Values.Max())))
             .ToList();
-        return Timing.Seconds(() => assets.ForEach(asset => Forecast.Of(asset.Fit!).FailureProbability(asset.Capacity, 2030, 50))) / assets.Count;
+        return Timing.Seconds(() => assets.ForEach(asset => Forecast.Of(asset.Fit!).FailureProbability(asset.Capacity, 2030, 50)))
+            / assets.Count;
     }
 }

@@ -4,7 +4,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Freeboard.Benchmarks.Mathematics;
 
-/// <summary>Pandey and Mercier's case of rising frequency and loads with an uncertain strength: quadrature against Monte Carlo.</summary>
+/// <summary>
+/// Pandey and Mercier's case of rising frequency and loads with an uncertain strength: quadrature against Monte Carlo.
+/// </summary>
 internal static class LeypBenchmark
 {
     private const int Samples = 250_000;
@@ -23,7 +25,14 @@ internal static class LeypBenchmark
         {
             Kind = ModelKind.EventProcess,
             ReferenceYear = Start,
-            Parameters = new() { Rate = Rate, RateSlope = RateSlope, Scale = 1, ScaleSlope = ScaleSlope, Dependence = Dependence },
+            Parameters = new()
+            {
+                Rate = Rate,
+                RateSlope = RateSlope,
+                Scale = 1,
+                ScaleSlope = ScaleSlope,
+                Dependence = Dependence,
+            },
         };
         var capacity = new Capacity { Level = Strength, Cv = StrengthCv };
         double exact = 0, simulated = 0;
@@ -34,7 +43,14 @@ internal static class LeypBenchmark
             throw new InvalidOperationException($"The closed form gives {exact}, and the simulation {simulated}.");
         }
 
-        return new { Probability = exact, Simulated = simulated, Milliseconds = ours * 1e3, MonteCarloMilliseconds = baseline * 1e3, Ratio = baseline / ours };
+        return new
+        {
+            Probability = exact,
+            Simulated = simulated,
+            Milliseconds = ours * 1e3,
+            MonteCarloMilliseconds = baseline * 1e3,
+            Ratio = baseline / ours,
+        };
     }
 
     /// <summary>Written for this one case, with exact event times and no allocation, so as to be a hard baseline.</summary>

@@ -7,7 +7,9 @@ internal static class Timing
     private const int Passes = 5;
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(2);
 
-    /// <summary>The quickest of several passes, once the compiler has settled. Baselines are timed by their quickest too.</summary>
+    /// <summary>
+    /// The quickest of several passes, once the compiler has settled. Baselines are timed by their quickest too.
+    /// </summary>
     public static double Seconds(Action pass)
     {
         for (var clock = Stopwatch.StartNew(); clock.Elapsed < WarmUp;)

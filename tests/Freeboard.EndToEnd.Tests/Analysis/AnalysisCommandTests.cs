@@ -13,7 +13,17 @@ public sealed class AnalysisCommandTests : IDisposable
     [Fact]
     public async Task Risk_and_design_give_the_reference_answers()
     {
-        var risk = await Tool.JsonAsync("risk", River, "--capacity", "400", "--capacity-cv", "0.1", "--from", "2030", "--years", "50");
+        var risk = await Tool.JsonAsync(
+            "risk",
+            River,
+            "--capacity",
+            "400",
+            "--capacity-cv",
+            "0.1",
+            "--from",
+            "2030",
+            "--years",
+            "50");
         Assert.Equal(0.10973942661, (double)risk["failureProbability"]!, 1e-8);
         Assert.Equal(1.227915066, (double)risk["reliabilityIndex"]!, 1e-7);
         var design = await Tool.JsonAsync("design", River, "--waiting-time", "100", "--from", "2030");
@@ -23,7 +33,9 @@ public sealed class AnalysisCommandTests : IDisposable
     [Fact]
     public async Task An_infinite_wait_is_null_beside_the_chance_of_never_failing()
     {
-        var model = folder.Write("falling.json", File.ReadAllText(Repository.PathOf(River)).Replace("0.002", "-0.01").Replace("0.5", "-1"));
+        var model = folder.Write(
+            "falling.json",
+            File.ReadAllText(Repository.PathOf(River)).Replace("0.002", "-0.01").Replace("0.5", "-1"));
         var risk = (await Tool.JsonAsync("risk", model, "--capacity", "300", "--from", "2030", "--years", "50")).AsObject();
         Assert.True(risk.TryGetPropertyValue("expectedWaitingTime", out var wait) && wait is null);
         Assert.InRange((double)risk["chanceOfNeverFailing"]!, 0.9, 1 - (double)risk["failureProbability"]!);
@@ -38,7 +50,8 @@ public sealed class AnalysisCommandTests : IDisposable
             "design", folder.Write("model.json", file.ToJsonString()), "--annual-risk", "0.01", "--from", "2020", "--years", "1");
 
         var (whole, bare) = (await DesignFrom(fit), await DesignFrom(fit[0]!["model"]!));
-        Assert.All(["level", "lower", "upper", "predictive"], field => Assert.Equal((double)level[field]!, (double)whole[field]!, 1e-3));
+        Assert.All(["level", "lower", "upper", "predictive"], field =>
+            Assert.Equal((double)level[field]!, (double)whole[field]!, 1e-3));
         Assert.Equal((double)level["level"]!, (double)bare["level"]!, 1e-3);
         Assert.Null(bare["upper"]);
         Assert.Contains("<svg", File.ReadAllText(folder.PathOf("fit.svg")));
@@ -78,14 +91,28 @@ public sealed class AnalysisCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("""{"distribution":"gumbel","referenceYear":2020,"parameters":{"location":0,"scale":1,"slope":1}}""", "parameters.slope")]
-    [InlineData("""{"distribution":"gumbel","referenceYear":2020,"parameters":{"location":0,"scale":0}}""", "scale must be above 0")]
+    [InlineData(
+        """{"distribution":"gumbel","referenceYear":2020,"parameters":{"location":0,"scale":1,"slope":1}}""",
+        "parameters.slope"
+    )]
+    [InlineData(
+        """{"distribution":"gumbel","referenceYear":2020,"parameters":{"location":0,"scale":0}}""",
+        "scale must be above 0"
+    )]
     [InlineData("""{"distribution":"gumbel","referenceYear":2020,"parameters":null}""", "parameters")]
     [InlineData("{\n\"kind\": ", "line 2")]
     [InlineData("[]", "one model")]
     public async Task A_bad_model_file_is_refused_with_the_place_at_fault(string text, string message)
     {
-        var result = await Tool.RunAsync("risk", folder.Write("model.json", text), "--capacity", "5", "--from", "2030", "--years", "5");
+        var result = await Tool.RunAsync(
+            "risk",
+            folder.Write("model.json", text),
+            "--capacity",
+            "5",
+            "--from",
+            "2030",
+            "--years",
+            "5");
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(message, result.Error);
     }

@@ -16,7 +16,13 @@ public class ReferenceFitTests
     {
         var given = Cases.Single(each => (string)each!["name"]! == name)!;
         var flags = given["args"]!.AsArray().Select(flag => (string)flag!);
-        var answer = await Tool.JsonAsync(["fit", SharedData.PathOf((string)given["file"]!), "--return-periods", "10,100,1000", .. flags]);
+        var answer = await Tool.JsonAsync([
+            "fit",
+            SharedData.PathOf((string)given["file"]!),
+            "--return-periods",
+            "10,100,1000",
+            .. flags,
+        ]);
         var fit = Assert.Single(answer.AsArray())!;
         void Agree(JsonNode? expected, JsonNode? actual) =>
             Assert.Equal((double)expected!, (double)actual!, Math.Abs((double)expected! * (double)given["tolerance"]!));

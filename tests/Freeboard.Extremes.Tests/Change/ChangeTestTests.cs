@@ -9,10 +9,14 @@ public class ChangeTestTests
     [Fact]
     public void Kendall_Sen_and_Pettitt_agree_with_SciPy()
     {
-        var (expected, found) = (Expected.SciPyAndR["change"]!, ChangeTests.Of(Records.Annual(Expected.Values).AnnualExtremes())!);
+        var (expected, found) = (
+            Expected.SciPyAndR["change"]!,
+            ChangeTests.Of(Records.Annual(Expected.Values).AnnualExtremes())!);
         Close.Relative((double)expected["tau"]!, found.MannKendall.Tau, 1e-12);
         Close.Relative((double)expected["senSlope"]!, found.MannKendall.SenSlope, 1e-12);
-        Assert.Equal(((int)expected["pettittYear"]!, (double)expected["pettittStatistic"]!), (found.Pettitt.Year, found.Pettitt.Statistic));
+        Assert.Equal(
+            ((int)expected["pettittYear"]!, (double)expected["pettittStatistic"]!),
+            (found.Pettitt.Year, found.Pettitt.Statistic));
     }
 
     [Fact]
@@ -38,7 +42,14 @@ public class ChangeTestTests
     [Fact]
     public void Lifetime_risk_under_persistence_is_that_of_plain_simulation()
     {
-        var model = new Persistence { Autoregressive = [0.8, 0], MovingAverage = -0.2, ShockSpread = 1, LastYear = 2020, State = [1, 0.1, 0] };
+        var model = new Persistence
+        {
+            Autoregressive = [0.8, 0],
+            MovingAverage = -0.2,
+            ShockSpread = 1,
+            LastYear = 2020,
+            State = [1, 0.1, 0],
+        };
         var random = new Random(1);
         bool Fails()
         {
@@ -53,6 +64,9 @@ public class ChangeTestTests
             return highest > 3;
         }
 
-        Close.Share(model.Risk(Math.Exp(3), 2030, 30).FailureProbability, Enumerable.Range(0, 10_000).Count(_ => Fails()), 10_000);
+        Close.Share(
+            model.Risk(Math.Exp(3), 2030, 30).FailureProbability,
+            Enumerable.Range(0, 10_000).Count(_ => Fails()),
+            10_000);
     }
 }

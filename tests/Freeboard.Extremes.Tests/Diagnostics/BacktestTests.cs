@@ -14,7 +14,9 @@ public class BacktestTests
     [InlineData(true)]
     public void On_real_gauges_the_default_keeps_its_promise_and_scores_no_worse_than_the_usual_methods(bool located)
     {
-        var places = DataFile.Read(SharedData.PathOf("usgs-portfolio/sites.csv")).Sites.ToDictionary(site => site.Item.Id, site => site.Item);
+        var places = DataFile
+            .Read(SharedData.PathOf("usgs-portfolio/sites.csv"))
+            .Sites.ToDictionary(site => site.Item.Id, site => site.Item);
         var sites = DataFile.Read(SharedData.PathOf("usgs-portfolio/peaks.csv")).Series.Select(series => new PooledSite(
             series.Site,
             ObservationRecord.Empty(series.Kind, series.Basis).With(series.Observations).Request(hazard: Hazard.River),
@@ -39,8 +41,11 @@ public class BacktestTests
     public void No_fit_sees_past_the_split()
     {
         var random = new Random(1);
-        var sites = Enumerable.Range(0, 8).Select(site => new PooledSite(
-            $"{site}", Records.Annual([.. Records.Gev(random, 40, 100, 20, 0.1), .. Records.Gev(random, 20, 1e5, 20, 0.1)]).Request()));
+        var sites = Enumerable
+            .Range(0, 8)
+            .Select(site => new PooledSite(
+                $"{site}",
+                Records.Annual([.. Records.Gev(random, 40, 100, 20, 0.1), .. Records.Gev(random, 20, 1e5, 20, 0.1)]).Request()));
         Assert.All(Backtest.Run([.. sites], new() { Split = 1990 }).Scores, score => Assert.Equal(160, score.Observed));
     }
 }

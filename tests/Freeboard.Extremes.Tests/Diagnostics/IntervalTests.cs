@@ -54,7 +54,8 @@ public class IntervalTests(ITestOutputHelper output)
     {
         var record = ObservationRecord.OfAnnual(gauge.Years.Zip(gauge.Values, (year, value) => new YearValue(year, value)));
         var levels = FitReport.Of(record.Request(Gev), new() { ReturnPeriods = [2, 10, 100, 1000] }).ReturnLevels;
-        Assert.All(levels, level => Assert.True(level.Lower < level.Level && level.Level < level.Upper, $"{gauge.Site}: {level}"));
+        Assert.All(levels, level =>
+            Assert.True(level.Lower < level.Level && level.Level < level.Upper, $"{gauge.Site}: {level}"));
     });
 
     [Theory]
@@ -70,7 +71,9 @@ public class IntervalTests(ITestOutputHelper output)
             ? MathNet.Numerics.Distributions.Gamma.Samples(random, 9, 0.1).Take(600)
             : Records.Gev(random, 600, 100, 20, 1e-6);
         var threshold = distribution == Distribution.GeneralizedPareto ? 100 : (double?)null;
-        var request = Records.Annual(values).Request(Gev with { Distribution = distribution, Trend = trend, Threshold = threshold });
+        var request = Records
+            .Annual(values)
+            .Request(Gev with { Distribution = distribution, Trend = trend, Threshold = threshold });
         double Width(IntervalMethod interval) =>
             FitReport.Of(request, new() { ReturnPeriods = [100], Interval = interval, Resamples = 300 }).ReturnLevels
                 .Select(level => level.Upper - level.Lower).Single()!.Value;

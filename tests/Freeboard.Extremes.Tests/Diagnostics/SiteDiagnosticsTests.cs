@@ -39,8 +39,13 @@ public class SiteDiagnosticsTests
     public void The_test_of_fit_seldom_rejects_the_true_law_and_mostly_a_false_one()
     {
         var random = new Random(1);
-        int Rejections(double shape, int trials) => Enumerable.Range(0, trials).Count(_ =>
-            GoodnessOfFit.Of(SiteFitter.FitOrThrow(Records.Annual(Records.Gev(random, 60, 100, 20, shape)).Request(Gumbel))).PValue <= 0.05);
+        int Rejections(double shape, int trials) =>
+            Enumerable
+                .Range(0, trials)
+                .Count(_ =>
+                    GoodnessOfFit
+                        .Of(SiteFitter.FitOrThrow(Records.Annual(Records.Gev(random, 60, 100, 20, shape)).Request(Gumbel)))
+                        .PValue <= 0.05);
 
         Close.Share(0.05, Rejections(1e-6, 400), 400);
         Assert.InRange(Rejections(0.5, 40), 32, 40);
@@ -49,7 +54,9 @@ public class SiteDiagnosticsTests
     [Fact]
     public void The_ranking_finds_the_trend_and_the_heavy_tail_that_made_the_data()
     {
-        var request = Records.Annual(Records.Gev(new Random(2), 300, 100, 20, 0.3).Select((value, year) => value + (0.3 * year))).Request();
+        var request = Records
+            .Annual(Records.Gev(new Random(2), 300, 100, 20, 0.3).Select((value, year) => value + (0.3 * year)))
+            .Request();
         var ranked = Candidates.Rank(request, request.Fit());
         var best = ranked.MinBy(candidate => candidate.Bic)!;
         Assert.Equal(TrendForm.Location, best.Trend);

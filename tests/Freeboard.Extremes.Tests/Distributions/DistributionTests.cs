@@ -18,7 +18,9 @@ public class DistributionTests
     [Fact]
     public void Tails_quantiles_and_densities_agree_with_SciPy() => Assert.All(Expected.SciPyAndR["points"]!.AsArray(), point =>
     {
-        var standard = Family.Of(Names.Parse<Distribution>((string)point!["distribution"]!, "")).Standard((double)point["shape"]!);
+        var standard = Family
+            .Of(Names.Parse<Distribution>((string)point!["distribution"]!, ""))
+            .Standard((double)point["shape"]!);
         var (chance, z) = ((double)point["chance"]!, (double)point["z"]!);
         Close.Relative(chance, standard.Survival(z), 2e-6);
         Close.Relative(1 - chance, standard.Cdf(z), 2e-6);

@@ -33,7 +33,9 @@ public class DefaultModelTests
     public void A_trend_is_found_in_one_steady_record_of_twenty(Hazard hazard)
     {
         var random = new Random(2);
-        var found = Enumerable.Range(0, 1000).Count(_ => Records.Annual(Records.Gev(random, 70, 100, 25, 0.05)).Fit(hazard: hazard).HasTrend);
+        var found = Enumerable
+            .Range(0, 1000)
+            .Count(_ => Records.Annual(Records.Gev(random, 70, 100, 25, 0.05)).Fit(hazard: hazard).HasTrend);
         Close.Share(0.05, found, 1000);
     }
 
@@ -41,7 +43,8 @@ public class DefaultModelTests
     public void A_rising_river_is_riskier_held_than_stationary_and_riskier_still_continued()
     {
         var fit = Records.Annual(Floods(70).Select((value, year) => value * Math.Exp(0.02 * year))).Fit(hazard: Hazard.River);
-        double Under(TrendHandling trend) => Forecast.Of(fit, new Outlook { Trend = trend }).PredictiveFailure(Capacity.Of(20_000), 2030, 50);
+        double Under(TrendHandling trend) =>
+            Forecast.Of(fit, new Outlook { Trend = trend }).PredictiveFailure(Capacity.Of(20_000), 2030, 50);
 
         Assert.Equal(0.02, fit.Model.Parameters.LocationSlope!.Value, 0.008);
         Assert.True(Under(TrendHandling.Stationary) < Under(TrendHandling.Hold));
@@ -61,8 +64,17 @@ public class DefaultModelTests
     {
         var specification = new ModelSpecification { Distribution = Distribution.Lognormal, Method = Method.Mle };
         var wet = Records.Annual(Floods(60));
-        var dry = wet.With(Enumerable.Range(1, 20).Select(n => new Observation { Value = 0, Year = n > 10 ? 1900 + n : null, Occurrence = n }));
-        double Risk(ObservationRecord record) => Forecast.Of(record.Fit(specification)).FailureProbability(Capacity.Of(4000), 2030, 1).BestFit;
+        var dry = wet.With(
+            Enumerable
+                .Range(1, 20)
+                .Select(n => new Observation
+                {
+                    Value = 0,
+                    Year = n > 10 ? 1900 + n : null,
+                    Occurrence = n,
+                }));
+        double Risk(ObservationRecord record) =>
+            Forecast.Of(record.Fit(specification)).FailureProbability(Capacity.Of(4000), 2030, 1).BestFit;
 
         Close.Relative(0.75 * Risk(wet), Risk(dry), 1e-9);
         Assert.Equal(80, dry.Fit(specification).N);
@@ -104,7 +116,8 @@ public class DefaultModelTests
     public void Predictive_risk_averages_whole_lives_and_not_single_years()
     {
         double[] values = [.. Normal.Samples(new Random(1), 50, 5).Take(30)];
-        var forecast = Forecast.Of(Records.Annual(values).Fit(new() { Distribution = Distribution.Normal, Trend = TrendForm.None }));
+        var forecast = Forecast.Of(
+            Records.Annual(values).Fit(new() { Distribution = Distribution.Normal, Trend = TrendForm.None }));
         var (mean, spread) = values.MeanStandardDeviation();
         var (random, level) = (new Random(2), mean + (2.5 * spread));
 
@@ -126,8 +139,14 @@ public class DefaultModelTests
     public void Predictive_levels_of_simulated_sites_are_passed_about_as_often_as_promised(Hazard hazard, double shape)
     {
         var random = new Random(3);
-        PooledSite[] sites = [.. Enumerable.Range(0, 400).Select(site => new PooledSite(
-            $"{site}", Records.Annual(Records.Gev(random, 45, 100, 40, shape)).Request(new() { Trend = TrendForm.None }, hazard)))];
+        PooledSite[] sites =
+        [
+            .. Enumerable
+                .Range(0, 400)
+                .Select(site => new PooledSite(
+                    $"{site}",
+                    Records.Annual(Records.Gev(random, 45, 100, 40, shape)).Request(new() { Trend = TrendForm.None }, hazard))),
+        ];
         var passed = PooledSite.Pool(sites).Average(site =>
         {
             var level = Forecast.Of(site.Request.Fit()).ReturnLevel(100, 2020)!.Predictive!.Value;
@@ -139,10 +158,17 @@ public class DefaultModelTests
     [Fact]
     public void Minima_are_the_mirror_image_of_maxima()
     {
-        var specification = new ModelSpecification { Distribution = Distribution.Gev, Method = Method.Mle, Trend = TrendForm.Location };
+        var specification = new ModelSpecification
+        {
+            Distribution = Distribution.Gev,
+            Method = Method.Mle,
+            Trend = TrendForm.Location,
+        };
         var highs = Forecast.Of(Records.Annual(Expected.Values).Fit(specification));
         var lows = Forecast.Of(Records.Annual(Expected.Values.Select(value => -value)).Fit(specification with { Minima = true }));
-        var (high, low) = (highs.FailureProbability(Capacity.Of(300), 2030, 50), lows.FailureProbability(Capacity.Of(-300), 2030, 50));
+        var (high, low) = (
+            highs.FailureProbability(Capacity.Of(300), 2030, 50),
+            lows.FailureProbability(Capacity.Of(-300), 2030, 50));
         Close.Relative(high.BestFit, low.BestFit, 1e-3);
         Close.Relative(high.Predictive, low.Predictive, 0.03);
     }

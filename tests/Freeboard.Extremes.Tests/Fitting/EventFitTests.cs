@@ -54,8 +54,10 @@ public class EventFitTests
     public void The_fit_recovers_a_rising_rate()
     {
         var random = new Random(2);
-        var fits = Enumerable.Range(0, 100)
-            .Select(_ => Century(random, 1, 0.03, 0).Fit(Leyp with { Trend = TrendForm.Location, Dependence = DependenceForm.None }))
+        var fits = Enumerable
+            .Range(0, 100)
+            .Select(_ =>
+                Century(random, 1, 0.03, 0).Fit(Leyp with { Trend = TrendForm.Location, Dependence = DependenceForm.None }))
             .ToList();
         Close.Relative(0.03, fits.Average(fit => fit.Model.Parameters.RateSlope!.Value), 0.05);
         Close.Relative(1 + (0.03 * 99), fits.Average(fit => fit.Model.Parameters.Rate!.Value), 0.03);
@@ -77,7 +79,8 @@ public class EventFitTests
 
         Assert.Equal(record.Count + 1, stormier.Fit(Leyp).Model.Observed!.Events);
         Assert.True(Expected(stormier) > Expected(record));
-        var error = Assert.Throws<InvalidInputException>(() => Forecast.Of(record.Fit(Leyp)).PredictiveFailure(Capacity.Of(99), 1990, 5));
+        var error = Assert.Throws<InvalidInputException>(() =>
+            Forecast.Of(record.Fit(Leyp)).PredictiveFailure(Capacity.Of(99), 1990, 5));
         Assert.Equal("from", error.Field);
     }
 

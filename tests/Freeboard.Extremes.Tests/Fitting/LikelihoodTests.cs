@@ -47,7 +47,8 @@ public class LikelihoodTests
         {
             if ((trend == TrendForm.None ? gauge.Best : gauge.BestWithTrend) is { } best)
             {
-                var record = ObservationRecord.OfAnnual(gauge.Years.Zip(gauge.Values, (year, value) => new YearValue(year, value)));
+                var record = ObservationRecord.OfAnnual(
+                    gauge.Years.Zip(gauge.Values, (year, value) => new YearValue(year, value)));
                 Assert.InRange(record.Fit(Gev with { Trend = trend }).LogLikelihood!.Value, best - 0.01, double.MaxValue);
             }
         });
@@ -66,7 +67,10 @@ public class LikelihoodTests
             Terms = [new Term(Slot.LocationSlope, [.. Enumerable.Range(-69, 70).Select(year => (double)year)])],
         };
         double[] point = [120, Math.Log(60), shape, 0.3];
-        double[] gradient = new double[4], information = new double[16], roughGradient = new double[4], roughInformation = new double[16];
+        double[] gradient = new double[4],
+            information = new double[16],
+            roughGradient = new double[4],
+            roughInformation = new double[16];
         var height = new GevLikelihood(sample).Evaluate(point, gradient, information);
         Assert.Equal(new GeneralLikelihood(sample).Evaluate(point, roughGradient, roughInformation), height, 1e-8);
         Assert.All(roughGradient.Zip(gradient), pair => Close.Relative(pair.First, pair.Second, 1e-5));
@@ -113,7 +117,12 @@ public class LikelihoodTests
         var record = Records.Annual(Expected.Values);
         var years = new Dictionary<string, YearPath> { ["year"] = new([new(1900, 1900), new(2100, 2100)]) };
         var byTime = record.Fit(Gev with { Trend = TrendForm.LocationScale });
-        var byName = (record.Request(Gev with { LocationCovariates = ["year"], ScaleCovariates = ["year"] }) with { Covariates = years }).Fit();
+        var byName = (
+            record.Request(Gev with { LocationCovariates = ["year"], ScaleCovariates = ["year"] }) with
+            {
+                Covariates = years,
+            }
+        ).Fit();
         var outlook = Extremes.Risk.Outlook.Continuing with { Covariates = years };
         Close.Relative(
             Extremes.Risk.Forecast.Of(byTime, outlook).ReturnLevel(100, 2060)!.Predictive!.Value,

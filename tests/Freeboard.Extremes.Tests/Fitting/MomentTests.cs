@@ -13,9 +13,20 @@ public class MomentTests
     public void Nachtnebels_Gumbel_example_agrees()
     {
         double[] floods = [342, 415, 199, 278, 512, 333, 395, 607, 212, 437];
-        ReturnLevel Level(bool smallSample) => FitReport.Of(
-            Records.Annual(floods).Request(new() { Distribution = Distribution.Gumbel, Method = Method.Moments, SmallSample = smallSample }),
-            new() { ReturnPeriods = [100] }).ReturnLevels.Single();
+        ReturnLevel Level(bool smallSample) =>
+            FitReport
+                .Of(
+                    Records
+                        .Annual(floods)
+                        .Request(
+                            new()
+                            {
+                                Distribution = Distribution.Gumbel,
+                                Method = Method.Moments,
+                                SmallSample = smallSample,
+                            }),
+                    new() { ReturnPeriods = [100] })
+                .ReturnLevels.Single();
 
         var level = Level(smallSample: true);
         Assert.Equal(927.707, level.Level, 1e-3);
@@ -38,8 +49,16 @@ public class MomentTests
         var (given, standard) = (model.Parameters, model.Family.Standard(model.Parameters.Shape!.Value));
 
         // The quantile function is integrated, so the formulas for the moments play no part in the check.
-        double Mean(Func<double, double> of) => MathNet.Numerics.Integrate.GaussLegendre(
-            u => Math.Exp(-u * u) * 2 * u * of(given.Location!.Value + (given.Scale!.Value * standard.UpperQuantile(Math.Exp(-u * u)))), 1e-6, 12, 512);
+        double Mean(Func<double, double> of) =>
+            MathNet.Numerics.Integrate.GaussLegendre(
+                u =>
+                    Math.Exp(-u * u)
+                    * 2
+                    * u
+                    * of(given.Location!.Value + (given.Scale!.Value * standard.UpperQuantile(Math.Exp(-u * u)))),
+                1e-6,
+                12,
+                512);
         var (mean, spread) = Expected.Values.MeanStandardDeviation();
         Close.Relative(mean, Mean(x => x), 1e-5);
         Close.Relative(1, Mean(x => Math.Pow((x - mean) / spread, 2)), 1e-4);
@@ -64,14 +83,18 @@ public class MomentTests
     public void Expected_moments_recover_a_distribution_whose_lower_third_is_censored()
     {
         var random = new Random(1);
-        var logs = Enumerable.Range(0, 5000).Select(_ => 7 + ((MathNet.Numerics.Distributions.Gamma.Sample(random, 16, 1) - 16) / 4));
+        var logs = Enumerable
+            .Range(0, 5000)
+            .Select(_ => 7 + ((MathNet.Numerics.Distributions.Gamma.Sample(random, 16, 1) - 16) / 4));
         var record = ObservationRecord.Empty(SeriesKind.Annual).With(logs.Select((log, index) => new Observation
         {
             Year = 1 + index,
             Value = Math.Exp(Math.Max(log, 6.5)),
             Codes = log < 6.5 ? "4" : null,
         }));
-        var found = record.Fit(new() { Distribution = Distribution.LogPearson3, Method = Method.ExpectedMoments }).Model.Parameters;
+        var found = record
+            .Fit(new() { Distribution = Distribution.LogPearson3, Method = Method.ExpectedMoments })
+            .Model.Parameters;
         Assert.Equal(7, found.Location!.Value, 0.05);
         Assert.Equal(1, found.Scale!.Value, 0.05);
         Assert.Equal(0.5, found.Shape!.Value, 0.2);

@@ -17,7 +17,9 @@ public class PoorDataTests
     [InlineData(30, 5, "all equal")]
     [InlineData(30, 0, "values above zero")]
     public void A_record_that_cannot_be_fitted_says_why(int count, double value, string reason) =>
-        Assert.Contains(reason, SiteFitter.Fit(Records.Annual(Enumerable.Repeat(value, count)).Request(hazard: Hazard.River)).Failure);
+        Assert.Contains(
+            reason,
+            SiteFitter.Fit(Records.Annual(Enumerable.Repeat(value, count)).Request(hazard: Hazard.River)).Failure);
 
     [Fact]
     public void A_senseless_specification_is_refused_with_what_would_work()
@@ -52,13 +54,19 @@ public class PoorDataTests
 
             fitted++;
             fit.Validate();
-            var level = Math.Max(request.Record.All.Max(peak => peak.Value!.Value), fit.Model.Parameters.Threshold ?? double.MinValue);
+            var level = Math.Max(
+                request.Record.All.Max(peak => peak.Value!.Value),
+                fit.Model.Parameters.Threshold ?? double.MinValue);
             var risk = Forecast.Of(fit, Outlook.Continuing).FailureProbability(Capacity.Of(level), 2030, 30);
             Assert.InRange(risk.Predictive, 0, 1);
             Assert.InRange(risk.BestFit, risk.Lower, risk.Upper);
 
             // The serializer refuses NaN and infinity.
-            object[] answers = [FitReport.Of(request, new() { ReturnPeriods = [2, 100] }), trial % 10 == 0 ? SiteDiagnostics.Of(request, fit) : fit];
+            object[] answers =
+            [
+                FitReport.Of(request, new() { ReturnPeriods = [2, 100] }),
+                trial % 10 == 0 ? SiteDiagnostics.Of(request, fit) : fit,
+            ];
             Assert.NotEmpty(JsonSerializer.Serialize(answers, FreeboardJson.Options));
         }
 
@@ -93,11 +101,16 @@ public class PoorDataTests
         };
         string?[] codes = ["4", "8", "7", "6", null, null, null, null, null, null, null, null];
         var isCoded = random.Next(3) == 0;
-        return ObservationRecord.Empty(SeriesKind.Annual).With(Enumerable.Range(0, random.Next(10, 50)).Select(year => new Observation
-        {
-            Year = random.Next(30) == 0 ? null : 1970 + year,
-            Value = Value(year),
-            Codes = isCoded ? codes[random.Next(codes.Length)] : null,
-        }));
+        return ObservationRecord
+            .Empty(SeriesKind.Annual)
+            .With(
+                Enumerable
+                    .Range(0, random.Next(10, 50))
+                    .Select(year => new Observation
+                    {
+                        Year = random.Next(30) == 0 ? null : 1970 + year,
+                        Value = Value(year),
+                        Codes = isCoded ? codes[random.Next(codes.Length)] : null,
+                    }));
     }
 }

@@ -23,8 +23,16 @@ public class UnitTests
         LevelEstimate LevelIn(double unit, TrendForm trend)
         {
             var overThreshold = Family.Of(distribution).IsForExcesses && method != Method.TailMoments;
-            var fit = Records.Annual(values.Select(value => value * unit)).Fit(
-                new() { Distribution = distribution, Method = method, Trend = trend, Threshold = overThreshold ? 100 * unit : null });
+            var fit = Records
+                .Annual(values.Select(value => value * unit))
+                .Fit(
+                    new()
+                    {
+                        Distribution = distribution,
+                        Method = method,
+                        Trend = trend,
+                        Threshold = overThreshold ? 100 * unit : null,
+                    });
             return Forecast.Of(fit).ReturnLevel(100, 2080)!;
         }
 

@@ -32,7 +32,8 @@ public class BadInputTests
     public void An_impossible_question_is_named_with_its_range()
     {
         var life = new DesignCriterion { From = 2030, Years = 10 };
-        AssertRefused("from", "2050 or later", () => Events(Storms, new ObservedEvents(3, 2050)).PredictiveFailure(Capacity.Of(5), 2040, 5));
+        AssertRefused("from", "2050 or later", () =>
+            Events(Storms, new ObservedEvents(3, 2050)).PredictiveFailure(Capacity.Of(5), 2040, 5));
         AssertRefused("years", "from 1 to", () => Annual(River).PredictiveFailure(Capacity.Of(5), 2040, 0));
         AssertRefused("risk", "below 1", () => Design.Level(Annual(River), life with { Risk = 1 }));
         AssertRefused("events", "below the 10 years", () => Design.Level(Annual(River), life with { Events = 11 }));

@@ -49,7 +49,8 @@ public class EnsembleTests(ITestOutputHelper output)
         {
             var level = forecast.ReturnLevel(period, 2050)!.Level;
             var (drawn, risk) = (DrawnRisks(fit, forecast, level), forecast.FailureProbability(Capacity.Of(level), 2030, 40));
-            output.WriteLine($"{period} years: {risk.Predictive / drawn.Mean():0.000}, {risk.Upper / drawn.Quantile(0.975):0.000}");
+            output.WriteLine(
+                $"{period} years: {risk.Predictive / drawn.Mean():0.000}, {risk.Upper / drawn.Quantile(0.975):0.000}");
             Close.Relative(drawn.Mean(), risk.Predictive, 0.05);
             Close.Relative(drawn.Quantile(0.975), risk.Upper, 0.15);
         }
@@ -63,7 +64,8 @@ public class EnsembleTests(ITestOutputHelper output)
         var before = Forecast.Of(record.Fit(hazard: Hazard.River));
         var capacity = Capacity.Of(before.Level(0.01, 2030));
         Assert.True(
-            Forecast.Of(flooded.Fit(hazard: Hazard.River)).PredictiveFailure(capacity, 2030, 50) > before.PredictiveFailure(capacity, 2030, 50),
+            Forecast.Of(flooded.Fit(hazard: Hazard.River)).PredictiveFailure(capacity, 2030, 50)
+                > before.PredictiveFailure(capacity, 2030, 50),
             gauge.Site);
     });
 }

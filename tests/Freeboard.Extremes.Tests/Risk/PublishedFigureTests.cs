@@ -21,7 +21,9 @@ public class PublishedFigureTests
     {
         var years = ReadVogel(1.1, 500).ByYear;
         double Hazard(int after) => years[after - 1].CumulativeHazard!.Value;
-        var reachesOne = MathNet.Numerics.Interpolate.Polynomial([Hazard(35), Hazard(36), Hazard(37), Hazard(38)], [35, 36, 37, 38]);
+        var reachesOne = MathNet.Numerics.Interpolate.Polynomial(
+            [Hazard(35), Hazard(36), Hazard(37), Hazard(38)],
+            [35, 36, 37, 38]);
         Assert.Equal(36.0934, reachesOne.Interpolate(1), 1e-4);
         Assert.Equal(333.132, Hazard(500), 1e-3);
         Assert.Equal(0.904837, ReadVogel(1, 50).ByYear[^1].Reliability, 1e-6);
@@ -33,7 +35,8 @@ public class PublishedFigureTests
     public void Read_and_Vogel_with_a_falling_trend_may_never_fail(double cv, double magnification)
     {
         var kappa = (1 - (cv * cv)) / (2 * cv * cv);
-        double Hazard(double t) => Math.Pow(Math.Max(0, 1 - ((1 - Math.Pow(0.002, kappa)) / Math.Pow(magnification, t / 10))), 1 / kappa);
+        double Hazard(double t) =>
+            Math.Pow(Math.Max(0, 1 - ((1 - Math.Pow(0.002, kappa)) / Math.Pow(magnification, t / 10))), 1 / kappa);
         var total = Enumerable.Range(0, 2000).Sum(year => MathNet.Numerics.Integrate.GaussLegendre(Hazard, year, year + 1, 16));
         var profile = ReadVogel(magnification, 50, cv);
         Assert.Null(profile.ExpectedWaitingTime);
@@ -61,10 +64,13 @@ public class PublishedFigureTests
     }
 
     [Fact]
-    public void Pandey_and_Mercier_reliability_index() => Assert.Equal(
-        2.99047,
-        RiskProfile.Of(Events(new() { Rate = 0.1, Scale = 1 }), new Capacity { Level = 8.55, Cv = 0.1 }, Start, 50).ReliabilityIndex!.Value,
-        1e-5);
+    public void Pandey_and_Mercier_reliability_index() =>
+        Assert.Equal(
+            2.99047,
+            RiskProfile
+                .Of(Events(new() { Rate = 0.1, Scale = 1 }), new Capacity { Level = 8.55, Cv = 0.1 }, Start, 50)
+                .ReliabilityIndex!.Value,
+            1e-5);
 
     [Fact]
     public void Pandey_and_Mercier_Toronto_rain()
@@ -81,6 +87,9 @@ public class PublishedFigureTests
         var events = EventProfile.Of(toronto, Start, 80);
         Assert.Equal(133.030, events.ExpectedEvents!.Value, 1e-3);
         Assert.Equal(0.0711, events.Correlations[0].Correlation, 1e-4);
-        Assert.Equal(133.676, MaximumLoad.Percentiles(toronto, 2050, 50).Single(load => load.Probability == 0.95).Level.Level, 1e-3);
+        Assert.Equal(
+            133.676,
+            MaximumLoad.Percentiles(toronto, 2050, 50).Single(load => load.Probability == 0.95).Level.Level,
+            1e-3);
     }
 }

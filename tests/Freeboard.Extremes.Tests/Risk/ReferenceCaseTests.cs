@@ -8,7 +8,8 @@ namespace Freeboard.Extremes.Tests.Risk;
 
 public class ReferenceCaseTests
 {
-    public static TheoryData<string> Cases => [.. Expected.Read("risk-cases.json").AsArray().Select(each => (string)each!["name"]!)];
+    public static TheoryData<string> Cases =>
+        [.. Expected.Read("risk-cases.json").AsArray().Select(each => (string)each!["name"]!)];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -34,8 +35,14 @@ public class ReferenceCaseTests
         }
 
         var capacity = new Capacity { Level = Option("capacity"), Cv = Option("capacity-cv") };
-        var answer = JsonSerializer.SerializeToNode(RiskProfile.Of(forecast, capacity, from, years!.Value), FreeboardJson.Options)!;
-        Close.Relative((double)given["expect"]!["failureProbability"]!, forecast.PredictiveFailure(capacity, from, years.Value), 1e-6);
+        var answer = JsonSerializer.SerializeToNode(
+            RiskProfile.Of(forecast, capacity, from, years!.Value),
+            FreeboardJson.Options
+        )!;
+        Close.Relative(
+            (double)given["expect"]!["failureProbability"]!,
+            forecast.PredictiveFailure(capacity, from, years.Value),
+            1e-6);
         foreach (var (field, expected) in given["expect"]!.AsObject())
         {
             Assert.Equal(expected is null, answer[field] is null);

@@ -15,7 +15,12 @@ public class RiskPropertyTests
     private static Forecast AnyModel(Random random, double trend = 1)
     {
         double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
-        var sizes = new ModelParameters { Scale = Between(5, 40), Shape = Between(-0.3, 0.4), LogScaleSlope = trend * Between(-0.003, 0.006) };
+        var sizes = new ModelParameters
+        {
+            Scale = Between(5, 40),
+            Shape = Between(-0.3, 0.4),
+            LogScaleSlope = trend * Between(-0.003, 0.006),
+        };
         return random.Next(2) == 0
             ? Annual(sizes with { Location = 100, LocationSlope = trend * Between(-0.2, 0.6) })
             : Events(sizes with
@@ -38,7 +43,10 @@ public class RiskPropertyTests
 
         Assert.True(Risk(0.98, 30) > Risk(1, 30) && Risk(1, 30) > Risk(1.02, 30));
         Assert.True(Risk(1, 1) < Risk(1, 5) && Risk(1, 5) <= Risk(1, 80));
-        Close.Relative(Risk(1, 80), forecast.CumulativeFailure(new Capacity { Level = level, Cv = seed % 3 * 0.05 }, 2030, 80)[^1], 1e-7);
+        Close.Relative(
+            Risk(1, 80),
+            forecast.CumulativeFailure(new Capacity { Level = level, Cv = seed % 3 * 0.05 }, 2030, 80)[^1],
+            1e-7);
     }
 
     [Theory]
@@ -74,15 +82,19 @@ public class RiskPropertyTests
         Close.Relative(40 * rate, profile.ExpectedEvents, 1e-8);
         Close.Relative(1 / rate, profile.ExpectedWaitingTime, 1e-8);
         Close.Relative(
-            isAnnual ? MathNet.Numerics.Distributions.Binomial.PMF(Chance, 40, 2) : MathNet.Numerics.Distributions.Poisson.PMF(40 * rate, 2),
+            isAnnual
+                ? MathNet.Numerics.Distributions.Binomial.PMF(Chance, 40, 2)
+                : MathNet.Numerics.Distributions.Poisson.PMF(40 * rate, 2),
             profile.Exceedances[2],
             1e-8);
         Assert.All(profile.ByYear, year => Close.Relative(Chance, year.Hazard, 1e-8));
         if (isAnnual)
         {
             var four = DesignLevels.Of(forecast, 2030, 40, 1 / Chance);
-            Assert.All([four.WaitingTime, four.ExpectedEvents, four.DesignLife, four.AverageAnnualRisk], each => Close.Relative(level, each!.Level, 1e-8));
-            Assert.All(profile.ReturnPeriodCurve, point => Close.Relative(point.InitialReturnPeriod, point.ExpectedWaitingTime, 1e-8));
+            Assert.All([four.WaitingTime, four.ExpectedEvents, four.DesignLife, four.AverageAnnualRisk], each =>
+                Close.Relative(level, each!.Level, 1e-8));
+            Assert.All(profile.ReturnPeriodCurve, point =>
+                Close.Relative(point.InitialReturnPeriod, point.ExpectedWaitingTime, 1e-8));
         }
     }
 
@@ -92,12 +104,20 @@ public class RiskPropertyTests
     {
         var random = new Random(seed);
         double Pick(params double[] choices) => choices[random.Next(choices.Length)];
-        var sizes = new ModelParameters { Scale = Pick(1e-6, 1, 1e9), Shape = Pick(-2, -0.5, 0, 1e-12, 2), LogScaleSlope = Pick(-1, -1e-3, 0, 1e-9, 1) };
+        var sizes = new ModelParameters
+        {
+            Scale = Pick(1e-6, 1, 1e9),
+            Shape = Pick(-2, -0.5, 0, 1e-12, 2),
+            LogScaleSlope = Pick(-1, -1e-3, 0, 1e-9, 1),
+        };
         var forecast = seed % 3 == 0
             ? Annual(sizes with { Location = 0, LocationSlope = Pick(-5, 0, 1e-9, 5) })
             : Events(sizes with
             {
-                Rate = Pick(1e-6, 1, 1e4), RateSlope = Pick(-1, 0, 1), Dependence = Pick(0, 1e-13, 0.5, 20), ScaleSlope = Pick(-0.1, 0, 0.1),
+                Rate = Pick(1e-6, 1, 1e4),
+                RateSlope = Pick(-1, 0, 1),
+                Dependence = Pick(0, 1e-13, 0.5, 20),
+                ScaleSlope = Pick(-0.1, 0, 0.1),
             });
         var (capacity, years) = (new Capacity { Level = Pick(1e-3, 5, 1e12), Cv = Pick(0, 0, 0.2) }, (int)Pick(1, 50, 500));
         var profile = RiskProfile.Of(forecast, capacity, 2030, years);
@@ -106,7 +126,9 @@ public class RiskPropertyTests
         [
             profile,
             MaximumLoad.Percentiles(forecast, 2030, years),
-            .. seed % 3 == 0 ? [] : new object[] { EventProfile.Of(forecast, 2030, years), RiskAttribution.Of(forecast, capacity, 2030, years) },
+            .. seed % 3 == 0
+                ? []
+                : new object[] { EventProfile.Of(forecast, 2030, years), RiskAttribution.Of(forecast, capacity, 2030, years) },
         ];
 
         // The serializer refuses NaN and infinity.
@@ -120,7 +142,10 @@ public class RiskPropertyTests
         var (changing, capacity) = (Events(plain with { RateSlope = 0.001, Dependence = 0.5 }), Capacity.Of(8));
         var parts = RiskAttribution.Of(changing, capacity, Start, 50);
         Close.Relative(1 - Math.Exp(-5 * Math.Exp(-8)), parts.Stationary, 1e-9);
-        Close.Relative(changing.PredictiveFailure(capacity, Start, 50), parts.Stationary + parts.Frequency + parts.Dependence, 1e-9);
+        Close.Relative(
+            changing.PredictiveFailure(capacity, Start, 50),
+            parts.Stationary + parts.Frequency + parts.Dependence,
+            1e-9);
         Assert.Equal(0, parts.Intensity);
         Assert.InRange(parts.Frequency, 1e-4, parts.Dependence);
         Assert.Contains(changing.Warnings, warning => warning.Contains("explode"));

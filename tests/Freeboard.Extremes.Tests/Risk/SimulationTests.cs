@@ -14,7 +14,13 @@ public class SimulationTests
 
     private static readonly ModelParameters Storms = new()
     {
-        Rate = 0.1, RateSlope = 0.002, Dependence = 0.15, Threshold = 2, Scale = 1, ScaleSlope = 0.005, Shape = 0.1,
+        Rate = 0.1,
+        RateSlope = 0.002,
+        Dependence = 0.15,
+        Threshold = 2,
+        Scale = 1,
+        ScaleSlope = 0.005,
+        Shape = 0.1,
     };
 
     private static void AssertMean(double? expected, IEnumerable<double> draws)
@@ -29,14 +35,20 @@ public class SimulationTests
         var forecast = Annual(new() { Location = 100, Scale = 30, Shape = 0.1, LocationSlope = 0.5, LogScaleSlope = 0.002 });
         var profile = RiskProfile.Of(forecast, Capacity.Of(280), Start, 50);
         var random = new Random(1);
-        var lives = Enumerable.Range(0, Lives)
-            .Select(_ => Enumerable.Range(0, 300).Where(t => Records.Gev(random, 1, 100 + (0.5 * t), 30 * Math.Exp(0.002 * t), 0.1)[0] > 280).ToList())
+        var lives = Enumerable
+            .Range(0, Lives)
+            .Select(_ =>
+                Enumerable
+                    .Range(0, 300)
+                    .Where(t => Records.Gev(random, 1, 100 + (0.5 * t), 30 * Math.Exp(0.002 * t), 0.1)[0] > 280)
+                    .ToList())
             .ToList();
 
         Close.Share(profile.FailureProbability, lives.Count(life => life[0] < 50), Lives);
         Close.Share(profile.ByYear[30].Density, lives.Count(life => life[0] == 30), Lives);
         Close.Share(profile.ByYear[30].Hazard!.Value, lives.Count(life => life[0] == 30), lives.Count(life => life[0] >= 30));
-        Assert.All([0, 1, 2, 3], count => Close.Share(profile.Exceedances[count], lives.Count(life => life.Count(t => t < 50) == count), Lives));
+        Assert.All([0, 1, 2, 3], count =>
+            Close.Share(profile.Exceedances[count], lives.Count(life => life.Count(t => t < 50) == count), Lives));
         AssertMean(profile.ExpectedEvents, lives.Select(life => (double)life.Count(t => t < 50)));
         AssertMean(profile.ExpectedWaitingTime, lives.Select(life => life[0] + 1.0));
     }
@@ -55,11 +67,11 @@ public class SimulationTests
         AssertMean(events.ExpectedEvents, lives.Select(life => (double)life.Count));
         AssertMean(events.Variance, lives.Select(life => Math.Pow(life.Count - events.ExpectedEvents!.Value, 2)));
         var correlation = Correlation.Pearson(
-            lives.Select(life => (double)life.Count(each => each.Time < 2050)), lives.Select(life => (double)life.Count(each => each.Time >= 2050)));
+            lives.Select(life => (double)life.Count(each => each.Time < 2050)),
+            lives.Select(life => (double)life.Count(each => each.Time >= 2050)));
         Assert.Equal(events.Correlations[0].Correlation, correlation, 4 / Math.Sqrt(Lives));
-        Assert.All(
-            MaximumLoad.Percentiles(forecast, 2040, 20),
-            load => Close.Share(load.Probability, lives.Count(life => life.TrueForAll(each => each.Size <= load.Level.Level)), Lives));
+        Assert.All(MaximumLoad.Percentiles(forecast, 2040, 20), load =>
+            Close.Share(load.Probability, lives.Count(life => life.TrueForAll(each => each.Size <= load.Level.Level)), Lives));
     }
 
     [Fact]
@@ -76,7 +88,12 @@ public class SimulationTests
     [Fact]
     public void An_outlook_on_dependent_events()
     {
-        var outlook = new Outlook { Frequency = year => 1 + (0.02 * (year - Start)), Intensity = _ => 1.1, Shift = year => 0.01 * (year - Start) };
+        var outlook = new Outlook
+        {
+            Frequency = year => 1 + (0.02 * (year - Start)),
+            Intensity = _ => 1.1,
+            Shift = year => 0.01 * (year - Start),
+        };
         var (forecast, capacity) = (Events(Storms, outlook: outlook), new Capacity { Level = 8, Cv = 0.15 });
         var simulated = EventSimulator.Risk(forecast, capacity, 2030, 25, Lives, seed: 3);
         Assert.Equal(forecast.PredictiveFailure(capacity, 2030, 25), simulated.FailureProbability, 4 * simulated.StandardError);

@@ -26,7 +26,13 @@ public class SeriesTests
     [Fact]
     public void Totals_and_lowest_means_span_the_new_year_but_no_gap()
     {
-        var record = Records.Daily(730, day => day switch { 364 or 365 or 500 or 502 => 10, 501 => null, 100 or 101 => 0, _ => 1 });
+        var record = Records.Daily(730, day => day switch
+            {
+                364 or 365 or 500 or 502 => 10,
+                501 => null,
+                100 or 101 => 0,
+                _ => 1,
+            });
         Assert.Equal([11.0, 20], record.AnnualExtremes(new() { DurationHours = 48 }).Select(year => year.Value));
         Assert.Equal(0.5, record.AnnualExtremes(new() { DurationHours = 96, Average = true, Minima = true })[0].Value);
     }
@@ -58,7 +64,8 @@ public class SeriesTests
         for (var seed = 0; seed < 5; seed++)
         {
             var random = new Random(seed);
-            var record = Records.Daily(25 * 365, _ => random.Next(60) == 0 ? 10 * Math.Pow(random.NextDouble(), -0.4) : random.NextDouble());
+            var record = Records.Daily(25 * 365, _ =>
+                random.Next(60) == 0 ? 10 * Math.Pow(random.NextDouble(), -0.4) : random.NextDouble());
             var depths = DurationCurves.Of(record.Request(new() { Method = Method.Lmoments }), [120, 24, 48], [2, 1000]);
             raised += depths.Count(depth => depth.Raised);
             foreach (var curve in depths.GroupBy(depth => depth.Period))

@@ -14,10 +14,14 @@ internal static class Records
     public static ObservationRecord Annual(IEnumerable<double> values) =>
         ObservationRecord.OfAnnual(values.Select((value, index) => new YearValue(FirstYear + index, value)));
 
-    public static ObservationRecord Daily(int days, Func<int, double?> valueOfDay) => ObservationRecord.Empty(SeriesKind.Daily).With(
-        Enumerable.Range(0, days)
-            .Select(day => new Observation { Date = Iso(new DateTime(2001, 1, 1).AddDays(day)), Value = valueOfDay(day) })
-            .Where(observation => observation.Value is not null));
+    public static ObservationRecord Daily(int days, Func<int, double?> valueOfDay) =>
+        ObservationRecord
+            .Empty(SeriesKind.Daily)
+            .With(
+                Enumerable
+                    .Range(0, days)
+                    .Select(day => new Observation { Date = Iso(new DateTime(2001, 1, 1).AddDays(day)), Value = valueOfDay(day) })
+                    .Where(observation => observation.Value is not null));
 
     public static ObservationRecord Events(IEnumerable<LoadEvent> events) => ObservationRecord.Empty(SeriesKind.Events).With(
         events.Select(each => new Observation
@@ -34,10 +38,23 @@ internal static class Records
 
     /// <summary>By inversion, written out so that it owes nothing to the code under test.</summary>
     public static double[] Gev(Random random, int count, double location, double scale, double shape) =>
-        [.. Enumerable.Range(0, count).Select(_ => location + (scale * (Math.Pow(-Math.Log(random.NextDouble()), -shape) - 1) / shape))];
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => location + (scale * (Math.Pow(-Math.Log(random.NextDouble()), -shape) - 1) / shape)),
+        ];
 
-    public static FitRequest Request(this ObservationRecord record, ModelSpecification? specification = null, Hazard hazard = Hazard.Other) =>
-        new() { Record = record, Specification = specification!, Hazard = hazard };
+    public static FitRequest Request(
+        this ObservationRecord record,
+        ModelSpecification? specification = null,
+        Hazard hazard = Hazard.Other
+    ) =>
+        new()
+        {
+            Record = record,
+            Specification = specification!,
+            Hazard = hazard,
+        };
 
     public static FittedModel Fit(this FitRequest request)
     {
@@ -46,8 +63,11 @@ internal static class Records
         return outcome.Fit!;
     }
 
-    public static FittedModel Fit(this ObservationRecord record, ModelSpecification? specification = null, Hazard hazard = Hazard.Other) =>
-        record.Request(specification, hazard).Fit();
+    public static FittedModel Fit(
+        this ObservationRecord record,
+        ModelSpecification? specification = null,
+        Hazard hazard = Hazard.Other
+    ) => record.Request(specification, hazard).Fit();
 
     private static string Iso(DateTime day) => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 }

@@ -12,9 +12,15 @@ public class TailTests
 {
     private static readonly FailureSet Sum = new() { Weights = [0.3, 1], Limit = 50_000 };
 
-    private static FittedModel FitPairs(int count, Func<(double, double)> draw) => ObservationRecord.Empty(SeriesKind.Pairs)
-        .With(Enumerable.Range(0, count).Select(_ => draw()).Select(pair => new Observation { Value = pair.Item1, Paired = pair.Item2 }))
-        .Fit(new() { EventsPerYear = 20 });
+    private static FittedModel FitPairs(int count, Func<(double, double)> draw) =>
+        ObservationRecord
+            .Empty(SeriesKind.Pairs)
+            .With(
+                Enumerable
+                    .Range(0, count)
+                    .Select(_ => draw())
+                    .Select(pair => new Observation { Value = pair.Item1, Paired = pair.Item2 }))
+            .Fit(new() { EventsPerYear = 20 });
 
     /// <summary>A Pareto radius at a uniform angle, for which P(uX + vY > w) = 2(u + v)/(πw).</summary>
     private static FittedModel FitExactCase(Random random) => FitPairs(5000, () =>
