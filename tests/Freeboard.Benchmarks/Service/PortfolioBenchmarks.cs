@@ -1,0 +1,64 @@
+using Freeboard.Benchmarks.Mathematics;
+using Freeboard.Testing;
+using MathNet.Numerics.Statistics;
+using static Freeboard.Benchmarks.Service.ServiceBenchmarks;
+
+namespace Freeboard.Benchmarks.Service;
+
+/// <summary>Against the time that R's <c>evd::fgev</c> needs merely to fit as many gauges.</summary>
+internal static class PortfolioBenchmarks
+{
+    private const string Report = "portfolios/demo/report?from=2030&years=50";
+    private const int SharedGauges = 1_677;
+
+    /// <summary>From launching the tool to its exit, into a service that has just been started on an empty store.</summary>
+    public static async Task<object> ImportAsync()
+    {
+        string[] names = ["sites", "peaks", "assets"];
+        var files = names.Select(name => SharedData.PathOf($"usgs-portfolio/{name}.csv")).ToList();
+        var runs = new List<double>();
+        for (var run = 0; run < 3; run++)
+        {
+            await using var service = await RunningService.StartAsync();
+            runs.Add(await SecondsAsync(async () => (await service.RunAsync(["import", .. files])).Succeeded()));
+        }
+
+        var evdSeconds = await EvdBaseline.SecondsPerFitAsync() * SharedGauges;
+        return new { Seconds = runs.Median(), Runs = runs, EvdSeconds = evdSeconds, Ratio = evdSeconds / runs.Median() };
+    }
+
+    public static async Task<object> UpdateAsync()
+    {
+        await using var service = await RunningService.StartOnDemoAsync(Sites);
+        var expected = (double)(await service.Api.GetAsync($"{Report}&summary=true"))["expectedFailures"]!;
+        var runs = new List<double>();
+        for (var site = 0; site < 21; site++)
+        {
+            runs.Add(await SecondsAsync(async () =>
+            {
+                await service.Api.PostAsync($"sites/{SiteId(site)}/observations", new[] { new { Year = 2025, Value = 1_000 } });
+                var fresh = (double)(await service.Api.GetAsync($"{Report}&summary=true"))["expectedFailures"]!;
+                expected = fresh != expected ? fresh : throw new InvalidOperationException("The summary did not move.");
+            }));
+        }
+
+        var evdSeconds = await EvdBaseline.SecondsPerFitAsync() * Sites;
+        return new { Seconds = runs.Median(), SlowestSeconds = runs.Max(), EvdSeconds = evdSeconds, Ratio = evdSeconds / runs.Median() };
+    }
+
+    /// <summary>The whole report, with every asset, from a service that has just begun to listen.</summary>
+    public static async Task<object> RestartAsync()
+    {
+        await using var service = await RunningService.StartOnDemoAsync(Sites);
+        var (starts, reports) = (new List<double>(), new List<double>());
+        for (var run = 0; run < 3; run++)
+        {
+            await service.StopAsync();
+            starts.Add(await SecondsAsync(() => service.RestartAsync()));
+            reports.Add(await SecondsAsync(() => service.Api.Http.GetByteArrayAsync(Report)));
+        }
+
+        var evdSeconds = await EvdBaseline.SecondsPerFitAsync() * Sites;
+        return new { Seconds = reports.Median(), StartSeconds = starts.Median(), EvdSeconds = evdSeconds, Ratio = evdSeconds / reports.Median() };
+    }
+}
