@@ -26,6 +26,7 @@ public static class GrainServices
             .AddSingleton<LogRestorer>()
             .AddSingleton<Verifier>()
             .AddSingleton<IIncomingGrainCallFilter, RefusalFilter>()
+            .AddHostedService<RegisterPreloader>()
             .AddHostedService<JobWatcher>();
     }
 }

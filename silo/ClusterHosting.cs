@@ -29,11 +29,11 @@ public static class ClusterHosting
 
         // Fits hold pool threads. With spare ones, the cluster's probes are still answered in time.
         ThreadPool.SetMinThreads((2 * Environment.ProcessorCount) + 2, 4);
+        host.Services.AddFreeboardGrains();
         host.UseOrleans(silo =>
         {
             AddShared(silo.Services, database);
             silo.Services.AddSingleton<IMembershipTable, PostgresMembership>().AddSingleton<IFatalErrorHandler, ExitWhenExpelled>();
-            silo.Services.AddFreeboardGrains();
             silo.ConfigureEndpoints(settings.Address, settings.SiloPort ?? Ports.FindFree(settings.Address), settings.ClientPort ?? Ports.FindFree(settings.Address));
             silo.Configure<SiloMessagingOptions>(messaging => messaging.MaxMessageBodySize = LargestMessage);
             silo.Configure<ClusterMembershipOptions>(NoticeFailuresQuickly);

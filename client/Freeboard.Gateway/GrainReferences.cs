@@ -10,7 +10,20 @@ namespace Freeboard.Gateway;
 /// <summary>The grains that the gateway knows, by their interfaces.</summary>
 public static class GrainReferences
 {
-    public static ISiteGrain Site(this IGrainFactory grains, string id) => grains.GetGrain<ISiteGrain>(TextRules.CheckId(id, "site"));
+    /// <summary>Orleans would work these out from the interface's name on every call, which is a tenth of the cost of a write.</summary>
+    private static Tuple<GrainType, GrainInterfaceType>? siteTypes;
+
+    public static ISiteGrain Site(this IGrainFactory grains, string id)
+    {
+        TextRules.CheckId(id, "site");
+        if (siteTypes is null)
+        {
+            var reference = (GrainReference)grains.GetGrain<ISiteGrain>(id);
+            siteTypes = Tuple.Create(reference.GrainId.Type, reference.InterfaceType);
+        }
+
+        return (ISiteGrain)grains.GetGrain(GrainId.Create(siteTypes.Item1, id), siteTypes.Item2);
+    }
 
     public static IJobGrain Job(this IGrainFactory grains, string id) => grains.GetGrain<IJobGrain>(TextRules.CheckId(id, "job"));
 

@@ -11,7 +11,10 @@ internal static class LogLock
     private const string Key = "1178730498";
     private const int Attempts = 8;
 
-    public const string Take = $"select set_config('lock_timeout', '2s', true), pg_advisory_xact_lock({Key})";
+    /// <remarks>A plan that was made while the tables were small would go on scanning them all through a large import.</remarks>
+    public const string Take = $"""
+        select set_config('lock_timeout', '2s', true), set_config('enable_seqscan', 'off', true), pg_advisory_xact_lock({Key})
+        """;
 
     /// <summary>Waits for the commit that is under way, if any.</summary>
     public static Task SettleAsync(NpgsqlDataSource database) => WithPatienceAsync(

@@ -60,6 +60,12 @@ internal sealed class Mixture(Load best, Func<(Load Load, double Weight)[]>? mem
     public static double[] ByYear((Load Load, double Weight)[] loads, Node[] levels, int from, int years, bool cumulative)
     {
         var (chances, exposures) = (new double[years], new double[years]);
+        if (!cumulative && years > 1 && Array.TrueForAll(loads, member => member.Load.IsSteadyFrom(from)))
+        {
+            Array.Fill(chances, ByYear(loads, levels, from, 1, cumulative)[0]);
+            return chances;
+        }
+
         foreach (var (load, weight) in loads)
         {
             foreach (var level in levels)
