@@ -7,7 +7,7 @@ internal static class DiagnosticPlots
     public static IEnumerable<Plot> Of(SiteDiagnostics fit, string? unit, int? lastYear)
     {
         var inUnit = unit is null ? "" : $" ({unit})";
-        var adjusted = fit.Points.Any(point => point.Adjusted != point.Value) ? $"observed, moved to {lastYear}" : "observed";
+        var adjusted = fit.Points.Any(point => point.Adjusted != point.Value) ? $"moved to {lastYear}" : "observed";
         if (fit.Points.Any(point => point.Year is not null))
         {
             yield return new Plot("The record", Plot.Years(), Plot.Linear($"Value{inUnit}"))
@@ -24,7 +24,7 @@ internal static class DiagnosticPlots
                 fit.Curve.Where(level => level.Period <= Math.Max(1000, fit.Points.Max(point => point.ReturnPeriod))).ToList();
             yield return new Plot(
                 $"Return levels {lastYear}", Plot.Logarithmic("Return period (years)"), Plot.Linear($"Level{inUnit}"))
-                .Band("95% interval", curve.Select(level => (level.Period, level.Lower, level.Upper)))
+                .Band("95% band", curve.Select(level => (level.Period, level.Lower, level.Upper)))
                 .Line("best fit", curve.Select(level => (level.Period, level.Level)))
                 .Dots(adjusted, fit.Points.Select(point => (point.ReturnPeriod, point.Adjusted)));
 
@@ -39,7 +39,7 @@ internal static class DiagnosticPlots
             yield return new Plot("Mean excess", Plot.Linear($"Threshold{inUnit}"), Plot.Linear($"Mean excess{inUnit}"))
                 .Line(null, scan.Select(point => (point.Threshold, point.MeanExcess)));
             yield return new Plot("Stability of the shape", Plot.Linear($"Threshold{inUnit}"), Plot.Linear("Shape"))
-                .Band("95% interval", scan.Select(point =>
+                .Band("95% band", scan.Select(point =>
                     (point.Threshold, (double?)point.Shape - (1.96 * point.ShapeError),
                         (double?)point.Shape + (1.96 * point.ShapeError))))
                 .Line("shape", scan.Select(point => (point.Threshold, point.Shape)));

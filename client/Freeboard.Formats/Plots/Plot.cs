@@ -36,7 +36,7 @@ internal sealed class Plot
                     LegendPlacement = LegendPlacement.Outside,
                     LegendPosition = LegendPosition.BottomCenter,
                     LegendOrientation = LegendOrientation.Horizontal,
-                    LegendItemSpacing = 30,
+                    LegendItemSpacing = 10,
                 },
             },
         };
@@ -72,7 +72,7 @@ internal sealed class Plot
     {
         var series = new LineSeries
         {
-            Title = LegendEntry(name),
+            Title = Printable(name),
             Color = Colours[lines % Colours.Length],
             Dashes = Dashes[lines++ % Dashes.Length],
         };
@@ -85,7 +85,7 @@ internal sealed class Plot
     {
         var series = new ScatterSeries
         {
-            Title = LegendEntry(name),
+            Title = Printable(name),
             MarkerType = MarkerType.Circle,
             MarkerSize = 2.5,
             MarkerFill = OxyColor.Parse("#33424F"),
@@ -98,7 +98,7 @@ internal sealed class Plot
     {
         var series = new AreaSeries
         {
-            Title = LegendEntry(name),
+            Title = Printable(name),
             Color = OxyColors.Transparent,
             Fill = OxyColor.FromAColor(45, Colours[0]),
         };
@@ -114,7 +114,7 @@ internal sealed class Plot
         return Add(series, series.Points.Count);
     }
 
-    public string ToSvg() => SvgExporter.ExportToString(model, Width, Height, isDocument: false);
+    public string ToSvg() => SvgExporter.ExportToString(model, Width, Height, isDocument: false, new TextRuler());
 
     /// <summary>
     /// XML cannot hold control characters, and OxyPlot would read <c>_{</c> and <c>^{</c> as sub- and superscripts.
@@ -122,10 +122,6 @@ internal sealed class Plot
     public static string? Printable(string? text) => text is null
         ? null
         : string.Concat(text.Select(character => character switch { < ' ' => ' ', '{' => '(', '}' => ')', _ => character }));
-
-    /// <summary>OxyPlot only estimates the width of a text, and cuts off what passes its estimate.</summary>
-    private static string? LegendEntry(string? name) =>
-        name is null ? null : Printable(name) + new string(' ', 2 + (name.Length / 6));
 
     private Plot Add(OxyPlot.Series.Series series, int points)
     {

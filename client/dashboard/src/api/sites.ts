@@ -42,6 +42,7 @@ export interface Specification {
   method?: string | null;
   trend?: string | null;
   threshold?: number | null;
+  automaticThreshold?: boolean;
 }
 
 export interface Site extends SiteSummary {

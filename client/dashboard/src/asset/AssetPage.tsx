@@ -59,8 +59,9 @@ function Summary({ of: view }: { of: AssetRiskView }) {
       ) : (
         <p class="lead">
           The chance that it is overtopped at least once in {span(view)} is <strong>{percent(risk.failureProbability)}</strong>
-          {risk.lower !== null && ` (95% interval ${percent(risk.lower)} to ${percent(risk.upper)})`}, in scenario {view.scenario}
-          .{risk.yearsInService < view.years && ` It is in service for ${risk.yearsInService} of those years.`}
+          {percent(risk.lower) !== percent(risk.upper) && ` (95% interval ${percent(risk.lower)} to ${percent(risk.upper)})`}, in
+          scenario {view.scenario}.
+          {risk.yearsInService < view.years && ` It is in service for ${risk.yearsInService} of those years.`}
         </p>
       )}
       <dl class="figures">

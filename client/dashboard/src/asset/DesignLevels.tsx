@@ -1,6 +1,6 @@
 import type { AssetRiskView, Criterion } from "../api/assets";
 import { Card } from "../parts/Card";
-import { framed, level, number } from "../parts/figures";
+import { framed, isHeight, level, number } from "../parts/figures";
 import { Empty } from "../parts/States";
 import { Table } from "../parts/Table";
 
@@ -22,7 +22,7 @@ export function DesignLevels({ of: { designLevels, risk, scenario } }: { of: Ass
 
   const rows = criteria.map(([criterion, name]) => ({ name, estimate: designLevels[criterion] }));
   const margin = (needed: number | null | undefined) =>
-    needed == null || !risk.capacity ? null : difference(risk.capacity, needed);
+    needed == null || !risk.capacity ? null : difference(risk.capacity, needed, risk.unit);
   return (
     <Card
       title="Design levels"
@@ -50,7 +50,7 @@ export function DesignLevels({ of: { designLevels, risk, scenario } }: { of: Ass
 }
 
 /** A difference deserves no finer digits than the capacity is shown with. */
-function difference(capacity: number, needed: number): number {
-  const step = 10 ** (Math.floor(Math.log10(Math.abs(capacity))) - 2);
+function difference(capacity: number, needed: number, unit: string | null): number {
+  const step = isHeight(unit) ? 0.01 : 10 ** (Math.floor(Math.log10(Math.abs(capacity))) - 2);
   return Math.round((capacity - needed) / step) * step || 0;
 }

@@ -72,6 +72,7 @@ function start(element: HTMLElement) {
     center: [30, 0],
     zoom: 2,
     minZoom: 1,
+    zoomSnap: 0.5,
     maxZoom: 16,
     zoomAnimation: false,
     fadeAnimation: false,

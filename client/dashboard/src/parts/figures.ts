@@ -31,10 +31,16 @@ export function percent(probability: Figure): string {
   return probability > 0 && probability < 1e-5 ? "<0.001%" : `${number(100 * probability, 2)}%`;
 }
 
-export const level = (value: Figure, unit: string | null, digits = 3) =>
-  value == null
-    ? unknown
-    : `${number(value, Math.abs(value) < 1000 && Math.abs(value) >= 10 ? digits + 1 : digits)} ${unit ?? ""}`.trim();
+export const isHeight = (unit: string | null) => unit === "m" || unit === "ft";
+
+/** Three digits, but a height above a distant datum keeps its centimetres. */
+export function level(value: Figure, unit: string | null): string {
+  if (value == null) {
+    return unknown;
+  }
+  const isLargeHeight = isHeight(unit) && Math.abs(value) >= 10;
+  return `${isLargeHeight ? number(Number(value.toFixed(2)), 15) : number(value)} ${unit ?? ""}`.trim();
+}
 
 export const money = (value: Figure, currency: string | null) =>
   value == null ? unknown : `${compact(value, 2)} ${currency ?? ""}`.trim();

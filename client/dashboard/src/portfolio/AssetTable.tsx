@@ -2,7 +2,7 @@ import { useMemo } from "preact/hooks";
 import type { AssetRisk, Frame } from "../api/reports";
 import { Dot } from "../charts/Legend";
 import { riskClassOf } from "../charts/palette";
-import { level, money, number, percent, period, span } from "../parts/figures";
+import { count, level, money, number, percent, period } from "../parts/figures";
 import { AssetLink, SiteLink } from "../parts/Links";
 import { numberColumn, Table, type Column } from "../parts/Table";
 
@@ -47,7 +47,7 @@ function columnsFor(from: number, years: number): Column<AssetRisk>[] {
     ),
     numberColumn(`Chance in ${from}`, (asset) => asset.annualProbability, percent),
     numberColumn(
-      `Chance over ${span({ from, years })}`,
+      `Chance over ${count(years, "year")}`,
       (asset) => asset.failureProbability,
       (chance, asset) => (asset.yearsInService === 0 ? "not in service" : percent(chance)),
     ),

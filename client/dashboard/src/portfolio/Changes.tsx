@@ -20,10 +20,12 @@ function causeOf({ parts }: AssetChange): string {
     .join(", ");
 }
 
+const chanceOrAbsence = (chance: number | null) => (chance === null ? "not counted" : percent(chance));
+
 const columns: Column<AssetChange>[] = [
   { title: "Asset", cell: ({ id, name }) => <AssetLink id={id} name={name} /> },
-  numberColumn("Before", (asset) => asset.before, percent),
-  numberColumn("After", (asset) => asset.after, percent),
+  numberColumn("Before", (asset) => asset.before, chanceOrAbsence),
+  numberColumn("After", (asset) => asset.after, chanceOrAbsence),
   { title: "Cause", cell: causeOf },
 ];
 
@@ -54,9 +56,13 @@ export function Changes({ view }: { view: View }) {
             <>
               <p>
                 The risk of {count(assets.length, "asset")} moved. Expected failures {change < 0 ? "fell" : "rose"} by{" "}
-                {number(Math.abs(change), 2)}.
+                {number(Math.abs(change))}.
               </p>
-              <Table rows={assets} columns={columns} pageSize={5} />
+              <Table
+                rows={assets.toSorted((a, b) => Number(a.before === null) - Number(b.before === null))}
+                columns={columns}
+                pageSize={5}
+              />
             </>
           )
         }

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import type { Report } from "../api/reports";
 import type { Simulation } from "../api/simulations";
 import { Figure } from "../parts/Card";
-import { count, framed, instant, microseconds, money, number, percent, span, whole } from "../parts/figures";
+import { count, framed, instant, microseconds, money, number, percent, whole } from "../parts/figures";
 import { Warnings } from "../parts/States";
 
 interface Props {
@@ -27,9 +27,15 @@ export function Headline({ report, simulation, start }: Props) {
         {report.scenario !== "current" && ` under scenario ${report.scenario}`}
         {simulation ? <BadYear simulation={simulation} /> : "."}
       </p>
-      {simulation && microseconds(simulation.asOf) < microseconds(report.asOf) && (
+      {simulation && (
         <div class="muted">
-          The bad year was simulated with the data of {instant(simulation.asOf)}, which have changed since. {start}
+          The bad year is from a simulation of {framed(simulation)}.
+          {microseconds(simulation.asOf) < microseconds(report.asOf) && (
+            <>
+              {" "}
+              It used the data of {instant(simulation.asOf)}; newer data have been stored since. {start}
+            </>
+          )}
         </div>
       )}
       {!simulation && <div class="muted">How many could fail in one bad year? {start}</div>}
@@ -71,13 +77,11 @@ export function Headline({ report, simulation, start }: Props) {
 
 function BadYear({ simulation }: { simulation: Simulation }) {
   const failures = simulation.annualFailures.p99;
-  const years = simulation.years > 1 && ` (simulated over ${span(simulation)})`;
   return failures === 0 ? (
-    <>; in at least 99 years out of a hundred, none{years}.</>
+    <>; in at least 99 years out of a hundred, none.</>
   ) : (
     <>
-      ; in one year out of a hundred, <strong>{whole(failures)} or more</strong>
-      {years}.
+      ; in one year out of a hundred, <strong>{whole(failures)} or more</strong>.
     </>
   );
 }

@@ -29,7 +29,7 @@ function Overview({ view, summary }: { view: View; summary: Report }) {
   const heading = (
     <PageHeading
       title={`Portfolio ${summary.portfolio}`}
-      note={`${size}. Last change ${instant(summary.asOf)}. ${description ?? ""}`}
+      note={`${size}. Data as of ${instant(summary.asOf)}. ${description ?? ""}`}
       actions={
         <ExportButtons
           of={["report", view.portfolio]}

@@ -9,7 +9,10 @@ export function LossCurve({ simulation }: { simulation: Simulation }) {
   const linesOf = (currency: string | null) =>
     assumptionsOf(simulation).map(({ name, outcome }) => {
       const curve = outcome.losses.find((losses) => losses.currency === currency)?.annual.exceedance ?? [];
-      return { name, points: curve.map<Point>(({ probability, loss }) => [1 / probability, loss]) };
+      return {
+        name,
+        points: curve.filter(({ loss }) => loss > 0).map<Point>(({ probability, loss }) => [1 / probability, loss]),
+      };
     });
   return (
     <Card title="Loss exceedance" note={`Loss in one year of ${framed(simulation)}. Data of ${instant(simulation.asOf)}.`}>
@@ -22,7 +25,7 @@ export function LossCurve({ simulation }: { simulation: Simulation }) {
           description="The annual loss that is passed once in so many years"
           lines={linesOf(currency)}
           x={periodAxis}
-          y={amountAxis(`Loss (${currency ?? "no currency stated"})`)}
+          y={{ ...amountAxis(`Loss (${currency ?? "no currency stated"})`), type: "log", nice: false }}
           read={([years, loss]) => `Once in ${number(years)} years: over ${money(loss, currency)}`}
         />
       ))}

@@ -1,7 +1,7 @@
 import { route, send } from "../api/client";
 import type { Site } from "../api/sites";
 import { Card } from "../parts/Card";
-import { number } from "../parts/figures";
+import { count, number } from "../parts/figures";
 import { Choice, Form, NumberField, TextField, type Entries } from "../parts/Form";
 
 const distributions = [
@@ -31,6 +31,7 @@ export function ModelCard({ site, editable }: { site: Site; editable: boolean })
       method: entries.text("method"),
       trend: entries.text("trend"),
       threshold: entries.number("threshold"),
+      automaticThreshold: specification?.automaticThreshold && entries.number("threshold") === undefined,
     };
     await send("PUT", route(["sites", site.id, "specification"], { reason: entries.text("reason") }), {
       ...specification,
@@ -43,8 +44,8 @@ export function ModelCard({ site, editable }: { site: Site; editable: boolean })
     <Card title="Model">
       {model && (
         <p>
-          <strong>{model.distribution ?? model.kind}</strong>, {fit ? `fitted by ${fit.method} to ${fit.n} values` : "declared"}.
-          In {model.referenceYear}:{" "}
+          <strong>{model.distribution ?? model.kind}</strong>,{" "}
+          {fit ? `fitted by ${fit.method} to ${count(fit.n, "value")}` : "declared"}. In {model.referenceYear}:{" "}
           {Object.entries(model.parameters)
             .map(([name, value]) => `${inWords(name)} ${number(value, 4)}`)
             .join(", ")}
@@ -67,7 +68,7 @@ export function ModelCard({ site, editable }: { site: Site; editable: boolean })
               label={`Threshold (${site.unit ?? "no unit"})`}
               name="threshold"
               initial={specification?.threshold}
-              placeholder="none"
+              placeholder={specification?.automaticThreshold ? "automatic" : "none"}
             />
           )}
           <TextField label="Why" name="reason" placeholder="optional" />

@@ -58,7 +58,7 @@ export function RecordChart({ site, observations = [], diagnostics }: Props) {
             }),
             dot(points.length > 5000 ? yearlyHighest(points) : points, { fill: ink, r: 2.5 }),
           ]}
-          x={yearAxis}
+          x={{ ...yearAxis, inset: 8 }}
           y={amountAxis(site.unit ?? "Value")}
           read={([year, value]) => `${year}: ${level(value, site.unit)}`}
         />

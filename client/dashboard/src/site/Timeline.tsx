@@ -38,7 +38,7 @@ function commandsOf(entries: HistoryEntry[]): HistoryEntry[][] {
   return [...commands.values()].reverse();
 }
 
-const eventsShown = 3;
+const eventsShown = 4;
 
 function Moment({ events, site }: { events: HistoryEntry[]; site?: Site }) {
   const last = events.at(-1);
