@@ -17,6 +17,12 @@ internal static class DashboardBenchmark
         await using var small = await LoadedServiceAsync(2_500);
         await using var large = await LoadedServiceAsync(25_000);
 
+        // The browser's own first page is slow, which must not count against whichever portfolio goes first.
+        var warmUp = await browser.NewPageAsync();
+        await warmUp.GotoAsync($"{small.Url}/#/import");
+        await warmUp.Locator("h1").WaitForAsync();
+        await warmUp.CloseAsync();
+
         var (smallVisits, largeVisits) = (new List<PageTimes>(), new List<PageTimes>());
         for (var round = 0; round <= Rounds; round++)
         {
@@ -32,8 +38,8 @@ internal static class DashboardBenchmark
             coldRatio = smallVisits[0].FirstViewMs / largeVisits[0].FirstViewMs,
             with2500 = baseline,
             with25000 = ours,
-            coldWith2500 = smallVisits[0],
-            coldWith25000 = largeVisits[0],
+            coldFirstViewMsWith2500 = Math.Round(smallVisits[0].FirstViewMs),
+            coldFirstViewMsWith25000 = Math.Round(largeVisits[0].FirstViewMs),
         };
     }
 

@@ -3,8 +3,8 @@ using Microsoft.Playwright;
 namespace Freeboard.Benchmarks.Browser;
 
 /// <param name="FirstViewMs">From navigation until the headline and the riskiest assets are on the page.</param>
-/// <param name="WholeMapMs">From navigation until the map has every asset.</param>
-/// <param name="SortMs">With the last three, from the action until the frame after it.</param>
+/// <param name="WholeMapMs">From navigation until the map, which waits for every asset, is drawn.</param>
+/// <param name="SortMs">With the next two, from the action until the second frame after it.</param>
 internal sealed record PageTimes(
     double FirstViewMs, double WholeMapMs, double SortMs, double SearchMs, double ZoomMs, double PanFrameMs)
 {
@@ -19,7 +19,7 @@ internal sealed record PageTimes(
           });
           observer.observe(document, { childList: true, subtree: true });
         });
-        window.loading = Promise.all([appearing("[aria-label=Assets] tbody tr"), appearing("canvas.leaflet-tile")]);
+        window.loading = Promise.all([appearing("[aria-label=Assets] tbody tr"), appearing(".map[data-drawn] canvas")]);
         """;
 
     private const string Use = """
@@ -27,7 +27,7 @@ internal sealed record PageTimes(
           const find = (selector) => document.querySelector(`[aria-label=Assets] ${selector}`);
           const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
           const timed = async (action) => {
-            await new Promise((done) => setTimeout(done, 300));
+            await new Promise((done) => setTimeout(done, 1000));
             const start = performance.now();
             await action();
             await frame();

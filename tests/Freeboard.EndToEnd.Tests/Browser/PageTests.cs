@@ -19,7 +19,7 @@ public class PageTests(FilesService files)
         await using var visit = await Visit.StartAsync(files.Service.Url, $"?portfolio={id}");
         var page = visit.Page;
 
-        await Expect(page.Locator(".leaflet-tile").First).ToBeAttachedAsync();
+        await Expect(page.Locator(".map[data-drawn]")).ToBeAttachedAsync();
         await page.Locator(".map").HoverAsync();
         await Expect(page.Locator(".leaflet-tooltip")).ToContainTextAsync(Hostile);
         foreach (var address in new[] { "", "sites", $"sites/{id}", $"assets/{id}-a", "upgrades", "simulations" })

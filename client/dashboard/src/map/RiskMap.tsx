@@ -8,6 +8,8 @@ import { go } from "../shell/view";
 import { AssetLayer } from "./AssetLayer";
 import { outlines } from "./outlines";
 
+const redrawMilliseconds = 200;
+
 export function RiskMap({ assets }: { assets: AssetRisk[] }) {
   const holder = useRef<HTMLDivElement>(null);
   const [drawn, setDrawn] = useState<{ map: LeafletMap; layer: AssetLayer }>();
@@ -25,14 +27,21 @@ export function RiskMap({ assets }: { assets: AssetRisk[] }) {
   }, []);
 
   useEffect(() => {
-    const places = assets.flatMap<LatLngTuple>(({ latitude, longitude }) =>
-      latitude === null || longitude === null ? [] : [[latitude, longitude]],
-    );
-    if (drawn && !framed.current && places.length > 0) {
+    const shownBefore = framed.current;
+    const places = shownBefore ? [] : placesOf(assets);
+    if (drawn && places.length > 0) {
       drawn.map.fitBounds(latLngBounds(places), { maxZoom: 9, padding: [8, 8], animate: false });
       framed.current = true;
     }
-    drawn?.layer.show(assets);
+    // Redrawing for each letter of a search would hold up the typing.
+    const timer = setTimeout(
+      () => {
+        drawn?.layer.show(assets);
+        drawn?.map.getContainer().setAttribute("data-drawn", "");
+      },
+      shownBefore ? redrawMilliseconds : 0,
+    );
+    return () => clearTimeout(timer);
   }, [drawn, assets]);
 
   useEffect(() => {
@@ -63,6 +72,12 @@ export function RiskMap({ assets }: { assets: AssetRisk[] }) {
         </label>
       </div>
     </>
+  );
+}
+
+function placesOf(assets: AssetRisk[]): LatLngTuple[] {
+  return assets.flatMap<LatLngTuple>(({ latitude, longitude }) =>
+    latitude === null || longitude === null ? [] : [[latitude, longitude]],
   );
 }
 

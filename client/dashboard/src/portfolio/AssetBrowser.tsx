@@ -8,7 +8,7 @@ import { Card } from "../parts/Card";
 import { count, percent } from "../parts/figures";
 import { Empty, Loaded } from "../parts/States";
 import { queryOf, type View } from "../shell/view";
-import { AssetTable } from "./AssetTable";
+import { AssetTable, riskiestFirst } from "./AssetTable";
 
 const searchText = ({ id, name, site, tags }: AssetRisk) =>
   [id, name, site, ...Object.values(tags ?? {})].join(" ").toLowerCase();
@@ -19,7 +19,7 @@ export function AssetBrowser({ view, summary }: { view: View; summary: Report })
   const [search, setSearch] = useState("");
   const [leastChance, setLeastChance] = useState(0);
   const assets = report.value?.assets ?? summary.riskiest;
-  const indexed = useMemo(() => assets.map((asset) => ({ asset, text: searchText(asset) })), [assets]);
+  const indexed = useMemo(() => riskiestFirst(assets).map((asset) => ({ asset, text: searchText(asset) })), [assets]);
   const shown = useMemo(() => {
     const words = search.toLowerCase().split(" ");
     return indexed

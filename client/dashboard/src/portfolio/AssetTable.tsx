@@ -6,10 +6,11 @@ import { count, level, money, number, percent, period } from "../parts/figures";
 import { AssetLink, SiteLink } from "../parts/Links";
 import { numberColumn, Table, type Column } from "../parts/Table";
 
+export const riskiestFirst = (assets: AssetRisk[]) => assets.toSorted((a, b) => b.failureProbability - a.failureProbability);
+
 export function AssetTable({ assets, frame: { from, years } }: { assets: AssetRisk[]; frame: Frame }) {
   const columns = useMemo(() => columnsFor(from, years), [from, years]);
-  const riskiestFirst = useMemo(() => assets.toSorted((a, b) => b.failureProbability - a.failureProbability), [assets]);
-  return <Table rows={riskiestFirst} columns={columns} />;
+  return <Table rows={assets} columns={columns} />;
 }
 
 function columnsFor(from: number, years: number): Column<AssetRisk>[] {

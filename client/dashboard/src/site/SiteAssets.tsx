@@ -4,7 +4,7 @@ import { useAnswer } from "../api/useAnswer";
 import { Card } from "../parts/Card";
 import { framed } from "../parts/figures";
 import { Empty, Loaded, Warnings } from "../parts/States";
-import { AssetTable } from "../portfolio/AssetTable";
+import { AssetTable, riskiestFirst } from "../portfolio/AssetTable";
 import { queryOf, type View } from "../shell/view";
 
 export function SiteAssets({ id, view }: { id: string; view: View }) {
@@ -20,7 +20,7 @@ export function SiteAssets({ id, view }: { id: string; view: View }) {
               {assets.length + unassessed.length === 0 && (
                 <Empty>None in this portfolio. Import a table of assets that names this site.</Empty>
               )}
-              {assets.length > 0 && <AssetTable assets={assets} frame={whole} />}
+              {assets.length > 0 && <AssetTable assets={riskiestFirst(assets)} frame={whole} />}
               <Warnings of={unassessed.map((asset) => `${asset.name ?? asset.id} could not be assessed. ${asset.reason}`)} />
             </>
           );
