@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Diagnostics;
@@ -8,7 +9,7 @@ namespace Freeboard.Formats.Plots;
 public sealed record PlottedFit(string Site, string? Unit, int? LastYear, SiteDiagnostics Diagnostics);
 
 /// <summary>Writes the diagnostic plots of fits, as one drawing or as a page.</summary>
-public static class FitPlots
+public static partial class FitPlots
 {
     private const int Columns = 2;
     private const int HeadingHeight = 36;
@@ -53,7 +54,7 @@ public static class FitPlots
                 foreach (var (column, plot) in row.Index())
                 {
                     // Every drawing numbers its clip paths from the start.
-                    var svg = plot.ToSvg().Replace("clipPath1", $"clip{drawn++}-", StringComparison.Ordinal);
+                    var svg = ClipPathId().Replace(plot.ToSvg(), $"plot{drawn++}-$0");
                     sheet.Add(Placed(XElement.Parse(svg), column * Plot.Width, top));
                 }
 
@@ -64,6 +65,9 @@ public static class FitPlots
         sheet.SetAttributeValue("height", top);
         return sheet.ToString();
     }
+
+    [GeneratedRegex("clipPath[0-9]+")]
+    private static partial Regex ClipPathId();
 
     private static XElement Placed(XElement element, int x, int y)
     {
