@@ -1,8 +1,8 @@
 namespace Freeboard.Extremes.Change;
 
 /// <summary>
-/// Kalman's filter for x(t) = first·x(t−1) + second·x(t−2) + e(t) + carry·e(t−1), with shocks e of unit variance. The state
-/// is x and what it passes on to the next year.
+/// Kalman's filter for x(t) = first·x(t−1) + second·x(t−2) + e(t) + carry·e(t−1), with shocks e of unit variance.
+/// The state is x and what it passes on to the next year.
 /// </summary>
 internal sealed class ArmaFilter
 {

@@ -61,7 +61,8 @@ def likelihood_fit(name, trend="none", quadratic=False, censored=False):
 
     def minus_log_likelihood(p):
         law = standard(p[2])
-        location = has_location * x.mean() + x.std() * (has_location * p[0] + ("location" in trend) * p[3] * t + quadratic * p[5] * t * t)
+        drift = ("location" in trend) * p[3] * t + quadratic * p[5] * t * t
+        location = has_location * x.mean() + x.std() * (has_location * p[0] + drift)
         scale = x.std() * np.exp(p[1] + ("scale" in trend) * p[4] * t)
         terms = law.logpdf((x - location) / scale) - np.log(scale) - (name in LOGARITHMIC) * x
         total = terms.sum()
@@ -101,7 +102,8 @@ def change():
 
 fits = [likelihood_fit(name) for name in [*STANDARD, *LOGARITHMIC] if name != "generalized-pareto"]
 fits += [likelihood_fit("gev", trend) for trend in ["scale", "location-scale"]]
-fits += [likelihood_fit("gev", "location", quadratic=True), likelihood_fit("log-pearson3", "location"), likelihood_fit("gamma", "scale")]
+fits += [likelihood_fit("gev", "location", quadratic=True)]
+fits += [likelihood_fit("log-pearson3", "location"), likelihood_fit("gamma", "scale")]
 fits += [likelihood_fit(name, censored=True) for name in ["gev", "gumbel", "pearson3"]]
 with open("expected.json", "w") as file:
     parts = dict(values=VALUES.tolist(), points=list(points()), fits=fits, change=change(), arma=arma())
