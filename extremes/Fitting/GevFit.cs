@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting.Estimators;
 using Freeboard.Extremes.Models;
@@ -17,6 +18,7 @@ public sealed record GevFit(double Location, double Scale, double Shape, double 
     {
         Require.Within(values.Length, AnnualSamples.FewestValues, int.MaxValue, "the number of values");
         Require.That((predictor ?? values).Length == values.Length, "predictor", "predictor needs one number for each value.");
+        Require.That(TensorPrimitives.IsFiniteAll<double>(values), "values", "values must all be finite.");
         var sample = new Sample(Family.Of(Distribution.Gev), values)
         {
             Terms = predictor is null ? [] : [new Term(Slot.LocationSlope, predictor)],

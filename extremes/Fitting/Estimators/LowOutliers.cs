@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Numerics;
 using Freeboard.Extremes.Series;
 
 namespace Freeboard.Extremes.Fitting.Estimators;
@@ -14,8 +15,7 @@ internal static class LowOutliers
     /// </summary>
     public static Sample Censor(Sample sample)
     {
-        var sorted = sample.Values[..sample.Gauged];
-        Array.Sort(sorted);
+        var sorted = Sorting.Ascending(sample.Values.AsSpan(0, sample.Gauged));
         var count = sorted.Length;
         var median = (sorted[count / 2] + sorted[(count - 1) / 2]) / 2;
         var squares = 0.0;

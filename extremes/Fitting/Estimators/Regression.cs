@@ -72,12 +72,7 @@ internal sealed record Regression(
         return new Regression(sample, terms, slopes, detrended, means, inverse);
     }
 
-    public double[] SortedResiduals()
-    {
-        var sorted = Detrended[..Sample.Gauged];
-        Array.Sort(sorted);
-        return sorted;
-    }
+    public double[] SortedResiduals() => Sorting.Ascending(Detrended.AsSpan(0, Sample.Gauged));
 
     public ParameterVector Parameters(double location, double scale, double shape)
     {

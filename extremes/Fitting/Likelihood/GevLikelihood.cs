@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Numerics;
 
@@ -15,15 +17,19 @@ internal sealed class GevLikelihood : IObjective
 
     private readonly int count;
 
-    /// <summary>Padded to whole vectors.</summary>
+    /// <summary>Padded to whole vectors, like the working arrays below.</summary>
     private readonly double[] values;
     private readonly double[] column;
+    private readonly double[] standardised;
+    private readonly double[] minusY;
+    private readonly double[] tails;
 
     public GevLikelihood(Sample sample)
     {
         count = sample.Values.Length;
-        values = new double[count + Vector<double>.Count];
-        column = sample.Terms.Length == 0 ? values : new double[values.Length];
+        var length = (count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+        (values, standardised, minusY, tails) = (new double[length], new double[length], new double[length], new double[length]);
+        column = sample.Terms.Length == 0 ? values : new double[length];
         sample.Values.CopyTo(values, 0);
         sample.Terms.FirstOrDefault()?.Column.CopyTo(column, 0);
     }
@@ -35,8 +41,7 @@ internal sealed class GevLikelihood : IObjective
     {
         var (location, inverseScale, shape) = (point[0], Math.Exp(-point[1]), point[2]);
         var hasTerm = point.Length > 3;
-        var slope = hasTerm ? point[3] : 0;
-        if (shape <= -1)
+        if (shape <= -1 || !TryReduce(location, hasTerm ? point[3] : 0, inverseScale, shape))
         {
             return double.NegativeInfinity;
         }
@@ -46,21 +51,20 @@ internal sealed class GevLikelihood : IObjective
         Vector<double> bendTimesZ = default, byZShape = default, byZShapeTimesZ = default, byShapeShape = default;
         Vector<double> byZTimesT = default, byZZTimesT = default, byZZTimesTT = default;
         Vector<double> bendTimesT = default, byZShapeTimesT = default;
-        var one = Vector<double>.One;
+        var (one, inverseShape) = (Vector<double>.One, 1 / shape);
         for (var start = 0; start < count; start += Vector<double>.Count)
         {
-            var isReal = Vector.LessThan<double>(Vector<double>.Indices, new Vector<double>(count - start));
-            var t = new Vector<double>(column, start);
-            var z = isReal & ((new Vector<double>(values, start) - new Vector<double>(location) - (t * slope)) * inverseScale);
-            var w = one + (z * shape);
-            if (!Vector.GreaterThanAll(w, Vector<double>.Zero))
+            var (t, z) = (new Vector<double>(column, start), new Vector<double>(standardised, start));
+            var (y, tail) = (-new Vector<double>(minusY, start), IsReal(start) & new Vector<double>(tails, start));
+            var inverse = IsReal(start) & (one / (one + (z * shape)));
+            var yByShape = ((z * inverse) - y) * inverseShape;
+            var yByShapeShape = ((z * z * inverse * inverse) + yByShape + yByShape) * -inverseShape;
+            if (Math.Abs(shape) < NearlyGumbel)
             {
-                return double.NegativeInfinity;
+                yByShape = z * z * Cubic(z * shape, -1.0 / 2, 2.0 / 3, -3.0 / 4, 4.0 / 5);
+                yByShapeShape = z * z * z * Cubic(z * shape, 2.0 / 3, -3.0 / 2, 12.0 / 5, -10.0 / 3);
             }
 
-            var inverse = isReal & (one / w);
-            var (y, yByShape, yByShapeShape) = Math.Abs(shape) < NearlyGumbel ? BySeries(z, shape) : Reduce(z, w, inverse, shape);
-            var tail = isReal & Vector.Exp(-y);
             var byY = tail - new Vector<double>(1 + shape);
             var gz = byY * inverse;
             var gzz = -(tail + (byY * shape)) * inverse * inverse;
@@ -107,26 +111,44 @@ internal sealed class GevLikelihood : IObjective
         return Vector.Sum(sum) - (count * point[1]);
     }
 
-    /// <summary>The Gumbel variate y = ln(w)/shape, and its first two derivatives by the shape.</summary>
-    private static (Vector<double>, Vector<double>, Vector<double>) Reduce(
-        Vector<double> z, Vector<double> w, Vector<double> inverse, double shape)
+    /// <summary>
+    /// Fills z, and the Gumbel variate y = ln(1 + shape·z)/shape as −y and exp(−y). Whole-array logarithms and exponentials use
+    /// the widest vectors that the machine has. False if a value is out of range.
+    /// </summary>
+    private bool TryReduce(double location, double slope, double inverseScale, double shape)
     {
-        var (y, ratio) = (Vector.Log(w) * (1 / shape), z * inverse);
-        var first = (ratio - y) * (1 / shape);
-        return (y, first, ((ratio * ratio) + first + first) * (-1 / shape));
+        var usesSeries = Math.Abs(shape) < NearlyGumbel;
+        for (var start = 0; start < count; start += Vector<double>.Count)
+        {
+            var centre = new Vector<double>(location) + (new Vector<double>(column, start) * slope);
+            var z = IsReal(start) & ((new Vector<double>(values, start) - centre) * inverseScale);
+            var stretched = Vector<double>.One + (z * shape);
+            if (!Vector.GreaterThanAll(stretched, Vector<double>.Zero))
+            {
+                return false;
+            }
+
+            z.CopyTo(standardised, start);
+            (usesSeries ? -z * Cubic(z * shape, 1, -1.0 / 2, 1.0 / 3, -1.0 / 4) : stretched).CopyTo(minusY, start);
+        }
+
+        if (!usesSeries)
+        {
+            TensorPrimitives.Log<double>(minusY, minusY);
+            TensorPrimitives.Multiply(minusY, -1 / shape, minusY);
+        }
+
+        TensorPrimitives.Exp<double>(minusY, tails);
+        return true;
     }
 
-    private static (Vector<double>, Vector<double>, Vector<double>) BySeries(Vector<double> z, double shape)
-    {
-        var u = z * shape;
-        Vector<double> Cubic(double a, double b, double c, double d) =>
-            new Vector<double>(a) + (u * (new Vector<double>(b) + (u * (new Vector<double>(c) + (u * d)))));
+    /// <summary>A mask that clears the padding.</summary>
+    private Vector<double> IsReal(int start) =>
+        Vector.LessThan<double>(Vector<double>.Indices, new Vector<double>(count - start));
 
-        return (
-            z * Cubic(1, -1.0 / 2, 1.0 / 3, -1.0 / 4),
-            z * z * Cubic(-1.0 / 2, 2.0 / 3, -3.0 / 4, 4.0 / 5),
-            z * z * z * Cubic(2.0 / 3, -3.0 / 2, 12.0 / 5, -10.0 / 3));
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Cubic(Vector<double> u, double a, double b, double c, double d) =>
+        new Vector<double>(a) + (u * (new Vector<double>(b) + (u * (new Vector<double>(c) + (u * d)))));
 
     private static void Set(Span<double> matrix, int row, int column, double value)
     {
