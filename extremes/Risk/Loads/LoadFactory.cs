@@ -31,7 +31,7 @@ internal static class LoadFactory
     {
         if (model.Kind == ModelKind.AnnualMaxima)
         {
-            return new AnnualLoad(model.Family, model.Minima, parameters, timeline);
+            return new AnnualLoad(model.Family, model.Minima, parameters, timeline, isOneOfMany);
         }
 
         // The data fix the rate in force after the observed events, so more dependence means a lower base rate.

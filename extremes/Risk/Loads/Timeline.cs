@@ -45,6 +45,10 @@ internal sealed class Timeline
 
     public bool HasFrequency => outlook.Frequency is not null;
 
+    /// <summary>Whether nothing but the model's own trend moves in these years, and it neither starts nor stops in them.</summary>
+    public bool IsSmooth(int from, int years) =>
+        !HasFactors && effects.Count == 0 && TrendStarts <= from && from + years - 1 <= TrendEnds;
+
     /// <summary>The years for which the trend has run since the reference year.</summary>
     public double Elapsed(double year) => Math.Clamp(year, TrendStarts, TrendEnds) - ReferenceYear;
 

@@ -1,0 +1,50 @@
+using System.Collections.Concurrent;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Freeboard.Extremes.Numerics;
+
+/// <summary>The sum of a smooth, positive function over many whole numbers, from Gauss rules for equally weighted points.</summary>
+internal static class SmoothSum
+{
+    private const int FewestTerms = 20;
+
+    /// <summary>Where the two rules agree this well, the finer one is good to about the square of it.</summary>
+    private const double Agreement = 1e-5;
+
+    private static readonly ConcurrentDictionary<int, (Node[] Coarse, Node[] Fine)> Rules = new();
+
+    /// <returns>Null if the terms are few, or the function is too steep or has a corner; they must then be added one by one.</returns>
+    public static double? TryOver<TState>(int first, int count, TState state, Func<TState, double, double> term)
+    {
+        if (count < FewestTerms)
+        {
+            return null;
+        }
+
+        double Apply(Node[] rule)
+        {
+            var sum = 0.0;
+            foreach (var node in rule)
+            {
+                sum += node.Weight * term(state, first + node.At);
+            }
+
+            return sum;
+        }
+
+        var rules = Rules.GetOrAdd(count, terms => (Rule(terms, order: 4), Rule(terms, order: 7)));
+        var fine = Apply(rules.Fine);
+        return Math.Abs(fine - Apply(rules.Coarse)) < Agreement * fine ? fine : null;
+    }
+
+    /// <summary>Golub and Welsch's construction, from the recurrence of the discrete Chebyshev polynomials.</summary>
+    private static Node[] Rule(int count, int order)
+    {
+        double Coupling(double k) => k / 2 * Math.Sqrt((((double)count * count) - (k * k)) / ((4 * k * k) - 1));
+
+        var recurrence = CreateMatrix.Dense(order, order, (row, column) => Math.Abs(row - column) == 1 ? Coupling(Math.Max(row, column)) : 0);
+        var solved = recurrence.Evd(Symmetricity.Symmetric);
+        return [.. solved.EigenValues.Select((value, index) =>
+            new Node(((count - 1) / 2.0) + value.Real, count * Math.Pow(solved.EigenVectors[0, index], 2)))];
+    }
+}
