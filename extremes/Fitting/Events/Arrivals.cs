@@ -4,7 +4,7 @@ using Freeboard.Extremes.Series;
 
 namespace Freeboard.Extremes.Fitting.Events;
 
-/// <summary>A fitted rate of events, (dependence·n + 1)·middle·(1 + tilt·x), where x runs from −1 to 1 over the record.</summary>
+/// <summary>A fitted rate of events, (dependence·n + 1)·middle·(1 + tilt·x), where x spans the record from −1 to 1.</summary>
 internal sealed record ArrivalFit(double Middle, double Tilt, double Dependence, double LogLikelihood);
 
 /// <summary>

@@ -5,7 +5,7 @@ using Freeboard.Testing;
 
 namespace Freeboard.Benchmarks.Mathematics;
 
-/// <summary>Times R's <c>evd::fgev</c>. R times itself, so neither its start nor its reading of the data counts.</summary>
+/// <summary>Times R's <c>evd::fgev</c>. R reports the processor time of the fits alone, not of its start or its reading.</summary>
 internal static class EvdBaseline
 {
     /// <summary>Values and years are standardised, without which evd's search often stops early at a wrong answer.</summary>
@@ -16,7 +16,7 @@ internal static class EvdBaseline
         gauges <- lapply(split(peaks, peaks$gauge), function(gauge)
           list(x = gauge$value / sd(gauge$value), t = data.frame(t = as.vector(scale(gauge$year)))))
         fit <- if (arguments[2] == "True") function(g) fgev(g$x, nsloc = g$t) else function(g) fgev(g$x)
-        pass <- function() system.time(for (gauge in gauges) try(suppressWarnings(fit(gauge)), silent = TRUE))[["elapsed"]]
+        pass <- function() system.time(for (gauge in gauges) try(suppressWarnings(fit(gauge)), silent = TRUE))[["user.self"]]
         cat(min(replicate(3, pass())) / length(gauges))
         """;
 

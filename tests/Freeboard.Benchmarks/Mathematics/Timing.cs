@@ -1,27 +1,30 @@
-using System.Diagnostics;
-
 namespace Freeboard.Benchmarks.Mathematics;
 
+/// <summary>Processor time, because on a busy machine the clock flatters whichever side has the shorter pass.</summary>
 internal static class Timing
 {
-    private const int Passes = 5;
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(2);
+    private const int Batches = 5;
+    private const double BatchSeconds = 0.3;
+    private const double WarmUpSeconds = 2;
 
-    /// <summary>
-    /// The quickest of several passes, once the compiler has settled. Baselines are timed by their quickest too.
-    /// </summary>
+    /// <summary>Of one pass, in the quickest of several batches, once the compiler has settled.</summary>
     public static double Seconds(Action pass)
     {
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < WarmUp;)
-        {
-            pass();
-        }
+        Repeat(pass, WarmUpSeconds);
+        return Enumerable.Range(0, Batches).Min(_ => Repeat(pass, BatchSeconds));
+    }
 
-        return Enumerable.Range(0, Passes).Min(_ =>
+    private static double Repeat(Action pass, double seconds)
+    {
+        var start = Environment.CpuUsage.TotalTime;
+        for (var passes = 1; ; passes++)
         {
-            var start = Stopwatch.GetTimestamp();
             pass();
-            return Stopwatch.GetElapsedTime(start).TotalSeconds;
-        });
+            var used = (Environment.CpuUsage.TotalTime - start).TotalSeconds;
+            if (used >= seconds)
+            {
+                return used / passes;
+            }
+        }
     }
 }
