@@ -5,7 +5,9 @@ using Freeboard.Testing;
 
 namespace Freeboard.Benchmarks.Mathematics;
 
-/// <summary>Times R's <c>evd::fgev</c>. R reports the processor time of the fits alone, not of its start or its reading.</summary>
+/// <summary>
+/// Times R's <c>evd::fgev</c>. R reports the processor time of the fits alone, not of its start or its reading.
+/// </summary>
 internal static class EvdBaseline
 {
     /// <summary>Values and years are standardised, without which evd's search often stops early at a wrong answer.</summary>
