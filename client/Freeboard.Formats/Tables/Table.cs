@@ -131,6 +131,12 @@ internal sealed class Table
             return "a comment";
         }
 
+        // Units that are not known to us, or a rule under the header. Otherwise "-" would become a site.
+        if (row.Cells.All(cell => cell.All(character => character == '-') || cell is ['(', not (>= '0' and <= '9'), .., ')']))
+        {
+            return "only dashes or units";
+        }
+
         var first = row.Cells.First(cell => cell.Length > 0);
         if (!char.IsLetter(first[0]))
         {

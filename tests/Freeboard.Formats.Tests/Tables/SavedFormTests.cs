@@ -32,6 +32,8 @@ public class SavedFormTests
         ["a title"] = "Annual peaks, mill gauge\n\n" + Clean,
         ["empty rows"] = Clean.Replace("980\n", "980\n\n,,,\n") + "\n\n",
         ["a totals row"] = Clean + "\nTotal,,,14630.75",
+        ["a row of units"] = Clean.Replace("value\n", "value\n-,-,-,(furlongs)\n"),
+        ["no-break spaces"] = Clean.Replace("Mühle,1951", "Mühle\u00a0,1951"),
         ["NA"] = Clean + "\nMühle,1953,1953-01-01,NA",
         ["years with decimals"] = Clean.Replace(",1950,", ",1950.0,").Replace(",1951,", ",1951.0,"),
         ["month first"] = Dated("3/14/1950", "4/2/1951", "5/23/1952"),

@@ -39,7 +39,11 @@ export function RecordChart({ site, observations = [], diagnostics }: Props) {
   return (
     <Card title="The record" note={notes.filter(Boolean).join(" ")}>
       {points.length === 0 ? (
-        <Empty>There are no dated observations to draw. Record or import some.</Empty>
+        <Empty>
+          {site.lastObservation
+            ? "Not drawn yet. A very long record is drawn only once it has a model."
+            : "There are no dated observations to draw. Record or import some."}
+        </Empty>
       ) : (
         <Lines
           description="The observed extremes by year, with the fitted levels and the assets' capacities"
