@@ -33,6 +33,7 @@ public static class Figures
     {
         null => Unknown,
         > 0.995 and < 1 => ">99%",
+        > 0 and < 1e-6 => "<0.0001%",
         _ => Number(100 * probability, digits: 2) + "%",
     };
 

@@ -57,6 +57,11 @@ public interface IRegisterGrain : IGrainWithIntegerKey
     [ResponseTimeout("00:05:00")]
     Task<PoolUpdate[]> Pool(string portfolio);
 
+    /// <summary>The regional estimates that some sites will have once they are stored as given, in their order.</summary>
+    [Alias("pool-ahead")]
+    [ResponseTimeout("00:05:00")]
+    Task<RegionalEstimate?[]> PoolAhead(string portfolio, PoolMember[] pending);
+
     [Alias("sites-using")]
     Task<string[]> SitesUsing(string covariate);
 }

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using Freeboard.Extremes.Pooling;
+
 namespace Freeboard.Contracts.Sites;
 
 /// <summary>What a batch of observations or assets did to one site, or would do.</summary>
@@ -27,6 +30,10 @@ public sealed record ImportOutcome
 
     /// <summary>Why the site has no model after this batch, if it has none.</summary>
     public string? FitFailure { get; init; }
+
+    /// <summary>In a dry run: what the site would lend to the pooling of its portfolio.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PoolMember? Pooling { get; init; }
 }
 
 /// <param name="Index">The row's place in the batch, from 0.</param>

@@ -3,6 +3,7 @@ using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Portfolios;
 using Freeboard.Contracts.Reports;
 using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Pooling;
 using Freeboard.Grains.Reports;
 using Freeboard.Grains.Storage;
 using Orleans.Concurrency;
@@ -59,6 +60,9 @@ public sealed class RegisterGrain(Register register, EventLog log, TimeProvider 
         AnswerAsync(query.AsOf, state => UpgradePlanner.Plan(state, Ask(portfolio, query, state), request));
 
     public Task<PoolUpdate[]> Pool(string portfolio) => AnswerAsync(null, state => RegisterLists.Pool(state, portfolio));
+
+    public Task<RegionalEstimate?[]> PoolAhead(string portfolio, PoolMember[] pending) =>
+        AnswerAsync(null, state => RegisterLists.PoolAhead(state, portfolio, pending));
 
     public Task<string[]> SitesUsing(string covariate) => AnswerAsync(null, state => RegisterLists.SitesUsing(state, covariate));
 

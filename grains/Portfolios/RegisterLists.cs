@@ -46,14 +46,19 @@ internal static class RegisterLists
     public static PoolUpdate[] Pool(RegisterState register, string portfolio)
     {
         var sites = Standings(register, portfolio).ToList();
-        var estimates = RegionalPooling.Estimate(sites.ConvertAll(site =>
-            new PoolMember(site.Id, site.Hazard, site.Details.Latitude, site.Details.Longitude, site.Fit?.Station)));
+        var estimates = RegionalPooling.Estimate(sites.ConvertAll(site => site.AsPoolMember()));
         return
         [
             .. sites.Zip(estimates)
                 .Where(pair => pair.First.Portfolios[0] == portfolio && !Content.Same(pair.First.Regional, pair.Second))
                 .Select(pair => new PoolUpdate(pair.First.Id, pair.Second, IsFirst: pair.First.Regional is null)),
         ];
+    }
+
+    public static RegionalEstimate?[] PoolAhead(RegisterState register, string portfolio, PoolMember[] pending)
+    {
+        var stored = register.MembersOf(portfolio).Select(site => site.Standing.AsPoolMember());
+        return RegionalPooling.Estimate([.. pending.UnionBy(stored, member => member.Site)])[..pending.Length];
     }
 
     public static string[] SitesUsing(RegisterState register, string covariate) =>

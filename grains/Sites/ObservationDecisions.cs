@@ -28,6 +28,11 @@ internal static class ObservationDecisions
             Record(site, command, now, rows);
         }
 
+        if (command.Regional is { } estimate && site.State.Standing is { Regional: null, Portfolios: [var home, ..] } && home == command.Portfolio)
+        {
+            ModelDecisions.Adopt(site, estimate, home);
+        }
+
         return rows.ToOutcome() with { Registered = isNew, DetailsChanged = detailsChanged };
     }
 

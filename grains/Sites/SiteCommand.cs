@@ -40,6 +40,7 @@ internal sealed record SiteCommand(string Name, object Content, Origin Origin)
         }
 
         Consequences.Draw(decision, state.Standing, covariates, now);
-        return (DryRun ? nothing : decision, outcome with { FitFailure = decision.State.Standing.WhyNoModel });
+        outcome = outcome with { FitFailure = decision.State.Standing.WhyNoModel };
+        return DryRun ? (nothing, outcome with { Pooling = decision.State.Standing.AsPoolMember() }) : (decision, outcome);
     }
 }

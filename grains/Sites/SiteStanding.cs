@@ -58,6 +58,8 @@ public sealed record SiteStanding : IStreamState<SiteStanding>
 
     public StandingAsset? FindAsset(string id) => IndexOf(id) is >= 0 and var index ? Assets[index] : null;
 
+    public PoolMember AsPoolMember() => new(Id, Hazard, Details.Latitude, Details.Longitude, Fit?.Station);
+
     public SiteStanding Stamped(long version, DateTimeOffset at) => this with { Version = version, ChangedAt = at };
 
     public SiteStanding Absorb(DomainEvent happened) => happened switch

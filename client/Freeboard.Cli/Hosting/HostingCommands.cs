@@ -68,6 +68,7 @@ internal static class HostingCommands
         command.WithHttp().SetAction(async parsed =>
         {
             var http = httpOf(parsed);
+            Rehearsal.Start();
             await using var store = await open(parsed);
             await using var app = await start(parsed, store, http);
             if (parsed.GetValue(StopWithInput))

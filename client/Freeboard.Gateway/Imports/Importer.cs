@@ -2,6 +2,7 @@ using Freeboard.Contracts;
 using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Scenarios;
 using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Series;
 using Freeboard.Formats;
 
@@ -11,6 +12,8 @@ namespace Freeboard.Gateway.Imports;
 /// <param name="progress">Told the share of the work that is done.</param>
 internal sealed class Importer(IGrainFactory grains, Origin origin, Action<double> progress)
 {
+    private readonly List<PoolMember> tried = [];
+    private Dictionary<string, RegionalEstimate?> regional = [];
     private int calls;
     private int callsDone;
 
@@ -20,7 +23,14 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, Action<doubl
         calls = plan.Batches.Sum(batch => (batch.HasSiteData ? 1 : 0) + Math.Sign(batch.Assets.Count)) * (request.DryRun ? 1 : 2);
 
         var trial = await PassAsync(files, plan, request with { DryRun = true });
-        return request.DryRun || trial.Problems.Count > 0 ? trial : await PassAsync(files, plan, request);
+        if (request.DryRun || trial.Problems.Count > 0)
+        {
+            return trial;
+        }
+
+        var estimates = await grains.Register().PoolAhead(request.Portfolio, [.. tried]);
+        regional = tried.Select(member => member.Site).Zip(estimates).ToDictionary();
+        return await PassAsync(files, plan, request);
     }
 
     private static ImportResult Outline(IReadOnlyList<NamedFile> files, ImportPlan plan, ImportRequest request) => new()
@@ -48,7 +58,7 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, Action<doubl
 
         await RecordAsync([.. plan.Batches.Where(batch => batch.HasSiteData)], request, result);
 
-        // Before the assets: a design return period becomes a level once, and should do so by the pooled fit.
+        // Stored sites may now have enough neighbours. Assets come after, so that pooled fits fix their levels.
         if (!request.DryRun && plan.Batches.Count > 0 && result.Problems.Count == 0)
         {
             result.Events += (await grains.PoolAsync(request.Portfolio, origin, onlyFirst: true)).Sites;
@@ -62,8 +72,9 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, Action<doubl
 
     private async Task RecordAsync(List<SiteBatch> batches, ImportRequest request, ImportResult result)
     {
-        var outcomes =
-            await FanOut.RunAsync(batches, batch => AskAsync(batch, site => site.Record(batch.ToCommand(request), origin)));
+        var outcomes = await FanOut.RunAsync(batches, batch => AskAsync(
+            batch, site => site.Record(batch.ToCommand(request) with { Regional = regional.GetValueOrDefault(batch.Id) }, origin)));
+        tried.AddRange(outcomes.Select(outcome => outcome.Pooling).OfType<PoolMember>());
         foreach (var (batch, outcome) in batches.Zip(outcomes))
         {
             result.Observations += result.Absorb(

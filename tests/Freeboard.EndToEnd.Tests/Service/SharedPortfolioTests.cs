@@ -23,6 +23,7 @@ public class SharedPortfolioTests
         Assert.Equal(IdsIn(files[2]), Ids(first["assets"]).Concat(Ids(first["unassessed"])).Order());
         Assert.Equal((1_677, 3_007), ((int)first["siteCount"]!, (int)first["assetCount"]!));
 
+        Assert.Equal(0, (int)(await service.JsonAsync("pool", "usgs"))["sites"]!);
         var events = (await service.Api.LogAsync()).Count;
         (await service.RunAsync(["import", .. files, "--portfolio", "usgs"])).Succeeded();
         Assert.Equal(events, (await service.Api.LogAsync()).Count);
