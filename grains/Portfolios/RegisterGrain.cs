@@ -16,7 +16,7 @@ namespace Freeboard.Grains.Portfolios;
 [KeepAlive]
 public sealed class RegisterGrain(Register register, EventLog log, TimeProvider clock) : Grain, IRegisterGrain
 {
-    public async Task<long> Position() => (await log.HeadAsync()).Position;
+    public Task<long> Position() => register.PositionAsync();
 
     public Task<PortfolioView[]> Portfolios(DateTimeOffset? asOf) => AnswerAsync(asOf, RegisterLists.Portfolios);
 

@@ -26,6 +26,11 @@ public static class StoreSchema
             kind text not null, at timestamptz not null, data jsonb not null, primary key (upload, position));
         create index jobs_by_age on freeboard.mt_events (seq_id) where type = 'simulation-requested';
         create index events_by_time on freeboard.mt_events (timestamp);
+        do $$ begin
+            alter table freeboard.mt_events alter data set compression lz4;
+            alter table freeboard.snapshots alter standing set compression lz4, alter rest set compression lz4;
+        exception when feature_not_supported then null;
+        end $$;
         create table freeboard.format (version integer not null, rebuilds integer not null default 0);
         """;
 

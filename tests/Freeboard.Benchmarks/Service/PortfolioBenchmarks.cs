@@ -20,6 +20,7 @@ internal static class PortfolioBenchmarks
         for (var run = 0; run < 3; run++)
         {
             await using var service = await RunningService.StartAsync();
+            await ReadyAsync(service);
             runs.Add(await SecondsAsync(async () => (await service.RunAsync(["import", .. files])).Succeeded()));
         }
 
@@ -46,7 +47,7 @@ internal static class PortfolioBenchmarks
         return new { Seconds = runs.Median(), SlowestSeconds = runs.Max(), EvdSeconds = evdSeconds, Ratio = evdSeconds / runs.Median() };
     }
 
-    /// <summary>The whole report, with every asset, from a service that has just begun to listen.</summary>
+    /// <summary>The whole report, with every asset, from a service that has just become ready.</summary>
     public static async Task<object> RestartAsync()
     {
         await using var service = await RunningService.StartOnDemoAsync(Sites);
@@ -54,11 +55,23 @@ internal static class PortfolioBenchmarks
         for (var run = 0; run < 3; run++)
         {
             await service.StopAsync();
-            starts.Add(await SecondsAsync(() => service.RestartAsync()));
+            starts.Add(await SecondsAsync(async () =>
+            {
+                await service.RestartAsync();
+                await ReadyAsync(service);
+            }));
             reports.Add(await SecondsAsync(() => service.Api.Http.GetByteArrayAsync(Report)));
         }
 
         var evdSeconds = await EvdBaseline.SecondsPerFitAsync() * Sites;
         return new { Seconds = reports.Median(), StartSeconds = starts.Median(), EvdSeconds = evdSeconds, Ratio = evdSeconds / reports.Median() };
+    }
+
+    private static async Task ReadyAsync(RunningService service)
+    {
+        while (!(await service.Api.Http.GetAsync("/health/ready")).IsSuccessStatusCode)
+        {
+            await Task.Delay(20);
+        }
     }
 }
