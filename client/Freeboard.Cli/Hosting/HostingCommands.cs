@@ -24,7 +24,7 @@ internal static class HostingCommands
         Node.StartAsync(store, http, host => host.AddFreeboardSilo(store.Source, SiloOf(parsed) with { ClientPort = 0 }), servesApi: true);
 
     public static Task<WebApplication> StartGatewayAsync(ParseResult parsed, OpenStore store, HttpSettings http) => Node.StartAsync(
-        store, http, host => host.AddFreeboardClient(store.Source, NodeOptions.Certificate(parsed, NodeOptions.ClusterCertificateFile)), servesApi: true);
+        store, http, host => host.AddFreeboardClient(store.Source, NodeOptions.Certificate(parsed)), servesApi: true);
 
     private static Command Serve()
     {
@@ -93,7 +93,7 @@ internal static class HostingCommands
         Address = NodeOptions.Resolve(parsed.GetValue(Address), Address.Name),
         SiloPort = NodeOptions.Within(parsed, SiloPort, 1, ushort.MaxValue),
         ClientPort = NodeOptions.PortOf(parsed, ClientPort),
-        Certificate = NodeOptions.Certificate(parsed, NodeOptions.ClusterCertificateFile),
+        Certificate = NodeOptions.Certificate(parsed),
         IdleAge = NodeOptions.Within(parsed, Idle, 1, int.MaxValue) is { } seconds ? TimeSpan.FromSeconds(seconds) : new SiloSettings().IdleAge,
     };
 }

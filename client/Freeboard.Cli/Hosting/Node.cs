@@ -7,6 +7,7 @@ using Freeboard.Silo;
 using Freeboard.Silo.Postgres;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -26,9 +27,9 @@ internal static class Node
         builder.Configuration.AddInMemoryCollection(TelemetryVariables());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(http.Endpoint, listen =>
         {
-            if (http.Certificate is { } certificate)
+            if (http.CertificateFile is { } file)
             {
-                listen.UseHttps(certificate);
+                listen.UseHttps(Https(file));
             }
         }));
         builder.Services.AddRouting().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(20));
@@ -53,6 +54,14 @@ internal static class Node
     {
         Output.Answer(parsed, new { Url = app.Urls.First() }, node => Output.Line($"{what} is at {node.Url}. Ctrl+C stops it."));
         await app.WaitForShutdownAsync();
+    }
+
+    /// <summary>Clients need the issuers' certificates too, which follow the server's own in the file.</summary>
+    private static HttpsConnectionAdapterOptions Https(string file)
+    {
+        var https = new HttpsConnectionAdapterOptions { ServerCertificate = ClusterCertificate.Load(file), ServerCertificateChain = [] };
+        https.ServerCertificateChain.ImportFromPemFile(file);
+        return https;
     }
 
     private static IEnumerable<KeyValuePair<string, string?>> TelemetryVariables() => Environment.GetEnvironmentVariables().Keys

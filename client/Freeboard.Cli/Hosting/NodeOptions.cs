@@ -59,8 +59,8 @@ internal static class NodeOptions
         ? throw new InvalidInputException("database", $"Name the cluster's database with --database or {DatabaseVariable}.")
         : OpenStoreAsync(parsed);
 
-    public static X509Certificate2? Certificate(ParseResult parsed, Option<string?> option) =>
-        parsed.GetValue(option) is { } path ? ClusterCertificate.Load(path) : null;
+    public static X509Certificate2? Certificate(ParseResult parsed) =>
+        parsed.GetValue(ClusterCertificateFile) is { } path ? ClusterCertificate.Load(path) : null;
 
     public static HttpSettings Http(ParseResult parsed, int defaultPort = ServerClient.DefaultPort)
     {
@@ -73,7 +73,7 @@ internal static class NodeOptions
             OidcAudience = parsed.GetValue(Audience) ?? defaults.OidcAudience,
             MostRequests = Within(parsed, MostRequests, 1, 100_000) ?? defaults.MostRequests,
         };
-        return new HttpSettings(new IPEndPoint(address, PortOf(parsed, Port) ?? defaultPort), Certificate(parsed, Https), gateway);
+        return new HttpSettings(new IPEndPoint(address, PortOf(parsed, Port) ?? defaultPort), parsed.GetValue(Https), gateway);
     }
 
     public static int? PortOf(ParseResult parsed, Option<int?> option) => Within(parsed, option, 0, IPEndPoint.MaxPort);
@@ -102,4 +102,4 @@ internal static class NodeOptions
             : throw new InvalidInputException("--oidc-authority", "--oidc-authority must be an https address.");
 }
 
-internal sealed record HttpSettings(IPEndPoint Endpoint, X509Certificate2? Certificate, GatewaySettings Gateway);
+internal sealed record HttpSettings(IPEndPoint Endpoint, string? CertificateFile, GatewaySettings Gateway);

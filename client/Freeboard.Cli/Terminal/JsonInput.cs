@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Freeboard.Contracts;
 using Freeboard.Extremes;
@@ -7,6 +8,8 @@ namespace Freeboard.Cli.Terminal;
 
 internal static class JsonInput
 {
+    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+
     private static readonly JsonSerializerOptions Forgiving = new(FreeboardJson.Strict)
     {
         AllowTrailingCommas = true,
@@ -18,13 +21,17 @@ internal static class JsonInput
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(File.ReadAllText(path), Forgiving)
+            return JsonSerializer.Deserialize<T>(File.ReadAllText(path, StrictUtf8), Forgiving)
                 ?? throw new InvalidInputException("file", $"{path} holds only null.");
         }
         catch (JsonException error)
         {
             var explained = JsonErrors.Explain(error);
             throw new InvalidInputException(explained.Field!, $"{path}: {explained.Message}");
+        }
+        catch (DecoderFallbackException)
+        {
+            throw new InvalidInputException("file", $"{path} is not in UTF-8. Save it as UTF-8.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -1,4 +1,3 @@
-using Freeboard.Benchmarks.Mathematics;
 using Freeboard.Testing;
 using MathNet.Numerics.Statistics;
 using static Freeboard.Benchmarks.Service.ServiceBenchmarks;
@@ -24,8 +23,7 @@ internal static class PortfolioBenchmarks
             runs.Add(await SecondsAsync(async () => (await service.RunAsync(["import", .. files])).Succeeded()));
         }
 
-        var evdSeconds = await EvdBaseline.SecondsPerFitAsync() * SharedGauges;
-        return new { Seconds = runs.Median(), Runs = runs, EvdSeconds = evdSeconds, Ratio = evdSeconds / runs.Median() };
+        return (await EvdOnPortfolio.MeasureAsync(SharedGauges)).Against(runs.Median(), new { Runs = runs });
     }
 
     public static async Task<object> UpdateAsync()
@@ -43,8 +41,7 @@ internal static class PortfolioBenchmarks
             }));
         }
 
-        var evdSeconds = await EvdBaseline.SecondsPerFitAsync() * Sites;
-        return new { Seconds = runs.Median(), SlowestSeconds = runs.Max(), EvdSeconds = evdSeconds, Ratio = evdSeconds / runs.Median() };
+        return (await EvdOnPortfolio.MeasureAsync(Sites)).Against(runs.Median(), new { SlowestSeconds = runs.Max() });
     }
 
     /// <summary>The whole report, with every asset, from a service that has just become ready.</summary>
@@ -63,8 +60,7 @@ internal static class PortfolioBenchmarks
             reports.Add(await SecondsAsync(() => service.Api.Http.GetByteArrayAsync(Report)));
         }
 
-        var evdSeconds = await EvdBaseline.SecondsPerFitAsync() * Sites;
-        return new { Seconds = reports.Median(), StartSeconds = starts.Median(), EvdSeconds = evdSeconds, Ratio = evdSeconds / reports.Median() };
+        return (await EvdOnPortfolio.MeasureAsync(Sites)).Against(reports.Median(), new { StartSeconds = starts.Median() });
     }
 
     private static async Task ReadyAsync(RunningService service)

@@ -119,6 +119,18 @@ public class ApiTests(SharedService shared)
     }
 
     [Fact]
+    public async Task A_JSON_file_in_a_legacy_code_page_or_with_an_unknown_choice_is_refused_with_the_cure()
+    {
+        var service = await shared.GetAsync();
+        var legacy = service.Scratch.PathOf("legacy.json");
+        await File.WriteAllTextAsync(legacy, """{"name": "café"}""", System.Text.Encoding.Latin1);
+        var unknown = service.Scratch.Write("unknown.json", """{"name": "x", "base": "worst"}""");
+
+        Assert.Contains("Save it as UTF-8", (await service.RunAsync("scenario", "set", legacy)).Error);
+        Assert.Contains("base must be one of current, trend, stationary", (await service.RunAsync("scenario", "set", unknown)).Error);
+    }
+
+    [Fact]
     public async Task The_tool_tells_bad_input_from_a_missing_server_and_keeps_ids_as_text()
     {
         const string Odd = "a b?#%2F[red]'; drop table x--";
