@@ -35,6 +35,9 @@ public sealed record AssetRisk
     /// <summary>In scenario <c>current</c>, where the site has a trend: the chance if the trend continues.</summary>
     public double? TrendFailureProbability { get; init; }
 
+    /// <summary>Where the site is specified with persistence: the chance by the best fit of that model.</summary>
+    public double? PersistenceFailureProbability { get; init; }
+
     /// <summary>The chance of failure in the window's first year; 0 if it is not in service then.</summary>
     public double AnnualProbability { get; init; }
 

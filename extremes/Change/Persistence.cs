@@ -29,8 +29,14 @@ public sealed record Persistence
 
     public int LastYear { get; init; }
 
-    /// <summary>The last deviation from the mean, what it passes on to the next year, and the error of that.</summary>
-    public required double[] State { get; init; }
+    /// <summary>How far the logarithm of the last year lay above the mean.</summary>
+    public double LastDeviation { get; init; }
+
+    /// <summary>What the last shock, or the deviation before the last, adds to the first year after the record.</summary>
+    public double Carryover { get; init; }
+
+    /// <summary>The standard error of <see cref="Carryover"/>, which is not observed.</summary>
+    public double CarryoverSpread { get; init; }
 
     /// <summary>The best of AR(1), AR(2) and ARMA(1, 1) by AIC, each by exact likelihood. Missing years are gaps.</summary>
     /// <exception cref="InvalidInputException">The series is short, constant, or not all above zero.</exception>
@@ -55,12 +61,21 @@ public sealed record Persistence
                 logs, mean + (spread * free[0]), Bounded(free[1]), usesSecond * Bounded(free[2]), usesCarry * Bounded(free[2]));
 
             var start = MathNet.Numerics.LinearAlgebra.CreateVector.Dense([0.1, 0.3, -0.1]);
-            return At(MathNet.Numerics.FindMinimum.OfFunction(free => -At(free).LogLikelihood, start, 1e-10, 20_000));
+            try
+            {
+                return At(MathNet.Numerics.FindMinimum.OfFunction(free => -At(free).LogLikelihood, start, 1e-10, 20_000));
+            }
+            catch (MathNet.Numerics.Optimization.MaximumIterationsException)
+            {
+                throw new InvalidInputException("persistence", "The likelihood of persistence has no regular maximum.");
+            }
         }
 
         var simplest = Best(0, 0);
         var richer = new[] { Best(1, 0), Best(0, 1) }.MaxBy(model => model.LogLikelihood)!;
-        return richer.LogLikelihood > simplest.LogLikelihood + 1 ? richer : simplest;
+        var best = richer.LogLikelihood > simplest.LogLikelihood + 1 ? richer : simplest;
+        best.Validate();
+        return best;
 
         static double Bounded(double free) => 0.999 * Math.Tanh(free);
     }
@@ -78,7 +93,7 @@ public sealed record Persistence
         var risks = new RunningStatistics();
         for (var trial = 0; trial < Trials; trial++)
         {
-            double value = State[0], passed = Normal.Sample(random, State[1], State[2]), logSurvival = 0;
+            double value = LastDeviation, passed = Normal.Sample(random, Carryover, CarryoverSpread), logSurvival = 0;
             for (var year = LastYear + 1; year < from + years && logSurvival > -700; year++)
             {
                 var expected = (Autoregressive[0] * value) + passed;
@@ -93,6 +108,13 @@ public sealed record Persistence
 
         return new SimulatedRisk(risks.Mean, risks.StandardDeviation / Math.Sqrt(Trials));
     }
+
+    internal void Validate() => Require.That(
+        Autoregressive is [var first, var second] && Math.Abs(first) < 1 - second && second > -1
+            && ShockSpread > 0 && CarryoverSpread >= 0
+            && double.IsFinite(Mean + MovingAverage + ShockSpread + LogLikelihood + LastDeviation + Carryover + CarryoverSpread),
+        "persistence",
+        "persistence needs finite parameters, two stationary autoregressive coefficients and a shockSpread above 0.");
 
     private static Persistence Evaluate(YearValue[] logs, double mean, double firstPartial, double second, double carry)
     {
@@ -121,7 +143,9 @@ public sealed record Persistence
             ShockSpread = Math.Sqrt(variance),
             LogLikelihood = -((logs.Length * (Math.Log(2 * Math.PI * variance) + 1)) + logVariances) / 2,
             LastYear = year,
-            State = [filter.Value, filter.Passed, Math.Sqrt(variance * filter.PassedVariance)],
+            LastDeviation = filter.Value,
+            Carryover = filter.Passed + 0,
+            CarryoverSpread = Math.Sqrt(variance * filter.PassedVariance),
         };
     }
 }

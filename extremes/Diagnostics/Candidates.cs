@@ -47,6 +47,7 @@ public static class Candidates
         {
             var specification = request.Specification with
             {
+                Persistence = false,
                 Distribution = distribution,
                 Method = Method.Mle,
                 Trend = trend,

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Freeboard.Extremes.Change;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Numerics;
 using Freeboard.Extremes.Pooling;
@@ -43,6 +44,10 @@ public sealed record FittedModel
     /// <summary>Of the likelihood-ratio test of an event process against the Poisson process, where it was made.</summary>
     public double? DependencePValue { get; init; }
 
+    /// <summary>A second reading of the record, where the specification asks for it and the values allow it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Persistence? Persistence { get; init; }
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     [JsonIgnore]
@@ -57,6 +62,7 @@ public sealed record FittedModel
         Require.Year(FirstYear, "firstYear");
         Require.Within(LastYear, FirstYear ?? 1, Require.LastYear, "lastYear");
         Uncertainty?.Validate(Model);
+        Persistence?.Validate();
         if (Stationary is not null)
         {
             var model = Model with { Parameters = Stationary.Parameters, Covariates = null };

@@ -93,6 +93,10 @@ public sealed record ModelSpecification
     /// <summary>For pairs that have no dates.</summary>
     public double? EventsPerYear { get; init; }
 
+    /// <summary>Also fit an ARMA model of the log annual maxima, whose risk is shown beside the main answer.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Persistence { get; init; }
+
     [JsonIgnore]
     public IReadOnlyList<string> CovariateNames =>
         (LocationCovariates ?? ScaleCovariates) is null ? [] : [.. (LocationCovariates ?? []).Union(ScaleCovariates ?? [])];

@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Change;
 using Freeboard.Extremes.Fitting.Estimators;
 using Freeboard.Extremes.Fitting.Events;
 using Freeboard.Extremes.Numerics;
@@ -38,7 +39,29 @@ public static class SiteFitter
             fitted.Fit.Uncertainty?.IsFinite != false && fitted.Fit.Stationary?.Uncertainty.IsFinite != false,
             "observations",
             "The values do not determine the model's parameters.");
-        return fitted with { Fit = fitted.Fit with { MethodVersion = FittedModel.CurrentMethodVersion } };
+        var fit = specification.Persistence ? WithPersistence(fitted.Fit, request) : fitted.Fit;
+        return fitted with { Fit = fit with { MethodVersion = FittedModel.CurrentMethodVersion } };
+    }
+
+    /// <summary>A comparison that cannot be made, as after one dry year, must not cost the site its model.</summary>
+    private static FittedModel WithPersistence(FittedModel fit, FitRequest request)
+    {
+        try
+        {
+            Require.That(
+                request.Record.Kind is not (SeriesKind.Events or SeriesKind.Pairs),
+                "persistence",
+                "a list of events or pairs does not give every year's maximum.");
+            var series = AnnualSeries.Of(request.Record, request.Specification);
+            string[] notes = series.Systematic.Exists(peak => peak.Bound != Bound.Exact)
+                ? ["Persistence takes censored values as exact."]
+                : [];
+            return fit with { Persistence = Persistence.Fit(series.Dated), Warnings = [.. fit.Warnings, .. notes] };
+        }
+        catch (InvalidInputException error)
+        {
+            return fit with { Warnings = [.. fit.Warnings, $"No persistence model: {error.Message}"] };
+        }
     }
 }
 

@@ -35,6 +35,7 @@ internal static class SpecificationRules
                 || given is { Distribution: Distribution.Gumbel or Distribution.LogGumbel, Method: Method.Moments },
             "smallSample",
             "smallSample applies to gumbel and log-gumbel by moments.");
+        Require.That(!given.Persistence || !given.Minima, "persistence", "persistence applies to maxima.");
         Require.That(!given.Average || given.DurationHours is not null, "average", "average needs a duration.");
         Require.That(
             !given.Quadratic || given.TrendOrDefault is not (TrendForm.None or TrendForm.Auto),

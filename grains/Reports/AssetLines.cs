@@ -19,6 +19,8 @@ internal sealed class AssetLines(SiteFuture future, Question question)
         var annual = exposed.Annual[0];
         var losses = asset.Value is null ? null : exposed.ExpectedLosses();
         var hasInterval = site.Fit is not null;
+        var persistence = PersistenceRisk.Of(exposed, question);
+        var note = exposed.Years > 0 ? persistence.Warning : "It is not in service in this window.";
         return new AssetRisk
         {
             Id = asset.Id,
@@ -35,6 +37,7 @@ internal sealed class AssetLines(SiteFuture future, Question question)
             Upper = hasInterval ? estimate.Upper : null,
             TrendFailureProbability =
                 continuing is null ? null : Attempt.Number(() => exposed.Under(continuing).FailureWithin(exposed.Years)),
+            PersistenceFailureProbability = persistence.Probability,
             AnnualProbability = annual,
             ReturnPeriod = double.IsFinite(1 / annual) ? 1 / annual : null,
             DesignReturnPeriod = asset.DesignReturnPeriod,
@@ -44,7 +47,7 @@ internal sealed class AssetLines(SiteFuture future, Question question)
             DiscountedLoss = losses is null ? null : question.Discounted(losses),
             LinkDistanceKm = asset.LinkDistanceKm,
             Tags = asset.Tags,
-            Warnings = exposed.Years > 0 ? warnings : [.. warnings, "It is not in service in this window."],
+            Warnings = note is null ? warnings : [.. warnings, note],
         };
     }
 }

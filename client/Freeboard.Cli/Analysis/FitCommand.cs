@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Freeboard.Cli.Terminal;
 using Freeboard.Extremes;
-using Freeboard.Extremes.Change;
 using Freeboard.Extremes.Diagnostics;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Pooling;
@@ -27,7 +26,6 @@ internal sealed class FitCommand
     private readonly Option<string> durations = Flags.Of<string>(
         "--durations",
         "Depth-duration-frequency curves, like 1d,2d,5d.");
-    private readonly Option<bool> persistence = Flags.Of<bool>("--persistence", "Also fit an ARMA model, in place of a trend.");
     private readonly Option<double?> capacity = Flags.Of<double?>(
         "--capacity",
         "Compare this level's risk with and without change.");
@@ -50,7 +48,6 @@ internal sealed class FitCommand
             position,
             rank,
             durations,
-            persistence,
             capacity,
             from,
             years,
@@ -71,7 +68,7 @@ internal sealed class FitCommand
             Under(TrendHandling.Stationary),
             Under(TrendHandling.Hold),
             Under(TrendHandling.Continue),
-            answer.Persistence?.Risk(life.Capacity, life.From, life.Years, seed));
+            answer.Fit.Persistence?.Risk(life.Capacity, life.From, life.Years, seed));
     }
 
     private int Run(ParseResult parsed)
@@ -134,7 +131,6 @@ internal sealed class FitCommand
             parsed.Choice<PlottingPosition>(position) ?? PlottingPosition.Cunnane,
             parsed.GetValue(rank),
             parsed.List(durations)?.Select(text => Flags.Hours(text, durations.Name)).ToArray(),
-            parsed.GetValue(persistence),
             asksRisk ? new Life(parsed.Needed(capacity), parsed.Needed(from), parsed.Needed(years)) : null);
     }
 
@@ -156,18 +152,12 @@ internal sealed class FitCommand
     private static SiteAnswer AnswerFor(PooledSite site, Plan plan)
     {
         var request = site.Request;
-        if (plan.FitsPersistence && request.Specification.Minima)
-        {
-            throw new InvalidInputException("persistence", "--persistence applies to maxima.");
-        }
-
         var report = FitReport.Of(request, plan.Options);
         var answer = new SiteAnswer(site.Site, report)
         {
             Diagnostics = plan.Diagnoses ? SiteDiagnostics.Of(request, report.Fit, plan.Position) : null,
             Candidates = plan.Ranks ? Candidates.Rank(request, report.Fit) : null,
             Durations = plan.Hours is null ? null : DurationCurves.Of(request, plan.Hours, plan.Options.ReturnPeriods),
-            Persistence = plan.FitsPersistence ? Persistence.Fit(request.Record.AnnualExtremes(request.Specification)) : null,
         };
         return answer with
         {
@@ -184,6 +174,5 @@ internal sealed class FitCommand
         PlottingPosition Position,
         bool Ranks,
         double[]? Hours,
-        bool FitsPersistence,
         Life? Life);
 }

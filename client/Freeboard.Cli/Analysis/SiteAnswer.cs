@@ -25,7 +25,7 @@ internal sealed record SiteAnswer : FitReport
     public IReadOnlyList<DurationDepth>? Durations { get; init; }
 
     [JsonIgnore(Condition = WhenWritingNull)]
-    public Persistence? Persistence { get; init; }
+    public Persistence? Persistence => Fit.Persistence;
 
     [JsonIgnore(Condition = WhenWritingNull)]
     public LifetimeRisk? LifetimeRisk { get; init; }

@@ -30,10 +30,11 @@ internal sealed class SpecificationOptions
     private readonly Option<string> dependence = Flags.Choice<DependenceForm>("--dependence", "Whether events breed events");
     private readonly Option<int?> tailSize = Flags.Of<int?>("--tail-size", "The k largest values, for tail-moments and pairs.");
     private readonly Option<double?> eventsPerYear = Flags.Of<double?>("--events-per-year", "For pairs that have no dates.");
+    private readonly Option<bool> persistence = Flags.Of<bool>("--persistence", "Also fit an ARMA model, in place of a trend.");
 
     public void AddTo(Command command) => command.AddAll(
         distribution, method, trend, quadratic, locationCovariates, scaleCovariates, minima, smallSample, duration, average,
-        coverage, firstYear, lastYear, threshold, separation, dependence, tailSize, eventsPerYear);
+        coverage, firstYear, lastYear, threshold, separation, dependence, tailSize, eventsPerYear, persistence);
 
     /// <exception cref="InvalidInputException">A flag is malformed, or the flags make no sense together.</exception>
     public ModelSpecification Read(ParseResult parsed)
@@ -60,6 +61,7 @@ internal sealed class SpecificationOptions
             Dependence = parsed.Choice<DependenceForm>(dependence),
             TailSize = parsed.GetValue(tailSize),
             EventsPerYear = parsed.GetValue(eventsPerYear),
+            Persistence = parsed.GetValue(persistence),
         };
         specification.Validate();
         return specification;

@@ -56,6 +56,11 @@ internal static class AssetCommands
         var risk = view.Risk;
         Output.Line($"Asset {risk.Id} at site {risk.Site}, capacity {Wording.Amount(risk.Capacity, risk.Unit)}, scenario {view.Scenario}");
         Output.Line($"Chance of failure in {Wording.Window(view.From, view.Years)}: {Figures.Percent(risk.FailureProbability)}");
+        if (risk.PersistenceFailureProbability is { } persistent)
+        {
+            Output.Line($"With persistence in place of a trend, by its best fit: {Figures.Percent(persistent)}");
+        }
+
         if (view.Profile is { ByYear: var years })
         {
             Output.Table(

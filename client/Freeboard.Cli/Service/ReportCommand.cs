@@ -84,10 +84,15 @@ internal static class ReportCommand
             return;
         }
 
+        var showsPersistence = assets.Any(asset => asset.PersistenceFailureProbability is not null);
+        string[] IfPersistence(string cell) => showsPersistence ? [cell] : [];
         Output.Table(
-            ["Asset", "Site", ">Capacity", $">In {report.From}", $">In {report.Years} years", ">Best fit (95%)", ">If trend goes on", ">Return period", ">Designed for"],
-            assets.Select(asset => new[]
-            {
+            [
+                "Asset", "Site", ">Capacity", $">In {report.From}", $">In {report.Years} years", ">Best fit (95%)",
+                ">If trend goes on", .. IfPersistence(">With persistence"), ">Return period", ">Designed for",
+            ],
+            assets.Select(string[] (asset) =>
+            [
                 asset.Id,
                 asset.Site,
                 Wording.Amount(asset.Capacity, asset.Unit),
@@ -95,9 +100,10 @@ internal static class ReportCommand
                 Figures.Percent(asset.FailureProbability),
                 Figures.Percent(asset.BestFit) + (asset.Lower is null ? "" : $" ({Figures.Percent(asset.Lower)} to {Figures.Percent(asset.Upper)})"),
                 Figures.Percent(asset.TrendFailureProbability),
+                .. IfPersistence(Figures.Percent(asset.PersistenceFailureProbability)),
                 Wording.Period(asset.ReturnPeriod),
                 Figures.Number(asset.DesignReturnPeriod),
-            }));
+            ]));
     }
 
     private static void PrintTag(Report report, string tag)

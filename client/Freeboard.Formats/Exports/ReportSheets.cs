@@ -13,6 +13,9 @@ public static class ReportSheets
             .Concat(report.Unassessed.Select(asset => new Line(asset.Id, asset.Name, asset.Site, null, asset.Reason)));
         var tags = report.Assets.SelectMany(asset => asset.Tags?.Keys ?? []).Distinct().Order(StringComparer.Ordinal)
             .Select(tag => ($"tag:{tag}", (Func<Line, object?>)(line => line.Risk?.Tags?.GetValueOrDefault(tag))));
+        (string, Func<Line, object?>)[] persistence = report.Assets.Any(asset => asset.PersistenceFailureProbability is not null)
+            ? [("with_persistence", line => line.Risk?.PersistenceFailureProbability)]
+            : [];
         return Sheet.Of<Line>(
             "Assets",
             lines,
@@ -29,6 +32,7 @@ public static class ReportSheets
                 ("lower_95", line => line.Risk?.Lower),
                 ("upper_95", line => line.Risk?.Upper),
                 ("if_trend_continues", line => line.Risk?.TrendFailureProbability),
+                .. persistence,
                 ("annual_probability", line => line.Risk?.AnnualProbability),
                 ("return_period_now", line => line.Risk?.ReturnPeriod),
                 ("design_return_period", line => line.Risk?.DesignReturnPeriod),

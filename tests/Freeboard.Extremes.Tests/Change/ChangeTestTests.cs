@@ -48,7 +48,8 @@ public class ChangeTestTests
             MovingAverage = -0.2,
             ShockSpread = 1,
             LastYear = 2020,
-            State = [1, 0.1, 0],
+            LastDeviation = 1,
+            Carryover = 0.1,
         };
         var random = new Random(1);
         bool Fails()

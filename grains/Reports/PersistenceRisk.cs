@@ -1,0 +1,46 @@
+using Freeboard.Extremes;
+
+namespace Freeboard.Grains.Reports;
+
+/// <summary>An asset's lifetime risk by its site's persistence model, or why that model cannot give one.</summary>
+internal readonly record struct PersistenceRisk(double? Probability, string? Warning)
+{
+    private const double LargestRelativeError = 0.1;
+
+    public static PersistenceRisk Of(ExposedAsset exposed, Question question)
+    {
+        var site = exposed.Future.Site;
+        if (site.Fit?.Persistence is not { } model)
+        {
+            return default;
+        }
+
+        if (exposed.Years == 0)
+        {
+            return new PersistenceRisk(0, null);
+        }
+
+        var obstacle = question.Scenario.Selecting(site).Length > 0 ? "it cannot follow a scenario's adjustments."
+            : exposed.Capacity.Cv > 0 ? "it needs a capacity that is certain."
+            : exposed.From <= model.LastYear ? $"it needs a window from {model.LastYear + 1} or later, after the record."
+            : null;
+        if (obstacle is not null)
+        {
+            return None(obstacle);
+        }
+
+        try
+        {
+            var risk = model.Risk(exposed.Capacity.Level!.Value, exposed.From, exposed.Years);
+            return risk.StandardError <= LargestRelativeError * risk.FailureProbability
+                ? new PersistenceRisk(risk.FailureProbability, null)
+                : None("it is too small to be simulated reliably.");
+        }
+        catch (InvalidInputException error)
+        {
+            return None(error.Message);
+        }
+    }
+
+    private static PersistenceRisk None(string reason) => new(null, $"No risk with persistence: {reason}");
+}
