@@ -86,10 +86,10 @@ public sealed class Book(Cluster cluster)
     public Task<Report> ReportAsync(int years = 10, string? scenario = null, DateTimeOffset? asOf = null) =>
         cluster.Register.Report(Portfolio, new ReportQuery { From = From, Years = years, Scenario = scenario, AsOf = asOf }, summary: false);
 
-    public async Task<SimulationResult> SimulateAsync(SimulationRequest request)
+    public async Task<SimulationResult> SimulateAsync(SimulationRequest request, bool fromThisYear = false)
     {
         var job = cluster.Grains.GetGrain<IJobGrain>(Guid.NewGuid().ToString("N"));
-        var view = await job.Simulate(Portfolio, request with { From = From }, Tester);
+        var view = await job.Simulate(Portfolio, request with { From = fromThisYear ? null : From }, Tester);
         for (var deadline = DateTime.UtcNow.AddMinutes(3); view.Status == JobStatus.Running && DateTime.UtcNow < deadline; await Task.Delay(50))
         {
             view = await job.Describe(withResult: true);
