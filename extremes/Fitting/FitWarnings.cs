@@ -38,8 +38,7 @@ internal static class FitWarnings
         var drift = parameters.Drift(fit.FirstYear - fit.LastYear ?? 0).Location / parameters.Scale;
         if ((fit.Model.Minima ? -drift : drift) > SteepEasing)
         {
-            series.Notes.Add(
-                "The trend makes today far safer than the past. Unless its cause is known, rely on the stationary fit.");
+            series.Notes.Add(FittedModel.EasingWarning);
         }
     }
 

@@ -13,6 +13,10 @@ public sealed record FittedModel
     /// <summary>Raised whenever the same record and specification would give another fit.</summary>
     public const int CurrentMethodVersion = 1;
 
+    /// <summary>Among <see cref="Warnings"/> when holding the trend could make a risk look far too small.</summary>
+    public const string EasingWarning =
+        "The trend makes today far safer than the past. Unless its cause is known, rely on the stationary fit.";
+
     public HazardModel Model { get; init; } = new();
 
     /// <summary>Null for a compound model, which resamples its own points.</summary>

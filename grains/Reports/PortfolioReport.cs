@@ -1,5 +1,7 @@
 using Freeboard.Contracts.Reports;
+using Freeboard.Contracts.Scenarios;
 using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Portfolios;
 using Freeboard.Grains.Portfolios;
 
@@ -65,6 +67,9 @@ internal static class PortfolioReport
     {
         var assets = assessments.SelectMany(site => site.Assets).ToList();
         var valueless = assets.Count(asset => asset.Value is null);
+        var eased = question.Scenario.Definition.Base == BaseScenario.Stationary
+            ? 0
+            : assets.Count(asset => asset.Warnings.Contains(FittedModel.EasingWarning));
         var idle = question.Scenario.Definition.Adjustments.Count
             - sites.SelectMany(site => question.Scenario.Selecting(site.Standing)).Distinct().Count();
         (int Count, string What)[] notes =
@@ -72,6 +77,7 @@ internal static class PortfolioReport
             (assessments.Sum(site => site.Unassessed.Count), "Assets that could not be assessed, and are in no total"),
             (valueless < assets.Count ? valueless : 0, "Assets without a value, which are in no loss"),
             (assessments.Count(site => site.HoldsSeaLevel), "Tide sites where this scenario understates the risk, since the sea will go on rising"),
+            (eased, "Assets that a fitted trend makes far safer than in the past, and that scenario stationary should check"),
             (assessments.Count(site => site.NotApplied is not null), "Sites to which some of the scenario cannot apply"),
             (idle, "Adjustments of the scenario that select no site of this portfolio"),
             (assessments.Count(site => !site.CountsAreExact), "Sites with so many spans of service that the spread of their failures is overstated"),

@@ -66,6 +66,16 @@ public class AggregateTests(Databases databases)
     }
 
     [Fact]
+    public async Task Assets_that_owe_their_safety_to_a_steep_fall_are_counted_in_a_warning()
+    {
+        await book.GaugeAsync("a", Peaks(slope: -0.06));
+        await book.AssetAsync("a", "wall", new Asset { Capacity = 900 });
+
+        Assert.Contains("far safer", Assert.Single((await book.ReportAsync()).Warnings));
+        Assert.Empty((await book.ReportAsync(scenario: "stationary")).Warnings);
+    }
+
+    [Fact]
     public async Task Currencies_are_never_added()
     {
         await book.DeclareAsync("a");
