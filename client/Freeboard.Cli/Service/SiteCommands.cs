@@ -4,6 +4,7 @@ using Freeboard.Cli.Terminal;
 using Freeboard.Contracts;
 using Freeboard.Contracts.Sites;
 using Freeboard.Extremes;
+using Freeboard.Extremes.Series;
 using Freeboard.Formats;
 
 namespace Freeboard.Cli.Service;
@@ -15,6 +16,8 @@ internal static class SiteCommands
     private static readonly Option<string?> Unit = new("--unit") { Description = "The unit of its values, such as m3/s." };
     private static readonly Option<double?> Latitude = new("--latitude") { Description = "In degrees north." };
     private static readonly Option<double?> Longitude = new("--longitude") { Description = "In degrees east." };
+    private static readonly Option<SeriesKind?> Series = new("--series") { Description = "What its observations are; by default annual." };
+    private static readonly Option<string?> Basis = new("--year-basis") { Description = "How its years are cut: calendar (the default), water or uk-water." };
     private static readonly Option<string?> Joins = new("--portfolio") { Description = "A portfolio for it to join." };
 
     public static Command Show() => ServerClient.Attach(
@@ -33,7 +36,7 @@ internal static class SiteCommands
     public static Command Register() => ServerClient.Attach(
         new Command("register", "Register a site without a file, or change its details.")
         {
-            Shared.Site, Name, HazardOption, Unit, Latitude, Longitude, Joins, Shared.Reason,
+            Shared.Site, Name, HazardOption, Unit, Latitude, Longitude, Series, Basis, Joins, Shared.Reason,
         },
         async (parsed, server) =>
         {
@@ -44,6 +47,8 @@ internal static class SiteCommands
                 Unit = parsed.GetValue(Unit),
                 Latitude = parsed.GetValue(Latitude),
                 Longitude = parsed.GetValue(Longitude),
+                Series = parsed.GetValue(Series),
+                YearBasis = parsed.GetValue(Basis) is { } basis ? Names.Parse<YearBasis>(basis, Basis.Name) : null,
             };
             var address = Shared.OfSite(parsed).With("portfolio", parsed.GetValue(Joins)).WithReason(parsed);
             Output.Answer(parsed, await server.SendAsync<Receipt>(HttpMethod.Put, address, details), Wording.Print);
