@@ -73,7 +73,8 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, Action<doubl
     private async Task RecordAsync(List<SiteBatch> batches, ImportRequest request, ImportResult result)
     {
         var outcomes = await FanOut.RunAsync(batches, batch => AskAsync(
-            batch, site => site.Record(batch.ToCommand(request) with { Regional = regional.GetValueOrDefault(batch.Id) }, origin)));
+            batch,
+            site => site.Record(batch.ToCommand(request) with { Regional = regional.GetValueOrDefault(batch.Id) }, origin)));
         tried.AddRange(outcomes.Select(outcome => outcome.Pooling).OfType<PoolMember>());
         foreach (var (batch, outcome) in batches.Zip(outcomes))
         {
