@@ -11,7 +11,7 @@ internal static class FitWarnings
     private const int ShortRecord = 30;
 
     /// <summary>In units of the scale, over the length of the record.</summary>
-    private const double SteepEasing = 1.5;
+    private const double SteepDrift = 1.5;
 
     public static void AddAnnual(
         AnnualSeries series,
@@ -36,9 +36,9 @@ internal static class FitWarnings
         }
 
         var drift = parameters.Drift(fit.FirstYear - fit.LastYear ?? 0).Location / parameters.Scale;
-        if ((fit.Model.Minima ? -drift : drift) > SteepEasing)
+        if (Math.Abs(drift) > SteepDrift)
         {
-            series.Notes.Add(FittedModel.EasingWarning);
+            series.Notes.Add((fit.Model.Minima ? -drift : drift) > 0 ? FittedModel.EasingWarning : FittedModel.WorseningWarning);
         }
     }
 

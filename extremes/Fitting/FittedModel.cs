@@ -17,6 +17,10 @@ public sealed record FittedModel
     public const string EasingWarning =
         "The trend makes today far safer than the past. Unless its cause is known, rely on the stationary fit.";
 
+    /// <summary>Among <see cref="Warnings"/> when the trend is as steep the other way.</summary>
+    public const string WorseningWarning =
+        "The trend makes today far riskier than the past. A few odd years can cause that, so check the record.";
+
     public HazardModel Model { get; init; } = new();
 
     /// <summary>Null for a compound model, which resamples its own points.</summary>

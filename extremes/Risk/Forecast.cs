@@ -99,7 +99,10 @@ public sealed class Forecast
     public double Level(double annualProbability, int year)
     {
         Require.Probability(annualProbability, "annualProbability");
-        var within = Math.Clamp(year, fit?.FirstYear ?? int.MinValue, fit?.LastYear ?? int.MaxValue);
+
+        // A held trend stops by itself, while its covariates may be known for later years.
+        var isHeld = outlook is { Trend: TrendHandling.Hold, TrendStopsIn: null } && Model.Kind == ModelKind.AnnualMaxima;
+        var within = isHeld ? year : Math.Clamp(year, fit?.FirstYear ?? int.MinValue, fit?.LastYear ?? int.MaxValue);
         return Design.AnnualLevel(this, Mixture.Best, annualProbability, within) ?? throw Design.Unreachable("returnPeriod");
     }
 

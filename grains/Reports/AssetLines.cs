@@ -6,9 +6,9 @@ namespace Freeboard.Grains.Reports;
 /// <summary>Writes the report's lines for the assets of one site.</summary>
 internal sealed class AssetLines(SiteFuture future, Question question)
 {
-    private readonly List<string> warnings = future.Warnings(question.Scenario);
+    private readonly List<string> warnings = future.Warnings(question);
 
-    private readonly SiteFuture? continuing = future.HoldsTrend
+    private readonly SiteFuture? continuing = future.CouldContinue
         ? Attempt.OrDefault(() => future.Under(future.Outlook with { Trend = TrendHandling.Continue }))
         : null;
 

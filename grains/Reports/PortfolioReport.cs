@@ -67,9 +67,9 @@ internal static class PortfolioReport
     {
         var assets = assessments.SelectMany(site => site.Assets).ToList();
         var valueless = assets.Count(asset => asset.Value is null);
-        var eased = question.Scenario.Definition.Base == BaseScenario.Stationary
-            ? 0
-            : assets.Count(asset => asset.Warnings.Contains(FittedModel.EasingWarning));
+        int Warned(string warning) => assets.Count(asset => asset.Warnings.Contains(warning));
+        int Trending(string warning) => question.Scenario.Definition.Base == BaseScenario.Stationary ? 0 : Warned(warning);
+
         var idle = question.Scenario.Definition.Adjustments.Count
             - sites.SelectMany(site => question.Scenario.Selecting(site.Standing)).Distinct().Count();
         (int Count, string What)[] notes =
@@ -77,7 +77,9 @@ internal static class PortfolioReport
             (assessments.Sum(site => site.Unassessed.Count), "Assets that could not be assessed, and are in no total"),
             (valueless < assets.Count ? valueless : 0, "Assets without a value, which are in no loss"),
             (assessments.Count(site => site.HoldsSeaLevel), "Tide sites where this scenario understates the risk, since the sea will go on rising"),
-            (eased, "Assets that a fitted trend makes far safer than in the past, and that scenario stationary should check"),
+            (Trending(FittedModel.EasingWarning), "Assets that a steep trend makes far safer; compare scenario stationary"),
+            (Trending(FittedModel.WorseningWarning), "Assets that a steep trend makes far riskier; compare scenario stationary"),
+            (Warned(SiteFuture.ShortPathWarning), "Assets with a path or covariate that is too short, and is held level at its ends"),
             (assessments.Count(site => site.NotApplied is not null), "Sites to which some of the scenario cannot apply"),
             (idle, "Adjustments of the scenario that select no site of this portfolio"),
             (assessments.Count(site => !site.CountsAreExact), "Sites with so many spans of service that the spread of their failures is overstated"),

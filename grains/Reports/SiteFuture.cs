@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Risk;
 using Freeboard.Grains.Scenarios;
@@ -9,6 +10,14 @@ namespace Freeboard.Grains.Reports;
 /// <param name="NotApplied">Why adjustments that select the site were left out.</param>
 internal sealed record SiteFuture(SiteStanding Site, Outlook Outlook, Forecast Forecast, string? NotApplied)
 {
+    public const string ShortPathWarning =
+        "A path or covariate does not span the years that it is needed for, and is held level beyond its ends.";
+
+    public ImmutableList<PreparedAdjustment> Applied { get; private init; } = [];
+
+    /// <summary>Whether letting the trend go on is another future. An added path already stands for the rise.</summary>
+    public bool CouldContinue => HoldsTrend && Outlook.Shift is null && (Forecast.Model with { Covariates = null }).HasTrend;
+
     /// <summary>Whether a fitted trend is held at the end of its record, although it might go on.</summary>
     public bool HoldsTrend => Site.Fit is { HasTrend: true } && Outlook is { Trend: TrendHandling.Hold, TrendStopsIn: null };
 
@@ -20,7 +29,7 @@ internal sealed record SiteFuture(SiteStanding Site, Outlook Outlook, Forecast F
         {
             try
             {
-                future = future.Under(adjustment.ApplyTo(future.Outlook, site));
+                future = future.Under(adjustment.ApplyTo(future.Outlook, site)) with { Applied = future.Applied.Add(adjustment) };
             }
             catch (InvalidInputException error)
             {
@@ -33,10 +42,17 @@ internal sealed record SiteFuture(SiteStanding Site, Outlook Outlook, Forecast F
 
     public SiteFuture Under(Outlook outlook) => this with { Outlook = outlook, Forecast = SiteForecasts.Of(Site, outlook) };
 
-    public List<string> Warnings(PreparedScenario scenario)
+    public List<string> Warnings(Question question)
     {
         List<string> warnings = [.. Site.Fit?.Warnings ?? [], .. Forecast.Warnings];
-        if (scenario.Covariates.AreNewerThanFitOf(Site))
+        var covariates = Outlook.Trend == TrendHandling.Stationary ? [] : Forecast.Model.Covariates ?? [];
+        if (!Applied.TrueForAll(adjustment => adjustment.Covers(Site, Outlook, question.From, question.Years))
+            || covariates.Any(effect => !(Outlook.Covariates?.GetValueOrDefault(effect.Name)?.LastYear >= question.From + question.Years - 1)))
+        {
+            warnings.Add(ShortPathWarning);
+        }
+
+        if (question.Scenario.Covariates.AreNewerThanFitOf(Site))
         {
             warnings.Add("A covariate has changed since this site was fitted. Define it again to refit the site.");
         }

@@ -37,6 +37,12 @@ internal sealed class PreparedAdjustment
         (adjustment.Hazard is null || adjustment.Hazard == site.Hazard)
         && adjustment.Tags?.Any(tag => site.Details.Tags?.GetValueOrDefault(tag.Key) != tag.Value) != true;
 
+    /// <summary>Whether an added path has points for a window, and for the year that it is rebased on.</summary>
+    public bool Covers(SiteStanding site, Outlook outlook, int from, int years) =>
+        added is not { Points.Count: > 1 }
+        || (added.FirstYear <= (adjustment.AddedPath!.Rebase ? Math.Min(from, YearDescribed(site, outlook)) : from)
+            && added.LastYear >= from + years - 1);
+
     /// <exception cref="InvalidInputException">It cannot apply to this site.</exception>
     public Outlook ApplyTo(Outlook outlook, SiteStanding site)
     {

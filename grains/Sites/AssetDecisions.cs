@@ -56,7 +56,7 @@ internal static class AssetDecisions
         {
             site.Add(new AssetRetired(asset));
         }
-        else if (!site.State.RetiredAssets.Contains(asset))
+        else if (!site.State.RetiredAssets.ContainsKey(asset))
         {
             throw RefusedException.NotFound("asset", $"Site {site.State.Standing.Id} has no asset '{asset}'.");
         }
@@ -64,7 +64,8 @@ internal static class AssetDecisions
 
     private static void Add(Decision<SiteState> site, int index, Asset asset, bool revise, RowOutcomes rows)
     {
-        if (site.State.RetiredAssets.Contains(asset.Id) && !revise)
+        var retired = site.State.RetiredAssets.GetValueOrDefault(asset.Id);
+        if (retired is not null && !revise)
         {
             rows.Skipped.Add(new RowNote(index, $"Asset {asset.Id} was retired. Revise the import to bring it back."));
             return;
@@ -72,6 +73,11 @@ internal static class AssetDecisions
 
         Join(site, asset);
         site.Add(new AssetAdded(asset));
+        if (retired?.LevelKeptBy(asset) is { } level)
+        {
+            site.Add(new CapacityFixed(asset.Id, level));
+        }
+
         rows.Added++;
     }
 

@@ -41,7 +41,7 @@ internal static class ObservationDecisions
         Require.That(
             correction is not { Value: null, Paired: null, Date: null, Codes: null }, "value", "or another new member must be given");
         var record = site.State.RecordOrEmpty();
-        var was = record.Find(key) ?? throw Missing(site, key);
+        var was = record.Find(Whole(record, key)) ?? throw Missing(site, key);
         var corrected = Checked(record, now, was with
         {
             Value = correction.Value * Factor(site.State, correction.Unit) ?? was.Value,
@@ -62,6 +62,7 @@ internal static class ObservationDecisions
 
     public static void Retract(Decision<SiteState> site, string key)
     {
+        key = Whole(site.State.RecordOrEmpty(), key);
         if (site.State.Record?.Find(key) is { } was)
         {
             site.Add(new ObservationRetracted(was));
@@ -159,6 +160,10 @@ internal static class ObservationDecisions
             : UnitConversion.Factor(unit, own)
                 ?? throw RefusedException.Invalid("unit", $"Site {state.Standing.Id} is in {own}, and {unit} cannot be converted to that.");
     }
+
+    /// <summary>A month may be stored under its first day.</summary>
+    private static string Whole(ObservationRecord record, string key) =>
+        record.Kind == SeriesKind.Monthly && record.Find(key) is null && key.Length == "2017-12".Length ? $"{key}-01" : key;
 
     private static RefusedException Missing(Decision<SiteState> site, string key) =>
         RefusedException.NotFound("key", $"Site {site.State.Standing.Id} has no observation for '{key}'.");

@@ -1,6 +1,8 @@
 using Freeboard.Contracts;
 using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Sites;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Fitting;
 using Freeboard.Grains.Scenarios;
 using Freeboard.Grains.Storage;
 
@@ -40,7 +42,18 @@ internal sealed record SiteCommand(string Name, object Content, Origin Origin)
         }
 
         Consequences.Draw(decision, state.Standing, covariates, now);
-        outcome = outcome with { FitFailure = decision.State.Standing.WhyNoModel };
+        outcome = outcome with
+        {
+            FitFailure = decision.State.Standing.WhyNoModel,
+            Warnings = [.. outcome.Warnings, .. Surprises(state.Standing.Fit, decision.State.Standing.Fit).Select(text => $"Site {id}: {text}")],
+        };
         return DryRun ? (nothing, outcome with { Pooling = decision.State.Standing.AsPoolMember() }) : (decision, outcome);
     }
+
+    /// <summary>What whoever changed the data should know of the new fit, such as that it leaves their value out.</summary>
+    private static IEnumerable<string> Surprises(FittedModel? before, FittedModel? after) =>
+        before is null || after is null ? []
+        : before.Model.Distribution != after.Model.Distribution && after.Model.Distribution is { } now
+            ? after.Warnings.Except(before.Warnings).Prepend($"It is now fitted by another distribution, {Names.Of(now)}.")
+        : after.Warnings.Except(before.Warnings);
 }

@@ -90,10 +90,7 @@ public sealed record SiteStanding : IStreamState<SiteStanding>
             return this with { Assets = Assets.Insert(~index, new StandingAsset(asset, null)) };
         }
 
-        // A wall does not grow because its value or its name was edited.
-        var was = Assets[index];
-        var sameDesign = asset.DesignReturnPeriod == was.Asset.DesignReturnPeriod && asset.Built == was.Asset.Built;
-        return this with { Assets = Assets.SetItem(index, new StandingAsset(asset, sameDesign ? was.FixedLevel : null)) };
+        return this with { Assets = Assets.SetItem(index, new StandingAsset(asset, Assets[index].LevelKeptBy(asset))) };
     }
 
     private SiteStanding WithLevel(int index, double level) =>

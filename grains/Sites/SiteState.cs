@@ -23,7 +23,8 @@ public sealed record SiteState : IStreamState<SiteState>
     /// <summary>The last retracted observation of each key, so that an old file does not bring it back.</summary>
     public ImmutableDictionary<string, Observation> Retracted { get; init; } = ImmutableDictionary<string, Observation>.Empty;
 
-    public ImmutableList<string> RetiredAssets { get; init; } = [];
+    /// <summary>As they stood, so that one which is brought back has the capacity that it had.</summary>
+    public ImmutableDictionary<string, StandingAsset> RetiredAssets { get; init; } = ImmutableDictionary<string, StandingAsset>.Empty;
 
     public ImmutableList<CommandKey> RecentKeys { get; init; } = [];
 
@@ -50,7 +51,7 @@ public sealed record SiteState : IStreamState<SiteState>
             ObservationCorrected corrected => this with { Record = RecordOrEmpty().With([corrected.Now]) },
             ObservationRetracted retracted => Without(retracted.Was),
             SiteDescribed described => this with { Record = Rebased(described.Details) },
-            AssetRetired retired => this with { RetiredAssets = RetiredAssets.Add(retired.Asset) },
+            AssetRetired retired => this with { RetiredAssets = RetiredAssets.SetItem(retired.Asset, Standing.FindAsset(retired.Asset)!) },
             AssetAdded added => this with { RetiredAssets = RetiredAssets.Remove(added.Asset.Id) },
             RiskAssessed assessed => this with { Risk = new RiskAssessed(assessed.Year, assessed.AnnualProbabilities) },
             _ => this,

@@ -22,6 +22,10 @@ public sealed record StandingAsset(Asset Asset, double? FixedLevel)
             FailureSet = Asset.FailureSet,
         };
 
+    /// <summary>A wall does not grow because its value or its name was edited.</summary>
+    public double? LevelKeptBy(Asset edited) =>
+        edited.DesignReturnPeriod == Asset.DesignReturnPeriod && edited.Built == Asset.Built ? FixedLevel : null;
+
     public bool IsIn(string portfolio) => Asset.Portfolios?.Contains(portfolio) == true;
 
     /// <summary>The part of a window in which the asset is in service; it may have no years.</summary>

@@ -26,6 +26,8 @@ public static class StoreSchema
             kind text not null, at timestamptz not null, data jsonb not null, primary key (upload, position));
         create index jobs_by_age on freeboard.mt_events (seq_id) where type = 'simulation-requested';
         create index events_by_time on freeboard.mt_events (timestamp);
+        -- Checking it is a fifth of the database's work in an append, which writes the stream's row itself.
+        alter table freeboard.mt_events drop constraint fkey_mt_events_stream_id;
         do $$ begin
             alter table freeboard.mt_events alter data set compression lz4;
             alter table freeboard.snapshots alter standing set compression lz4, alter rest set compression lz4;

@@ -67,6 +67,7 @@ internal sealed class ClusterFolder(string home)
         [
             "listen_addresses=", $"unix_socket_directories={sockets}", "unix_socket_permissions=0700", "port=5432",
             "fsync=on", "synchronous_commit=on", "max_connections=200", "jit=off", "log_checkpoints=off", "max_wal_size=2GB",
+            "shared_buffers=256MB",
         ];
         var server = Program(
             UntilInputCloses,

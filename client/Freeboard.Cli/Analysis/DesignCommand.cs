@@ -49,7 +49,7 @@ internal sealed class DesignCommand
         var criterion = new DesignCriterion
         {
             From = parsed.Needed(question.From),
-            Years = parsed.GetValue(question.Years),
+            Years = parsed.GetValue(question.Years) ?? (parsed.GetValue(annualRisk) is null ? null : 1),
             Risk = parsed.GetValue(risk),
             Events = parsed.GetValue(events),
             AnnualRisk = parsed.GetValue(annualRisk),

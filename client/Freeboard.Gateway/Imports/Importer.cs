@@ -59,7 +59,7 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, Action<doubl
         await RecordAsync([.. plan.Batches.Where(batch => batch.HasSiteData)], request, result);
 
         // Stored sites may now have enough neighbours. Assets come after, so that pooled fits fix their levels.
-        if (!request.DryRun && plan.Batches.Count > 0 && result.Problems.Count == 0)
+        if (!request.DryRun && plan.Batches.Any(batch => batch.HasSiteData) && result.Problems.Count == 0)
         {
             result.Events += (await grains.PoolAsync(request.Portfolio, origin, onlyFirst: true)).Sites;
         }

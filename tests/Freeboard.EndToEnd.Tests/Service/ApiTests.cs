@@ -131,6 +131,17 @@ public class ApiTests(SharedService shared)
     }
 
     [Fact]
+    public async Task Assets_alone_can_found_a_portfolio_at_a_site_of_another()
+    {
+        var service = await shared.GetAsync();
+        await service.Api.AddGaugeAsync("lent", portfolio: "owner");
+
+        (await service.RunAsync("import", service.Scratch.Write("tenant.csv", "id,site,capacity\npump,lent,500\n"), "--portfolio", "tenant")).Succeeded();
+
+        Assert.Equal("pump", (string?)Assert.Single((await service.JsonAsync("report", "tenant"))["assets"]!.AsArray())!["id"]);
+    }
+
+    [Fact]
     public async Task The_tool_tells_bad_input_from_a_missing_server_and_keeps_ids_as_text()
     {
         const string Odd = "a b?#%2F[red]'; drop table x--";

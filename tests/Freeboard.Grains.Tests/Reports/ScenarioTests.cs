@@ -150,6 +150,38 @@ public class ScenarioTests(Databases databases)
         Assert.Equal(before / 2, (await book.Site("uses").Describe(null)).Model!.Covariates![0].Location, 1e-4);
     }
 
+    [Fact]
+    public async Task A_covariate_model_has_one_level_for_this_year_and_says_what_it_leaves_out()
+    {
+        var path = Enumerable.Range(1960, 64).Select(year => new YearValue(year, 0.02 * (year - 2000)));
+        await book.Cluster.Catalog.DefineCovariate(new Covariate { Name = book.Id("x"), Points = [.. path] }, Tester);
+        await book.GaugeAsync("a", Peaks(slope: 0.02));
+        await book.Site("a").Specify(new() { LocationCovariates = [book.Id("x")] }, Tester);
+        var level = (await book.Site("a").Describe(null)).ReturnLevels.Single(each => each.Period == 100).Level;
+        await book.AssetAsync("a", "wall", new Asset { Capacity = level });
+
+        var report = await book.ReportAsync(1);
+
+        Assert.Equal(0.01, report.BestFitExpectedFailures, 1e-9);
+        Assert.Null(report.TrendExpectedFailures);
+        Assert.Contains(report.Warnings, warning => warning.Contains("too short"));
+        Assert.Contains((await book.ObserveAsync("a", 2025, 500)).Warnings, warning => warning.Contains("left out"));
+    }
+
+    [Fact]
+    public async Task An_added_path_stands_for_the_trend_and_warns_where_it_ends()
+    {
+        await book.GaugeAsync("a", Peaks(slope: 0.02));
+        await book.AssetAsync("a", "wall", new Asset { Capacity = 600 });
+        var scenario = await book.ScenarioAsync(new Adjustment { AddedPath = new() { Unit = "m3/s", Points = [new(2020, 0), new(From + 9, 50)] } });
+
+        var (within, beyond) = (await book.ReportAsync(10, scenario), await book.ReportAsync(11, scenario));
+
+        Assert.Null(within.TrendExpectedFailures);
+        Assert.DoesNotContain(within.Warnings, warning => warning.Contains("too short"));
+        Assert.Contains(beyond.Warnings, warning => warning.Contains("too short"));
+    }
+
     [Theory]
     [InlineData("adjustments[0]", "{}")]
     [InlineData("adjustments[0].from", """{"magnificationPerDecade": 1.1}""")]

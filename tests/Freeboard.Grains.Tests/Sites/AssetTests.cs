@@ -29,6 +29,9 @@ public class AssetTests(Databases databases)
         await book.Site("a").Declare(Gumbel, Tester);
         await book.AssetAsync("a", "wall", new Asset { DesignReturnPeriod = 100, Built = From - 20, Name = "Renamed" });
 
+        await book.Site("a").RetireAsset(book.Id("wall"), Tester);
+        await book.AssetAsync("a", "wall", new Asset { DesignReturnPeriod = 100, Built = From - 20 });
+
         var line = Assert.Single((await book.ReportAsync()).Assets);
         Assert.Equal(LevelOf(0.01) - 2, line.Capacity!.Value, 1e-9);
         Assert.Equal(1 / Exceedance(LevelOf(0.01) - 2), line.ReturnPeriod!.Value, 1e-6);

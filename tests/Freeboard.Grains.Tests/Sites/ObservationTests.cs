@@ -124,6 +124,27 @@ public class ObservationTests(Databases databases)
     }
 
     [Fact]
+    public async Task A_negative_flow_is_warned_of_with_what_it_does_to_the_model()
+    {
+        await book.GaugeAsync("a", Peaks());
+
+        var warnings = (await book.ObserveAsync("a", 2020, -5)).Warnings;
+
+        Assert.Contains(warnings, warning => warning.Contains("first negative value"));
+        Assert.Contains(warnings, warning => warning.Contains("another distribution, gev"));
+    }
+
+    [Fact]
+    public async Task A_month_is_corrected_by_its_name()
+    {
+        await book.GaugeAsync("a", [new() { Date = "2017-12-01", Value = 2 }], new() { Series = SeriesKind.Monthly });
+
+        await book.Site("a").Correct("2017-12", new() { Value = 2.2 }, Tester);
+
+        Assert.Equal(2.2, (await book.Site("a").Describe(null)).LastObservation!.Value);
+    }
+
+    [Fact]
     public async Task An_unknown_site_is_refused() =>
         Assert.Equal(Refusal.NotFound, (await RefusedAsync("site", () => book.ObserveAsync("nowhere", 2020, 1))).Kind);
 }
