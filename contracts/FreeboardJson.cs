@@ -12,19 +12,18 @@ public static class FreeboardJson
     public static JsonSerializerOptions Options { get; } = Configure(new JsonSerializerOptions());
 
     /// <summary>Leaves out null members, for what is stored or sent between processes.</summary>
-    public static JsonSerializerOptions Compact { get; } = new(Options)
-    {
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    };
+    public static JsonSerializerOptions Compact { get; } =
+        new(Options) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
     /// <summary>For what users write: a misspelt member is an error, so it cannot be silently ignored.</summary>
-    public static JsonSerializerOptions Strict { get; } = new(Options)
-    {
-        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        AllowDuplicateProperties = false,
-    };
+    public static JsonSerializerOptions Strict { get; } =
+        new(Options)
+        {
+            UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+            RespectNullableAnnotations = true,
+            RespectRequiredConstructorParameters = true,
+            AllowDuplicateProperties = false,
+        };
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {

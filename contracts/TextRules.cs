@@ -9,11 +9,18 @@ public static class TextRules
 
     public static string CheckId(string? id, string field)
     {
-        if (string.IsNullOrWhiteSpace(id) || id.Length > LongestId || id != id.Trim() || id is "." or ".."
-            || id.Any(character => char.IsControl(character) || character is '/' or '\\'))
+        if (
+            string.IsNullOrWhiteSpace(id)
+            || id.Length > LongestId
+            || id != id.Trim()
+            || id is "." or ".."
+            || id.Any(character => char.IsControl(character) || character is '/' or '\\')
+        )
         {
             throw RefusedException.Invalid(
-                field, $"{field} must be 1 to {LongestId} characters, with no slash, control character or space at either end.");
+                field,
+                $"{field} must be 1 to {LongestId} characters, with no slash, control character or space at either end."
+            );
         }
 
         return id;

@@ -18,7 +18,10 @@ internal static class Paging
     /// <summary>The parts of a cursor such as <c>12-3000</c>.</summary>
     public static long[] Numbers(string cursor, int count)
     {
-        var numbers = cursor.Split('-').Select(part => long.TryParse(part, CultureInfo.InvariantCulture, out var number) ? number : -1).ToArray();
+        var numbers = cursor
+            .Split('-')
+            .Select(part => long.TryParse(part, CultureInfo.InvariantCulture, out var number) ? number : -1)
+            .ToArray();
         Require.That(numbers.Length == count && numbers.Min() >= 0, "after", "must be the 'next' of an earlier answer");
         return numbers;
     }

@@ -38,7 +38,11 @@ internal static class Require
     {
         Within(latitude, -90, 90, "latitude");
         Within(longitude, -180, 360, "longitude");
-        That(latitude is null == longitude is null, latitude is null ? "latitude" : "longitude", "is missing: give both coordinates");
+        That(
+            latitude is null == longitude is null,
+            latitude is null ? "latitude" : "longitude",
+            "is missing: give both coordinates"
+        );
     }
 
     public static void NoNulls<T>(IEnumerable<T>? items, string field) =>

@@ -18,11 +18,13 @@ public static class Telemetry
     internal static Counter<long> Conflicts { get; } =
         Meter.CreateCounter<long>("freeboard.conflicts", description: "Appends that found their stream at another version.");
 
-    internal static Histogram<double> Fits { get; } = Meter.CreateHistogram(
-        "freeboard.fit.duration",
-        "s",
-        "Fits, by outcome.",
-        advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = [1e-4, 1e-3, 0.01, 0.1, 1, 10] });
+    internal static Histogram<double> Fits { get; } =
+        Meter.CreateHistogram(
+            "freeboard.fit.duration",
+            "s",
+            "Fits, by outcome.",
+            advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = [1e-4, 1e-3, 0.01, 0.1, 1, 10] }
+        );
 
     internal static Histogram<int> CommitSize { get; } =
         Meter.CreateHistogram<int>("freeboard.commit.streams", description: "Streams that shared one transaction.");

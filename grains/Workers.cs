@@ -25,7 +25,11 @@ internal sealed class Workers(int mostWaiting, TaskCreationOptions threading)
         var results = new TResult[items.Count];
         try
         {
-            var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, TaskScheduler = TaskScheduler.Default };
+            var options = new ParallelOptions
+            {
+                MaxDegreeOfParallelism = Environment.ProcessorCount,
+                TaskScheduler = TaskScheduler.Default,
+            };
             Parallel.For(0, items.Count, options, index => results[index] = map(items[index]));
         }
         catch (AggregateException errors)

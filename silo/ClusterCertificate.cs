@@ -25,7 +25,8 @@ public static class ClusterCertificate
         {
             return X509Certificate2.CreateFromPemFile(path);
         }
-        catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new StartupException($"{path} must be a PEM file with a certificate and its private key. {error.Message}");
         }
@@ -36,7 +37,8 @@ public static class ClusterCertificate
         tls.LocalCertificate = certificate;
         tls.ClientCertificateMode = RemoteCertificateMode.RequireCertificate;
         tls.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
-        tls.RemoteCertificateValidation = (remote, _, _) => remote.RawDataMemory.Span.SequenceEqual(certificate.RawDataMemory.Span);
+        tls.RemoteCertificateValidation = (remote, _, _) =>
+            remote.RawDataMemory.Span.SequenceEqual(certificate.RawDataMemory.Span);
         tls.OnAuthenticateAsClient = (_, client) => client.TargetHost = Name;
     }
 }

@@ -24,7 +24,9 @@ public static class ClusterHosting
         if (!IPAddress.IsLoopback(settings.Address) && settings.Certificate is null)
         {
             throw new StartupException(
-                $"A silo on {settings.Address} needs --cluster-certificate, or anyone could join it. Make one with `freeboard certificate`.");
+                $"A silo on {settings.Address} needs --cluster-certificate, or anyone could "
+                    + "join it. Make one with `freeboard certificate`."
+            );
         }
 
         // Fits hold pool threads. With spare ones, the cluster's probes are still answered in time.
@@ -33,12 +35,18 @@ public static class ClusterHosting
         host.UseOrleans(silo =>
         {
             AddShared(silo.Services, database);
-            silo.Services.AddSingleton<IMembershipTable, PostgresMembership>().AddSingleton<IFatalErrorHandler, ExitWhenExpelled>();
-            silo.ConfigureEndpoints(settings.Address, settings.SiloPort ?? Ports.FindFree(settings.Address), settings.ClientPort ?? Ports.FindFree(settings.Address));
+            silo.Services.AddSingleton<IMembershipTable, PostgresMembership>()
+                .AddSingleton<IFatalErrorHandler, ExitWhenExpelled>();
+            silo.ConfigureEndpoints(
+                settings.Address,
+                settings.SiloPort ?? Ports.FindFree(settings.Address),
+                settings.ClientPort ?? Ports.FindFree(settings.Address)
+            );
             silo.Configure<SiloMessagingOptions>(messaging => messaging.MaxMessageBodySize = LargestMessage);
             silo.Configure<ClusterMembershipOptions>(NoticeFailuresQuickly);
             silo.Configure<GrainCollectionOptions>(collection =>
-                (collection.CollectionAge, collection.CollectionQuantum) = (settings.IdleAge, settings.IdleAge / 4));
+                (collection.CollectionAge, collection.CollectionQuantum) = (settings.IdleAge, settings.IdleAge / 4)
+            );
             if (Observability.ExportsTraces)
             {
                 silo.AddActivityPropagation();
@@ -51,18 +59,24 @@ public static class ClusterHosting
         });
     }
 
-    public static void AddFreeboardClient(this IHostApplicationBuilder host, NpgsqlDataSource database, X509Certificate2? certificate) =>
+    public static void AddFreeboardClient(
+        this IHostApplicationBuilder host,
+        NpgsqlDataSource database,
+        X509Certificate2? certificate
+    ) =>
         host.UseOrleansClient(client =>
         {
             AddShared(client.Services, database);
             client.Services.AddSingleton<IGatewayListProvider, PostgresGateways>();
             client.Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = Second);
             client.Configure<ClientMessagingOptions>(messaging => messaging.MaxMessageBodySize = LargestMessage);
-            client.UseConnectionRetryFilter(async (_, cancellation) =>
-            {
-                await Task.Delay(Second / 2, cancellation);
-                return true;
-            });
+            client.UseConnectionRetryFilter(
+                async (_, cancellation) =>
+                {
+                    await Task.Delay(Second / 2, cancellation);
+                    return true;
+                }
+            );
             if (Observability.ExportsTraces)
             {
                 client.AddActivityPropagation();

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Freeboard.Silo;
 
-/// <summary>A silo that the cluster has given up must end, for its supervisor to start a new one. Orleans would dump core.</summary>
+/// <summary>
+/// A silo that the cluster has given up must end, for its supervisor to start a new one. Orleans would dump core.
+/// </summary>
 internal sealed class ExitWhenExpelled : IFatalErrorHandler
 {
     public bool IsUnexpected(Exception exception) => true;

@@ -11,8 +11,13 @@ internal static class MessageSerialization
     public static void AddMessageSerialization(this IServiceCollection services)
     {
         services.AddSingleton<IGeneralizedCopier, SharingCopier>();
-        services.AddSerializer(serializer => serializer.AddJsonSerializer(
-            IsMessage, isCopyable: _ => false, json => json.Configure(options => options.SerializerOptions = FreeboardJson.Compact)));
+        services.AddSerializer(serializer =>
+            serializer.AddJsonSerializer(
+                IsMessage,
+                isCopyable: _ => false,
+                json => json.Configure(options => options.SerializerOptions = FreeboardJson.Compact)
+            )
+        );
     }
 
     private static bool IsMessage(Type type) =>

@@ -18,19 +18,24 @@ public static class Observability
     public static void AddFreeboardTelemetry(this IHostApplicationBuilder host)
     {
         AddLogs(host.Logging);
-        var telemetry = host.Services.AddOpenTelemetry()
+        var telemetry = host
+            .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService("freeboard").AddEnvironmentVariableDetector())
-            .WithMetrics(metrics => metrics
-                .AddMeter(Telemetry.Name, "Microsoft.AspNetCore.Hosting", "System.Runtime")
-                .AddPrometheusExporter());
+            .WithMetrics(metrics =>
+                metrics.AddMeter(Telemetry.Name, "Microsoft.AspNetCore.Hosting", "System.Runtime").AddPrometheusExporter()
+            );
         if (ExportsTraces)
         {
             // Probes and polls would drown the traces of requests, so only a request starts one.
-            telemetry.WithTracing(traces => traces
-                .AddAspNetCoreInstrumentation(http => http.Filter = context => context.Request.Path.StartsWithSegments("/api"))
-                .AddSource(Telemetry.Name, ActivitySources.ApplicationGrainActivitySourceName, "Npgsql")
-                .SetSampler(new ParentBasedSampler(new RequestSampler()))
-                .AddOtlpExporter());
+            telemetry.WithTracing(traces =>
+                traces
+                    .AddAspNetCoreInstrumentation(http =>
+                        http.Filter = context => context.Request.Path.StartsWithSegments("/api")
+                    )
+                    .AddSource(Telemetry.Name, ActivitySources.ApplicationGrainActivitySourceName, "Npgsql")
+                    .SetSampler(new ParentBasedSampler(new RequestSampler()))
+                    .AddOtlpExporter()
+            );
         }
 
         if (IsExported("METRICS"))
@@ -73,8 +78,9 @@ public static class Observability
 
     private sealed class RequestSampler : Sampler
     {
-        private readonly TraceIdRatioBasedSampler share =
-            new(double.TryParse(Variable("OTEL_TRACES_SAMPLER_ARG"), out var ratio) ? Math.Clamp(ratio, 0, 1) : 1);
+        private readonly TraceIdRatioBasedSampler share = new(
+            double.TryParse(Variable("OTEL_TRACES_SAMPLER_ARG"), out var ratio) ? Math.Clamp(ratio, 0, 1) : 1
+        );
 
         public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) =>
             samplingParameters.Kind == System.Diagnostics.ActivityKind.Server

@@ -12,7 +12,10 @@ public static class Commands
     public static RootCommand Root()
     {
         var root = new RootCommand("Tracks natural-hazard risk across an infrastructure portfolio.") { Output.Json };
-        foreach (var command in (Command[])[.. HostingCommands.All(), .. FilesCommands.All(), .. ServiceCommands.All(), .. AnalysisCommands.All()])
+        foreach (
+            var command in (Command[])
+                [.. HostingCommands.All(), .. FilesCommands.All(), .. ServiceCommands.All(), .. AnalysisCommands.All()]
+        )
         {
             root.Add(command);
         }

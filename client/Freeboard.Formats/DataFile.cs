@@ -11,7 +11,14 @@ public static class DataFile
 {
     /// <summary>In order of trial. Delimited text comes last because it accepts anything.</summary>
     private static readonly ITextFormat[] TextFormats =
-        [new NrfaAnnualMaxima(), new JsonFile(), new Watstore(), new GhcnDaily(), new Ndbc(), new DelimitedText()];
+    [
+        new NrfaAnnualMaxima(),
+        new JsonFile(),
+        new Watstore(),
+        new GhcnDaily(),
+        new Ndbc(),
+        new DelimitedText(),
+    ];
 
     public static FileContents Read(string path, ReadOptions? options = null)
     {
@@ -52,7 +59,8 @@ public static class DataFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var reason = Directory.Exists(path) ? "It is a folder; name the files in it."
+            var reason =
+                Directory.Exists(path) ? "It is a folder; name the files in it."
                 : File.Exists(path) ? error.Message
                 : "There is no such file.";
             throw new InvalidInputException("file", $"{path}: {reason}");
@@ -63,7 +71,13 @@ public static class DataFile
     private static FileStream Spool(Stream source, long limit)
     {
         var copy = new FileStream(
-            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
         var buffer = new byte[1 << 16];
         while (copy.Length <= limit && source.Read(buffer) is > 0 and var count)
         {

@@ -29,13 +29,14 @@ public static class Figures
         return (Math.Round(number / step) * step).ToString("#,0.##########", CultureInfo.InvariantCulture);
     }
 
-    public static string Percent(double? probability) => probability switch
-    {
-        null => Unknown,
-        > 0.995 and < 1 => ">99%",
-        > 0 and < 1e-6 => "<0.0001%",
-        _ => Number(100 * probability, digits: 2) + "%",
-    };
+    public static string Percent(double? probability) =>
+        probability switch
+        {
+            null => Unknown,
+            > 0.995 and < 1 => ">99%",
+            > 0 and < 1e-6 => "<0.0001%",
+            _ => Number(100 * probability, digits: 2) + "%",
+        };
 
     public static string Whole(long? value) => value?.ToString("N0", CultureInfo.InvariantCulture) ?? Unknown;
 

@@ -46,7 +46,8 @@ public sealed record Inspection(string Site, string Holds, string Format)
     public static List<Inspection> Of(FileContents file)
     {
         var skipped = file.Skipped.ToLookup(rows => rows.Site);
-        var entries = file.Series.Select(series => Of(series, file.Format))
+        var entries = file
+            .Series.Select(series => Of(series, file.Format))
             .Concat(file.Covariates.Select(covariate => Of(covariate, file.Format)))
             .Select(entry => entry with { Skipped = [.. skipped[entry.Site]] })
             .Concat(file.Sites.Select(row => Of(row.Item, "site", file.Format)))
@@ -56,45 +57,49 @@ public sealed record Inspection(string Site, string Holds, string Format)
         return entries;
     }
 
-    private static Inspection Of(Contracts.Sites.SiteDetails site, string holds, string format) => new(site.Id, holds, format)
-    {
-        Name = site.Name,
-        Latitude = site.Latitude,
-        Longitude = site.Longitude,
-        Unit = site.Unit,
-        Hazard = site.Hazard,
-    };
+    private static Inspection Of(Contracts.Sites.SiteDetails site, string holds, string format) =>
+        new(site.Id, holds, format)
+        {
+            Name = site.Name,
+            Latitude = site.Latitude,
+            Longitude = site.Longitude,
+            Unit = site.Unit,
+            Hazard = site.Hazard,
+        };
 
-    private static Inspection Of(ObservedSeries series, string format) => Of(series.Details, "observations", format) with
-    {
-        Count = series.Observations.Count,
-        Maximum = series.Observations.Max(observation => observation.Value),
-        Minimum = series.Observations.Min(observation => observation.Value),
-        Series = series.Kind,
-        YearBasis = series.Basis,
-        FirstYear = series.Observations.Min(observation => observation.Year),
-        LastYear = series.Observations.Max(observation => observation.Year),
-        Undated = series.Observations.Count(observation => observation.Year is null),
-    };
+    private static Inspection Of(ObservedSeries series, string format) =>
+        Of(series.Details, "observations", format) with
+        {
+            Count = series.Observations.Count,
+            Maximum = series.Observations.Max(observation => observation.Value),
+            Minimum = series.Observations.Min(observation => observation.Value),
+            Series = series.Kind,
+            YearBasis = series.Basis,
+            FirstYear = series.Observations.Min(observation => observation.Year),
+            LastYear = series.Observations.Max(observation => observation.Year),
+            Undated = series.Observations.Count(observation => observation.Year is null),
+        };
 
-    private static Inspection Of(CovariateSeries covariate, string format) => new(covariate.Name, "covariate", format)
-    {
-        Count = covariate.Values.Count,
-        Maximum = covariate.Values.Values.Max(value => (double?)value),
-        Minimum = covariate.Values.Values.Min(value => (double?)value),
-        Unit = covariate.Unit,
-        FirstYear = covariate.Values.Keys.Min(year => (int?)year),
-        LastYear = covariate.Values.Keys.Max(year => (int?)year),
-    };
+    private static Inspection Of(CovariateSeries covariate, string format) =>
+        new(covariate.Name, "covariate", format)
+        {
+            Count = covariate.Values.Count,
+            Maximum = covariate.Values.Values.Max(value => (double?)value),
+            Minimum = covariate.Values.Values.Min(value => (double?)value),
+            Unit = covariate.Unit,
+            FirstYear = covariate.Values.Keys.Min(year => (int?)year),
+            LastYear = covariate.Values.Keys.Max(year => (int?)year),
+        };
 
-    private static Inspection Of(AssetRow row, string format) => new(row.Asset.Site, "asset", format)
-    {
-        Asset = row.Asset.Id,
-        Name = row.Asset.Name,
-        Latitude = row.Asset.Latitude,
-        Longitude = row.Asset.Longitude,
-        Unit = row.CapacityUnit,
-        FirstYear = row.Asset.Built,
-        LastYear = row.Asset.EndOfLife,
-    };
+    private static Inspection Of(AssetRow row, string format) =>
+        new(row.Asset.Site, "asset", format)
+        {
+            Asset = row.Asset.Id,
+            Name = row.Asset.Name,
+            Latitude = row.Asset.Latitude,
+            Longitude = row.Asset.Longitude,
+            Unit = row.CapacityUnit,
+            FirstYear = row.Asset.Built,
+            LastYear = row.Asset.EndOfLife,
+        };
 }

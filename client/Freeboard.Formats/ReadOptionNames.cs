@@ -27,22 +27,23 @@ public static class ReadOptionNames
     ];
 
     /// <param name="valueOf">Gives the text of a named option, or null when it was not given.</param>
-    public static ReadOptions Parse(Func<string, string?> valueOf) => new()
-    {
-        Column = valueOf("column"),
-        PairedColumn = valueOf("paired-column"),
-        Site = valueOf("site"),
-        Unit = valueOf("unit"),
-        Hazard = Choice<Hazard>("hazard", valueOf),
-        Series = Choice<SeriesKind>("series", valueOf),
-        YearBasis = Choice<YearBasis>("year-basis", valueOf),
-        DecimalMark = Choice<DecimalMark>("decimal", valueOf),
-        DateOrder = Choice<DateOrder>("dates", valueOf),
-        Table = Choice<TableKind>("table", valueOf),
-        Sheet = valueOf("sheet"),
-        Encoding = valueOf("encoding"),
-        Missing = valueOf("missing")?.Split(',', StringSplitOptions.TrimEntries) ?? [],
-    };
+    public static ReadOptions Parse(Func<string, string?> valueOf) =>
+        new()
+        {
+            Column = valueOf("column"),
+            PairedColumn = valueOf("paired-column"),
+            Site = valueOf("site"),
+            Unit = valueOf("unit"),
+            Hazard = Choice<Hazard>("hazard", valueOf),
+            Series = Choice<SeriesKind>("series", valueOf),
+            YearBasis = Choice<YearBasis>("year-basis", valueOf),
+            DecimalMark = Choice<DecimalMark>("decimal", valueOf),
+            DateOrder = Choice<DateOrder>("dates", valueOf),
+            Table = Choice<TableKind>("table", valueOf),
+            Sheet = valueOf("sheet"),
+            Encoding = valueOf("encoding"),
+            Missing = valueOf("missing")?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+        };
 
     private static string NameOf<T>(T choice)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
@@ -58,7 +59,8 @@ public static class ReadOptionNames
             return null;
         }
 
-        return Enum.GetValues<T>().Cast<T?>()
+        return Enum.GetValues<T>()
+            .Cast<T?>()
             .FirstOrDefault(choice => NameOf(choice!.Value).Equals(text, StringComparison.OrdinalIgnoreCase))
             ?? throw new InvalidInputException(name, $"--{name} is one of {Choices<T>()}, not {Quote.Text(text)}.");
     }

@@ -8,7 +8,11 @@ public static class FanOut
     /// <summary>Calls many grains, a bounded number at a time. Results keep their order; the first error ends the work.</summary>
     /// <param name="progress">Told how many calls have returned.</param>
     public static async Task<TResult[]> RunAsync<TItem, TResult>(
-        IReadOnlyList<TItem> items, Func<TItem, Task<TResult>> call, Action<int>? progress = null, CancellationToken cancellation = default)
+        IReadOnlyList<TItem> items,
+        Func<TItem, Task<TResult>> call,
+        Action<int>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         var results = new TResult[items.Count];
         var done = 0;

@@ -23,7 +23,9 @@ public static class GatewayHosting
     public static IServiceCollection AddFreeboardGateway(this IServiceCollection services, GatewaySettings settings)
     {
         services.AddSingleton(settings).AddSingleton<IOutgoingGrainCallFilter, RetryFilter>();
-        services.Configure<KestrelServerOptions>(kestrel => (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (LargestBody, false));
+        services.Configure<KestrelServerOptions>(kestrel =>
+            (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (LargestBody, false)
+        );
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.ConfigureHttpJsonOptions(json =>
         {

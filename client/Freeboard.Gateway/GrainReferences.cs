@@ -10,7 +10,9 @@ namespace Freeboard.Gateway;
 /// <summary>The grains that the gateway knows, by their interfaces.</summary>
 public static class GrainReferences
 {
-    /// <summary>Orleans would work these out from the interface's name on every call, which is a tenth of the cost of a write.</summary>
+    /// <summary>
+    /// Orleans would work these out from the interface's name on every call, which is a tenth of the cost of a write.
+    /// </summary>
     private static Tuple<GrainType, GrainInterfaceType>? siteTypes;
 
     public static ISiteGrain Site(this IGrainFactory grains, string id)

@@ -8,17 +8,26 @@ public static class Orchestration
 {
     /// <summary>Hands each site of a portfolio the regional estimate of its shape.</summary>
     /// <param name="onlyFirst">Leaves alone the sites that have an estimate already.</param>
-    public static async Task<SitesChanged> PoolAsync(this IGrainFactory grains, string portfolio, Origin origin, bool onlyFirst = false)
+    public static async Task<SitesChanged> PoolAsync(
+        this IGrainFactory grains,
+        string portfolio,
+        Origin origin,
+        bool onlyFirst = false
+    )
     {
         var updates = Array.FindAll(await grains.Register().Pool(portfolio), update => update.IsFirst || !onlyFirst);
-        return Count(await FanOut.RunAsync(updates, update => grains.Site(update.Site).Adopt(update.Estimate, portfolio, origin)));
+        return Count(
+            await FanOut.RunAsync(updates, update => grains.Site(update.Site).Adopt(update.Estimate, portfolio, origin))
+        );
     }
 
     /// <summary>Stores a covariate, and refits the sites whose models use it.</summary>
     public static async Task<CovariateChange> DefineCovariateAsync(this IGrainFactory grains, Covariate covariate, Origin origin)
     {
         var stored = await grains.Catalog().DefineCovariate(covariate, origin);
-        var receipts = await FanOut.RunAsync(await grains.Register().SitesUsing(stored.Name), site => grains.Site(site).FollowCovariates(origin));
+        var receipts = await FanOut.RunAsync(await grains.Register().SitesUsing(stored.Name), site =>
+            grains.Site(site).FollowCovariates(origin)
+        );
         return new CovariateChange(stored, Count(receipts).Sites);
     }
 

@@ -13,8 +13,7 @@ internal static class Pages
             var page = await read(new PageRequest(after, PageRequest.MaximumLimit));
             items.AddRange(page.Items);
             after = page.Next;
-        }
-        while (after is not null);
+        } while (after is not null);
         return items;
     }
 }

@@ -16,7 +16,10 @@ public static class ProgressLines
 
     /// <summary>Runs work that reports its share done, which only a client that asks for it sees.</summary>
     internal static async Task<IResult> RunAsync<T>(
-        HttpContext context, Func<Action<double>, Task<T>> work, Func<T, IResult> answer)
+        HttpContext context,
+        Func<Action<double>, Task<T>> work,
+        Func<T, IResult> answer
+    )
     {
         if (!bool.TryParse(context.Request.Query[Parameter], out var wanted) || !wanted)
         {
@@ -38,8 +41,10 @@ public static class ProgressLines
         }
 
         // A fault of our own must still reach the log.
-        if (running.Exception?.InnerException is not (RefusedException or Extremes.InvalidInputException)
-            || !context.Response.HasStarted)
+        if (
+            running.Exception?.InnerException is not (RefusedException or Extremes.InvalidInputException)
+            || !context.Response.HasStarted
+        )
         {
             await WriteAsync(context, new ProgressLine<T>(1, await running));
         }

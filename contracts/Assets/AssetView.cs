@@ -4,11 +4,20 @@ using Freeboard.Extremes.Risk;
 namespace Freeboard.Contracts.Assets;
 
 /// <param name="Level">The capacity in force: as given, or as fixed from the design return period.</param>
-/// <param name="AnnualProbability">This year's chance of failure in scenario <c>current</c>; null when it cannot be assessed.</param>
+/// <param name="AnnualProbability">
+/// This year's chance of failure in scenario <c>current</c>; null when it cannot be assessed.
+/// </param>
 public sealed record AssetView(Asset Asset, double? Level, string? Unit, double? AnnualProbability);
 
 /// <summary>An asset's risk over a window in one scenario.</summary>
 /// <param name="Profile">Year by year, over the part of the window in which it is in service.</param>
 /// <param name="DesignLevels">The levels that match its design return period, or 100 years, by each criterion.</param>
 public sealed record AssetRiskView(
-    Asset Asset, string Scenario, int From, int Years, AssetRisk Risk, RiskProfile? Profile, DesignLevels? DesignLevels);
+    Asset Asset,
+    string Scenario,
+    int From,
+    int Years,
+    AssetRisk Risk,
+    RiskProfile? Profile,
+    DesignLevels? DesignLevels
+);

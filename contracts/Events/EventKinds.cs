@@ -5,32 +5,33 @@ namespace Freeboard.Contracts.Events;
 /// <summary>The names under which events are stored. A name never changes, whatever its class is called.</summary>
 public static class EventKinds
 {
-    public static IReadOnlyDictionary<string, Type> Types { get; } = new Dictionary<string, Type>
-    {
-        ["site-registered"] = typeof(SiteRegistered),
-        ["site-described"] = typeof(SiteDescribed),
-        ["portfolio-joined"] = typeof(PortfolioJoined),
-        ["observations-recorded"] = typeof(ObservationsRecorded),
-        ["observation-corrected"] = typeof(ObservationCorrected),
-        ["observation-retracted"] = typeof(ObservationRetracted),
-        ["model-specified"] = typeof(ModelSpecified),
-        ["parameters-declared"] = typeof(ParametersDeclared),
-        ["regional-estimate-adopted"] = typeof(RegionalEstimateAdopted),
-        ["model-fitted"] = typeof(ModelFitted),
-        ["fit-failed"] = typeof(FitFailed),
-        ["asset-added"] = typeof(AssetAdded),
-        ["asset-changed"] = typeof(AssetChanged),
-        ["asset-retired"] = typeof(AssetRetired),
-        ["capacity-fixed"] = typeof(CapacityFixed),
-        ["risk-assessed"] = typeof(RiskAssessed),
-        ["scenario-defined"] = typeof(ScenarioDefined),
-        ["covariate-defined"] = typeof(CovariateDefined),
-        ["portfolio-configured"] = typeof(PortfolioConfigured),
-        ["simulation-requested"] = typeof(SimulationRequested),
-        ["simulation-finished"] = typeof(SimulationFinished),
-        ["job-failed"] = typeof(JobFailed),
-        ["job-cancelled"] = typeof(JobCancelled),
-    }.ToFrozenDictionary();
+    public static IReadOnlyDictionary<string, Type> Types { get; } =
+        new Dictionary<string, Type>
+        {
+            ["site-registered"] = typeof(SiteRegistered),
+            ["site-described"] = typeof(SiteDescribed),
+            ["portfolio-joined"] = typeof(PortfolioJoined),
+            ["observations-recorded"] = typeof(ObservationsRecorded),
+            ["observation-corrected"] = typeof(ObservationCorrected),
+            ["observation-retracted"] = typeof(ObservationRetracted),
+            ["model-specified"] = typeof(ModelSpecified),
+            ["parameters-declared"] = typeof(ParametersDeclared),
+            ["regional-estimate-adopted"] = typeof(RegionalEstimateAdopted),
+            ["model-fitted"] = typeof(ModelFitted),
+            ["fit-failed"] = typeof(FitFailed),
+            ["asset-added"] = typeof(AssetAdded),
+            ["asset-changed"] = typeof(AssetChanged),
+            ["asset-retired"] = typeof(AssetRetired),
+            ["capacity-fixed"] = typeof(CapacityFixed),
+            ["risk-assessed"] = typeof(RiskAssessed),
+            ["scenario-defined"] = typeof(ScenarioDefined),
+            ["covariate-defined"] = typeof(CovariateDefined),
+            ["portfolio-configured"] = typeof(PortfolioConfigured),
+            ["simulation-requested"] = typeof(SimulationRequested),
+            ["simulation-finished"] = typeof(SimulationFinished),
+            ["job-failed"] = typeof(JobFailed),
+            ["job-cancelled"] = typeof(JobCancelled),
+        }.ToFrozenDictionary();
 
     private static readonly FrozenDictionary<Type, string> Kinds = Types.ToFrozenDictionary(pair => pair.Value, pair => pair.Key);
 

@@ -70,7 +70,15 @@ public sealed record UpgradePlan
 /// <param name="FailureProbability">In the terms of the target: over the window, or the average for a year.</param>
 /// <param name="Reason">Why no capacity could be found.</param>
 public sealed record CapacityNeed(
-    string Asset, string? Name, double FailureProbability, double TargetRisk, double? Capacity, double? RequiredCapacity, string? Unit, string? Reason);
+    string Asset,
+    string? Name,
+    double FailureProbability,
+    double TargetRisk,
+    double? Capacity,
+    double? RequiredCapacity,
+    string? Unit,
+    string? Reason
+);
 
 public sealed record OptionValue(
     UpgradeOption Option,
@@ -79,10 +87,17 @@ public sealed record OptionValue(
     double AvoidedLoss,
     double NetPresentValue,
     bool Chosen,
-    Regret? Regret);
+    Regret? Regret
+);
 
 /// <summary>What a wrong belief about a site's fitted trend is expected to cost.</summary>
 /// <param name="OfAdapting">The type I error rate, times what the upgrade wastes if there is no trend.</param>
 /// <param name="OfNotAdapting">The type II error rate, times what the upgrade would have gained if the trend continues.</param>
 public sealed record Regret(
-    double TypeIError, double TypeIIError, double NetValueWithoutTrend, double NetValueWithTrend, double OfAdapting, double OfNotAdapting);
+    double TypeIError,
+    double TypeIIError,
+    double NetValueWithoutTrend,
+    double NetValueWithTrend,
+    double OfAdapting,
+    double OfNotAdapting
+);

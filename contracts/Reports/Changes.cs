@@ -10,11 +10,20 @@ public sealed record ChangeReport(
     DateTimeOffset Since,
     double Change,
     ChangeParts Parts,
-    IReadOnlyList<AssetChange> Assets);
+    IReadOnlyList<AssetChange> Assets
+);
 
 /// <param name="Before">Null if it was not in the portfolio or could not be assessed; that counts as 0.</param>
 public sealed record AssetChange(
-    string Id, string? Name, string Site, double? Before, double? After, double Change, ChangeParts Parts, IReadOnlyList<ChangeCause> Events);
+    string Id,
+    string? Name,
+    string Site,
+    double? Before,
+    double? After,
+    double Change,
+    ChangeParts Parts,
+    IReadOnlyList<ChangeCause> Events
+);
 
 /// <summary>The parts of a move, which add up to it.</summary>
 public sealed record ChangeParts(double Data, double Model, double Asset, double Scenario);

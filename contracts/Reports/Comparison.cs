@@ -4,7 +4,12 @@ namespace Freeboard.Contracts.Reports;
 public sealed record Comparison(string Portfolio, int From, int Years, IReadOnlyList<ScenarioPath> Scenarios);
 
 public sealed record ScenarioPath(
-    string Scenario, int ScenarioVersion, int Unassessed, IReadOnlyList<string> Warnings, IReadOnlyList<YearTotal> Years);
+    string Scenario,
+    int ScenarioVersion,
+    int Unassessed,
+    IReadOnlyList<string> Warnings,
+    IReadOnlyList<YearTotal> Years
+);
 
 /// <param name="ExpectedFailures">In that year.</param>
 /// <param name="CumulativeFailures">The expected number of assets that have failed at least once by its end.</param>

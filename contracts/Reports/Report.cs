@@ -81,11 +81,24 @@ public sealed record SiteNote(string Site, string Reason);
 public sealed record LossTotal(string? Currency, int Assets, double Value, double ExpectedAnnualLoss, double DiscountedLoss);
 
 public sealed record TagTotal(
-    string Tag, string Value, int Assets, int Unassessed, double ExpectedFailures, IReadOnlyList<LossTotal> Losses);
+    string Tag,
+    string Value,
+    int Assets,
+    int Unassessed,
+    double ExpectedFailures,
+    IReadOnlyList<LossTotal> Losses
+);
 
 /// <summary>A system's chance of failure under the two extreme assumptions; a simulation gives the fitted one.</summary>
 /// <param name="Reason">Why it could not be assessed.</param>
-public sealed record SystemRisk(string Id, int FailsAt, int Assets, SystemChance? Independent, SystemChance? FullyDependent, string? Reason);
+public sealed record SystemRisk(
+    string Id,
+    int FailsAt,
+    int Assets,
+    SystemChance? Independent,
+    SystemChance? FullyDependent,
+    string? Reason
+);
 
 /// <param name="FailureProbability">That enough members have failed by the end of the window, with no repair.</param>
 /// <param name="AnnualProbability">That enough members fail in the window's first year.</param>

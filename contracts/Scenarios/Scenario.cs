@@ -88,6 +88,8 @@ public sealed record CovariatePath
     /// <summary>A stored covariate, in place of <see cref="Points"/>.</summary>
     public string? Path { get; init; }
 
-    /// <summary>Added to the path to put it on the covariate's baseline. By default, their mean difference in common years.</summary>
+    /// <summary>
+    /// Added to the path to put it on the covariate's baseline. By default, their mean difference in common years.
+    /// </summary>
     public double? Offset { get; init; }
 }

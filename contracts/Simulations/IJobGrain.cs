@@ -18,7 +18,8 @@ public sealed record JobView(
     JobStatus Status,
     double Progress,
     string? Failure,
-    SimulationResult? Result);
+    SimulationResult? Result
+);
 
 /// <summary>A stored run, keyed by an id that the client chooses, so that starting it twice runs it once.</summary>
 [Alias("job")]

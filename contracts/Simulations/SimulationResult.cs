@@ -69,6 +69,12 @@ public sealed record CurrencyLosses(string? Currency, LossSummary Annual, LossSu
 
 /// <param name="FailureProbability">That enough members have failed by the end of the window, with no repair.</param>
 /// <param name="AnnualProbability">That enough members fail in one year, taken at random from the window.</param>
-public sealed record SimulatedSystem(string Id, double FailureProbability, double Error, double AnnualProbability, double AnnualError);
+public sealed record SimulatedSystem(
+    string Id,
+    double FailureProbability,
+    double Error,
+    double AnnualProbability,
+    double AnnualError
+);
 
 public sealed record TailShare(string Asset, string? Currency, double Contribution, double Error, double Share);

@@ -25,7 +25,9 @@ public sealed record SiteDetails
     /// <summary>When not given, the first observations decide it.</summary>
     public YearBasis? YearBasis { get; init; }
 
-    /// <summary>The agency that publishes the site under this id: <c>usgs</c> and <c>noaa-coops</c> can be synchronised.</summary>
+    /// <summary>
+    /// The agency that publishes the site under this id: <c>usgs</c> and <c>noaa-coops</c> can be synchronised.
+    /// </summary>
     public string? Agency { get; init; }
 
     public IReadOnlyDictionary<string, string>? Tags { get; init; }

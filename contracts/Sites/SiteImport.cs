@@ -29,7 +29,9 @@ public sealed record SiteImport
     /// <summary>Records a value again although it was retracted. An old file must not undo a retraction.</summary>
     public bool RestoreRetracted { get; init; }
 
-    /// <summary>Adopted by a site that has none and is pooled with <see cref="Portfolio"/>, which spares it a second fit.</summary>
+    /// <summary>
+    /// Adopted by a site that has none and is pooled with <see cref="Portfolio"/>, which spares it a second fit.
+    /// </summary>
     public RegionalEstimate? Regional { get; init; }
 
     public bool DryRun { get; init; }

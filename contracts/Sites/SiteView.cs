@@ -52,15 +52,11 @@ public record SiteSummary
 /// <summary>A site with its model and its assets.</summary>
 public sealed record SiteView : SiteSummary
 {
-    public SiteView()
-    {
-    }
+    public SiteView() { }
 
     [System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
     public SiteView(SiteSummary summary)
-        : base(summary)
-    {
-    }
+        : base(summary) { }
 
     public int ObservationCount { get; init; }
 

@@ -12,8 +12,13 @@ public static class UnitConversion
 
     private static readonly Unit[] Units =
     [
-        new("m3/s", Quantity.Flow, 1, Hazard.River,
-            "cms|cumec|cumecs|m3s|m3s-1|m3/sec|cubicmetrespersecond|cubicmeterspersecond"),
+        new(
+            "m3/s",
+            Quantity.Flow,
+            1,
+            Hazard.River,
+            "cms|cumec|cumecs|m3s|m3s-1|m3/sec|cubicmetrespersecond|cubicmeterspersecond"
+        ),
         new("cfs", Quantity.Flow, CubicFoot, Hazard.River, "ft3/s|ft3s|ft3s-1|ft3/sec|cusec|cusecs|cubicfeetpersecond"),
         new("kcfs", Quantity.Flow, 1000 * CubicFoot, Hazard.River, ""),
         new("l/s", Quantity.Flow, 0.001, Hazard.River, "lps|l/sec|litrespersecond|literspersecond"),
@@ -65,9 +70,19 @@ public static class UnitConversion
 
     private static Unit? Find(string unit) => BySpelling.GetValueOrDefault(Simplify(unit));
 
-    private static string Simplify(string unit) => string.Concat(unit
-        .Where(character => !char.IsWhiteSpace(character) && character is not ('^' or '*' or '.' or '_' or '·'))
-        .Select(character => character switch { '³' => '3', '¹' => '1', '⁻' => '-', _ => char.ToLowerInvariant(character) }));
+    private static string Simplify(string unit) =>
+        string.Concat(
+            unit.Where(character => !char.IsWhiteSpace(character) && character is not ('^' or '*' or '.' or '_' or '·'))
+                .Select(character =>
+                    character switch
+                    {
+                        '³' => '3',
+                        '¹' => '1',
+                        '⁻' => '-',
+                        _ => char.ToLowerInvariant(character),
+                    }
+                )
+        );
 
     private sealed record Unit(string Name, Quantity Quantity, double InSi, Hazard? Hazard, string Aliases);
 }

@@ -37,7 +37,8 @@ internal sealed class ArmaFilter
         (Variance, shared, PassedVariance) = (
             (first * first * Variance) + (2 * first * shared) + PassedVariance + 1,
             (first * second * Variance) + (second * shared) + carry,
-            (second * second * Variance) + (carry * carry));
+            (second * second * Variance) + (carry * carry)
+        );
     }
 
     public void Observe(double value)

@@ -15,7 +15,8 @@ public sealed record MannKendall(double Tau, double Z, double PValue, double Sen
         var slopes = series
             .SelectMany(
                 (earlier, index) =>
-                    series.Skip(index + 1).Select(later => (later.Value - earlier.Value) / (later.Year - earlier.Year)))
+                    series.Skip(index + 1).Select(later => (later.Value - earlier.Value) / (later.Year - earlier.Year))
+            )
             .ToArray();
         double score = slopes.Sum(Math.Sign);
         var ties = series.CountBy(point => point.Value).Select(tie => (double)tie.Value).ToList();
@@ -27,6 +28,7 @@ public sealed record MannKendall(double Tau, double Z, double PValue, double Sen
             score == 0 ? 0 : score / Math.Sqrt(untied * slopes.Length),
             z,
             Gaussian.TwoSidedP(z),
-            slopes.Median());
+            slopes.Median()
+        );
     }
 }

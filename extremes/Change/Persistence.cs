@@ -45,11 +45,13 @@ public sealed record Persistence
         Require.That(
             series.Count >= FewestValues,
             "persistence",
-            $"persistence needs {FewestValues} dated values, not {series.Count}.");
+            $"persistence needs {FewestValues} dated values, not {series.Count}."
+        );
         Require.That(
             series.All(point => point.Value > 0),
             "persistence",
-            "persistence models logarithms: all values must be above 0.");
+            "persistence models logarithms: all values must be above 0."
+        );
         YearValue[] logs = [.. series.Select(point => point with { Value = Math.Log(point.Value) })];
         var (mean, spread) = logs.Select(point => point.Value).MeanStandardDeviation();
         Require.That(spread > 0, "persistence", "The values are all equal, so nothing can be fitted.");
@@ -57,8 +59,14 @@ public sealed record Persistence
         // Partial autocorrelations inside ±1 keep every candidate stationary.
         Persistence Best(double usesSecond, double usesCarry)
         {
-            Persistence At(IList<double> free) => Evaluate(
-                logs, mean + (spread * free[0]), Bounded(free[1]), usesSecond * Bounded(free[2]), usesCarry * Bounded(free[2]));
+            Persistence At(IList<double> free) =>
+                Evaluate(
+                    logs,
+                    mean + (spread * free[0]),
+                    Bounded(free[1]),
+                    usesSecond * Bounded(free[2]),
+                    usesCarry * Bounded(free[2])
+                );
 
             var start = MathNet.Numerics.LinearAlgebra.CreateVector.Dense([0.1, 0.3, -0.1]);
             try
@@ -93,7 +101,9 @@ public sealed record Persistence
         var risks = new RunningStatistics();
         for (var trial = 0; trial < Trials; trial++)
         {
-            double value = LastDeviation, passed = Normal.Sample(random, Carryover, CarryoverSpread), logSurvival = 0;
+            double value = LastDeviation,
+                passed = Normal.Sample(random, Carryover, CarryoverSpread),
+                logSurvival = 0;
             for (var year = LastYear + 1; year < from + years && logSurvival > -700; year++)
             {
                 var expected = (Autoregressive[0] * value) + passed;
@@ -109,18 +119,26 @@ public sealed record Persistence
         return new SimulatedRisk(risks.Mean, risks.StandardDeviation / Math.Sqrt(Trials));
     }
 
-    internal void Validate() => Require.That(
-        Autoregressive is [var first, var second] && Math.Abs(first) < 1 - second && second > -1
-            && ShockSpread > 0 && CarryoverSpread >= 0
-            && double.IsFinite(Mean + MovingAverage + ShockSpread + LogLikelihood + LastDeviation + Carryover + CarryoverSpread),
-        "persistence",
-        "persistence needs finite parameters, two stationary autoregressive coefficients and a shockSpread above 0.");
+    internal void Validate() =>
+        Require.That(
+            Autoregressive is [var first, var second]
+                && Math.Abs(first) < 1 - second
+                && second > -1
+                && ShockSpread > 0
+                && CarryoverSpread >= 0
+                && double.IsFinite(
+                    Mean + MovingAverage + ShockSpread + LogLikelihood + LastDeviation + Carryover + CarryoverSpread
+                ),
+            "persistence",
+            "persistence needs finite parameters, two stationary autoregressive coefficients and a shockSpread above 0."
+        );
 
     private static Persistence Evaluate(YearValue[] logs, double mean, double firstPartial, double second, double carry)
     {
         var first = firstPartial * (1 - second);
         var filter = new ArmaFilter(first, second, carry);
-        double squares = 0, logVariances = 0;
+        double squares = 0,
+            logVariances = 0;
         var year = logs[0].Year;
         foreach (var point in logs)
         {

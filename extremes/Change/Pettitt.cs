@@ -13,7 +13,9 @@ public sealed record Pettitt(int Year, double Statistic, double PValue)
     {
         Require.That(series.Count >= 3, "observations", "A change-point test needs at least 3 values.");
         var ranks = series.Select(point => point.Value).Ranks();
-        double count = series.Count, sum = 0, largest = 0;
+        double count = series.Count,
+            sum = 0,
+            largest = 0;
         var year = series[0].Year;
         for (var index = 0; index < ranks.Length; index++)
         {

@@ -34,15 +34,20 @@ public sealed record BacktestScore(
     int Observed,
     double Ratio,
     double QuantileScore,
-    double? LogQuantileScore);
+    double? LogQuantileScore
+);
 
 /// <summary>Fits every site up to a year, and scores the levels on the years since.</summary>
 public sealed record Backtest(int Split, int Sites, int SiteYears, IReadOnlyList<BacktestScore> Scores)
 {
     private static readonly (Distribution Distribution, Method Method)[] Textbook =
     [
-        (Distribution.Gev, Method.Lmoments), (Distribution.LogPearson3, Method.Moments), (Distribution.Gev, Method.Mle),
-        (Distribution.Gev, Method.Gmle), (Distribution.Lognormal, Method.Moments), (Distribution.Gumbel, Method.Moments),
+        (Distribution.Gev, Method.Lmoments),
+        (Distribution.LogPearson3, Method.Moments),
+        (Distribution.Gev, Method.Mle),
+        (Distribution.Gev, Method.Gmle),
+        (Distribution.Lognormal, Method.Moments),
+        (Distribution.Gumbel, Method.Moments),
     ];
 
     /// <summary>Each site's own specification is scored as <c>default</c>, by its predictive levels.</summary>
@@ -61,7 +66,8 @@ public sealed record Backtest(int Split, int Sites, int SiteYears, IReadOnlyList
         Require.That(
             trials.Count > 0,
             "split",
-            $"No site has {options.YearsBefore} years up to {options.Split} and {options.YearsAfter} after it.");
+            $"No site has {options.YearsBefore} years up to {options.Split} and {options.YearsAfter} after it."
+        );
         BacktestMethod[] methods =
         [
             new("default", given => given, IsPredictive: true),
@@ -73,17 +79,22 @@ public sealed record Backtest(int Split, int Sites, int SiteYears, IReadOnlyList
         return new Backtest(options.Split, trials.Count, trials.Sum(trial => trial.Later.Count), scores);
     }
 
-    private static FitRequest UpTo(FitRequest request, int split) => request with
-    {
-        Specification = request.Specification with { LastYear = Math.Min(split, request.Specification.LastYear ?? split) },
-    };
+    private static FitRequest UpTo(FitRequest request, int split) =>
+        request with
+        {
+            Specification = request.Specification with { LastYear = Math.Min(split, request.Specification.LastYear ?? split) },
+        };
 
     private static BacktestTrial? TrialOf(FitRequest whole, FitRequest blind, BacktestOptions options)
     {
         var isLater = whole.Record.AnnualExtremes(whole.Specification).ToLookup(peak => peak.Year > options.Split);
-        List<YearValue> before = [.. isLater[false]], later = [.. isLater[true]];
-        var isEligible = before.Count >= options.YearsBefore && later.Count >= options.YearsAfter
-            && before.Exists(peak => peak.Value != 0) && (options.IncludeZeros || before.TrueForAll(peak => peak.Value != 0));
+        List<YearValue> before = [.. isLater[false]],
+            later = [.. isLater[true]];
+        var isEligible =
+            before.Count >= options.YearsBefore
+            && later.Count >= options.YearsAfter
+            && before.Exists(peak => peak.Value != 0)
+            && (options.IncludeZeros || before.TrueForAll(peak => peak.Value != 0));
         return isEligible ? new BacktestTrial(blind, later, before.Average(peak => Math.Abs(peak.Value))) : null;
     }
 }

@@ -14,12 +14,12 @@ internal sealed record BacktestMethod(
     string Name,
     Func<ModelSpecification, ModelSpecification> Specify,
     bool IsPredictive = false,
-    TrendHandling Trend = TrendHandling.Hold)
+    TrendHandling Trend = TrendHandling.Hold
+)
 {
     /// <summary>A textbook estimator on the same annual extremes.</summary>
-    public static BacktestMethod Plain(Distribution distribution, Method method) => new(
-        $"{Names.Of(distribution)} {Names.Of(method)}",
-        given => new ModelSpecification
+    public static BacktestMethod Plain(Distribution distribution, Method method) =>
+        new($"{Names.Of(distribution)} {Names.Of(method)}", given => new ModelSpecification
         {
             Distribution = distribution,
             Method = method,
@@ -31,12 +31,13 @@ internal sealed record BacktestMethod(
             LastYear = given.LastYear,
         });
 
-    public IEnumerable<BacktestScore> Score(List<BacktestTrial> trials, IReadOnlyList<double> periods) => trials
-        .AsParallel()
-        .AsOrdered()
-        .SelectMany(trial => Outcomes(trial, periods))
-        .ToList()
-        .GroupBy(outcome => outcome.Period, (period, outcomes) => Summarise(period, [.. outcomes]));
+    public IEnumerable<BacktestScore> Score(List<BacktestTrial> trials, IReadOnlyList<double> periods) =>
+        trials
+            .AsParallel()
+            .AsOrdered()
+            .SelectMany(trial => Outcomes(trial, periods))
+            .ToList()
+            .GroupBy(outcome => outcome.Period, (period, outcomes) => Summarise(period, [.. outcomes]));
 
     private BacktestScore Summarise(double period, List<Outcome> years)
     {
@@ -50,7 +51,9 @@ internal sealed record BacktestMethod(
             observed * period / years.Count,
             years.Average(year => year.Loss((year.Value - year.Level) / year.Trial.Unit)),
             years.Average(year =>
-                year is { Value: > 0, Level: > 0 } ? year.Loss(Math.Log(year.Value / year.Level)) : (double?)null));
+                year is { Value: > 0, Level: > 0 } ? year.Loss(Math.Log(year.Value / year.Level)) : (double?)null
+            )
+        );
     }
 
     private IEnumerable<Outcome> Outcomes(BacktestTrial trial, IReadOnlyList<double> periods)
@@ -76,9 +79,10 @@ internal sealed record BacktestMethod(
         }
     }
 
-    private double? LevelOf(Forecast forecast, double period, int year) => IsPredictive
-        ? forecast.ReturnLevel(period, year)?.Predictive
-        : Design.AnnualLevel(forecast, forecast.Mixture.Best, 1 / period, year);
+    private double? LevelOf(Forecast forecast, double period, int year) =>
+        IsPredictive
+            ? forecast.ReturnLevel(period, year)?.Predictive
+            : Design.AnnualLevel(forecast, forecast.Mixture.Best, 1 / period, year);
 
     private sealed record Outcome(BacktestTrial Trial, double Period, double Level, double Value)
     {

@@ -13,7 +13,8 @@ public sealed record Candidate(
     double LogLikelihood,
     double Aic,
     double Bic,
-    double? TrendPValue);
+    double? TrendPValue
+);
 
 /// <summary>Ranks distributions and trends by maximum likelihood.</summary>
 public static class Candidates
@@ -24,14 +25,16 @@ public static class Candidates
     public static List<Candidate> Rank(FitRequest request, FittedModel fit)
     {
         // A zero year has a probability under a log model and a density under the others.
-        var hasZeros = fit.Model.Kind == ModelKind.AnnualMaxima
+        var hasZeros =
+            fit.Model.Kind == ModelKind.AnnualMaxima
             && Series.AnnualSeries.Of(request.Record, request.Specification).Systematic.Exists(peak => peak.Value == 0);
         var ranked = new List<Candidate>();
         foreach (var family in Enum.GetValues<Distribution>().Select(name => Family.Of(name)))
         {
             if (
                 family.IsForExcesses == fit.Model.Family.IsForExcesses
-                && (!hasZeros || family.IsPositive == fit.Model.Family.IsPositive))
+                && (!hasZeros || family.IsPositive == fit.Model.Family.IsPositive)
+            )
             {
                 ranked.AddRange(WithEachTrend(request, fit, family.Name));
             }
@@ -58,15 +61,17 @@ public static class Candidates
             };
             if (
                 SiteFitter.Fit(request with { Specification = specification }).Fit is not { LogLikelihood: { } height } fit
-                || fit.N != chosen.N)
+                || fit.N != chosen.N
+            )
             {
                 continue;
             }
 
             var count = fit.Uncertainty!.Parameters.Count;
-            double? pValue = stationary is null || count <= stationary.Parameters
-                ? null
-                : 1 - ChiSquared.CDF(count - stationary.Parameters, 2 * Math.Max(0, height - stationary.LogLikelihood));
+            double? pValue =
+                stationary is null || count <= stationary.Parameters
+                    ? null
+                    : 1 - ChiSquared.CDF(count - stationary.Parameters, 2 * Math.Max(0, height - stationary.LogLikelihood));
             var candidate = new Candidate(
                 distribution,
                 trend,
@@ -74,7 +79,8 @@ public static class Candidates
                 height,
                 2 * (count - height),
                 (count * Math.Log(fit.N)) - (2 * height),
-                pValue);
+                pValue
+            );
             stationary = trend == TrendForm.None ? candidate : stationary;
             yield return candidate;
         }

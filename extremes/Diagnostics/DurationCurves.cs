@@ -15,7 +15,8 @@ public static class DurationCurves
         Require.That(
             request.Specification is { Minima: false, Average: false },
             "durations",
-            "Several durations apply to the largest totals; fit minima and averages one duration at a time.");
+            "Several durations apply to the largest totals; fit minima and averages one duration at a time."
+        );
         var options = new FitReportOptions { ReturnPeriods = periods, Interval = IntervalMethod.Ensemble };
         var depths = new List<DurationDepth>();
         foreach (var duration in hours.Distinct().Order())
@@ -25,16 +26,20 @@ public static class DurationCurves
                 {
                     Specification = request.Specification with { DurationHours = duration },
                 },
-                options);
+                options
+            );
             foreach (var level in report.ReturnLevels)
             {
                 var shorter = depths.FindLast(depth => depth.Period == level.Period);
-                depths.Add(new DurationDepth(
-                    duration,
-                    level.Period,
-                    Math.Max(level.Level, shorter?.Depth ?? level.Level),
-                    shorter?.Predictive > level.Predictive ? shorter.Predictive : level.Predictive,
-                    shorter?.Depth > level.Level || shorter?.Predictive > level.Predictive));
+                depths.Add(
+                    new DurationDepth(
+                        duration,
+                        level.Period,
+                        Math.Max(level.Level, shorter?.Depth ?? level.Level),
+                        shorter?.Predictive > level.Predictive ? shorter.Predictive : level.Predictive,
+                        shorter?.Depth > level.Level || shorter?.Predictive > level.Predictive
+                    )
+                );
             }
         }
 

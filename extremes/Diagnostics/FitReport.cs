@@ -69,19 +69,26 @@ public record FitReport
         options.Validate();
         var fitted = SiteFitter.FitOrThrow(request);
         var fit = fitted.Fit;
-        var report = new FitReport { N = fit.N, Model = fit.Model, Warnings = fit.Warnings, Fit = fit };
+        var report = new FitReport
+        {
+            N = fit.N,
+            Model = fit.Model,
+            Warnings = fit.Warnings,
+            Fit = fit,
+        };
         if (fit.Model.Kind == ModelKind.Compound)
         {
             return report;
         }
 
         var forecast = Forecast.Of(fit, Outlook.Continuing with { Covariates = request.Covariates });
-        var method = options.Interval ?? request.Specification.Method switch
-        {
-            Method.Mle or Method.Gmle when fit.Model.Kind == ModelKind.AnnualMaxima => IntervalMethod.Profile,
-            Method.Moments => IntervalMethod.Delta,
-            _ => IntervalMethod.Ensemble,
-        };
+        var method = options.Interval
+            ?? request.Specification.Method switch
+            {
+                Method.Mle or Method.Gmle when fit.Model.Kind == ModelKind.AnnualMaxima => IntervalMethod.Profile,
+                Method.Moments => IntervalMethod.Delta,
+                _ => IntervalMethod.Ensemble,
+            };
         var intervals = new LevelIntervals(fitted, forecast, options);
         List<ReturnLevel> levels = [.. LevelsOf(forecast, options.ReturnPeriods).Select(level => intervals.With(method, level))];
         var parameterCount = fit.Uncertainty!.Parameters.Count;
@@ -134,28 +141,31 @@ public record FitReport
 
         double? LevelIn(int year) => Design.AnnualLevel(forecast, forecast.Mixture.Best, 0.01, year);
         var year = forecast.Model.ReferenceYear;
-        return (LevelIn(year), LevelIn(year + 10)) is ( > 0 and var now, > 0 and var later) ? later / now : null;
+        return (LevelIn(year), LevelIn(year + 10)) is (> 0 and var now, > 0 and var later) ? later / now : null;
     }
 
-    private static Dictionary<string, double> ErrorsOf(FittedModel fit) => fit.Uncertainty!.Parameters
-        .Zip(fit.Uncertainty.Errors, (name, error) => name.Split(':') switch
-        {
-            ["logScale"] => ("scale", error * fit.Model.Parameters.Scale!.Value),
-            ["logRate"] when fit.Model.Parameters.Dependence > 0 => (name, error),
-            ["logRate"] => ("rate", error * fit.Model.Parameters.Rate!.Value),
-            ["rateSlope"] => (name, error * fit.Model.Parameters.Rate!.Value),
-            [var part, var index] => ($"{part}:{fit.Model.Covariates![Convert.ToInt32(index, 10)].Name}", error),
-            _ => (name, error),
-        })
-        .ToDictionary();
+    private static Dictionary<string, double> ErrorsOf(FittedModel fit) =>
+        fit.Uncertainty!.Parameters.Zip(fit.Uncertainty.Errors, (name, error) => name.Split(':') switch
+                {
+                    ["logScale"] => ("scale", error * fit.Model.Parameters.Scale!.Value),
+                    ["logRate"] when fit.Model.Parameters.Dependence > 0 => (name, error),
+                    ["logRate"] => ("rate", error * fit.Model.Parameters.Rate!.Value),
+                    ["rateSlope"] => (name, error * fit.Model.Parameters.Rate!.Value),
+                    [var part, var index] => ($"{part}:{fit.Model.Covariates![Convert.ToInt32(index, 10)].Name}", error),
+                    _ => (name, error),
+                })
+            .ToDictionary();
 
-    private static string? ConventionOf(Family family) => family switch
-    {
-        { HasShape: false } => null,
-        { IsPearson: true } => family.IsLogarithmic ? "shape is the skewness of the natural logarithms" : "shape is the skewness",
-        { HasPositiveShape: true } => "shape is the distribution's exponent",
-        { IsMirrored: true } => "shape is xi of the negated values: positive means a heavy lower tail",
-        { Name: Distribution.Wakeby } => "shape is Hosking's delta, and bodyShape is minus his beta",
-        _ => "shape is xi: positive means a heavy tail; Hosking's and SciPy's k is -xi",
-    };
+    private static string? ConventionOf(Family family) =>
+        family switch
+        {
+            { HasShape: false } => null,
+            { IsPearson: true } => family.IsLogarithmic
+                ? "shape is the skewness of the natural logarithms"
+                : "shape is the skewness",
+            { HasPositiveShape: true } => "shape is the distribution's exponent",
+            { IsMirrored: true } => "shape is xi of the negated values: positive means a heavy lower tail",
+            { Name: Distribution.Wakeby } => "shape is Hosking's delta, and bodyShape is minus his beta",
+            _ => "shape is xi: positive means a heavy tail; Hosking's and SciPy's k is -xi",
+        };
 }

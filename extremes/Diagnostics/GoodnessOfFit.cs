@@ -16,7 +16,8 @@ public sealed record GoodnessOfFit(double Statistic, double PValue, int Resample
         var (sample, parameters, minima) = (fitted.Sample!, fitted.Estimate!.Parameters, fitted.Fit.Model.Minima);
         var observed = StatisticOf(sample, parameters, minima);
         var random = new Random(1);
-        int usable = 0, asPoor = 0;
+        int usable = 0,
+            asPoor = 0;
         for (var attempt = 0; attempt < Attempts; attempt++)
         {
             var redrawn = sample.Redraw(parameters, random);
@@ -38,8 +39,9 @@ public sealed record GoodnessOfFit(double Statistic, double PValue, int Resample
             .. sample.Residuals(parameters).Select(z => minima ? standard.Cdf(z) : standard.Survival(z)).OrderDescending(),
         ];
         double count = tails.Length;
-        return (count / 2) - tails
-            .Select((tail, rank) => (2 * (1 - tail)) + ((2 - (((2 * rank) + 1) / count)) * Math.Log(Math.Max(tail, 1e-300))))
-            .Sum();
+        return (count / 2)
+            - tails
+                .Select((tail, rank) => (2 * (1 - tail)) + ((2 - (((2 * rank) + 1) / count)) * Math.Log(Math.Max(tail, 1e-300))))
+                .Sum();
     }
 }

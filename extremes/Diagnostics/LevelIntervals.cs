@@ -69,7 +69,8 @@ internal sealed class LevelIntervals(Fitted fitted, Forecast forecast, FitReport
             fitted.Estimator as LikelihoodEstimator
             ?? throw new InvalidInputException(
                 "interval",
-                "A profile interval needs mle or gmle; use delta, bootstrap or ensemble.");
+                "A profile interval needs mle or gmle; use delta, bootstrap or ensemble."
+            );
         var threshold = fitted.Fit.Model.Parameters.Threshold ?? 0;
         var profile = new ProfileLikelihood(fitted.Sample!, estimator, fitted.Estimate!, centre - threshold);
         return (threshold + profile.Limit(-halfWidth / 4), threshold + profile.Limit(halfWidth / 2));
@@ -88,19 +89,23 @@ internal sealed class LevelIntervals(Fitted fitted, Forecast forecast, FitReport
     private List<ParameterVector> Resample()
     {
         var (random, refitted) = (new Random(options.Seed), fitted.Sample!.Slots);
-        return Resampling.Refit(fitted.Sample, fitted.Estimator!, fitted.Estimate!, options.Resamples, random).ConvertAll(refit =>
-        {
-            var member = best.Copy();
-            double[] deviates = [.. slots.Select(_ => Normal.Sample(random, 0, 1))];
-            foreach (var (row, slot) in slots.Index())
+        return Resampling
+            .Refit(fitted.Sample, fitted.Estimator!, fitted.Estimate!, options.Resamples, random)
+            .ConvertAll(refit =>
             {
-                member[slot] = refitted.Contains(slot) || slot is Slot.BodyShape or Slot.TailWeight
-                    ? refit[slot]
-                    : best[slot] + deviates.Select((deviate, axis) => deviate * factor[(row * slots.Length) + axis]).Sum();
-            }
+                var member = best.Copy();
+                double[] deviates = [.. slots.Select(_ => Normal.Sample(random, 0, 1))];
+                foreach (var (row, slot) in slots.Index())
+                {
+                    member[slot] =
+                        refitted.Contains(slot) || slot is Slot.BodyShape or Slot.TailWeight
+                            ? refit[slot]
+                            : best[slot]
+                                + deviates.Select((deviate, axis) => deviate * factor[(row * slots.Length) + axis]).Sum();
+                }
 
-            member[Slot.ZeroShare] = Math.Clamp(member[Slot.ZeroShare], 0, 0.999);
-            return member;
-        });
+                member[Slot.ZeroShare] = Math.Clamp(member[Slot.ZeroShare], 0, 0.999);
+                return member;
+            });
     }
 }

@@ -37,24 +37,34 @@ internal static class PlottedPoints
 
             var (location, logScale) = forecast.Timeline.Position(parameters, year.Value);
             return family.Restore(
-                parameters.Location + (parameters.Scale * (family.Transform(value) - location) * Math.Exp(-logScale)));
+                parameters.Location + (parameters.Scale * (family.Transform(value) - location) * Math.Exp(-logScale))
+            );
         }
 
-        var offset = position switch { PlottingPosition.Weibull => 0, PlottingPosition.Gringorten => 0.44, _ => 0.4 };
+        var offset = position switch
+        {
+            PlottingPosition.Weibull => 0,
+            PlottingPosition.Gringorten => 0.44,
+            _ => 0.4,
+        };
         return
         [
-            .. extremes.Select(each => (each.Year, each.Value, Adjusted: Adjust(each.Year, each.Value)))
+            .. extremes
+                .Select(each => (each.Year, each.Value, Adjusted: Adjust(each.Year, each.Value)))
                 .OrderBy(each => model.Minima ? each.Adjusted : -each.Adjusted)
-                .Select((each, rank) =>
-                {
-                    var chance = (rank + 1 - offset) / (extremes.Count + 1 - (2 * offset));
-                    var (annual, expected) = eventsPerYear is { } rate
-                        ? (
-                            Precise.Complement(-rate * chance),
-                            parameters.Location + (parameters.Scale * standard.UpperQuantile(chance)))
-                        : (chance, forecast.Mixture.Best.Guess(chance, model.ReferenceYear).Level);
-                    return new PlottedPoint(each.Year, each.Value, each.Adjusted, 1 / annual, expected);
-                }),
+                .Select(
+                    (each, rank) =>
+                    {
+                        var chance = (rank + 1 - offset) / (extremes.Count + 1 - (2 * offset));
+                        var (annual, expected) = eventsPerYear is { } rate
+                            ? (
+                                Precise.Complement(-rate * chance),
+                                parameters.Location + (parameters.Scale * standard.UpperQuantile(chance))
+                            )
+                            : (chance, forecast.Mixture.Best.Guess(chance, model.ReferenceYear).Level);
+                        return new PlottedPoint(each.Year, each.Value, each.Adjusted, 1 / annual, expected);
+                    }
+                ),
         ];
     }
 
@@ -68,7 +78,8 @@ internal static class PlottedPoints
                         .Of(request.Record, request.Specification)
                         .Systematic.Select(peak => ((double?)peak.Year, peak.Value)),
                 ],
-                null);
+                null
+            );
         }
 
         // The rate is the last year's, to match the curve that the points are drawn against.

@@ -36,7 +36,8 @@ internal sealed class ProfileLikelihood : IObjective
             estimate,
             estimator.ObjectiveOf(sample),
             sample.Slots,
-            quantile);
+            quantile
+        );
         (parameters, admits) = (estimate.Parameters.Copy(), sample.Admits);
         var z = (quantile - parameters.Location) / parameters.Scale;
         var (above, below) = (family.Standard(parameters).Survival(z), family.Standard(parameters).Cdf(z));
@@ -54,7 +55,8 @@ internal sealed class ProfileLikelihood : IObjective
         var (start, point, information) = (
             new double[free.Length],
             new double[free.Length],
-            new double[free.Length * free.Length]);
+            new double[free.Length * free.Length]
+        );
         var heading = new double[free.Length];
         estimate.Parameters.CopyTo(free, start);
         for (var step = 0; step < MostSteps; step++)
@@ -102,8 +104,10 @@ internal sealed class ProfileLikelihood : IObjective
         }
 
         var (size, fixedAxis) = (slots.Length, Array.IndexOf(slots, fixedSlot));
-        Span<double> slopes = stackalloc double[free.Length], whole = stackalloc double[size];
-        Span<double> fullGradient = stackalloc double[size], full = stackalloc double[size * size];
+        Span<double> slopes = stackalloc double[free.Length],
+            whole = stackalloc double[size];
+        Span<double> fullGradient = stackalloc double[size],
+            full = stackalloc double[size * size];
         Constrain(slopes, information);
         parameters.CopyTo(slots, whole);
         var height = parameters.IsFinite ? likelihood.Evaluate(whole, fullGradient, full) : double.NegativeInfinity;
@@ -114,8 +118,11 @@ internal sealed class ProfileLikelihood : IObjective
             for (var column = 0; column < free.Length; column++)
             {
                 var (j, cell) = (column < fixedAxis ? column : column + 1, (row * free.Length) + column);
-                information[cell] = full[(i * size) + j] - (fullGradient[fixedAxis] * information[cell])
-                    + (slopes[row] * full[(fixedAxis * size) + j]) + (slopes[column] * full[(i * size) + fixedAxis])
+                information[cell] =
+                    full[(i * size) + j]
+                    - (fullGradient[fixedAxis] * information[cell])
+                    + (slopes[row] * full[(fixedAxis * size) + j])
+                    + (slopes[column] * full[(i * size) + fixedAxis])
                     + (slopes[row] * slopes[column] * full[fixedAxis * (size + 1)]);
             }
         }
@@ -136,9 +143,10 @@ internal sealed class ProfileLikelihood : IObjective
         var (before, after) = family.HasShape ? (quantileOfShape(shape - step), quantileOfShape(shape + step)) : (q, q);
         var (slope, bend) = ((after - before) / (2 * step), (after + before - (2 * q)) / (step * step));
         var (scale, gap) = (parameters.Scale, held - parameters.Location);
-        var (byOther, byShape, byOtherOther, byOtherShape, byShapeShape) = fixedSlot == Slot.Location
-            ? (-scale * q, -scale * slope, -scale * q, -scale * slope, -scale * bend)
-            : (-1 / gap, -slope / q, -1 / (gap * gap), 0, Math.Pow(slope / q, 2) - (bend / q));
+        var (byOther, byShape, byOtherOther, byOtherShape, byShapeShape) =
+            fixedSlot == Slot.Location
+                ? (-scale * q, -scale * slope, -scale * q, -scale * slope, -scale * bend)
+                : (-1 / gap, -slope / q, -1 / (gap * gap), 0, Math.Pow(slope / q, 2) - (bend / q));
         parameters[fixedSlot] = fixedSlot == Slot.Location ? held - (scale * q) : Math.Log(gap / q);
         slopes.Clear();
         curvatures.Clear();

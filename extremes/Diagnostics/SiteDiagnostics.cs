@@ -65,10 +65,12 @@ public sealed record SiteDiagnostics
         return diagnostics with { Warnings = [.. fit.Warnings, .. diagnostics.Findings(fit)] };
     }
 
-    private static YearLevels LevelsIn(Forecast forecast, int year) => new(
-        year,
-        Design.AnnualLevel(forecast, forecast.Mixture.Best, 0.5, year),
-        Design.AnnualLevel(forecast, forecast.Mixture.Best, 0.01, year));
+    private static YearLevels LevelsIn(Forecast forecast, int year) =>
+        new(
+            year,
+            Design.AnnualLevel(forecast, forecast.Mixture.Best, 0.5, year),
+            Design.AnnualLevel(forecast, forecast.Mixture.Best, 0.01, year)
+        );
 
     /// <summary>A stored fit may outlive the record's fitness to be fitted again.</summary>
     private static GoodnessOfFit? TestFit(FitRequest request)

@@ -62,17 +62,21 @@ internal sealed record Family(Distribution Name, Func<ParameterVector, StandardD
     /// <summary>
     /// Beyond these shapes the density is infinite at a bound that the parameters move, and so is the likelihood.
     /// </summary>
-    public bool IsRegular(double shape) => Name switch
-    {
-        Distribution.Gev or Distribution.GeneralizedPareto => shape > -1,
-        Distribution.Pearson3 or Distribution.LogPearson3 => Math.Abs(shape) < 2,
-        Distribution.Logistic3 => Math.Abs(shape) < 1,
-        Distribution.Weibull => shape > 1,
-        Distribution.Gamma => shape > 0,
-        _ => true,
-    };
+    public bool IsRegular(double shape) =>
+        Name switch
+        {
+            Distribution.Gev or Distribution.GeneralizedPareto => shape > -1,
+            Distribution.Pearson3 or Distribution.LogPearson3 => Math.Abs(shape) < 2,
+            Distribution.Logistic3 => Math.Abs(shape) < 1,
+            Distribution.Weibull => shape > 1,
+            Distribution.Gamma => shape > 0,
+            _ => true,
+        };
 
-    public double Transform(double value) => !IsLogarithmic ? value : value > 0 ? Math.Log(value) : double.NegativeInfinity;
+    public double Transform(double value) =>
+        !IsLogarithmic ? value
+        : value > 0 ? Math.Log(value)
+        : double.NegativeInfinity;
 
     public double Restore(double transformed) => IsLogarithmic ? Math.Exp(transformed) : transformed;
 

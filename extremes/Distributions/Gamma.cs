@@ -41,9 +41,10 @@ internal sealed class Gamma(double shape) : StandardDistribution
         return z;
     }
 
-    public override double LogDensity(double z) => z > 0 && z < shape / 100
-        ? ((shape - 1) * Math.Log(z)) - z - SpecialFunctions.GammaLn(shape)
-        : standardised.LogDensity((z - shape) / spread) - Math.Log(spread);
+    public override double LogDensity(double z) =>
+        z > 0 && z < shape / 100
+            ? ((shape - 1) * Math.Log(z)) - z - SpecialFunctions.GammaLn(shape)
+            : standardised.LogDensity((z - shape) / spread) - Math.Log(spread);
 
     public override double Draw(Random random) => MathNet.Numerics.Distributions.Gamma.Sample(random, shape, 1);
 }

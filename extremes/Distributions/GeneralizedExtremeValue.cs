@@ -8,9 +8,10 @@ internal sealed class GeneralizedExtremeValue(double shape) : StandardDistributi
 {
     private const double GumbelSkewness = 1.1395470994046486;
 
-    public override Moments Moments => shape == 0
-        ? new Moments(Constants.EulerMascheroni, Math.PI / Math.Sqrt(6), GumbelSkewness)
-        : MomentsOfPower(shape, power => SpecialFunctions.Gamma(1 - power));
+    public override Moments Moments =>
+        shape == 0
+            ? new Moments(Constants.EulerMascheroni, Math.PI / Math.Sqrt(6), GumbelSkewness)
+            : MomentsOfPower(shape, power => SpecialFunctions.Gamma(1 - power));
 
     public override Moments LMoments
     {

@@ -22,11 +22,13 @@ internal sealed class GeneralizedNormal(double shape) : StandardDistribution
                 x => SpecialFunctions.Erf(x / Constants.Sqrt3) * Math.Exp(-x * x),
                 0,
                 shape / 2,
-                16);
+                16
+            );
             return new Moments(
                 Precise.ExpM1(shape * shape / 2) / shape,
                 MeanOfPower(shape) * erf / shape,
-                6 * Constants.InvSqrtPi * integral / erf);
+                6 * Constants.InvSqrtPi * integral / erf
+            );
         }
     }
 

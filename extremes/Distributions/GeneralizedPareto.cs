@@ -5,10 +5,12 @@ namespace Freeboard.Extremes.Distributions;
 /// <summary>The exponential distribution when the shape is 0.</summary>
 internal sealed class GeneralizedPareto(double shape) : StandardDistribution
 {
-    public override Moments Moments => new(
-        1 / (1 - shape),
-        1 / ((1 - shape) * Math.Sqrt(1 - (2 * shape))),
-        2 * (1 + shape) * Math.Sqrt(1 - (2 * shape)) / (1 - (3 * shape)));
+    public override Moments Moments =>
+        new(
+            1 / (1 - shape),
+            1 / ((1 - shape) * Math.Sqrt(1 - (2 * shape))),
+            2 * (1 + shape) * Math.Sqrt(1 - (2 * shape)) / (1 - (3 * shape))
+        );
 
     public override Moments LMoments => new(1 / (1 - shape), 1 / ((1 - shape) * (2 - shape)), (1 + shape) / (3 - shape));
 

@@ -8,7 +8,10 @@ internal readonly record struct Moments(double Mean, double Spread, double Skewn
     /// <summary>With the usual corrections for the size of the sample.</summary>
     public static Moments Of(ReadOnlySpan<double> values)
     {
-        double count = values.Length, mean = 0, squares = 0, cubes = 0;
+        double count = values.Length,
+            mean = 0,
+            squares = 0,
+            cubes = 0;
         foreach (var value in values)
         {
             mean += value / count;
@@ -47,7 +50,9 @@ internal readonly record struct Moments(double Mean, double Spread, double Skewn
         linear.Clear();
         for (var rank = 0; rank < count; rank++)
         {
-            double before = 0, weight = 1, position = (2.0 * rank) - count + 1;
+            double before = 0,
+                weight = 1,
+                position = (2.0 * rank) - count + 1;
             for (var order = 0; order < linear.Length; order++)
             {
                 linear[order] += weight * (sorted[rank] - middle);

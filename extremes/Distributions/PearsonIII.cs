@@ -42,9 +42,10 @@ internal sealed class PearsonIII(double skew) : StandardDistribution
 
     public override double LogDensity(double z) => LogDensity(z, skew);
 
-    public override double Draw(Random random) => Math.Abs(skew) < 1e-4
-        ? base.Draw(random)
-        : (MathNet.Numerics.Distributions.Gamma.Sample(random, Alpha, 1) - Alpha) * skew / 2;
+    public override double Draw(Random random) =>
+        Math.Abs(skew) < 1e-4
+            ? base.Draw(random)
+            : (MathNet.Numerics.Distributions.Gamma.Sample(random, Alpha, 1) - Alpha) * skew / 2;
 
     /// <summary>The means of z, z² and z³ given that z is below a limit.</summary>
     public (double First, double Second, double Third) MomentsBelow(double limit)
@@ -96,7 +97,9 @@ internal sealed class PearsonIII(double skew) : StandardDistribution
     {
         var deviance = Deviance(excess);
         var eta = excess * deviance;
-        double c0, c1, c2;
+        double c0,
+            c1,
+            c2;
         if (Math.Abs(eta) < 0.1)
         {
             c0 = (-1.0 / 3) + (eta * ((1.0 / 12) + (eta * ((-2.0 / 135) + (eta * ((1.0 / 864) + (eta / 2835)))))));
@@ -125,7 +128,8 @@ internal sealed class PearsonIII(double skew) : StandardDistribution
         }
 
         return Math.Sqrt(
-            1 - (2 * x * ((1.0 / 3) - (x * (0.25 - (x * (0.2 - (x * ((1.0 / 6) - (x * ((1.0 / 7) - (x / 8))))))))))));
+            1 - (2 * x * ((1.0 / 3) - (x * (0.25 - (x * (0.2 - (x * ((1.0 / 6) - (x * ((1.0 / 7) - (x / 8)))))))))))
+        );
     }
 
     /// <summary>ln Γ(α) less Stirling's formula for it.</summary>

@@ -22,12 +22,13 @@ internal abstract class StandardDistribution
     public abstract double LogDensity(double z);
 
     /// <summary>What a value adds to a log-likelihood: its log-density or, if censored, the log-chance of its side.</summary>
-    public double LogChance(double z, Bound bound) => bound switch
-    {
-        Bound.Exact => LogDensity(z),
-        Bound.Below => Math.Log(Cdf(z)),
-        _ => Math.Log(Survival(z)),
-    };
+    public double LogChance(double z, Bound bound) =>
+        bound switch
+        {
+            Bound.Exact => LogDensity(z),
+            Bound.Below => Math.Log(Cdf(z)),
+            _ => Math.Log(Survival(z)),
+        };
 
     public virtual double Draw(Random random) => UpperQuantile(Math.Max(random.NextDouble(), 1e-16));
 

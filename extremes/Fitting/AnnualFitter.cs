@@ -32,18 +32,21 @@ internal sealed class AnnualFitter
             specification
                 is { Dependence: null or DependenceForm.None, SeparationDays: null, TailSize: null, EventsPerYear: null },
             "threshold",
-            "Each of dependence, separation, tailSize and eventsPerYear applies to events or pairs, not to annual extremes.");
+            "Each of dependence, separation, tailSize and eventsPerYear applies to events or pairs, not to annual extremes."
+        );
         Require.That(
             specification.DurationHours is null || request.Record.Kind is SeriesKind.Daily or SeriesKind.Hourly,
             "duration",
-            "duration needs daily or hourly readings.");
+            "duration needs daily or hourly readings."
+        );
         series = AnnualSeries.Of(request.Record, specification);
         var distribution = Defaults.DistributionFor(request, series.Systematic);
         family = Family.Of(distribution, specification.Minima);
         estimator = Estimator.For(
             Defaults.MethodFor(distribution, specification),
             Defaults.PriorFor(request, distribution),
-            specification);
+            specification
+        );
         samples = new AnnualSamples(request, series, family, estimator.UsesCensoring);
     }
 
@@ -63,9 +66,10 @@ internal sealed class AnnualFitter
         {
             Model = ModelOf(sample, estimate.Parameters),
             Uncertainty = UncertaintyOf(sample, estimate, series.Notes),
-            Stationary = sample.Terms.Length == 0 || stationary is null
-                ? null
-                : new StationaryFit(ParametersOf(stationary.Parameters), UncertaintyOf(samples.Stationary, stationary, [])),
+            Stationary =
+                sample.Terms.Length == 0 || stationary is null
+                    ? null
+                    : new StationaryFit(ParametersOf(stationary.Parameters), UncertaintyOf(samples.Stationary, stationary, [])),
             N = sample.Gauged + samples.Zeros,
             FirstYear = samples.FirstYear,
             LastYear = samples.LastYear,
@@ -77,7 +81,8 @@ internal sealed class AnnualFitter
         };
         series.Note(
             samples.Stationary.Gauged - sample.Gauged,
-            "Values left out for want of a year, or of a covariate in their year");
+            "Values left out for want of a year, or of a covariate in their year"
+        );
         FitWarnings.AddAnnual(series, fit, sample, estimator, estimate.Parameters);
         return new Fitted(fit, sample, estimator, estimate);
     }
@@ -88,8 +93,11 @@ internal sealed class AnnualFitter
     private Sample? LinearSample(TrendForm trend)
     {
         var (count, undated) = (samples.Stationary.Gauged, trend == TrendForm.None ? 0 : samples.Undated);
-        var isWanted = (trend == TrendForm.Auto || trend == LinearTrend) && !specification.Quadratic
-            && specification.CovariateNames.Count == 0 && (family.HasLocation || estimator is LikelihoodEstimator);
+        var isWanted =
+            (trend == TrendForm.Auto || trend == LinearTrend)
+            && !specification.Quadratic
+            && specification.CovariateNames.Count == 0
+            && (family.HasLocation || estimator is LikelihoodEstimator);
         return isWanted && count - undated >= FewestForTrend && undated <= count / 10 ? samples.Changing(LinearTrend) : null;
     }
 
@@ -99,35 +107,44 @@ internal sealed class AnnualFitter
             ? stationary
             : estimator.Fit(linear with { Terms = [] }) ?? stationary with { Objective = null };
 
-    private HazardModel ModelOf(Sample sample, ParameterVector parameters) => new()
-    {
-        Distribution = family.Name,
-        Minima = specification.Minima,
-        ReferenceYear = samples.LastYear ?? AnyYear,
-        Parameters = ParametersOf(parameters),
-        Covariates = sample.Terms.Length == 0 || specification.CovariateNames.Count == 0 ? null :
-        [
-            .. specification.CovariateNames.Select((name, index) => new CovariateEffect(
-                name,
-                parameters[ParameterVector.LocationEffect(index)],
-                parameters[ParameterVector.LogScaleEffect(index)],
-                samples.PathOf(name).At(samples.LastYear!.Value))),
-        ],
-    };
+    private HazardModel ModelOf(Sample sample, ParameterVector parameters) =>
+        new()
+        {
+            Distribution = family.Name,
+            Minima = specification.Minima,
+            ReferenceYear = samples.LastYear ?? AnyYear,
+            Parameters = ParametersOf(parameters),
+            Covariates =
+                sample.Terms.Length == 0 || specification.CovariateNames.Count == 0
+                    ? null
+                    :
+                    [
+                        .. specification.CovariateNames.Select(
+                            (name, index) =>
+                                new CovariateEffect(
+                                    name,
+                                    parameters[ParameterVector.LocationEffect(index)],
+                                    parameters[ParameterVector.LogScaleEffect(index)],
+                                    samples.PathOf(name).At(samples.LastYear!.Value)
+                                )
+                        ),
+                    ],
+        };
 
-    private ModelParameters ParametersOf(ParameterVector parameters) => new()
-    {
-        Location = family.HasLocation ? parameters.Location : null,
-        Scale = parameters.Scale,
-        Shape = family.HasShape ? parameters.Shape : null,
-        LocationSlope = parameters.Optional(Slot.LocationSlope),
-        LogScaleSlope = parameters.Optional(Slot.LogScaleSlope),
-        LocationCurvature = parameters.Optional(Slot.LocationCurvature),
-        LogScaleCurvature = parameters.Optional(Slot.LogScaleCurvature),
-        ZeroShare = samples.Zeros > 0 ? samples.ZeroShare : null,
-        BodyShape = family.Name == Distribution.Wakeby ? parameters[Slot.BodyShape] : null,
-        TailWeight = family.Name == Distribution.Wakeby ? parameters[Slot.TailWeight] : null,
-    };
+    private ModelParameters ParametersOf(ParameterVector parameters) =>
+        new()
+        {
+            Location = family.HasLocation ? parameters.Location : null,
+            Scale = parameters.Scale,
+            Shape = family.HasShape ? parameters.Shape : null,
+            LocationSlope = parameters.Optional(Slot.LocationSlope),
+            LogScaleSlope = parameters.Optional(Slot.LogScaleSlope),
+            LocationCurvature = parameters.Optional(Slot.LocationCurvature),
+            LogScaleCurvature = parameters.Optional(Slot.LogScaleCurvature),
+            ZeroShare = samples.Zeros > 0 ? samples.ZeroShare : null,
+            BodyShape = family.Name == Distribution.Wakeby ? parameters[Slot.BodyShape] : null,
+            TailWeight = family.Name == Distribution.Wakeby ? parameters[Slot.TailWeight] : null,
+        };
 
     private Uncertainty UncertaintyOf(Sample sample, Estimate estimate, List<string> notes)
     {
@@ -163,7 +180,8 @@ internal sealed class AnnualFitter
             family.Name == Distribution.Gev && Regression.Of(sample) is { } regression
                 ? (
                     GeneralizedExtremeValue.RoughShape(Moments.LinearOf(regression.SortedResiduals()).Skewness),
-                    ShapeVariance / sample.Gauged)
+                    ShapeVariance / sample.Gauged
+                )
                 : estimate.Station;
         return station is var (shape, variance) && double.IsFinite(shape)
             ? new StationShape(family.Name, Math.Round(shape, 3) + 0, Precise.Significant(variance, 3))

@@ -31,7 +31,8 @@ internal sealed class AnnualSamples
         // Some of the ungauged years were dry too, and the distribution does not describe those.
         historic = usesCensoring
             ? series.Historic.ConvertAll(peak =>
-                peak.Bound == Bound.Exact ? peak : peak with { Weight = peak.Weight * (1 - ZeroShare) })
+                peak.Bound == Bound.Exact ? peak : peak with { Weight = peak.Weight * (1 - ZeroShare) }
+            )
             : [];
         foreach (var peak in peaks)
         {
@@ -99,26 +100,32 @@ internal sealed class AnnualSamples
         return Build(usable, terms);
     }
 
-    public YearPath PathOf(string name) => request.Covariates?.GetValueOrDefault(name) is { Points.Count: > 0 } path
-        ? path
-        : throw new InvalidInputException("covariates", $"No values are known for covariate {name}.");
+    public YearPath PathOf(string name) =>
+        request.Covariates?.GetValueOrDefault(name) is { Points.Count: > 0 } path
+            ? path
+            : throw new InvalidInputException("covariates", $"No values are known for covariate {name}.");
 
     private Sample Build(List<Peak> peaks, List<(Slot Slot, Func<int, double> At)> terms)
     {
         var needed = FewestValues + (2 * terms.Count);
         if (peaks.Count < needed)
         {
-            var kind = terms.Count > 0 ? "dated values that its terms cover" : Zeros > 0 ? "values above zero" : "annual values";
+            var kind =
+                terms.Count > 0 ? "dated values that its terms cover"
+                : Zeros > 0 ? "values above zero"
+                : "annual values";
             throw new InvalidInputException(
                 "observations",
-                $"Too few values: the fit needs {needed} {kind}, and has {peaks.Count}.");
+                $"Too few values: the fit needs {needed} {kind}, and has {peaks.Count}."
+            );
         }
 
         var first = peaks[0].Value;
         Require.That(
             peaks.Exists(peak => peak.Value != first),
             "observations",
-            "The values are all equal, so nothing can be fitted.");
+            "The values are all equal, so nothing can be fitted."
+        );
         var all = historic.Count == 0 ? peaks : [.. peaks, .. historic];
 
         // A trend is not run back before the gauged years.

@@ -10,7 +10,8 @@ internal static class Defaults
     private const double RiverLikeVariation = 0.35;
 
     public static Distribution DistributionFor(FitRequest request, List<Peak> peaks) =>
-        request.Specification.Distribution ?? request.Specification.Method switch
+        request.Specification.Distribution
+        ?? request.Specification.Method switch
         {
             null => SuitsLogarithms(request.Hazard, peaks) ? Distribution.LogPearson3 : Distribution.Gev,
             Method.Moments => SuitsLogarithms(request.Hazard, peaks) ? Distribution.LogPearson3 : Distribution.Gumbel,
@@ -32,16 +33,18 @@ internal static class Defaults
         return Array.Find(preferred, possible.Contains);
     }
 
-    public static ShapePrior PriorFor(FitRequest request, Distribution distribution) => request switch
-    {
-        { Specification.Method: not null } when distribution is Distribution.Gev or Distribution.GeneralizedPareto =>
-            ShapePrior.Geophysical,
-        { Specification.Method: not null } or { Specification.Minima: true } => ShapePrior.For(Hazard.Other, distribution),
-        { Regional: { } regional } when regional.Distribution == distribution => new ShapePrior(
-            regional.Shape,
-            regional.Variance),
-        _ => ShapePrior.For(request.Hazard, distribution),
-    };
+    public static ShapePrior PriorFor(FitRequest request, Distribution distribution) =>
+        request switch
+        {
+            { Specification.Method: not null } when distribution is Distribution.Gev or Distribution.GeneralizedPareto =>
+                ShapePrior.Geophysical,
+            { Specification.Method: not null } or { Specification.Minima: true } => ShapePrior.For(Hazard.Other, distribution),
+            { Regional: { } regional } when regional.Distribution == distribution => new ShapePrior(
+                regional.Shape,
+                regional.Variance
+            ),
+            _ => ShapePrior.For(request.Hazard, distribution),
+        };
 
     /// <summary>Only flows have a true zero and vary by factors. A hazard that is not named is judged by its values.</summary>
     private static bool SuitsLogarithms(Hazard hazard, List<Peak> peaks)
@@ -54,6 +57,7 @@ internal static class Defaults
         return hazard == Hazard.River
             || (
                 Moments.Of([.. peaks.Select(peak => peak.Value)]) is var moments
-                && moments.Spread > RiverLikeVariation * moments.Mean);
+                && moments.Spread > RiverLikeVariation * moments.Mean
+            );
     }
 }

@@ -18,19 +18,24 @@ internal static class FitWarnings
         FittedModel fit,
         Sample sample,
         Estimator estimator,
-        ParameterVector parameters)
+        ParameterVector parameters
+    )
     {
         if (!estimator.UsesCensoring)
         {
             series.Note(series.Historic.Count(peak => peak.Bound == Bound.Exact), "Historic peaks, which this method cannot use");
             series.Note(
                 sample.Bounds?.Count(bound => bound != Bound.Exact) ?? 0,
-                "Censored values that this method takes as exact");
+                "Censored values that this method takes as exact"
+            );
         }
 
         AddShared(series.Notes, fit, fit.N, sample, parameters);
-        if (sample.Terms.Length > 0 && Change.Autocorrelation.AtLagOne(sample.Residuals(parameters)) is var correlation
-            && correlation > 1.645 / Math.Sqrt(sample.Gauged))
+        if (
+            sample.Terms.Length > 0
+            && Change.Autocorrelation.AtLagOne(sample.Residuals(parameters)) is var correlation
+            && correlation > 1.645 / Math.Sqrt(sample.Gauged)
+        )
         {
             series.Notes.Add($"Successive years are correlated ({correlation:0.00}): persistence could explain the trend.");
         }
@@ -51,8 +56,9 @@ internal static class FitWarnings
 
         var isImplausible = sample.Family.Name switch
         {
-            Distribution.Gev or Distribution.GeneralizedPareto or Distribution.Logistic3 or Distribution.Wakeby =>
-                Math.Abs(parameters.Shape) > 0.5,
+            Distribution.Gev or Distribution.GeneralizedPareto or Distribution.Logistic3 or Distribution.Wakeby => Math.Abs(
+                parameters.Shape
+            ) > 0.5,
             Distribution.LogPearson3 => Math.Abs(parameters.Shape) > 1.4,
             _ => false,
         };
@@ -64,7 +70,8 @@ internal static class FitWarnings
         if (fit.LogLikelihood is null && ExceedsBound(sample, parameters, fit.Model.Minima))
         {
             warnings.Add(
-                "The fit is bounded short of a value that was observed, so it understates the risk of the worst events.");
+                "The fit is bounded short of a value that was observed, so it understates the risk of the worst events."
+            );
         }
     }
 

@@ -107,7 +107,12 @@ public sealed record ModelSpecification
     internal bool ChangesScale => Trend is TrendForm.Scale or TrendForm.LocationScale || ScaleCovariates is { Count: > 0 };
 
     internal TrendForm TrendOrDefault =>
-        Trend ?? (Quadratic ? TrendForm.Location : Method is null && CovariateNames.Count == 0 ? TrendForm.Auto : TrendForm.None);
+        Trend
+        ?? (
+            Quadratic ? TrendForm.Location
+            : Method is null && CovariateNames.Count == 0 ? TrendForm.Auto
+            : TrendForm.None
+        );
 
     /// <exception cref="InvalidInputException">A value is out of range, or the choices make no sense together.</exception>
     public void Validate() => SpecificationRules.Check(this);

@@ -12,11 +12,12 @@ internal static class Resampling
 
     /// <summary>Fits to records drawn from the estimate. Those that fail are left out.</summary>
     public static List<ParameterVector> Refit(Sample sample, Estimator estimator, Estimate estimate, int count, Random random) =>
-    [
-        .. Enumerable.Range(0, count)
-            .Select(_ => estimator.Fit(sample.Redraw(estimate.Parameters, random))?.Parameters)
-            .OfType<ParameterVector>(),
-    ];
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => estimator.Fit(sample.Redraw(estimate.Parameters, random))?.Parameters)
+                .OfType<ParameterVector>(),
+        ];
 
     public static Uncertainty UncertaintyOf(Sample sample, Estimator estimator, Estimate estimate, List<string> notes)
     {
@@ -29,11 +30,13 @@ internal static class Resampling
         Require.That(
             refits.Count >= FewestUsable,
             "method",
-            "The fit's uncertainty cannot be found: nearly every resample failed.");
+            "The fit's uncertainty cannot be found: nearly every resample failed."
+        );
         if (refits.Count < ForCovariance)
         {
             notes.Add(
-                $"{ForCovariance - refits.Count} of the {ForCovariance} resamples behind the uncertainty could not be fitted.");
+                $"{ForCovariance - refits.Count} of the {ForCovariance} resamples behind the uncertainty could not be fitted."
+            );
         }
 
         // Wakeby's five parameters stand in for one another, and their errors are nothing like normal.

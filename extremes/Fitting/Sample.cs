@@ -107,6 +107,10 @@ internal sealed record Sample(Family Family, double[] Values)
             bounds?[index] = Bound.Exact;
         }
 
-        return this with { Values = values, Bounds = bounds };
+        return this with
+        {
+            Values = values,
+            Bounds = bounds,
+        };
     }
 }

@@ -45,8 +45,10 @@ internal sealed record ShapePrior(double Mean, double Variance, bool IsBeta = fa
         var (above, below) = (0.5 + shape, 0.5 - shape);
         return above <= 0 || below <= 0
             ? (double.NegativeInfinity, 0, 0)
-            : (((BetaUpper - 1) * Math.Log(above)) + ((BetaLower - 1) * Math.Log(below)),
+            : (
+                ((BetaUpper - 1) * Math.Log(above)) + ((BetaLower - 1) * Math.Log(below)),
                 ((BetaUpper - 1) / above) - ((BetaLower - 1) / below),
-                (-(BetaUpper - 1) / (above * above)) - ((BetaLower - 1) / (below * below)));
+                (-(BetaUpper - 1) / (above * above)) - ((BetaLower - 1) / (below * below))
+            );
     }
 }

@@ -27,9 +27,12 @@ public static class SiteFitter
     {
         var specification = request.Specification;
         specification.Validate();
-        var isEvents = specification.UsesThreshold || specification.Method == Method.TailMoments
+        var isEvents =
+            specification.UsesThreshold
+            || specification.Method == Method.TailMoments
             || (request.Record.Kind == SeriesKind.Events && specification.Distribution is null);
-        var fitted = request.Record.Kind == SeriesKind.Pairs ? new Fitted(JointFitter.Fit(request))
+        var fitted =
+            request.Record.Kind == SeriesKind.Pairs ? new Fitted(JointFitter.Fit(request))
             : isEvents ? EventFitter.Fit(request)
             : new AnnualFitter(request).Fit();
 
@@ -38,7 +41,8 @@ public static class SiteFitter
         Require.That(
             fitted.Fit.Uncertainty?.IsFinite != false && fitted.Fit.Stationary?.Uncertainty.IsFinite != false,
             "observations",
-            "The values do not determine the model's parameters.");
+            "The values do not determine the model's parameters."
+        );
         var fit = specification.Persistence ? WithPersistence(fitted.Fit, request) : fitted.Fit;
         return fitted with { Fit = fit with { MethodVersion = FittedModel.CurrentMethodVersion } };
     }
@@ -51,7 +55,8 @@ public static class SiteFitter
             Require.That(
                 request.Record.Kind is not (SeriesKind.Events or SeriesKind.Pairs),
                 "persistence",
-                "a list of events or pairs does not give every year's maximum.");
+                "a list of events or pairs does not give every year's maximum."
+            );
             var series = AnnualSeries.Of(request.Record, request.Specification);
             string[] notes = series.Systematic.Exists(peak => peak.Bound != Bound.Exact)
                 ? ["Persistence takes censored values as exact."]

@@ -7,18 +7,35 @@ namespace Freeboard.Extremes.Fitting;
 /// <summary>Refuses choices that make no sense together, and names the ones that do.</summary>
 internal static class SpecificationRules
 {
-    public static Method[] MethodsFor(Distribution distribution) => distribution switch
-    {
-        Distribution.Wakeby => [Method.Lmoments],
-        Distribution.Pearson3 or Distribution.LogPearson3 =>
-            [Method.Moments, Method.Lmoments, Method.Mle, Method.Gmle, Method.ExpectedMoments],
-        Distribution.Normal or Distribution.Lognormal =>
-            [Method.Moments, Method.Lmoments, Method.Mle, Method.ExpectedMoments],
-        Distribution.Gev or Distribution.Logistic3 or Distribution.Lognormal3 =>
-            [Method.Moments, Method.Lmoments, Method.Mle, Method.Gmle],
-        Distribution.GeneralizedPareto => [Method.Moments, Method.Lmoments, Method.Mle, Method.Gmle, Method.TailMoments],
-        _ => [Method.Moments, Method.Lmoments, Method.Mle],
-    };
+    public static Method[] MethodsFor(Distribution distribution) =>
+        distribution switch
+        {
+            Distribution.Wakeby => [Method.Lmoments],
+            Distribution.Pearson3 or Distribution.LogPearson3 =>
+            [
+                Method.Moments,
+                Method.Lmoments,
+                Method.Mle,
+                Method.Gmle,
+                Method.ExpectedMoments,
+            ],
+            Distribution.Normal or Distribution.Lognormal =>
+            [
+                Method.Moments,
+                Method.Lmoments,
+                Method.Mle,
+                Method.ExpectedMoments,
+            ],
+            Distribution.Gev or Distribution.Logistic3 or Distribution.Lognormal3 =>
+            [
+                Method.Moments,
+                Method.Lmoments,
+                Method.Mle,
+                Method.Gmle,
+            ],
+            Distribution.GeneralizedPareto => [Method.Moments, Method.Lmoments, Method.Mle, Method.Gmle, Method.TailMoments],
+            _ => [Method.Moments, Method.Lmoments, Method.Mle],
+        };
 
     public static void Check(ModelSpecification given)
     {
@@ -27,20 +44,23 @@ internal static class SpecificationRules
         {
             throw new InvalidInputException(
                 "method",
-                $"{Names.Of(distribution)} cannot be fitted by {Names.Of(method)}; use {Names.List(MethodsFor(distribution))}.");
+                $"{Names.Of(distribution)} cannot be fitted by {Names.Of(method)}; use {Names.List(MethodsFor(distribution))}."
+            );
         }
 
         Require.That(
             !given.SmallSample
                 || given is { Distribution: Distribution.Gumbel or Distribution.LogGumbel, Method: Method.Moments },
             "smallSample",
-            "smallSample applies to gumbel and log-gumbel by moments.");
+            "smallSample applies to gumbel and log-gumbel by moments."
+        );
         Require.That(!given.Persistence || !given.Minima, "persistence", "persistence applies to maxima.");
         Require.That(!given.Average || given.DurationHours is not null, "average", "average needs a duration.");
         Require.That(
             !given.Quadratic || given.TrendOrDefault is not (TrendForm.None or TrendForm.Auto),
             "quadratic",
-            "quadratic needs a trend in location, scale or both.");
+            "quadratic needs a trend in location, scale or both."
+        );
         if (given.UsesThreshold || given.Method == Method.TailMoments)
         {
             CheckEvents(given);
@@ -57,25 +77,32 @@ internal static class SpecificationRules
         Require.That(
             given.Distribution is not { } distribution || Family.Of(distribution).IsForExcesses,
             "distribution",
-            "Excesses over a threshold are fitted by generalized-pareto or exponential.");
+            "Excesses over a threshold are fitted by generalized-pareto or exponential."
+        );
         Require.That(
             given.Method != Method.ExpectedMoments,
             "method",
-            "Events are fitted by moments, lmoments, mle, gmle or tail-moments.");
+            "Events are fitted by moments, lmoments, mle, gmle or tail-moments."
+        );
         Require.That(!given.Minima, "minima", "minima are fitted as annual extremes, without a threshold or tail-moments.");
         Require.That(given.DurationHours is null, "duration", "duration applies to annual extremes, without a threshold.");
         Require.That(
-            given.CovariateNames.Count == 0 && !given.Quadratic, "trend", "Events take linear trends only; use annual extremes.");
+            given.CovariateNames.Count == 0 && !given.Quadratic,
+            "trend",
+            "Events take linear trends only; use annual extremes."
+        );
         if (given.Method == Method.TailMoments)
         {
             Require.That(
                 given.Trend is null or TrendForm.None && given.Dependence is null or DependenceForm.None,
                 "trend",
-                "tail-moments assumes no trend and no dependence; use mle or gmle over a threshold.");
+                "tail-moments assumes no trend and no dependence; use mle or gmle over a threshold."
+            );
             Require.That(
                 given.Threshold is null && !given.AutomaticThreshold,
                 "threshold",
-                "tail-moments takes tailSize, not a threshold.");
+                "tail-moments takes tailSize, not a threshold."
+            );
         }
 
         CheckScaleTrend(given);
@@ -89,15 +116,20 @@ internal static class SpecificationRules
                 || (
                     given.Trend is null or TrendForm.None or TrendForm.Scale or TrendForm.Auto
                     && given.LocationCovariates is null or []
-                    && !(given.Quadratic && given.Trend is null)),
+                    && !(given.Quadratic && given.Trend is null)
+                ),
             "trend",
-            "gamma has no location; use a trend in scale, or pearson3.");
+            "gamma has no location; use a trend in scale, or pearson3."
+        );
     }
 
-    private static void CheckScaleTrend(ModelSpecification given) => Require.That(
-        !given.ChangesScale || (given.Method is null or Method.Mle or Method.Gmle && given.Distribution != Distribution.Wakeby),
-        "method",
-        "A change in scale needs a likelihood; use mle or gmle, with any distribution but wakeby.");
+    private static void CheckScaleTrend(ModelSpecification given) =>
+        Require.That(
+            !given.ChangesScale
+                || (given.Method is null or Method.Mle or Method.Gmle && given.Distribution != Distribution.Wakeby),
+            "method",
+            "A change in scale needs a likelihood; use mle or gmle, with any distribution but wakeby."
+        );
 
     private static void CheckRanges(ModelSpecification given)
     {
@@ -110,13 +142,15 @@ internal static class SpecificationRules
         Require.That(
             given.Threshold is null || !given.AutomaticThreshold,
             "threshold",
-            "threshold is either given or automatic.");
+            "threshold is either given or automatic."
+        );
         Require.Within(given.SeparationDays, 0, 365, "separation");
         Require.Within(given.TailSize, 5, 10_000, "tailSize");
         Require.Within(given.EventsPerYear, 1e-3, 1e6, "eventsPerYear");
         Require.That(
             given.CovariateNames.Count <= ModelRules.MostCovariates && !given.CovariateNames.Any(string.IsNullOrWhiteSpace),
             "covariates",
-            $"A model takes at most {ModelRules.MostCovariates} covariates, each with a name.");
+            $"A model takes at most {ModelRules.MostCovariates} covariates, each with a name."
+        );
     }
 }

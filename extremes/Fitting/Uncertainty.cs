@@ -58,31 +58,41 @@ public sealed record Uncertainty
         var size = Parameters.Count;
         var lastSlot = ParameterVector.LocationEffect(model.Covariates?.Count ?? 0);
         Require.That(
-            Parameters.Contains("logScale") && Parameters.Distinct().Count() == size && size <= Risk.Loads.Ensemble.MostParameters
-            && Parameters.All(name => name is not null && ParameterVector.SlotNamed(name) < lastSlot),
+            Parameters.Contains("logScale")
+                && Parameters.Distinct().Count() == size
+                && size <= Risk.Loads.Ensemble.MostParameters
+                && Parameters.All(name => name is not null && ParameterVector.SlotNamed(name) < lastSlot),
             "uncertainty",
-            "uncertainty must name parameters of the model, each once, and logScale among them.");
+            "uncertainty must name parameters of the model, each once, and logScale among them."
+        );
         Require.That(
-            Errors.Count == size && Errors.All(error => error >= 0)
-            && Correlations.Count == size * (size - 1) / 2 && Correlations.All(correlation => Math.Abs(correlation) <= 1)
-            && (Resamples is null || (Resamples.Count > 0 && Resamples.All(offsets => offsets?.Length == size))),
+            Errors.Count == size
+                && Errors.All(error => error >= 0)
+                && Correlations.Count == size * (size - 1) / 2
+                && Correlations.All(correlation => Math.Abs(correlation) <= 1)
+                && (Resamples is null || (Resamples.Count > 0 && Resamples.All(offsets => offsets?.Length == size))),
             "uncertainty",
-            "uncertainty needs an error for each parameter, and a correlation from -1 to 1 for each pair.");
+            "uncertainty needs an error for each parameter, and a correlation from -1 to 1 for each pair."
+        );
     }
 
     /// <summary>Adds parameters whose errors are independent of these.</summary>
-    internal Uncertainty With(Uncertainty other) => this with
-    {
-        Parameters = [.. Parameters, .. other.Parameters],
-        Errors = [.. Errors, .. other.Errors],
-        Correlations =
-        [
-            .. Correlations,
-            .. Enumerable.Range(0, other.Errors.Count).SelectMany(row =>
-                Enumerable.Repeat(0.0, Errors.Count).Concat(other.Correlations.Skip(row * (row - 1) / 2).Take(row))),
-        ],
-        Resamples = Resamples is null ? null : Extend(Resamples, other),
-    };
+    internal Uncertainty With(Uncertainty other) =>
+        this with
+        {
+            Parameters = [.. Parameters, .. other.Parameters],
+            Errors = [.. Errors, .. other.Errors],
+            Correlations =
+            [
+                .. Correlations,
+                .. Enumerable
+                    .Range(0, other.Errors.Count)
+                    .SelectMany(row =>
+                        Enumerable.Repeat(0.0, Errors.Count).Concat(other.Correlations.Skip(row * (row - 1) / 2).Take(row))
+                    ),
+            ],
+            Resamples = Resamples is null ? null : Extend(Resamples, other),
+        };
 
     /// <summary>The lower-triangular square root of the covariance.</summary>
     internal double[] Factor()
@@ -120,11 +130,14 @@ public sealed record Uncertainty
     {
         var random = new Random(1);
         var (factor, size) = (other.Factor(), other.Errors.Count);
-        return [.. resamples.Select(offsets =>
-        {
-            var normal = MathNet.Numerics.Distributions.Normal.Samples(random, 0, 1).Take(size).ToArray();
-            var added = factor.Chunk(size).Select(row => Precise.Significant(row.Zip(normal, (a, b) => a * b).Sum(), 5));
-            return offsets.Concat(added).ToArray();
-        })];
+        return
+        [
+            .. resamples.Select(offsets =>
+            {
+                var normal = MathNet.Numerics.Distributions.Normal.Samples(random, 0, 1).Take(size).ToArray();
+                var added = factor.Chunk(size).Select(row => Precise.Significant(row.Zip(normal, (a, b) => a * b).Sum(), 5));
+                return offsets.Concat(added).ToArray();
+            }),
+        ];
     }
 }

@@ -34,12 +34,19 @@ public sealed record HazardModel
     [JsonIgnore]
     public bool HasTrend =>
         Covariates is { Count: > 0 }
-        || Parameters is not
-        {
-            LocationSlope: null or 0, LogScaleSlope: null or 0, LocationCurvature: null or 0, LogScaleCurvature: null or 0,
-            RateSlope: null or 0, ThresholdSlope: null or 0, ScaleSlope: null or 0,
-            Magnification: null or 1, FrequencyFactor: null or 1, LoadFactor: null or 1,
-        };
+        || Parameters
+            is not {
+                LocationSlope: null or 0,
+                LogScaleSlope: null or 0,
+                LocationCurvature: null or 0,
+                LogScaleCurvature: null or 0,
+                RateSlope: null or 0,
+                ThresholdSlope: null or 0,
+                ScaleSlope: null or 0,
+                Magnification: null or 1,
+                FrequencyFactor: null or 1,
+                LoadFactor: null or 1,
+            };
 
     internal Family Family => Family.Of(Distribution ?? Distributions.Distribution.GeneralizedPareto, Minima);
 

@@ -8,8 +8,9 @@ internal static class ModelRules
 {
     public const int MostCovariates = 4;
 
-    private static readonly string AnnualDistributions =
-        Names.List(Enum.GetValues<Distribution>().Where(name => !Family.Of(name).IsForExcesses));
+    private static readonly string AnnualDistributions = Names.List(
+        Enum.GetValues<Distribution>().Where(name => !Family.Of(name).IsForExcesses)
+    );
 
     public static void Check(HazardModel model)
     {
@@ -20,7 +21,8 @@ internal static class ModelRules
         Require.That(
             (model.Kind == ModelKind.Compound) == (model.Joint is not null),
             "joint",
-            "A compound model, and no other, has joint.");
+            "A compound model, and no other, has joint."
+        );
         if (model.Kind != ModelKind.AnnualMaxima)
         {
             Require.That(!model.Minima, "minima", "minima applies to an annual-maxima model only.");
@@ -39,7 +41,8 @@ internal static class ModelRules
                 Require.That(
                     model.Parameters == new ModelParameters { Rate = model.Parameters!.Rate },
                     "parameters",
-                    "A compound model's only parameter is rate, its events a year.");
+                    "A compound model's only parameter is rate, its events a year."
+                );
                 Require.Positive(model.Parameters.Rate, "rate");
                 model.Joint!.Validate();
                 break;
@@ -51,7 +54,8 @@ internal static class ModelRules
         Require.That(
             model.Distribution is not null && !model.Family.IsForExcesses,
             "distribution",
-            $"distribution must be one of {AnnualDistributions}.");
+            $"distribution must be one of {AnnualDistributions}."
+        );
         Require.That(model.Observed is null, "observed", "observed applies to an event process only.");
         var family = model.Family;
         var isWakeby = family.Name == Distribution.Wakeby;
@@ -75,7 +79,8 @@ internal static class ModelRules
             (given.DesignProbability, "designProbability"),
             (given.FrequencyFactor, "frequencyFactor"),
             (given.LoadFactor, "loadFactor"),
-            (given.Horizon, "horizon"));
+            (given.Horizon, "horizon")
+        );
         CheckShared(given);
         Require.Finite(given.LocationSlope, "locationSlope");
         Require.Finite(given.LocationCurvature, "locationCurvature");
@@ -101,13 +106,21 @@ internal static class ModelRules
     {
         const string Owner = "an event process";
         Require.That(
-            model.Family.IsForExcesses, "distribution", "An event process's distribution is generalized-pareto or exponential.");
+            model.Family.IsForExcesses,
+            "distribution",
+            "An event process's distribution is generalized-pareto or exponential."
+        );
         Expect(
             false,
             Owner,
-            (given.Location, "location"), (given.LocationSlope, "locationSlope"), (given.LocationCurvature, "locationCurvature"),
-            (given.LogScaleCurvature, "logScaleCurvature"), (given.ZeroShare, "zeroShare"), (given.BodyShape, "bodyShape"),
-            (given.TailWeight, "tailWeight"));
+            (given.Location, "location"),
+            (given.LocationSlope, "locationSlope"),
+            (given.LocationCurvature, "locationCurvature"),
+            (given.LogScaleCurvature, "logScaleCurvature"),
+            (given.ZeroShare, "zeroShare"),
+            (given.BodyShape, "bodyShape"),
+            (given.TailWeight, "tailWeight")
+        );
         Require.Check(given.Shape, model.Family.HasShape || given.Shape == 0, "shape", "0 for exponential sizes");
         if (given.Cv is null)
         {
@@ -123,7 +136,8 @@ internal static class ModelRules
         Expect(
             (given.FrequencyFactor ?? given.LoadFactor) is not null,
             (given.FrequencyFactor ?? given.LoadFactor) is null ? "a model without factors" : "frequencyFactor and loadFactor",
-            (given.Horizon, "horizon"));
+            (given.Horizon, "horizon")
+        );
         Exclusive((given.Magnification, "magnification"), (given.LogScaleSlope, "logScaleSlope"));
         Exclusive((given.FrequencyFactor, "frequencyFactor"), (given.RateSlope, "rateSlope"));
         Exclusive((given.LoadFactor, "loadFactor"), (given.ScaleSlope, "scaleSlope"));
@@ -132,7 +146,8 @@ internal static class ModelRules
             given.Rate,
             given.Rate <= 1e6 && (given.Rate > 0 || (given.Rate == 0 && given.RateSlope > 0)),
             "rate",
-            "above 0 and at most 1e6");
+            "above 0 and at most 1e6"
+        );
         Require.Within(given.RateSlope, -1e6, 1e6, "rateSlope");
         Require.Within(given.Dependence, 0, 20, "dependence");
         Require.Finite(given.Threshold, "threshold");
@@ -164,7 +179,8 @@ internal static class ModelRules
             {
                 throw new InvalidInputException(
                     name,
-                    present ? $"parameters.{name} is required by {owner}." : $"parameters.{name} does not apply to {owner}.");
+                    present ? $"parameters.{name} is required by {owner}." : $"parameters.{name} does not apply to {owner}."
+                );
             }
 
             Require.Finite(value, name);

@@ -22,12 +22,13 @@ internal static class PaperParameters
         };
     }
 
-    private static ModelParameters FromPandeyMercier(ModelParameters given) => given with
-    {
-        RateSlope = given.Rate * (given.FrequencyFactor - 1) / given.Horizon ?? given.RateSlope,
-        ScaleSlope = given.Scale * (given.LoadFactor - 1) / given.Horizon ?? given.ScaleSlope,
-        FrequencyFactor = null,
-        LoadFactor = null,
-        Horizon = null,
-    };
+    private static ModelParameters FromPandeyMercier(ModelParameters given) =>
+        given with
+        {
+            RateSlope = given.Rate * (given.FrequencyFactor - 1) / given.Horizon ?? given.RateSlope,
+            ScaleSlope = given.Scale * (given.LoadFactor - 1) / given.Horizon ?? given.ScaleSlope,
+            FrequencyFactor = null,
+            LoadFactor = null,
+            Horizon = null,
+        };
 }

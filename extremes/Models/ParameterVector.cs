@@ -5,8 +5,7 @@ namespace Freeboard.Extremes.Models;
 /// <summary>A model's parameters as plain numbers, in the coordinates in which their errors are close to normal.</summary>
 internal sealed class ParameterVector
 {
-    private static readonly string[] SlotNames =
-        [.. Enum.GetNames<Slot>()[..^1].Select(JsonNamingPolicy.CamelCase.ConvertName)];
+    private static readonly string[] SlotNames = [.. Enum.GetNames<Slot>()[..^1].Select(JsonNamingPolicy.CamelCase.ConvertName)];
 
     private readonly double[] values;
 
@@ -14,17 +13,33 @@ internal sealed class ParameterVector
 
     private ParameterVector(double[] values) => this.values = values;
 
-    public double Location { get => this[Slot.Location]; set => this[Slot.Location] = value; }
+    public double Location
+    {
+        get => this[Slot.Location];
+        set => this[Slot.Location] = value;
+    }
 
-    public double Scale { get => Math.Exp(this[Slot.LogScale]); set => this[Slot.LogScale] = Math.Log(value); }
+    public double Scale
+    {
+        get => Math.Exp(this[Slot.LogScale]);
+        set => this[Slot.LogScale] = Math.Log(value);
+    }
 
-    public double Shape { get => this[Slot.Shape]; set => this[Slot.Shape] = value; }
+    public double Shape
+    {
+        get => this[Slot.Shape];
+        set => this[Slot.Shape] = value;
+    }
 
     public int CovariateCount => (values.Length - (int)Slot.Covariates) / 2;
 
     public bool IsFinite => values.All(double.IsFinite);
 
-    public double this[Slot slot] { get => values[(int)slot]; set => values[(int)slot] = value; }
+    public double this[Slot slot]
+    {
+        get => values[(int)slot];
+        set => values[(int)slot] = value;
+    }
 
     public static Slot LocationEffect(int covariate) => Slot.Covariates + (2 * covariate);
 
@@ -34,9 +49,10 @@ internal sealed class ParameterVector
         slot is Slot.Location or Slot.LocationSlope or Slot.LocationCurvature
         || (slot >= Slot.Covariates && (slot - Slot.Covariates) % 2 == 0);
 
-    public static string NameOf(Slot slot) => slot < Slot.Covariates
-        ? SlotNames[(int)slot]
-        : $"{(MovesLocation(slot) ? "location" : "logScale")}:{(slot - Slot.Covariates) / 2}";
+    public static string NameOf(Slot slot) =>
+        slot < Slot.Covariates
+            ? SlotNames[(int)slot]
+            : $"{(MovesLocation(slot) ? "location" : "logScale")}:{(slot - Slot.Covariates) / 2}";
 
     public static Slot SlotNamed(string name)
     {
@@ -103,9 +119,11 @@ internal sealed class ParameterVector
     }
 
     /// <summary>The change in location and log-scale, t years from the reference year.</summary>
-    public (double Location, double LogScale) Drift(double t) => (
-        t * (this[Slot.LocationSlope] + (t * this[Slot.LocationCurvature])),
-        t * (this[Slot.LogScaleSlope] + (t * this[Slot.LogScaleCurvature])));
+    public (double Location, double LogScale) Drift(double t) =>
+        (
+            t * (this[Slot.LocationSlope] + (t * this[Slot.LocationCurvature])),
+            t * (this[Slot.LogScaleSlope] + (t * this[Slot.LogScaleCurvature]))
+        );
 
     /// <summary>Null in place of zero, for parameters that a model may leave out.</summary>
     public double? Optional(Slot slot, double factor = 1) => this[slot] == 0 ? null : this[slot] * factor;

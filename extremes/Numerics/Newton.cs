@@ -25,7 +25,9 @@ internal static class Newton
     public static double Maximise(IObjective objective, Span<double> point, Span<double> information)
     {
         var size = point.Length;
-        Span<double> gradient = stackalloc double[size], step = stackalloc double[size], trial = stackalloc double[size];
+        Span<double> gradient = stackalloc double[size],
+            step = stackalloc double[size],
+            trial = stackalloc double[size];
         Span<double> factor = stackalloc double[size * size];
         var height = objective.Evaluate(point, gradient, information);
         if (!double.IsFinite(height))

@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Freeboard.Extremes.Numerics;
 
-/// <summary>The sum of a smooth, positive function over many whole numbers, from Gauss rules for equally weighted points.</summary>
+/// <summary>
+/// The sum of a smooth, positive function over many whole numbers, from Gauss rules for equally weighted points.
+/// </summary>
 internal static class SmoothSum
 {
     private const int FewestTerms = 20;
@@ -13,7 +15,9 @@ internal static class SmoothSum
 
     private static readonly ConcurrentDictionary<int, (Node[] Coarse, Node[] Fine)> Rules = new();
 
-    /// <returns>Null if the terms are few, or the function is too steep or has a corner; they must then be added one by one.</returns>
+    /// <returns>
+    /// Null if the terms are few, or the function is too steep or has a corner; they must then be added one by one.
+    /// </returns>
     public static double? TryOver<TState>(int first, int count, TState state, Func<TState, double, double> term)
     {
         if (count < FewestTerms)
@@ -42,9 +46,15 @@ internal static class SmoothSum
     {
         double Coupling(double k) => k / 2 * Math.Sqrt((((double)count * count) - (k * k)) / ((4 * k * k) - 1));
 
-        var recurrence = CreateMatrix.Dense(order, order, (row, column) => Math.Abs(row - column) == 1 ? Coupling(Math.Max(row, column)) : 0);
+        var recurrence = CreateMatrix.Dense(order, order, (row, column) =>
+            Math.Abs(row - column) == 1 ? Coupling(Math.Max(row, column)) : 0
+        );
         var solved = recurrence.Evd(Symmetricity.Symmetric);
-        return [.. solved.EigenValues.Select((value, index) =>
-            new Node(((count - 1) / 2.0) + value.Real, count * Math.Pow(solved.EigenVectors[0, index], 2)))];
+        return
+        [
+            .. solved.EigenValues.Select(
+                (value, index) => new Node(((count - 1) / 2.0) + value.Real, count * Math.Pow(solved.EigenVectors[0, index], 2))
+            ),
+        ];
     }
 }

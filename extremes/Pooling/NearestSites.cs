@@ -11,7 +11,8 @@ internal sealed class NearestSites
         points =
         [
             .. places.Select(place =>
-                OnSphere(double.DegreesToRadians(place.Latitude), double.DegreesToRadians(place.Longitude))),
+                OnSphere(double.DegreesToRadians(place.Latitude), double.DegreesToRadians(place.Longitude))
+            ),
         ];
         tree = [.. Enumerable.Range(0, points.Length)];
         Build(0, tree.Length, 0);

@@ -15,15 +15,18 @@ public sealed record PooledSite(string Site, FitRequest Request, double? Latitud
                 site with
                 {
                     Request = site.Request with { Regional = regional },
-                }),
+                }
+            ),
         ];
     }
 
     /// <summary>A named method is never pooled, so it is not fitted twice.</summary>
-    private PoolMember AsMember() => new(
-        Site,
-        Request.Hazard,
-        Latitude,
-        Longitude,
-        Request.Specification.Method is null ? SiteFitter.Fit(Request).Fit?.Station : null);
+    private PoolMember AsMember() =>
+        new(
+            Site,
+            Request.Hazard,
+            Latitude,
+            Longitude,
+            Request.Specification.Method is null ? SiteFitter.Fit(Request).Fit?.Station : null
+        );
 }

@@ -17,7 +17,8 @@ public static class RegionalPooling
     public static RegionalEstimate?[] Estimate(IReadOnlyList<PoolMember> members)
     {
         var estimates = new RegionalEstimate?[members.Count];
-        var groups = Enumerable.Range(0, members.Count)
+        var groups = Enumerable
+            .Range(0, members.Count)
             .Where(index => members[index].Station is not null)
             .OrderBy(index => members[index].Site, StringComparer.Ordinal)
             .GroupBy(index => (members[index].Hazard, members[index].Station!.Distribution));
@@ -31,7 +32,8 @@ public static class RegionalPooling
                 estimates[index] = Combine(
                     everyone.With(members[index].Station!, prior, times: -1),
                     prior,
-                    group.Key.Distribution);
+                    group.Key.Distribution
+                );
             }
 
             if (located.Count <= Neighbours)
@@ -70,7 +72,8 @@ public static class RegionalPooling
             distribution,
             Math.Round(double.Lerp(prior.Mean, mean, trust), 2) + 0,
             Numerics.Precise.Significant(between + (trust * error), 2),
-            evidence.Sites);
+            evidence.Sites
+        );
     }
 
     /// <summary>Weighted sums over sites, from which one site can be taken out again.</summary>
@@ -84,7 +87,8 @@ public static class RegionalPooling
                 Weight + weight,
                 Shapes + (weight * station.Shape),
                 Squares + (weight * station.Shape * station.Shape),
-                Variances + (weight * station.Variance));
+                Variances + (weight * station.Variance)
+            );
         }
     }
 }

@@ -53,9 +53,10 @@ public sealed record BudgetChoice(IReadOnlySet<int> Chosen, bool Optimal)
     private static List<Plan> Unbeaten(List<Plan> first, List<Plan> second)
     {
         var kept = new List<Plan>(first.Count + second.Count);
-        for (var (i, j) = (0, 0); i < first.Count || j < second.Count;)
+        for (var (i, j) = (0, 0); i < first.Count || j < second.Count; )
         {
-            var takeFirst = j == second.Count
+            var takeFirst =
+                j == second.Count
                 || (i < first.Count && (first[i].Cost, -first[i].Gain).CompareTo((second[j].Cost, -second[j].Gain)) <= 0);
             var plan = takeFirst ? first[i++] : second[j++];
             if (kept.Count == 0 || plan.Gain > kept[^1].Gain)

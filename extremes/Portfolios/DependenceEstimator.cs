@@ -15,9 +15,10 @@ public static class DependenceEstimator
     private static readonly double?[] Freedoms = [null, 200, 100, 70, 50, 40, 30, 25, 20, 16, 13, 10, 8, 6, 5, 4, 3];
 
     /// <summary>An even sample of a large portfolio, the same on every run.</summary>
-    public static IReadOnlyList<T> Sample<T>(IReadOnlyList<T> sites) => sites.Count <= MostSites
-        ? sites
-        : [.. Enumerable.Range(0, MostSites).Select(index => sites[(int)((long)index * sites.Count / MostSites)])];
+    public static IReadOnlyList<T> Sample<T>(IReadOnlyList<T> sites) =>
+        sites.Count <= MostSites
+            ? sites
+            : [.. Enumerable.Range(0, MostSites).Select(index => sites[(int)((long)index * sites.Count / MostSites)])];
 
     /// <returns>Null if no two records share enough years.</returns>
     public static DependenceFit? Estimate(IReadOnlyList<LocatedRecord> records)
@@ -32,14 +33,21 @@ public static class DependenceEstimator
         var correlated = FitCorrelation(bands);
 
         // The variance of the yearly number of floods is a sum over pairs, so the tail is matched to that sum.
-        var fit = Freedoms.Select(freedom => correlated with { DegreesOfFreedom = freedom })
+        var fit = Freedoms
+            .Select(freedom => correlated with { DegreesOfFreedom = freedom })
             .MinBy(candidate => Math.Abs(bands.Sum(band => band.Years * (band.JointExceedance - Joint(candidate, band)))))!;
         return fit with
         {
             Sites = usable.Count,
             Pairs = bands.Sum(band => band.Pairs),
             Bands = bands.ConvertAll(band => new DistanceBand(
-                band.Distance, band.Pairs, band.Correlation, fit.Correlation(band.Distance), band.JointExceedance, Joint(fit, band))),
+                band.Distance,
+                band.Pairs,
+                band.Correlation,
+                fit.Correlation(band.Distance),
+                band.JointExceedance,
+                Joint(fit, band)
+            )),
         };
     }
 
@@ -74,7 +82,8 @@ public static class DependenceEstimator
         // With few bands the curvature cannot be told, and the exponential is the usual choice.
         double[] powers = bands.Count < 6 ? [1] : [.. Enumerable.Range(6, 27).Select(twentieths => twentieths / 20.0)];
         var ranges = Enumerable.Range(0, 240).Select(step => 2 * Math.Pow(1.04, step));
-        return ranges.SelectMany(range => powers.Select(power => WithBestSill(new DependenceFit(1, range, power, null), bands)))
+        return ranges
+            .SelectMany(range => powers.Select(power => WithBestSill(new DependenceFit(1, range, power, null), bands)))
             .MinBy(fit => bands.Sum(band => band.Weight * Math.Pow(band.Correlation - fit.Correlation(band.Distance), 2)))!;
     }
 
@@ -87,7 +96,11 @@ public static class DependenceEstimator
 
     private sealed class Band
     {
-        private double distanceYears, products, firstSquares, secondSquares, bothRare;
+        private double distanceYears,
+            products,
+            firstSquares,
+            secondSquares,
+            bothRare;
 
         public int Pairs { get; private set; }
 

@@ -19,7 +19,9 @@ public sealed record DependenceFit(double Sill, double RangeKm, double Power, do
     /// <summary>The chance that two sites both pass the level that each passes with a given chance.</summary>
     public double JointExceedance(double distanceKm, double probability)
     {
-        var level = DegreesOfFreedom is { } freedom ? StudentT.InvCDF(0, 1, freedom, probability) : Normal.InvCDF(0, 1, probability);
+        var level = DegreesOfFreedom is { } freedom
+            ? StudentT.InvCDF(0, 1, freedom, probability)
+            : Normal.InvCDF(0, 1, probability);
         var correlation = Correlation(distanceKm);
 
         // Owen's (1956) wedge integral, which holds for any elliptical law with its own radial tail.
@@ -28,11 +30,16 @@ public sealed record DependenceFit(double Sill, double RangeKm, double Power, do
         return probability - (outside / Math.PI);
     }
 
-    private double RadialTail(double squaredRadius) => DegreesOfFreedom is { } freedom
-        ? Math.Pow(1 + (squaredRadius / freedom), -freedom / 2)
-        : Math.Exp(-squaredRadius / 2);
+    private double RadialTail(double squaredRadius) =>
+        DegreesOfFreedom is { } freedom ? Math.Pow(1 + (squaredRadius / freedom), -freedom / 2) : Math.Exp(-squaredRadius / 2);
 }
 
 /// <summary>Pairs of sites about this far apart: their correlation, and how often both passed their 10-year level.</summary>
 public sealed record DistanceBand(
-    double DistanceKm, int Pairs, double Correlation, double FittedCorrelation, double JointExceedance, double FittedJointExceedance);
+    double DistanceKm,
+    int Pairs,
+    double Correlation,
+    double FittedCorrelation,
+    double JointExceedance,
+    double FittedJointExceedance
+);

@@ -1,7 +1,9 @@
 namespace Freeboard.Extremes.Portfolios;
 
 /// <summary>The distribution of a number of failures.</summary>
-/// <param name="Probabilities">Of exactly <paramref name="First"/> failures, then one more, and so on; others are negligible.</param>
+/// <param name="Probabilities">
+/// Of exactly <paramref name="First"/> failures, then one more, and so on; others are negligible.
+/// </param>
 public sealed record FailureCounts(double Mean, double Sd, double AtLeastOne, int First, IReadOnlyList<double> Probabilities)
 {
     private const double Negligible = 1e-18;
@@ -9,10 +11,14 @@ public sealed record FailureCounts(double Mean, double Sd, double AtLeastOne, in
     /// <summary>The sum over independent sites, each given by its chances of 0, 1, 2 and more failures.</summary>
     public static FailureCounts OfIndependent(IReadOnlyList<double[]> sites)
     {
-        double mean = 0, variance = 0, anyFailure = 0;
+        double mean = 0,
+            variance = 0,
+            anyFailure = 0;
         foreach (var site in sites)
         {
-            double siteMean = 0, square = 0, atLeastOne = 0;
+            double siteMean = 0,
+                square = 0,
+                atLeastOne = 0;
             for (var count = 1; count < site.Length; count++)
             {
                 atLeastOne += site[count];
@@ -29,8 +35,7 @@ public sealed record FailureCounts(double Mean, double Sd, double AtLeastOne, in
         return new FailureCounts(mean, Math.Sqrt(variance), Math.Min(1, anyFailure), first, probabilities);
     }
 
-    public double AtLeast(int failures) =>
-        failures == 1 ? AtLeastOne : Math.Min(1, Probabilities.Skip(failures - First).Sum());
+    public double AtLeast(int failures) => failures == 1 ? AtLeastOne : Math.Min(1, Probabilities.Skip(failures - First).Sum());
 
     /// <summary>Halving keeps most convolutions short.</summary>
     private static (int First, double[] Probabilities) Sum(IReadOnlyList<double[]> sites, int start, int count)

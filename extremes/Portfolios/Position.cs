@@ -1,6 +1,8 @@
 namespace Freeboard.Extremes.Portfolios;
 
-/// <summary>A place as a point in space, in kilometres. Straight-line distance keeps a correlation function valid on a sphere.</summary>
+/// <summary>
+/// A place as a point in space, in kilometres. Straight-line distance keeps a correlation function valid on a sphere.
+/// </summary>
 public readonly record struct Position(double X, double Y, double Z)
 {
     private const double EarthRadiusKm = 6_371;
@@ -19,7 +21,10 @@ public readonly record struct Position(double X, double Y, double Z)
 
     public double DistanceKm(Position other) => Math.Sqrt(SquaredDistance(other));
 
-    internal double Along(int axis) => axis == 0 ? X : axis == 1 ? Y : Z;
+    internal double Along(int axis) =>
+        axis == 0 ? X
+        : axis == 1 ? Y
+        : Z;
 
     internal double SquaredDistance(Position other) =>
         ((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)) + ((Z - other.Z) * (Z - other.Z));

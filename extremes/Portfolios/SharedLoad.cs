@@ -58,7 +58,9 @@ public static class SharedLoad
         return counts;
     }
 
-    /// <summary>Each serving asset's chance of a first failure in the period that ends before a year, the weakest first.</summary>
+    /// <summary>
+    /// Each serving asset's chance of a first failure in the period that ends before a year, the weakest first.
+    /// </summary>
     private static List<(ulong Asset, double Hazard)> Hazards(IReadOnlyList<Exposure> assets, int end, double[] failedSoFar)
     {
         var hazards = new List<(ulong Asset, double Hazard)>();
@@ -75,12 +77,17 @@ public static class SharedLoad
         return [.. hazards.OrderByDescending(entry => entry.Hazard)];
     }
 
-    private static ulong StillServing(IReadOnlyList<Exposure> assets, int year) => Enumerable.Range(0, assets.Count)
-        .Where(index => assets[index].From + assets[index].Years > year)
-        .Aggregate(0UL, (serving, index) => serving | (1UL << index));
+    private static ulong StillServing(IReadOnlyList<Exposure> assets, int year) =>
+        Enumerable
+            .Range(0, assets.Count)
+            .Where(index => assets[index].From + assets[index].Years > year)
+            .Aggregate(0UL, (serving, index) => serving | (1UL << index));
 
     private static Dictionary<State, double> Advance(
-        Dictionary<State, double> states, List<(ulong Asset, double Hazard)> hazards, ulong stillServing)
+        Dictionary<State, double> states,
+        List<(ulong Asset, double Hazard)> hazards,
+        ulong stillServing
+    )
     {
         var next = new Dictionary<State, double>();
         foreach (var (start, probability) in states)

@@ -51,7 +51,12 @@ public sealed record Capacity
 
         // The nodes must also integrate the density itself, or the chances of failing and of standing would not add up to 1.
         var nodes = Quadrature.Adapt(
-            [Gaussian.Density, deviate => Gaussian.Density(deviate) * risk(LevelAt(deviate))], -reach, reach, panels, tolerance);
+            [Gaussian.Density, deviate => Gaussian.Density(deviate) * risk(LevelAt(deviate))],
+            -reach,
+            reach,
+            panels,
+            tolerance
+        );
         var total = nodes.Sum(node => node.Weight * Gaussian.Density(node.At));
         return [.. nodes.Select(node => new Node(LevelAt(node.At), node.Weight * Gaussian.Density(node.At) / total))];
     }

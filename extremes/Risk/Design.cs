@@ -17,12 +17,14 @@ public static class Design
         return Estimate(forecast, criterion) ?? throw Unreachable(criterion.Field);
     }
 
-    internal static InvalidInputException Unreachable(string field) => new(
-        field,
-        field == "waitingTime"
-            ? "No level has this waitingTime: it is shorter than the time between events, or failure may never come."
-            : $"No level meets this {field}: it must lie within what the model gives between its lowest and its highest level."
-    );
+    internal static InvalidInputException Unreachable(string field) =>
+        new(
+            field,
+            field == "waitingTime"
+                ? "No level has this waitingTime: it is shorter than the time between events, or failure may never come."
+                : $"No level meets this {field}: it must lie within what the model "
+                    + "gives between its lowest and its highest level."
+        );
 
     internal static double PredictiveLevel(Forecast forecast, DesignCriterion criterion)
     {
@@ -47,7 +49,13 @@ public static class Design
             : Solve(forecast, new Mixture(load), OneYear(probability, year));
     }
 
-    private static DesignCriterion OneYear(double probability, int year) => new() { Risk = probability, From = year, Years = 1 };
+    private static DesignCriterion OneYear(double probability, int year) =>
+        new()
+        {
+            Risk = probability,
+            From = year,
+            Years = 1,
+        };
 
     private static void Check(Forecast forecast, DesignCriterion criterion)
     {
@@ -73,7 +81,11 @@ public static class Design
         var (_, lower, upper) = mixture.Summarise(load => solve(load) ?? safest);
         var predictive = criterion.WaitingTime is null ? Solve(forecast, mixture, criterion) : null;
         return new LevelEstimate(
-            level, Precise.FiniteOrNull(Math.Min(lower, level)), Precise.FiniteOrNull(Math.Max(upper, level)), predictive);
+            level,
+            Precise.FiniteOrNull(Math.Min(lower, level)),
+            Precise.FiniteOrNull(Math.Max(upper, level)),
+            predictive
+        );
     }
 
     private static double? Solve(Forecast forecast, Mixture mixture, DesignCriterion criterion)

@@ -42,7 +42,8 @@ public sealed record DesignCriterion
         Require.That(
             new[] { Risk, Events, AnnualRisk, WaitingTime }.Count(target => target is not null) == 1,
             "risk",
-            "Give exactly one of risk, events, annualRisk and waitingTime.");
+            "Give exactly one of risk, events, annualRisk and waitingTime."
+        );
         Require.That(Years is not null || WaitingTime is not null, "years", $"years is required with {Field}.");
         Require.Probability(Risk, "risk");
         Require.Probability(AnnualRisk, "annualRisk");

@@ -17,7 +17,8 @@ public sealed record DesignLevels(
     LevelEstimate? WaitingTime,
     LevelEstimate? ExpectedEvents,
     LevelEstimate? DesignLife,
-    LevelEstimate? AverageAnnualRisk)
+    LevelEstimate? AverageAnnualRisk
+)
 {
     /// <exception cref="InvalidInputException">The window or period is invalid, or the site is compound and has no
     /// levels.</exception>
@@ -34,6 +35,7 @@ public sealed record DesignLevels(
             Design.Estimate(forecast, life with { WaitingTime = returnPeriod }),
             Design.Estimate(forecast, life with { Events = years / returnPeriod }),
             risk < 1 - 1e-9 ? Design.Estimate(forecast, life with { Risk = risk }) : null,
-            Design.Estimate(forecast, life with { AnnualRisk = 1 / returnPeriod }));
+            Design.Estimate(forecast, life with { AnnualRisk = 1 / returnPeriod })
+        );
     }
 }

@@ -50,7 +50,8 @@ public sealed record EventProfile
             ReturnPeriods = [.. Enumerable.Range(0, ReturnPeriodCount).Select(before => TimeAtCount(load, from, before))],
             Correlations =
             [
-                .. Enumerable.Range(1, Math.Max(1, years / Decade))
+                .. Enumerable
+                    .Range(1, Math.Max(1, years / Decade))
                     .Select(decade => from + (decade * Decade))
                     .Select(year => new DecadeCorrelation(year, Math.Sqrt(Share(year - Decade) * Share(year)))),
             ],
@@ -60,7 +61,8 @@ public sealed record EventProfile
     /// <summary>The mean gap after the n-th event is the mean time for which the count stands at n.</summary>
     private static double? TimeAtCount(EventLoad load, int from, int count)
     {
-        const double Shortest = 1e-10, Longest = 1e12;
+        const double Shortest = 1e-10,
+            Longest = 1e12;
         var chances = new double[count + 1];
         double Chance(double wait)
         {

@@ -37,7 +37,8 @@ public static class EventSimulator
         Require.That(
             load.ExpectedEvents(load.ExposureOfAll(start, from + years)) < MostEventsInALife,
             "years",
-            $"A life would hold over {MostEventsInALife:N0} events; simulate fewer years.");
+            $"A life would hold over {MostEventsInALife:N0} events; simulate fewer years."
+        );
         var (random, sizes) = (new Random(seed), new GeneralizedPareto(model.Parameters.Shape ?? 0));
         var (opens, closes) = (load.Rate.Cumulative(from), load.Rate.Cumulative(from + years));
         return Enumerable.Range(0, int.MaxValue).Select(_ => Life());

@@ -18,13 +18,15 @@ public sealed record FailureSet
         Require.That(
             Boundary is null ? Weights is not null && Limit is not null : Weights is null && Limit is null,
             "failureSet",
-            "A failure set has either weights and a limit, or a boundary.");
+            "A failure set has either weights and a limit, or a boundary."
+        );
         if (Boundary is null)
         {
             Require.That(
                 Weights is [>= 0 and var first, >= 0 and var second] && first + second is > 0 and < double.PositiveInfinity,
                 "weights",
-                "weights must be two numbers, 0 or more, and not both 0.");
+                "weights must be two numbers, 0 or more, and not both 0."
+            );
             Require.Finite(Limit, "limit");
             return;
         }
@@ -32,11 +34,13 @@ public sealed record FailureSet
         Require.That(
             Boundary.Count is >= 2 and <= 1000 && Boundary.All(point => point is [var x, var y] && double.IsFinite(x + y)),
             "boundary",
-            "boundary must have from 2 to 1000 points, each a pair of finite loads.");
+            "boundary must have from 2 to 1000 points, each a pair of finite loads."
+        );
         Require.That(
             Boundary.Zip(Boundary.Skip(1), (left, right) => right[0] > left[0] && right[1] <= left[1]).All(ordered => ordered),
             "boundary",
-            "Along boundary the first load must rise and the second must not.");
+            "Along boundary the first load must rise and the second must not."
+        );
     }
 
     /// <summary>A boundary is level before its first point, and any pair beyond its last point's first load fails.</summary>

@@ -54,7 +54,8 @@ public sealed class Forecast
                 },
                 stationary.Uncertainty,
                 fit,
-                outlook)
+                outlook
+            )
             : new Forecast(fit.Model, fit.Uncertainty, fit, outlook ?? Outlook.Current);
 
     /// <exception cref="InvalidInputException">The model is invalid, or the outlook cannot apply to it.</exception>
@@ -115,23 +116,37 @@ public sealed class Forecast
     /// The capacity whose predictive risk is the given one. Of <paramref name="shape"/> only the uncertainty is used.
     /// </summary>
     public double PredictiveLevelForRisk(double risk, int from, int years, Capacity? shape = null) =>
-        Design.PredictiveLevel(this, new DesignCriterion { Risk = risk, From = from, Years = years, Capacity = shape });
+        Design.PredictiveLevel(
+            this,
+            new DesignCriterion
+            {
+                Risk = risk,
+                From = from,
+                Years = years,
+                Capacity = shape,
+            }
+        );
 
     internal (Mixture Loads, Node[] Levels) Prepare(Capacity capacity, int from, int years)
     {
         capacity.Validate();
         CheckWindow(from, years);
         Require.That(
-            capacity.FailureSet is null || mixture is null, "failureSet", "A failure set needs a compound site, with two loads.");
+            capacity.FailureSet is null || mixture is null,
+            "failureSet",
+            "A failure set needs a compound site, with two loads."
+        );
         var loads = capacity.FailureSet is { } set ? JointLoad.Mix(Model, set, timeline) : Mixture;
         if (
             fit is not null
             && Model.Parameters.Threshold is { } threshold
-            && timeline.ToModel(capacity.Nominal, from) < threshold)
+            && timeline.ToModel(capacity.Nominal, from) < threshold
+        )
         {
             throw new InvalidInputException(
                 "capacity",
-                $"capacity must be at least the threshold of {threshold:G6}: the fit says nothing about lower levels.");
+                $"capacity must be at least the threshold of {threshold:G6}: the fit says nothing about lower levels."
+            );
         }
 
         return (loads, loads.Levels(capacity, from, years));

@@ -13,9 +13,17 @@ public sealed record MaximumLoad(double Probability, LevelEstimate Level)
         return
         [
             .. from probability in Probabilities
-               let level = Design.Estimate(forecast, new DesignCriterion { From = @from, Years = years, Risk = 1 - probability })
-               where level is not null
-               select new MaximumLoad(probability, level),
+            let level = Design.Estimate(
+                forecast,
+                new DesignCriterion
+                {
+                    From = @from,
+                    Years = years,
+                    Risk = 1 - probability,
+                }
+            )
+            where level is not null
+            select new MaximumLoad(probability, level),
         ];
     }
 }

@@ -12,13 +12,18 @@ internal static class OutlookRules
     private const double Explosive = 10;
 
     public static (HazardModel Model, Uncertainty? Uncertainty) Apply(
-        HazardModel model, Uncertainty? uncertainty, int? lastYear, Outlook outlook)
+        HazardModel model,
+        Uncertainty? uncertainty,
+        int? lastYear,
+        Outlook outlook
+    )
     {
         Require.Year(outlook.TrendStopsIn, "trendStopsIn");
         Require.That(
             model.Kind != ModelKind.Compound || model.Parameters.Rate is not null,
             "eventsPerYear",
-            "The pairs have no dates, so a risk over years needs eventsPerYear in the model's specification.");
+            "The pairs have no dates, so a risk over years needs eventsPerYear in the model's specification."
+        );
         foreach (var path in outlook.Covariates?.Values ?? [])
         {
             path.Validate("covariates");
@@ -33,7 +38,8 @@ internal static class OutlookRules
         Require.That(
             model.Kind == ModelKind.EventProcess,
             "dependence",
-            "dependence applies to an event process; this model has no events.");
+            "dependence applies to an event process; this model has no events."
+        );
         if (uncertainty is null)
         {
             return (model with { Parameters = model.Parameters with { Dependence = dependence } }, null);
@@ -43,7 +49,8 @@ internal static class OutlookRules
         Require.That(
             model.Parameters.Dependence is null or 0,
             "dependence",
-            "dependence cannot replace the one that was fitted at this site.");
+            "dependence cannot replace the one that was fitted at this site."
+        );
         var fresh = new ObservedEvents(0, lastYear + 1 ?? model.ReferenceYear);
         return (model with { Parameters = model.Parameters with { Dependence = dependence }, Observed = fresh }, uncertainty);
     }

@@ -13,17 +13,23 @@ public sealed record RiskAttribution(double Stationary, double Frequency, double
     {
         forecast.EventsIn(from, years);
         var (_, levels) = forecast.Prepare(capacity, from, years);
-        var risks = Enumerable.Range(0, 8).ToDictionary(
-            bits => (Causes)bits, bits => Mixture.Failure(forecast.Only((Causes)bits).Mixture.Best, levels, from, years));
-        double Effect(Causes cause) => risks.Keys
-            .Where(others => !others.HasFlag(cause))
-            .Sum(others => (risks[others | cause] - risks[others]) / (int.PopCount((int)others) == 1 ? 6 : 3));
+        var risks = Enumerable
+            .Range(0, 8)
+            .ToDictionary(
+                bits => (Causes)bits,
+                bits => Mixture.Failure(forecast.Only((Causes)bits).Mixture.Best, levels, from, years)
+            );
+        double Effect(Causes cause) =>
+            risks
+                .Keys.Where(others => !others.HasFlag(cause))
+                .Sum(others => (risks[others | cause] - risks[others]) / (int.PopCount((int)others) == 1 ? 6 : 3));
 
         return new RiskAttribution(
             risks[Causes.None],
             Effect(Causes.Frequency),
             Effect(Causes.Intensity),
-            Effect(Causes.Dependence));
+            Effect(Causes.Dependence)
+        );
     }
 
     internal static (Models.HazardModel Model, Outlook Outlook) Keep(Causes causes, Models.HazardModel model, Outlook outlook)

@@ -19,7 +19,8 @@ public sealed record ProfileYear(
     double FailureProbability,
     double BestFit,
     double Lower,
-    double Upper);
+    double Upper
+);
 
 /// <summary>The level with an initial return period in the first year, and the expected wait until it is passed.</summary>
 public sealed record ReturnPeriodPoint(double InitialReturnPeriod, double Level, double? ExpectedWaitingTime);
@@ -89,7 +90,8 @@ public record RiskProfile
         var waits = levels.Select(level => (level.Weight, Wait: load.Wait(level.At, from))).ToList();
         return Wait.Of(
             waits.Sum(each => each.Weight * each.Wait.Years),
-            Math.Min(1, waits.Sum(each => each.Weight * each.Wait.ChanceOfNever)));
+            Math.Min(1, waits.Sum(each => each.Weight * each.Wait.ChanceOfNever))
+        );
     }
 
     private static IEnumerable<ReturnPeriodPoint> Curve(Forecast forecast, int from)
@@ -129,7 +131,8 @@ public record RiskProfile
                 Math.Min(1, failed),
                 best[index],
                 Math.Min(lower, best[index]),
-                Math.Max(upper, best[index]));
+                Math.Max(upper, best[index])
+            );
             (failedBefore, logBefore) = (failed, logNow);
         }
 
@@ -157,7 +160,8 @@ public record RiskProfile
     {
         var expected = 0.0;
         ForEachOutcome(loads, levels, from, years, (load, weight, exposures) =>
-            expected += weight * exposures.Sum(load.ExpectedEvents));
+            expected += weight * exposures.Sum(load.ExpectedEvents)
+        );
         var counts = new double[(int)Math.Min(MostCounts, 20 + (8 * expected))];
         var one = new double[counts.Length];
         ForEachOutcome(loads, levels, from, years, (load, weight, exposures) =>

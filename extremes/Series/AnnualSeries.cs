@@ -53,7 +53,11 @@ internal sealed class AnnualSeries
     private void AddPeaks(ObservationRecord record, ModelSpecification specification)
     {
         var historic = new List<Observation>();
-        int outside = 0, regulated = 0, urbanised = 0, damFailures = 0, undated = 0;
+        int outside = 0,
+            regulated = 0,
+            urbanised = 0,
+            damFailures = 0,
+            undated = 0;
         foreach (var observation in record.All)
         {
             if (observation.Value is not { } value || !specification.Includes(observation.Year))

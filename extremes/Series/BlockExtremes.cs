@@ -22,7 +22,8 @@ internal static class BlockExtremes
             if (
                 block.Year is not null
                 && specification.Includes(block.Year)
-                && Extreme(record, index, specification) is { } extreme)
+                && Extreme(record, index, specification) is { } extreme
+            )
             {
                 years.Add((new Peak(block.Year, extreme), Coverage(block, record.Kind) >= needed));
             }
@@ -31,17 +32,19 @@ internal static class BlockExtremes
         var complete = years.Where(year => year.Complete).Select(year => sign * year.Peak.Value).Order().ToList();
         var median = complete.Count == 0 ? double.PositiveInfinity : complete[complete.Count / 2];
         series.Systematic.AddRange(
-            years.Where(year => year.Complete || sign * year.Peak.Value > median).Select(year => year.Peak));
+            years.Where(year => year.Complete || sign * year.Peak.Value > median).Select(year => year.Peak)
+        );
         series.Note(series.Systematic.Count - complete.Count, "Incomplete years kept because their extreme passes the median");
         series.Note(years.Count - series.Systematic.Count, "Incomplete years left out");
     }
 
-    private static double Coverage(ObservationBlock block, SeriesKind kind) => kind switch
-    {
-        SeriesKind.Monthly => block.Summary.Days / 12.0,
-        SeriesKind.Daily or SeriesKind.Hourly => block.Summary.Days / 365.0,
-        _ => 1,
-    };
+    private static double Coverage(ObservationBlock block, SeriesKind kind) =>
+        kind switch
+        {
+            SeriesKind.Monthly => block.Summary.Days / 12.0,
+            SeriesKind.Daily or SeriesKind.Hourly => block.Summary.Days / 365.0,
+            _ => 1,
+        };
 
     private static double? Extreme(ObservationRecord record, int index, ModelSpecification specification)
     {
@@ -58,6 +61,8 @@ internal static class BlockExtremes
 
         var before = index > 0 ? record.Blocks[index - 1].Readings : [];
         var totals = MovingTotals.EndingIn(block.Readings, before, TimeSpan.FromHours(hours), record.Kind, specification.Average);
-        return totals.Count == 0 ? null : specification.Minima ? totals.Min() : totals.Max();
+        return totals.Count == 0 ? null
+            : specification.Minima ? totals.Min()
+            : totals.Max();
     }
 }

@@ -10,9 +10,15 @@ internal static class Calendar
 
     public static DateTime Parse(string date)
     {
-        if (date.Length == 10 && date[4] == '-' && date[7] == '-'
-            && Digits(date, 0, 4) is >= 1 and var year && Digits(date, 5, 2) is >= 1 and <= 12 and var month
-            && Digits(date, 8, 2) is >= 1 and var day && day <= DateTime.DaysInMonth(year, month))
+        if (
+            date.Length == 10
+            && date[4] == '-'
+            && date[7] == '-'
+            && Digits(date, 0, 4) is >= 1 and var year
+            && Digits(date, 5, 2) is >= 1 and <= 12 and var month
+            && Digits(date, 8, 2) is >= 1 and var day
+            && day <= DateTime.DaysInMonth(year, month)
+        )
         {
             return new DateTime(year, month, day);
         }
@@ -21,23 +27,26 @@ internal static class Calendar
             ? instant
             : throw new InvalidInputException(
                 "date",
-                $"date must be like 1902-03, 1902-03-14 or 1902-03-14T06:30, not '{date}'.");
+                $"date must be like 1902-03, 1902-03-14 or 1902-03-14T06:30, not '{date}'."
+            );
     }
 
-    public static int YearOf(DateTime instant, YearBasis basis) => basis switch
-    {
-        YearBasis.Water when instant.Month >= October => instant.Year + 1,
-        YearBasis.UkWater when instant.Month < October => instant.Year - 1,
-        _ => instant.Year,
-    };
+    public static int YearOf(DateTime instant, YearBasis basis) =>
+        basis switch
+        {
+            YearBasis.Water when instant.Month >= October => instant.Year + 1,
+            YearBasis.UkWater when instant.Month < October => instant.Year - 1,
+            _ => instant.Year,
+        };
 
     /// <summary>When a year on this basis starts, in years from the start of the calendar year of the same name.</summary>
-    public static double StartOfYear(YearBasis basis) => basis switch
-    {
-        YearBasis.Water => -92.0 / 365,
-        YearBasis.UkWater => 273.0 / 365,
-        _ => 0,
-    };
+    public static double StartOfYear(YearBasis basis) =>
+        basis switch
+        {
+            YearBasis.Water => -92.0 / 365,
+            YearBasis.UkWater => 273.0 / 365,
+            _ => 0,
+        };
 
     /// <summary>The instant as a decimal calendar year.</summary>
     public static double DecimalYear(DateTime instant) =>

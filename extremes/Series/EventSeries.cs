@@ -26,7 +26,8 @@ internal sealed class EventSeries
         blocks =
         [
             .. record.Blocks.Where(block =>
-                block.Year is not null && specification.Includes(block.Year) && block.Readings.Length > 0),
+                block.Year is not null && specification.Includes(block.Year) && block.Readings.Length > 0
+            ),
         ];
         if (kind == SeriesKind.Annual)
         {
@@ -104,6 +105,7 @@ internal sealed class EventSeries
         var offset = Calendar.StartOfYear(basis);
         return new Stretch(
             (specification.FirstYear ?? blocks[0].Year!.Value) + offset,
-            (specification.LastYear ?? blocks[^1].Year!.Value) + 1 + offset);
+            (specification.LastYear ?? blocks[^1].Year!.Value) + 1 + offset
+        );
     }
 }

@@ -15,7 +15,8 @@ internal static class HistoricPeriod
         var gauged = systematic.Select(peak => peak.Year).OfType<int>().ToHashSet();
         var floods = candidates
             .Where(flood =>
-                flood.Value > 0 && systematic.Count(peak => peak.Value >= flood.Value) <= MostOftenExceeded * systematic.Count)
+                flood.Value > 0 && systematic.Count(peak => peak.Value >= flood.Value) <= MostOftenExceeded * systematic.Count
+            )
             .ToList();
         if (floods.Count == 0 || gauged.Count == 0)
         {
@@ -25,7 +26,8 @@ internal static class HistoricPeriod
         var years = floods.Select(flood => flood.Year!.Value).ToList();
         var first = Math.Max(
             earliestYear ?? 0,
-            floods.Min(flood => Math.Min(flood.HighestSince ?? int.MaxValue, flood.Year!.Value)));
+            floods.Min(flood => Math.Min(flood.HighestSince ?? int.MaxValue, flood.Year!.Value))
+        );
         var last = Math.Max(years.Max(), gauged.Min() - 1);
         first = Math.Min(first, gauged.Max() + 1);
         var unwatched = Enumerable

@@ -11,7 +11,8 @@ internal static class MovingTotals
         Require.That(
             duration >= step && duration.Ticks % step.Ticks == 0,
             "duration",
-            $"duration must be a multiple of the {step.TotalHours} hours between readings.");
+            $"duration must be a multiple of the {step.TotalHours} hours between readings."
+        );
         var length = (int)(duration.Ticks / step.Ticks);
         Reading[] readings = [.. yearBefore.TakeLast(length - 1), .. year];
         var totals = new List<double>();
@@ -36,7 +37,11 @@ internal static class MovingTotals
     }
 
     /// <summary>The median time between readings.</summary>
-    public static TimeSpan UsualStep(IReadOnlyList<Reading> readings) => readings.Count < 2
-        ? TimeSpan.FromHours(1)
-        : readings.Zip(readings.Skip(1), (first, second) => second.Time - first.Time).Order().ElementAt((readings.Count - 1) / 2);
+    public static TimeSpan UsualStep(IReadOnlyList<Reading> readings) =>
+        readings.Count < 2
+            ? TimeSpan.FromHours(1)
+            : readings
+                .Zip(readings.Skip(1), (first, second) => second.Time - first.Time)
+                .Order()
+                .ElementAt((readings.Count - 1) / 2);
 }

@@ -13,11 +13,12 @@ public sealed class ObservationBlock(int? year, IReadOnlyList<Observation> obser
     public IReadOnlyList<Observation> Observations => observations;
 
     /// <summary>The dated observations that have a value.</summary>
-    internal Reading[] Readings => readings ??=
-    [
-        .. observations.Where(observation => observation is { Date: not null, Value: not null })
-            .Select(observation => new Reading(Calendar.Parse(observation.Date!), observation.Value!.Value)),
-    ];
+    internal Reading[] Readings =>
+        readings ??= [
+            .. observations
+                .Where(observation => observation is { Date: not null, Value: not null })
+                .Select(observation => new Reading(Calendar.Parse(observation.Date!), observation.Value!.Value)),
+        ];
 
     internal YearSummary Summary => summary ??= YearSummary.Of(Readings);
 
@@ -53,10 +54,12 @@ internal readonly record struct Reading(DateTime Time, double Value);
 /// <param name="Days">The days that have a reading.</param>
 internal sealed record YearSummary(double Highest, double Lowest, int Days)
 {
-    public static YearSummary Of(Reading[] readings) => readings.Length == 0
-        ? new YearSummary(0, 0, 0)
-        : new YearSummary(
-            readings.Max(reading => reading.Value),
-            readings.Min(reading => reading.Value),
-            readings.DistinctBy(reading => reading.Time.Date).Count());
+    public static YearSummary Of(Reading[] readings) =>
+        readings.Length == 0
+            ? new YearSummary(0, 0, 0)
+            : new YearSummary(
+                readings.Max(reading => reading.Value),
+                readings.Min(reading => reading.Value),
+                readings.DistinctBy(reading => reading.Time.Date).Count()
+            );
 }

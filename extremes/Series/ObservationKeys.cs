@@ -13,20 +13,27 @@ internal sealed class ObservationKeys(bool byYear) : IComparer<Observation>
 
     public static ObservationKeys ByDate { get; } = new(byYear: false);
 
-    public string KeyOf(Observation observation) => observation switch
-    {
-        { Year: null } => FormattableString.Invariant(
-            $"{Undated}_{observation.Value}_{observation.Paired}_{observation.Occurrence ?? 1}"),
-        { Date: { } date } when !byYear => date,
-        { Year: { } year } => year.ToString(CultureInfo.InvariantCulture),
-    };
+    public string KeyOf(Observation observation) =>
+        observation switch
+        {
+            { Year: null } => FormattableString.Invariant(
+                $"{Undated}_{observation.Value}_{observation.Paired}_{observation.Occurrence ?? 1}"
+            ),
+            { Date: { } date } when !byYear => date,
+            { Year: { } year } => year.ToString(CultureInfo.InvariantCulture),
+        };
 
     /// <summary>An observation that has this key, or null if the text is not a key.</summary>
     public static Observation? Probe(string key, YearBasis basis)
     {
         if (key.Split('_') is [Undated, var value, var paired, var occurrence])
         {
-            return new Observation { Value = Number(value), Paired = Number(paired), Occurrence = (int?)Number(occurrence) ?? 0 };
+            return new Observation
+            {
+                Value = Number(value),
+                Paired = Number(paired),
+                Occurrence = (int?)Number(occurrence) ?? 0,
+            };
         }
 
         if (int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out var year))

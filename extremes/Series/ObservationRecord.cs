@@ -48,7 +48,7 @@ public sealed record ObservationRecord
 
         var year = BlockYear(probe);
         var observations = Blocks.FirstOrDefault(block => block.Year == year)?.Observations ?? [];
-        for (var (low, high) = (0, observations.Count - 1); low <= high;)
+        for (var (low, high) = (0, observations.Count - 1); low <= high; )
         {
             var middle = (low + high) / 2;
             var order = Keys.Compare(observations[middle], probe);
@@ -80,7 +80,10 @@ public sealed record ObservationRecord
             }
         }
 
-        return this with { Blocks = blocks };
+        return this with
+        {
+            Blocks = blocks,
+        };
     }
 
     public ObservationRecord Without(string key)
@@ -90,9 +93,11 @@ public sealed record ObservationRecord
             return this;
         }
 
-        var blocks = Blocks.Select(block => block.Year == BlockYear(removed)
-            ? new ObservationBlock(block.Year, [.. block.Observations.Where(kept => !ReferenceEquals(kept, removed))])
-            : block);
+        var blocks = Blocks.Select(block =>
+            block.Year == BlockYear(removed)
+                ? new ObservationBlock(block.Year, [.. block.Observations.Where(kept => !ReferenceEquals(kept, removed))])
+                : block
+        );
         return this with { Blocks = [.. blocks.Where(block => block.Observations.Count > 0)] };
     }
 
@@ -110,14 +115,16 @@ public sealed record ObservationRecord
         if (
             Enumerable
                 .Range(1, observations.Length - 1)
-                .All(index => keys.Compare(observations[index - 1], observations[index]) < 0))
+                .All(index => keys.Compare(observations[index - 1], observations[index]) < 0)
+        )
         {
             return new ObservationBlock(year, observations);
         }
 
         var sorted = observations.Order(keys).ToArray();
         var latest = sorted.Where(
-            (observation, index) => index == sorted.Length - 1 || keys.Compare(observation, sorted[index + 1]) != 0);
+            (observation, index) => index == sorted.Length - 1 || keys.Compare(observation, sorted[index + 1]) != 0
+        );
         return new ObservationBlock(year, latest.ToArray());
     }
 }

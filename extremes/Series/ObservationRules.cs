@@ -25,7 +25,8 @@ internal static class ObservationRules
             Require.That(
                 kind is SeriesKind.Annual or SeriesKind.Pairs,
                 "date",
-                "date is required: this site's values are dated.");
+                "date is required: this site's values are dated."
+            );
             Require.That(kind == SeriesKind.Annual || observation.Year is null, "date", "A pair needs a date, or no year.");
             return observation;
         }

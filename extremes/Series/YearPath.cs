@@ -8,13 +8,15 @@ public sealed record YearPath
 {
     private readonly YearValue[] points = [];
 
-    public YearPath()
-    {
-    }
+    public YearPath() { }
 
     public YearPath(IEnumerable<YearValue> points) => Points = [.. points];
 
-    public IReadOnlyList<YearValue> Points { get => points; init => points = [.. (value ?? []).OrderBy(point => point.Year)]; }
+    public IReadOnlyList<YearValue> Points
+    {
+        get => points;
+        init => points = [.. (value ?? []).OrderBy(point => point.Year)];
+    }
 
     [JsonIgnore]
     public int FirstYear => points[0].Year;

@@ -8,15 +8,18 @@ public readonly record struct Bin(long Count, double Sum)
 /// <summary>Where the tail of a histogram of amounts starts: in a bin, of which only a share belongs to it.</summary>
 public sealed record TailCut(int Bin, double Share)
 {
-    internal double Weight(double amount) => Histogram.BinOf(amount).CompareTo(Bin) switch
-    {
-        > 0 => 1,
-        0 => Share,
-        _ => 0,
-    };
+    internal double Weight(double amount) =>
+        Histogram.BinOf(amount).CompareTo(Bin) switch
+        {
+            > 0 => 1,
+            0 => Share,
+            _ => 0,
+        };
 }
 
-/// <summary>Counts in bins of one, or amounts in bins a thousandth as wide as their value. Each bin keeps its exact sum.</summary>
+/// <summary>
+/// Counts in bins of one, or amounts in bins a thousandth as wide as their value. Each bin keeps its exact sum.
+/// </summary>
 public sealed record Histogram(SortedDictionary<int, Bin> Bins)
 {
     /// <summary>What is left of a double is its exponent and ten bits.</summary>

@@ -52,7 +52,12 @@ internal sealed class LaneRandom
         var one = Vector<float>.One;
         var angle = (turn - new Vector<float>(0.5f)) * (MathF.PI / 2);
         var square = angle * angle;
-        var sine = angle * (one - (square * (1f / 6) * (one - (square * (1f / 20) * (one - (square * (1f / 42) * (one - (square * (1f / 72)))))))));
+        var sine =
+            angle
+            * (
+                one
+                - (square * (1f / 6) * (one - (square * (1f / 20) * (one - (square * (1f / 42) * (one - (square * (1f / 72))))))))
+            );
         var cosine = Vector.SquareRoot(one - (sine * sine));
         (sine, cosine) = (2 * sine * cosine, one - (2 * sine * sine));
         return (2 * sine * cosine, one - (2 * sine * sine));

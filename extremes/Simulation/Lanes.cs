@@ -13,7 +13,8 @@ internal struct Lanes
 
     private float first;
 
-    public static Span<Vector<float>> Vectors(ref Lanes lanes) => MemoryMarshal.Cast<Lanes, Vector<float>>(new Span<Lanes>(ref lanes));
+    public static Span<Vector<float>> Vectors(ref Lanes lanes) =>
+        MemoryMarshal.Cast<Lanes, Vector<float>>(new Span<Lanes>(ref lanes));
 
     /// <summary>A bit for each lane whose value is above a limit.</summary>
     public static ulong Above(ref Lanes lanes, float limit)

@@ -22,7 +22,12 @@ public sealed class SimulatedAsset
     /// <param name="annual">The chance of failure in each year of the window; 0 out of service.</param>
     /// <param name="cumulative">The chance of having failed by the end of each year.</param>
     /// <param name="currency">An index: amounts in different currencies are never added.</param>
-    public SimulatedAsset(IReadOnlyList<double> annual, IReadOnlyList<double> cumulative, IReadOnlyList<LossStep> losses, int currency)
+    public SimulatedAsset(
+        IReadOnlyList<double> annual,
+        IReadOnlyList<double> cumulative,
+        IReadOnlyList<LossStep> losses,
+        int currency
+    )
     {
         (beforeFailure, afterFailure) = (new float[annual.Count], new float[annual.Count]);
         var failed = 0.0;
@@ -36,7 +41,10 @@ public sealed class SimulatedAsset
 
         Currency = currency;
         amounts = [.. losses.Select(step => step.Amount)];
-        severities = [.. losses.Select(step => Shorten([.. step.Annual.Zip(annual, (part, all) => all > 0 ? (float)(part / all) : 0)]))];
+        severities =
+        [
+            .. losses.Select(step => Shorten([.. step.Annual.Zip(annual, (part, all) => all > 0 ? (float)(part / all) : 0)])),
+        ];
     }
 
     internal int Currency { get; }

@@ -25,8 +25,10 @@ public sealed class Simulator
     {
         this.portfolio = portfolio;
         blocksPerSection = RoundTrials(portfolio.Trials) / TrialStep;
-        var sites = SpatialField.CoarseToFine([.. portfolio.Sites.Select(site => site.Position)])
-            .Select(index => portfolio.Sites[index]).ToList();
+        var sites = SpatialField
+            .CoarseToFine([.. portfolio.Sites.Select(site => site.Position)])
+            .Select(index => portfolio.Sites[index])
+            .ToList();
         assetsAt = [.. sites.Select(site => site.Assets.ToArray())];
         field = portfolio.Dependence is { } fit ? new SpatialField([.. sites.Select(site => site.Position)], fit) : null;
         gaussian = MarginOf(TailTable.Gaussian);
@@ -46,7 +48,11 @@ public sealed class Simulator
     /// <summary>Lives through the same years again, now that the tail is known, since no draw was kept.</summary>
     /// <returns>Each asset's summed loss in the years that make up its currency's tail.</returns>
     public double[] AttributeTail(
-        int section, SiteDependence dependence, IReadOnlyList<TailCut> cuts, CancellationToken cancellation = default)
+        int section,
+        SiteDependence dependence,
+        IReadOnlyList<TailCut> cuts,
+        CancellationToken cancellation = default
+    )
     {
         var attribution = new TailAttribution(portfolio, cuts);
         var ledgers = new TrialLedger?[Enum.GetValues<SiteDependence>().Length];
@@ -76,7 +82,9 @@ public sealed class Simulator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LiveYear(int year, LaneRandom random, Lanes scale, Lanes[] latent, TrialLedger?[] ledgers)
     {
-        Lanes common = default, own = default, load = default;
+        Lanes common = default,
+            own = default,
+            load = default;
         random.NextNormals(ref common, ref own);
         var sill = portfolio.Dependence?.Sill ?? 0;
         var (shared, local) = ((float)Math.Sqrt(sill), (float)Math.Sqrt(1 - sill));
@@ -140,7 +148,10 @@ public sealed class Simulator
                 var likeliest = 0f;
                 foreach (var asset in assets)
                 {
-                    likeliest = Math.Max(likeliest, Math.Max(asset.Chance(year, hasFailed: false), asset.Chance(year, hasFailed: true)));
+                    likeliest = Math.Max(
+                        likeliest,
+                        Math.Max(asset.Chance(year, hasFailed: false), asset.Chance(year, hasFailed: true))
+                    );
                 }
 
                 gates[year][site] = likeliest > 0 ? table.Gate(likeliest) : float.PositiveInfinity;

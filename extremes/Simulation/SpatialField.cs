@@ -20,7 +20,9 @@ internal sealed class SpatialField
     private readonly float[][] weights;
     private readonly float[] residuals;
 
-    /// <param name="positions">In the order of <see cref="CoarseToFine"/>. A site without one is correlated with no other.</param>
+    /// <param name="positions">
+    /// In the order of <see cref="CoarseToFine"/>. A site without one is correlated with no other.
+    /// </param>
     public SpatialField(IReadOnlyList<Position?> positions, DependenceFit fit)
     {
         var points = positions.OfType<Position>().ToArray();
@@ -30,9 +32,10 @@ internal sealed class SpatialField
         Parallel.For(0, positions.Count, site =>
         {
             neighbours[site] = site < points.Length ? tree.NearestEarlier(site, Neighbours) : [];
-            (weights[site], residuals[site]) = neighbours[site].Length == 0
-                ? ([], 1)
-                : Krige(points[site], Array.ConvertAll(neighbours[site], neighbour => points[neighbour]), shape);
+            (weights[site], residuals[site]) =
+                neighbours[site].Length == 0
+                    ? ([], 1)
+                    : Krige(points[site], Array.ConvertAll(neighbours[site], neighbour => points[neighbour]), shape);
         });
     }
 
@@ -46,7 +49,9 @@ internal sealed class SpatialField
         var tree = new NeighbourTree([.. positions.OfType<Position>()]);
         return
         [
-            .. tree.InSpatialOrder.Index().OrderByDescending(entry => BitOperations.TrailingZeroCount(entry.Index + 1))
+            .. tree
+                .InSpatialOrder.Index()
+                .OrderByDescending(entry => BitOperations.TrailingZeroCount(entry.Index + 1))
                 .Select(entry => located[entry.Item]),
             .. Enumerable.Range(0, positions.Count).Where(site => positions[site] is null),
         ];
@@ -63,7 +68,12 @@ internal sealed class SpatialField
         for (var part = 0; part < value.Length; part += 4)
         {
             var residual = residuals[site];
-            var (a, b, c, d) = (value[part] * residual, value[part + 1] * residual, value[part + 2] * residual, value[part + 3] * residual);
+            var (a, b, c, d) = (
+                value[part] * residual,
+                value[part + 1] * residual,
+                value[part + 2] * residual,
+                value[part + 3] * residual
+            );
             for (var index = 0; index < earlier.Length; index++)
             {
                 var other = Lanes.Vectors(ref field[earlier[index]]).Slice(part, 4);
@@ -86,7 +96,8 @@ internal sealed class SpatialField
             among[row, row] = 1;
             for (var column = 0; column < row; column++)
             {
-                among[row, column] = among[column, row] = (1 - Jitter) * shape.Correlation(others[row].DistanceKm(others[column]));
+                among[row, column] = among[column, row] =
+                    (1 - Jitter) * shape.Correlation(others[row].DistanceKm(others[column]));
             }
         }
 

@@ -13,7 +13,8 @@ public sealed record JointFailure(
     double Chi,
     double Eta,
     int FailedResamples,
-    string? Warning)
+    string? Warning
+)
 {
     /// <exception cref="InvalidInputException">The model is not compound, or it or the set is invalid.</exception>
     public static JointFailure Of(HazardModel model, FailureSet set)
@@ -25,11 +26,13 @@ public sealed record JointFailure(
         double[] resampled = [.. PullBack.Resample(tail).Select(copy => copy.PerEvent(set))];
         Require.That(resampled.Length > 0, "joint", "The joint tail has too few distinct points to be resampled.");
         var best = PullBack.Of(tail).PerEvent(set);
-        RiskEstimate Summarise(Func<double, double> chance) => new(
-            resampled.Average(chance),
-            chance(best),
-            chance(Math.Min(best, resampled.Quantile(0.025))),
-            chance(Math.Max(best, resampled.Quantile(0.975))));
+        RiskEstimate Summarise(Func<double, double> chance) =>
+            new(
+                resampled.Average(chance),
+                chance(best),
+                chance(Math.Min(best, resampled.Quantile(0.025))),
+                chance(Math.Max(best, resampled.Quantile(0.975)))
+            );
 
         return new JointFailure(
             Summarise(perEvent => perEvent),
@@ -37,6 +40,7 @@ public sealed record JointFailure(
             tail.Chi,
             tail.Eta,
             PullBack.Resamples - resampled.Length,
-            tail.Warning);
+            tail.Warning
+        );
     }
 }

@@ -18,20 +18,24 @@ internal static class JointFitter
         Require.That(
             specification
                 is { Distribution: null, Method: null or Method.TailMoments, Trend: null or TrendForm.None, Minima: false }
-            && !specification.UsesThreshold && specification.CovariateNames.Count == 0,
+                && !specification.UsesThreshold
+                && specification.CovariateNames.Count == 0,
             "method",
-            "Pairs of loads are fitted by tail-moments, with tailSize and eventsPerYear as the only choices.");
+            "Pairs of loads are fitted by tail-moments, with tailSize and eventsPerYear as the only choices."
+        );
         var pairs = request
             .Record.All.Where(pair => pair is { Value: not null, Paired: not null } && specification.Includes(pair.Year))
             .ToList();
         Require.That(
             pairs.Count >= FewestPairs,
             "observations",
-            $"Too few values: the fit needs {FewestPairs} pairs, and has {pairs.Count}.");
+            $"Too few values: the fit needs {FewestPairs} pairs, and has {pairs.Count}."
+        );
         var tail = TailOf(
             [.. pairs.Select(pair => pair.Value!.Value)],
             [.. pairs.Select(pair => pair.Paired!.Value)],
-            specification.TailSize);
+            specification.TailSize
+        );
         var lastYear = pairs.Max(pair => pair.Year);
         return new FittedModel
         {
@@ -75,7 +79,8 @@ internal static class JointFitter
             TailEstimate.ByMoments([.. loads.OrderDescending()], k)
             ?? throw new InvalidInputException(
                 "tailSize",
-                $"The {k + 1} largest values of each load must differ, and be above zero.");
+                $"The {k + 1} largest values of each load must differ, and be above zero."
+            );
 
         // Counted from the top: the largest load has depth 1.
         var depths = firsts
@@ -95,7 +100,8 @@ internal static class JointFitter
             Eta = Math.Round(Math.Min(1, jointDepths.Take(k).Average(depth => Math.Log(jointDepths[k] / depth))), 3),
             Points =
             [
-                .. Enumerable.Range(0, count)
+                .. Enumerable
+                    .Range(0, count)
                     .Where(index => Math.Min(depths[index].First, depths[index].Second) <= 2 * k)
                     .Select(index => new[] { firsts[index], seconds[index] }),
             ],

@@ -31,7 +31,8 @@ internal sealed class JointLoad(PullBack estimator, FailureSet set, double event
             level <= 0
                 ? 1
                 : known.GetOrAdd((Timeline.Intensity(year) / level, Timeline.Shift(year) / level), by =>
-                    estimator.PerEvent(set, by.Gain, by.Shift));
+                    estimator.PerEvent(set, by.Gain, by.Shift)
+                );
         return perEvent * eventsPerYear * Timeline.Frequency(year);
     }
 

@@ -29,16 +29,19 @@ public sealed record JointTail
     public IReadOnlyList<double[]> Points { get; init; } = [];
 
     [JsonIgnore]
-    public string? Warning => Eta < LowestDependentEta || Chi < 0.1
-        ? $"The two loads may be independent in the extreme (chi {Chi:0.00}, eta {Eta:0.00}), and joint failure then overstated."
-        : null;
+    public string? Warning =>
+        Eta < LowestDependentEta || Chi < 0.1
+            ? $"The two loads may be independent in the extreme (chi {Chi:0.00}, eta "
+                + $"{Eta:0.00}), and joint failure then overstated."
+            : null;
 
     internal void Validate()
     {
         Require.That(
             Points is { Count: <= 100_000 } && Points.All(point => point is [var x, var y] && double.IsFinite(x + y)),
             "joint.points",
-            "joint.points must be at most 100000 pairs of finite loads.");
+            "joint.points must be at most 100000 pairs of finite loads."
+        );
         Require.Within(K, 2, Points!.Count - 1, "joint.k");
         Require.Within(Events, Points.Count, int.MaxValue, "joint.events");
         foreach (var margin in new[] { First, Second })

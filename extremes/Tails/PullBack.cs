@@ -12,13 +12,15 @@ internal sealed class PullBack(double[] firsts, double[] seconds, TailEstimate f
     public const int Resamples = 200;
     private const double LargestLogFactor = 60;
 
-    public static PullBack Of(JointTail tail) => new(
-        [.. tail.Points.Select(point => point[0])],
-        [.. tail.Points.Select(point => point[1])],
-        tail.First,
-        tail.Second,
-        tail.K,
-        tail.Events);
+    public static PullBack Of(JointTail tail) =>
+        new(
+            [.. tail.Points.Select(point => point[0])],
+            [.. tail.Points.Select(point => point[1])],
+            tail.First,
+            tail.Second,
+            tail.K,
+            tail.Events
+        );
 
     /// <summary>Bootstrap copies, with both margins estimated afresh. Those whose margins are undefined are left out.</summary>
     public static List<PullBack> Resample(JointTail tail)
@@ -30,9 +32,12 @@ internal sealed class PullBack(double[] firsts, double[] seconds, TailEstimate f
             // Of a resample of all events, only the draws that land on a stored point matter.
             var count = Binomial.Sample(random, (double)tail.Points.Count / tail.Events, tail.Events);
             var points = Enumerable.Range(0, count).Select(_ => tail.Points[random.Next(tail.Points.Count)]).ToList();
-            double[] firsts = [.. points.Select(point => point[0])], seconds = [.. points.Select(point => point[1])];
-            if (TailEstimate.ByMoments([.. firsts.OrderDescending()], tail.K) is { } first
-                && TailEstimate.ByMoments([.. seconds.OrderDescending()], tail.K) is { } second)
+            double[] firsts = [.. points.Select(point => point[0])],
+                seconds = [.. points.Select(point => point[1])];
+            if (
+                TailEstimate.ByMoments([.. firsts.OrderDescending()], tail.K) is { } first
+                && TailEstimate.ByMoments([.. seconds.OrderDescending()], tail.K) is { } second
+            )
             {
                 copies.Add(new PullBack(firsts, seconds, first, second, tail.K, tail.Events));
             }

@@ -15,7 +15,8 @@ public sealed record TailEstimate(double Threshold, double Scale, double Shape)
             return null;
         }
 
-        double first = 0, second = 0;
+        double first = 0,
+            second = 0;
         foreach (var value in descending[..k])
         {
             var excess = Math.Log(value / descending[k]);

@@ -11,8 +11,14 @@ namespace Freeboard.Grains.Jobs;
 /// <summary>Leads a job. All that it knows is stored, so another silo can take over at any moment.</summary>
 [GrainType("job")]
 public sealed partial class JobGrain(
-    EventLog log, GroupCommitter committer, Register register, JobParts parts, SimulationModels models, TimeProvider clock, ILogger<JobGrain> logger)
-    : Grain, IJobGrain, IDisposable
+    EventLog log,
+    GroupCommitter committer,
+    Register register,
+    JobParts parts,
+    SimulationModels models,
+    TimeProvider clock,
+    ILogger<JobGrain> logger
+) : Grain, IJobGrain, IDisposable
 {
     private const int MostRunning = 16;
 
@@ -43,7 +49,10 @@ public sealed partial class JobGrain(
 
             return decision.State.Requested!.Command == key
                 ? (decision, true)
-                : throw RefusedException.Conflict("Idempotency-Key", "This Idempotency-Key was used for another simulation. Use a new one.");
+                : throw RefusedException.Conflict(
+                    "Idempotency-Key",
+                    "This Idempotency-Key was used for another simulation. Use a new one."
+                );
         });
         return await Describe(withResult: false);
     }
@@ -62,7 +71,16 @@ public sealed partial class JobGrain(
         var progress = state.IsRunning ? (await parts.FinishedAsync(Id)).Count / ((2.0 * Simulator.Sections) + 2) : 1;
         var result = withResult ? (state.Ending as SimulationFinished)?.Result : null;
         return new JobView(
-            Id, requested.Portfolio, requested.Request, requestedAt.Value, requested.By, state.Status, progress, (state.Ending as JobFailed)?.Failure, result);
+            Id,
+            requested.Portfolio,
+            requested.Request,
+            requestedAt.Value,
+            requested.By,
+            state.Status,
+            progress,
+            (state.Ending as JobFailed)?.Failure,
+            result
+        );
     }
 
     public async Task<JobView> Cancel(Origin origin)
@@ -88,7 +106,9 @@ public sealed partial class JobGrain(
         }
     }
 
-    /// <remarks>After a passing fault it just returns: the watcher calls <see cref="Describe"/> until the job has ended.</remarks>
+    /// <remarks>
+    /// After a passing fault it just returns: the watcher calls <see cref="Describe"/> until the job has ended.
+    /// </remarks>
     private async Task LeadAsync(SimulationOrder order)
     {
         Telemetry.RunningJobs.Add(1);
@@ -118,7 +138,9 @@ public sealed partial class JobGrain(
     }
 
     private static bool IsPassing(Exception error) =>
-        error is OperationCanceledException or ObjectDisposedException || PassingFaults.Include(error) || DatabaseFaults.IsOutage(error);
+        error is OperationCanceledException or ObjectDisposedException
+        || PassingFaults.Include(error)
+        || DatabaseFaults.IsOutage(error);
 
     private async Task<SimulationResult> SimulateAsync(SimulationOrder order, CancellationToken cancellation)
     {
@@ -126,16 +148,24 @@ public sealed partial class JobGrain(
         var hasLosses = await models.UseAsync(order, model => model.Currencies.Count > 0, cancellation);
         var tallies = await GatherAsync<Tally[]>(SectionGrain.TallyPart, section => section.Tally(order, cancellation));
         var cuts = await Workers.Jobs.RunAsync(() => SimulationReport.Cuts(tallies, order), cancellation);
-        var tails = hasLosses ? await GatherAsync<double[]>(SectionGrain.TailPart, section => section.Attribute(order, cuts, cancellation)) : [];
+        var tails = hasLosses
+            ? await GatherAsync<double[]>(SectionGrain.TailPart, section => section.Attribute(order, cuts, cancellation))
+            : [];
         return await models.UseAsync(order, model => SimulationReport.Of(model, tallies, tails), cancellation);
     }
 
     private Task<T[]> GatherAsync<T>(Func<int, string> partOf, Func<ISectionGrain, Task> run)
-        where T : class => Task.WhenAll(Enumerable.Range(0, Simulator.Sections).Select(async section =>
-        {
-            await run(GrainFactory.GetGrain<ISectionGrain>(section, Id));
-            return await parts.FindAsync<T>(Id, partOf(section)) ?? throw new OperationCanceledException("The job has ended elsewhere.");
-        }));
+        where T : class =>
+        Task.WhenAll(
+            Enumerable
+                .Range(0, Simulator.Sections)
+                .Select(async section =>
+                {
+                    await run(GrainFactory.GetGrain<ISectionGrain>(section, Id));
+                    return await parts.FindAsync<T>(Id, partOf(section))
+                        ?? throw new OperationCanceledException("The job has ended elsewhere.");
+                })
+        );
 
     private async Task EndAsync(DomainEvent ending, Origin origin)
     {

@@ -15,13 +15,14 @@ public sealed record JobState : IStreamState<JobState>
 
     public bool IsRunning => Requested is not null && Ending is null;
 
-    public JobStatus Status => Ending switch
-    {
-        SimulationFinished => JobStatus.Finished,
-        JobFailed => JobStatus.Failed,
-        JobCancelled => JobStatus.Cancelled,
-        _ => JobStatus.Running,
-    };
+    public JobStatus Status =>
+        Ending switch
+        {
+            SimulationFinished => JobStatus.Finished,
+            JobFailed => JobStatus.Failed,
+            JobCancelled => JobStatus.Cancelled,
+            _ => JobStatus.Running,
+        };
 
     public JobState Absorb(DomainEvent happened) =>
         happened is SimulationRequested requested ? this with { Requested = requested } : this with { Ending = happened };

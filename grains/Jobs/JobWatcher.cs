@@ -15,7 +15,8 @@ public sealed partial class JobWatcher(JobParts parts, IGrainFactory grains, ILo
             try
             {
                 var running = await parts.JobsAsync(null, int.MaxValue, onlyRunning: true);
-                await Task.WhenAll(running.Select(job => grains.GetGrain<IJobGrain>(job).Describe(withResult: false))).WaitAsync(stoppingToken);
+                await Task.WhenAll(running.Select(job => grains.GetGrain<IJobGrain>(job).Describe(withResult: false)))
+                    .WaitAsync(stoppingToken);
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)
             {

@@ -29,18 +29,29 @@ public sealed class SectionGrain(SimulationModels models, JobParts parts) : Grai
     public Task Tally(SimulationOrder order, CancellationToken cancellation) =>
         RunAsync(order, TallyPart(Section), (simulator, section) => simulator.Run(section, cancellation), cancellation);
 
-    public Task Attribute(SimulationOrder order, TailCut[] cuts, CancellationToken cancellation) => RunAsync(
-        order,
-        TailPart(Section),
-        (simulator, section) => simulator.AttributeTail(section, order.Request.Dependence, cuts, cancellation),
-        cancellation);
+    public Task Attribute(SimulationOrder order, TailCut[] cuts, CancellationToken cancellation) =>
+        RunAsync(
+            order,
+            TailPart(Section),
+            (simulator, section) => simulator.AttributeTail(section, order.Request.Dependence, cuts, cancellation),
+            cancellation
+        );
 
-    private async Task RunAsync<T>(SimulationOrder order, string part, Func<Simulator, int, T> run, CancellationToken cancellation)
+    private async Task RunAsync<T>(
+        SimulationOrder order,
+        string part,
+        Func<Simulator, int, T> run,
+        CancellationToken cancellation
+    )
     {
         var section = Section;
         if (!(await parts.FinishedAsync(order.Job)).Contains(part))
         {
-            await parts.SaveAsync(order.Job, part, await models.UseAsync(order, model => run(model.Simulator, section), cancellation));
+            await parts.SaveAsync(
+                order.Job,
+                part,
+                await models.UseAsync(order, model => run(model.Simulator, section), cancellation)
+            );
         }
     }
 }

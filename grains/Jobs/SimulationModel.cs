@@ -51,7 +51,8 @@ internal sealed class SimulationModel
 
     public Simulator Simulator => simulator.Value;
 
-    public static Position? PositionOf(SiteEntry site) => Position.Of(site.Standing.Details.Latitude, site.Standing.Details.Longitude);
+    public static Position? PositionOf(SiteEntry site) =>
+        Position.Of(site.Standing.Details.Latitude, site.Standing.Details.Longitude);
 
     private SimulatedPortfolio Describe()
     {
@@ -70,7 +71,10 @@ internal sealed class SimulationModel
         {
             Assets = [.. assets.SelectMany(atSite => atSite)],
             Sites = sites,
-            Groups = Systems.ConvertAll(system => new SimulatedGroup([.. system.Assets.Select(id => indexes[id].First())], system.FailsAt())),
+            Groups = Systems.ConvertAll(system => new SimulatedGroup(
+                [.. system.Assets.Select(id => indexes[id].First())],
+                system.FailsAt()
+            )),
             Dependence = Dependence,
             Years = Question.Years,
             Currencies = Currencies.Count,

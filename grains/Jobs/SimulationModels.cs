@@ -22,7 +22,9 @@ public sealed class SimulationModels(Register register, SiteStore store, JobPart
         lock (inUse)
         {
             (building, var users) = inUse.GetValueOrDefault(order.Job);
-            building = building is null or { IsFaulted: true } ? Task.Run(() => BuildAsync(order), CancellationToken.None) : building;
+            building = building is null or { IsFaulted: true }
+                ? Task.Run(() => BuildAsync(order), CancellationToken.None)
+                : building;
             inUse[order.Job] = (building, users + 1);
         }
 
@@ -66,7 +68,9 @@ public sealed class SimulationModels(Register register, SiteStore store, JobPart
     private async Task<DependenceFit?> EstimateDependenceAsync(List<SiteEntry> sites)
     {
         var records = new List<LocatedRecord>();
-        var located = sites.FindAll(site => SimulationModel.PositionOf(site) is not null && site.Standing.Fit?.N >= DependenceEstimator.FewestCommonYears);
+        var located = sites.FindAll(site =>
+            SimulationModel.PositionOf(site) is not null && site.Standing.Fit?.N >= DependenceEstimator.FewestCommonYears
+        );
         foreach (var some in DependenceEstimator.Sample(located).Chunk(SitesAtOnce))
         {
             records.AddRange(await Task.WhenAll(some.Select(RecordAsync)));
@@ -80,7 +84,9 @@ public sealed class SimulationModels(Register register, SiteStore store, JobPart
         var site = entry.Standing;
         var state = await store.ReplayAsync(site.Id, stored => stored.Version <= site.Version);
         var specification = site.Specification ?? ModelSpecification.Automatic;
-        var extremes = state.RecordOrEmpty().AnnualExtremes(specification)
+        var extremes = state
+            .RecordOrEmpty()
+            .AnnualExtremes(specification)
             .Select(extreme => specification.Minima ? new YearValue(extreme.Year, -extreme.Value) : extreme);
         return new LocatedRecord(SimulationModel.PositionOf(entry)!.Value, [.. extremes], site.Fit!.HasTrend);
     }

@@ -28,15 +28,23 @@ public sealed record SimulationOrder(string Job, SimulationRequested Requested)
         Require.That(assets > 0, "portfolio", "has no assets to simulate");
         Require.Within(request.Trials, 1, MostTrials, "trials");
         Require.Within(request.Confidence, 0.5, 0.99999, "confidence");
-        Require.That(request.AtLeast is not { } counts || (counts.Count <= 100 && counts.All(count => count > 0)), "atLeast", "takes up to 100 numbers above 0");
+        Require.That(
+            request.AtLeast is not { } counts || (counts.Count <= 100 && counts.All(count => count > 0)),
+            "atLeast",
+            "takes up to 100 numbers above 0"
+        );
         var complete = request with
         {
             From = question.From,
             Years = question.Years,
-            Scenario = question.Scenario.Definition.Name + (question.Scenario.Definition.Version is > 0 and var version ? $"@{version}" : ""),
+            Scenario =
+                question.Scenario.Definition.Name
+                + (question.Scenario.Definition.Version is > 0 and var version ? $"@{version}" : ""),
             DiscountRate = question.DiscountRate,
             Seed = request.Seed ?? 1,
-            Trials = Simulator.RoundTrials(request.Trials ?? (int)(Math.Min(DefaultMostYears, DefaultMostAssetYears / assets) / question.Years)),
+            Trials = Simulator.RoundTrials(
+                request.Trials ?? (int)(Math.Min(DefaultMostYears, DefaultMostAssetYears / assets) / question.Years)
+            ),
             Confidence = request.Confidence ?? DefaultConfidence,
         };
         return new SimulationRequested(portfolio, complete, PortfolioReport.AsOf(register, sites));
@@ -44,9 +52,17 @@ public sealed record SimulationOrder(string Job, SimulationRequested Requested)
 
     internal Question Ask(RegisterState register) => Ask(Requested.Portfolio, Request, register, Request.From!.Value);
 
-    private static Question Ask(string portfolio, SimulationRequest request, RegisterState register, int thisYear) => Question.Of(
-        portfolio,
-        new ReportQuery { From = request.From, Years = request.Years, Scenario = request.Scenario, DiscountRate = request.DiscountRate },
-        register.Catalog,
-        thisYear);
+    private static Question Ask(string portfolio, SimulationRequest request, RegisterState register, int thisYear) =>
+        Question.Of(
+            portfolio,
+            new ReportQuery
+            {
+                From = request.From,
+                Years = request.Years,
+                Scenario = request.Scenario,
+                DiscountRate = request.DiscountRate,
+            },
+            register.Catalog,
+            thisYear
+        );
 }

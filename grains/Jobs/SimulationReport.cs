@@ -31,7 +31,10 @@ internal static class SimulationReport
             Seed = request.Seed!.Value,
             Trials = request.Trials!.Value,
             Confidence = model.Order.Confidence,
-            Dependence = request.Dependence == SiteDependence.Fitted && model.Dependence is null ? SiteDependence.Independent : request.Dependence,
+            Dependence =
+                request.Dependence == SiteDependence.Fitted && model.Dependence is null
+                    ? SiteDependence.Independent
+                    : request.Dependence,
             DependenceFit = model.Dependence,
             ExpectedFailures = model.Lines.Sum(line => line.FailureProbability),
             Independent = Outcome(model, tallies, SiteDependence.Independent),
@@ -39,14 +42,24 @@ internal static class SimulationReport
             TailShares = [.. TailShares(model, tails, main).OrderByDescending(share => share.Share)],
             Unassessed = [.. model.Assessments.SelectMany(site => site.Unassessed)],
             Sites = PortfolioReport.Used(model.Sites),
-            Warnings = [.. Warnings(model), .. PortfolioReport.Warnings(model.Register, question, model.Sites, model.Assessments)],
+            Warnings =
+            [
+                .. Warnings(model),
+                .. PortfolioReport.Warnings(model.Register, question, model.Sites, model.Assessments),
+            ],
         };
     }
 
     public static TailCut[] Cuts(Tally[][] tallies, SimulationOrder order)
     {
         var years = Array.ConvertAll(tallies, section => section[(int)order.Request.Dependence].Year);
-        return [.. years[0].Losses.Select((_, currency) => Summaries.CutOf(Array.ConvertAll(years, year => year.Losses[currency]), order.Confidence))];
+        return
+        [
+            .. years[0]
+                .Losses.Select(
+                    (_, currency) => Summaries.CutOf(Array.ConvertAll(years, year => year.Losses[currency]), order.Confidence)
+                ),
+        ];
     }
 
     private static SimulatedOutcome Outcome(SimulationModel model, Tally[][] tallies, SiteDependence dependence)
@@ -72,27 +85,41 @@ internal static class SimulationReport
         {
             Failures = Counts(windows),
             AnnualFailures = Counts(years),
-            Losses = [.. model.Currencies.Select((name, index) => new CurrencyLosses(name, Losses(years, index), Losses(windows, index)))],
+            Losses =
+            [
+                .. model.Currencies.Select(
+                    (name, index) => new CurrencyLosses(name, Losses(years, index), Losses(windows, index))
+                ),
+            ],
             Systems = [.. model.Systems.Select((system, index) => System(system.Id, index))],
         };
     }
 
     private static IEnumerable<TailShare> TailShares(SimulationModel model, double[][] tails, SimulatedOutcome outcome)
     {
-        var tailYearsPerSection = (1 - model.Order.Confidence) * model.Order.Request.Trials!.Value * model.Question.Years / Simulator.Sections;
+        var tailYearsPerSection =
+            (1 - model.Order.Confidence) * model.Order.Request.Trials!.Value * model.Question.Years / Simulator.Sections;
         foreach (var (index, line) in model.Lines.Index().Where(line => line.Item.Value is not null))
         {
             var bySection = Array.ConvertAll(tails, section => section[index] / tailYearsPerSection);
             var total = outcome.Losses[model.Currencies.IndexOf(line.Currency)].Annual.TailValueAtRisk;
             var contribution = bySection.Average();
-            yield return new TailShare(line.Id, line.Currency, contribution, Summaries.Error(bySection), total > 0 ? contribution / total : 0);
+            yield return new TailShare(
+                line.Id,
+                line.Currency,
+                contribution,
+                Summaries.Error(bySection),
+                total > 0 ? contribution / total : 0
+            );
         }
     }
 
     private static IEnumerable<string> Warnings(SimulationModel model)
     {
         var request = model.Order.Request;
-        var unplaced = model.Sites.Zip(model.Assessments).Count(pair => pair.Second.Assets.Count > 0 && SimulationModel.PositionOf(pair.First) is null);
+        var unplaced = model
+            .Sites.Zip(model.Assessments)
+            .Count(pair => pair.Second.Assets.Count > 0 && SimulationModel.PositionOf(pair.First) is null);
         if (request.Dependence == SiteDependence.Fitted && model.Dependence is null)
         {
             yield return "No two sites with coordinates share 15 years of record, so sites are taken as independent. "
@@ -110,7 +137,8 @@ internal static class SimulationReport
 
         if (model.Currencies.Count > 0 && (1 - model.Order.Confidence) * request.Trials < FewestOutcomesInTail)
         {
-            yield return $"The tail of the discounted loss rests on fewer than {FewestOutcomesInTail} trials. Ask for more to steady it.";
+            yield return $"The tail of the discounted loss rests on fewer than {FewestOutcomesInTail} "
+                + "trials. Ask for more to steady it.";
         }
     }
 }

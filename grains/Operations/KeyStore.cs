@@ -18,13 +18,21 @@ public sealed class KeyStore(NpgsqlDataSource database)
             "insert into freeboard.api_keys (hash, name, role) values ($1, $2, $3) on conflict do nothing",
             ApiKeys.Hash(key),
             TextRules.CheckId(name, "name"),
-            role.ToString().ToLowerInvariant());
-        return added == 1 ? key : throw RefusedException.Conflict("name", $"A key named '{name}' is in use. Revoke it, or choose another name.");
+            role.ToString().ToLowerInvariant()
+        );
+        return added == 1
+            ? key
+            : throw RefusedException.Conflict("name", $"A key named '{name}' is in use. Revoke it, or choose another name.");
     }
 
     public async Task RevokeAsync(string name)
     {
-        if (await database.ExecuteAsync("update freeboard.api_keys set revoked_at = now() where name = $1 and revoked_at is null", name) == 0)
+        if (
+            await database.ExecuteAsync(
+                "update freeboard.api_keys set revoked_at = now() where name = $1 and revoked_at is null",
+                name
+            ) == 0
+        )
         {
             throw RefusedException.NotFound("name", $"No key named '{name}' is in use.");
         }
@@ -35,6 +43,11 @@ public sealed class KeyStore(NpgsqlDataSource database)
     public async Task<KeyHolder?> IdentifyAsync(string hash) =>
         (await database.QueryAsync($"{Holders} where hash = $1 and revoked_at is null", Read, hash)).FirstOrDefault();
 
-    private static KeyHolder Read(NpgsqlDataReader row) => new(
-        row.GetString(0), Enum.Parse<Role>(row.GetString(1), ignoreCase: true), row.GetInstant(2), row.IsDBNull(3) ? null : row.GetInstant(3));
+    private static KeyHolder Read(NpgsqlDataReader row) =>
+        new(
+            row.GetString(0),
+            Enum.Parse<Role>(row.GetString(1), ignoreCase: true),
+            row.GetInstant(2),
+            row.IsDBNull(3) ? null : row.GetInstant(3)
+        );
 }

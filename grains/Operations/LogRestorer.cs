@@ -7,7 +7,9 @@ using Npgsql;
 
 namespace Freeboard.Grains.Operations;
 
-/// <summary>Puts an exported log into an empty store with its positions and times, which an ordinary append would replace.</summary>
+/// <summary>
+/// Puts an exported log into an empty store with its positions and times, which an ordinary append would replace.
+/// </summary>
 public sealed class LogRestorer(NpgsqlDataSource database)
 {
     private const string FirstFault = """
@@ -35,14 +37,16 @@ public sealed class LogRestorer(NpgsqlDataSource database)
         await using var connection = await database.OpenConnectionAsync();
         await RequireEmptyAsync(connection);
         await connection.ExecuteAsync(
-            "insert into freeboard.staged_events select $1, * from unnest($2, $3, $4, $5, $6, $7::jsonb[]) on conflict do nothing",
+            "insert into freeboard.staged_events select $1, * from unnest($2, $3, "
+                + "$4, $5, $6, $7::jsonb[]) on conflict do nothing",
             upload,
             Array.ConvertAll(entries, entry => entry.Position),
             Array.ConvertAll(entries, entry => entry.Stream),
             Array.ConvertAll(entries, entry => entry.Version),
             Array.ConvertAll(entries, entry => entry.Kind),
             Array.ConvertAll(entries, entry => entry.At.ToUniversalTime()),
-            Array.ConvertAll(entries, entry => entry.Data.GetRawText()));
+            Array.ConvertAll(entries, entry => entry.Data.GetRawText())
+        );
     }
 
     public async Task<long> RestoreAsync(Guid upload, LogHeader header)
@@ -51,12 +55,18 @@ public sealed class LogRestorer(NpgsqlDataSource database)
         await using var transaction = await connection.BeginTransactionAsync();
         await connection.ExecuteAsync(LogLock.Take);
         await RequireEmptyAsync(connection);
-        var (count, last) = (await connection.QueryAsync(
-            "select count(*), coalesce(max(position), 0) from freeboard.staged_events where upload = $1",
-            row => (row.GetInt64(0), row.GetInt64(1)),
-            upload))[0];
+        var (count, last) = (
+            await connection.QueryAsync(
+                "select count(*), coalesce(max(position), 0) from freeboard.staged_events where upload = $1",
+                row => (row.GetInt64(0), row.GetInt64(1)),
+                upload
+            )
+        )[0];
         Require.That(
-            last == header.LastPosition && count == header.Events, "log", $"is incomplete: it has {count:N0} of {header.Events:N0} events");
+            last == header.LastPosition && count == header.Events,
+            "log",
+            $"is incomplete: it has {count:N0} of {header.Events:N0} events"
+        );
         var faults = await connection.QueryAsync(FirstFault, row => row.GetInt64(0), upload);
         Require.That(faults.Count == 0, "log", $"has an event missing or out of order at position {faults.FirstOrDefault()}");
 
@@ -79,10 +89,15 @@ public sealed class LogRestorer(NpgsqlDataSource database)
     private static void Check(LogEntry entry)
     {
         var at = $"at position {entry.Position}";
-        var isKnownStream = entry.Stream is { } name
+        var isKnownStream =
+            entry.Stream is { } name
             && (name == Streams.Catalog || Streams.IsSite(name) || name.StartsWith(Streams.JobPrefix, StringComparison.Ordinal));
         Require.That(entry.Position > 0 && isKnownStream, "log", $"has no valid position and stream {at}");
-        Require.That(entry.Kind is not null && EventKinds.Types.ContainsKey(entry.Kind), "log", $"has an unknown kind of event {at}");
+        Require.That(
+            entry.Kind is not null && EventKinds.Types.ContainsKey(entry.Kind),
+            "log",
+            $"has an unknown kind of event {at}"
+        );
         Require.That(entry.Data.ValueKind == JsonValueKind.Object, "log", $"has no data {at}");
         try
         {

@@ -10,7 +10,9 @@ namespace Freeboard.Grains.Operations;
 [GrainType("store")]
 [StatelessWorker(1)]
 [Reentrant]
-public sealed class StoreGrain(EventLog log, LogRestorer restorer, Verifier verifier, JobParts jobs, KeyStore keys) : Grain, IStoreGrain
+public sealed class StoreGrain(EventLog log, LogRestorer restorer, Verifier verifier, JobParts jobs, KeyStore keys)
+    : Grain,
+        IStoreGrain
 {
     public async Task<LogHeader> Header()
     {
@@ -19,10 +21,16 @@ public sealed class StoreGrain(EventLog log, LogRestorer restorer, Verifier veri
     }
 
     public async Task<LogEntry[]> ReadLog(long after, long upTo, int limit) =>
-    [
-        .. (await log.ReadAsync(after, upTo, limit)).Select(stored =>
-            new LogEntry(stored.Position, stored.Stream, stored.Version, stored.Kind, stored.At, JsonElement.Parse(stored.Json))),
-    ];
+        [
+            .. (await log.ReadAsync(after, upTo, limit)).Select(stored => new LogEntry(
+                stored.Position,
+                stored.Stream,
+                stored.Version,
+                stored.Kind,
+                stored.At,
+                JsonElement.Parse(stored.Json)
+            )),
+        ];
 
     public Task Stage(Guid upload, LogEntry[] entries) => Task.Run(() => restorer.StageAsync(upload, entries));
 

@@ -25,14 +25,22 @@ public sealed class Verifier(NpgsqlDataSource database, EventLog log, SnapshotSt
             await database.ExecuteAsync("update freeboard.format set rebuilds = rebuilds + 1");
         }
 
-        List<string> problems = [.. findings.SelectMany(finding => rebuild ? finding.InLog : finding.InLog.Concat(finding.Derived))];
+        List<string> problems =
+        [
+            .. findings.SelectMany(finding => rebuild ? finding.InLog : finding.InLog.Concat(finding.Derived)),
+        ];
         if (state is null && after is null)
         {
             problems.Add("The register cannot be loaded, so it was not compared.");
         }
 
         return new Verification(
-            streams.Count, findings.Sum(finding => finding.Events), rebuilt, problems, streams.Count == StreamsPerPage ? streams[^1].Stream : null);
+            streams.Count,
+            findings.Sum(finding => finding.Events),
+            rebuilt,
+            problems,
+            streams.Count == StreamsPerPage ? streams[^1].Stream : null
+        );
     }
 
     private static bool IsDamage(Exception error) => !DatabaseFaults.IsOutage(error) && error is not Contracts.RefusedException;
@@ -78,7 +86,13 @@ public sealed class Verifier(NpgsqlDataSource database, EventLog log, SnapshotSt
     }
 
     /// <returns>The replayed state, if the stream is a site's.</returns>
-    private static SiteState? Compare(string stream, List<StoredEvent> events, Snapshot? snapshot, RegisterState? state, List<string> problems)
+    private static SiteState? Compare(
+        string stream,
+        List<StoredEvent> events,
+        Snapshot? snapshot,
+        RegisterState? state,
+        List<string> problems
+    )
     {
         var known = events.TakeWhile(stored => stored.Position <= state?.Position);
         if (stream == Streams.Catalog)
@@ -111,7 +125,14 @@ public sealed class Verifier(NpgsqlDataSource database, EventLog log, SnapshotSt
         return atSnapshot.Replay(events.Where(stored => stored.Version > atSnapshot.Version));
     }
 
-    private static object Describe(Catalog catalog) => new { catalog.Version, catalog.Scenarios, catalog.Covariates.All, catalog.Settings };
+    private static object Describe(Catalog catalog) =>
+        new
+        {
+            catalog.Version,
+            catalog.Scenarios,
+            catalog.Covariates.All,
+            catalog.Settings,
+        };
 
     private static bool Matches(Snapshot stored, Snapshot replayed)
     {

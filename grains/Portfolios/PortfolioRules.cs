@@ -21,7 +21,11 @@ internal static class PortfolioRules
             Require.NoNulls(system.Assets, $"{at}.assets");
             Require.That(system.Assets.Count > 0, $"{at}.assets", "must name an asset at least");
             Require.That(system.Assets.Distinct().Count() == system.Assets.Count, $"{at}.assets", "names an asset twice");
-            Require.That(system.FailsWhen == SystemRule.AtLeast == system.K.HasValue, $"{at}.k", "goes with at-least, and only with it");
+            Require.That(
+                system.FailsWhen == SystemRule.AtLeast == system.K.HasValue,
+                $"{at}.k",
+                "goes with at-least, and only with it"
+            );
             Require.Within(system.K, 1, system.Assets.Count, $"{at}.k");
 
             // A member that has been retired since must not block a change to the other settings.
@@ -31,10 +35,11 @@ internal static class PortfolioRules
         }
     }
 
-    public static int FailsAt(this AssetSystem system) => system.FailsWhen switch
-    {
-        SystemRule.Any => 1,
-        SystemRule.All => system.Assets.Count,
-        _ => system.K!.Value,
-    };
+    public static int FailsAt(this AssetSystem system) =>
+        system.FailsWhen switch
+        {
+            SystemRule.Any => 1,
+            SystemRule.All => system.Assets.Count,
+            _ => system.K!.Value,
+        };
 }

@@ -24,7 +24,8 @@ public sealed class Register : IAsyncDisposable
     public Task<RegisterState> CurrentAsync() => refreshes.SubmitAsync(true);
 
     /// <summary>The log's last position. It is not told before the register has loaded, so it also shows readiness.</summary>
-    public async Task<long> PositionAsync() => current is null ? (await CurrentAsync()).Position : (await log.HeadAsync()).Position;
+    public async Task<long> PositionAsync() =>
+        current is null ? (await CurrentAsync()).Position : (await log.HeadAsync()).Position;
 
     public async Task<RegisterState> AsOfAsync(DateTimeOffset? instant)
     {

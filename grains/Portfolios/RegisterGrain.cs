@@ -39,7 +39,8 @@ public sealed class RegisterGrain(Register register, EventLog log, TimeProvider 
     {
         Require.Within(scenarios.Length, 1, ScenarioComparison.MostScenarios, "scenarios");
         return AnswerAsync(query.AsOf, state =>
-            ScenarioComparison.Of(state, [.. scenarios.Select(name => Ask(portfolio, query with { Scenario = name }, state))]));
+            ScenarioComparison.Of(state, [.. scenarios.Select(name => Ask(portfolio, query with { Scenario = name }, state))])
+        );
     }
 
     public async Task<ChangeReport> Changes(string portfolio, ReportQuery query, DateTimeOffset since)

@@ -12,23 +12,29 @@ namespace Freeboard.Grains.Portfolios;
 internal static class RegisterLists
 {
     public static PortfolioView[] Portfolios(RegisterState register) =>
-    [
-        .. from id in register.PortfolioIds()
-           let sites = register.MembersOf(id)
-           let assets = sites.Sum(site => site.Standing.Assets.Count(asset => asset.IsIn(id)))
-           select new PortfolioView(id, sites.Count, assets, register.Catalog.SettingsOf(id)),
-    ];
+        [
+            .. from id in register.PortfolioIds()
+            let sites = register.MembersOf(id)
+            let assets = sites.Sum(site => site.Standing.Assets.Count(asset => asset.IsIn(id)))
+            select new PortfolioView(id, sites.Count, assets, register.Catalog.SettingsOf(id)),
+        ];
 
-    public static Page<SiteSummary> Sites(RegisterState register, string? portfolio, PageRequest page) => Paging.Take(
-        Standings(register, portfolio).Where(site => string.CompareOrdinal(site.Id, page.After) > 0).Select(SiteViews.Summary),
-        page,
-        site => site.Id);
+    public static Page<SiteSummary> Sites(RegisterState register, string? portfolio, PageRequest page) =>
+        Paging.Take(
+            Standings(register, portfolio)
+                .Where(site => string.CompareOrdinal(site.Id, page.After) > 0)
+                .Select(SiteViews.Summary),
+            page,
+            site => site.Id
+        );
 
     public static Page<AssetView> Assets(RegisterState register, string? portfolio, PageRequest page, int year)
     {
         var assets = Standings(register, portfolio)
             .SelectMany(site => site.Assets, (site, asset) => (Site: site, Asset: asset))
-            .Where(each => (portfolio is null || each.Asset.IsIn(portfolio)) && string.CompareOrdinal(each.Asset.Asset.Id, page.After) > 0)
+            .Where(each =>
+                (portfolio is null || each.Asset.IsIn(portfolio)) && string.CompareOrdinal(each.Asset.Asset.Id, page.After) > 0
+            )
             .OrderBy(each => each.Asset.Asset.Id, StringComparer.Ordinal);
         return Paging.Take(assets.Select(each => View(register, each.Site, each.Asset, year)), page, view => view.Asset.Id);
     }
@@ -49,7 +55,8 @@ internal static class RegisterLists
         var estimates = RegionalPooling.Estimate(sites.ConvertAll(site => site.AsPoolMember()));
         return
         [
-            .. sites.Zip(estimates)
+            .. sites
+                .Zip(estimates)
                 .Where(pair => pair.First.Portfolios[0] == portfolio && !Content.Same(pair.First.Regional, pair.Second))
                 .Select(pair => new PoolUpdate(pair.First.Id, pair.Second, IsFirst: pair.First.Regional is null)),
         ];
@@ -62,7 +69,11 @@ internal static class RegisterLists
     }
 
     public static string[] SitesUsing(RegisterState register, string covariate) =>
-        [.. Standings(register, null).Where(site => site.Specification?.CovariateNames.Contains(covariate) == true).Select(site => site.Id)];
+        [
+            .. Standings(register, null)
+                .Where(site => site.Specification?.CovariateNames.Contains(covariate) == true)
+                .Select(site => site.Id),
+        ];
 
     private static IEnumerable<SiteStanding> Standings(RegisterState register, string? portfolio) =>
         (portfolio is null ? register.Sites.Values : register.SitesOf(portfolio)).Select(site => site.Standing);

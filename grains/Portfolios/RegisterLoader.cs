@@ -38,7 +38,11 @@ internal sealed class RegisterLoader(EventLog log, SnapshotStore snapshots)
         await ReplayAsync(state, await log.StreamsChangedAsync(position, state.Position), [], position);
 
     private async Task<RegisterState> ReplayAsync(
-        RegisterState state, IEnumerable<string> streams, Dictionary<string, SiteStanding> starts, long position)
+        RegisterState state,
+        IEnumerable<string> streams,
+        Dictionary<string, SiteStanding> starts,
+        long position
+    )
     {
         SiteStanding StartOf(string site) => starts.GetValueOrDefault(site) ?? SiteStanding.Unknown;
 
@@ -64,13 +68,16 @@ internal sealed class RegisterLoader(EventLog log, SnapshotStore snapshots)
     }
 
     private static List<(string Id, SiteStanding Standing)> Fold(
-        IEnumerable<string> streams, ILookup<string, StoredEvent> events, Func<string, SiteStanding> startOf) =>
-    [
-        .. from stream in streams
-           where Streams.IsSite(stream)
-           let id = Streams.IdOf(stream)
-           select (id, startOf(id).Replay(WithoutSupersededFits([.. events[stream].OrderBy(stored => stored.Version)]))),
-    ];
+        IEnumerable<string> streams,
+        ILookup<string, StoredEvent> events,
+        Func<string, SiteStanding> startOf
+    ) =>
+        [
+            .. from stream in streams
+            where Streams.IsSite(stream)
+            let id = Streams.IdOf(stream)
+            select (id, startOf(id).Replay(WithoutSupersededFits([.. events[stream].OrderBy(stored => stored.Version)]))),
+        ];
 
     /// <summary>Parsing fits is most of the cost of a replay, and only the last one counts.</summary>
     private static IEnumerable<StoredEvent> WithoutSupersededFits(List<StoredEvent> events)

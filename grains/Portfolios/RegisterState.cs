@@ -73,10 +73,19 @@ public sealed record RegisterState
             }
         }
 
-        return this with { Sites = sites.ToImmutable(), AssetSites = assetSites.ToImmutable() };
+        return this with
+        {
+            Sites = sites.ToImmutable(),
+            AssetSites = assetSites.ToImmutable(),
+        };
     }
 
-    private static void Reindex(ImmutableDictionary<string, string[]>.Builder index, string site, SiteStanding was, SiteStanding now)
+    private static void Reindex(
+        ImmutableDictionary<string, string[]>.Builder index,
+        string site,
+        SiteStanding was,
+        SiteStanding now
+    )
     {
         foreach (var (asset, _) in was.Assets)
         {

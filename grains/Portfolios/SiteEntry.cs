@@ -3,7 +3,9 @@ using Freeboard.Grains.Sites;
 
 namespace Freeboard.Grains.Portfolios;
 
-/// <summary>One version of a site, with its latest assessments. A changed site gets a new entry, and so is assessed anew.</summary>
+/// <summary>
+/// One version of a site, with its latest assessments. A changed site gets a new entry, and so is assessed anew.
+/// </summary>
 public sealed class SiteEntry(SiteStanding standing)
 {
     private const int Remembered = 4;

@@ -13,7 +13,11 @@ internal static class AssetDetail
     {
         Require.Finite(capacity, "capacity");
         var (site, standing) = RegisterLists.Find(register, id);
-        Require.That(capacity is null || standing.Asset.FailureSet is null, "capacity", "cannot be tried on an asset with a failure set");
+        Require.That(
+            capacity is null || standing.Asset.FailureSet is null,
+            "capacity",
+            "cannot be tried on an asset with a failure set"
+        );
         standing = standing with { Asset = standing.Asset with { Capacity = capacity ?? standing.Asset.Capacity } };
 
         var future = SiteFuture.Of(site, question.Scenario);
@@ -26,6 +30,9 @@ internal static class AssetDetail
             question.Years,
             new AssetLines(future, question).Of(exposed),
             exposed.Years == 0 ? null : RiskProfile.Of(future.Forecast, exposed.Capacity, exposed.From, exposed.Years),
-            exposed.Years == 0 ? null : Attempt.OrDefault(() => DesignLevels.Of(future.Forecast, exposed.From, exposed.Years, period)));
+            exposed.Years == 0
+                ? null
+                : Attempt.OrDefault(() => DesignLevels.Of(future.Forecast, exposed.From, exposed.Years, period))
+        );
     }
 }

@@ -35,8 +35,9 @@ internal sealed class AssetLines(SiteFuture future, Question question)
             BestFit = estimate.BestFit,
             Lower = hasInterval ? estimate.Lower : null,
             Upper = hasInterval ? estimate.Upper : null,
-            TrendFailureProbability =
-                continuing is null ? null : Attempt.Number(() => exposed.Under(continuing).FailureWithin(exposed.Years)),
+            TrendFailureProbability = continuing is null
+                ? null
+                : Attempt.Number(() => exposed.Under(continuing).FailureWithin(exposed.Years)),
             PersistenceFailureProbability = persistence.Probability,
             AnnualProbability = annual,
             ReturnPeriod = double.IsFinite(1 / annual) ? 1 / annual : null,

@@ -45,7 +45,11 @@ internal static class DamageLadder
         }
 
         LossStep[] Steps(double low, double high, double amount) =>
-            [.. Rule.Abscissas.Zip(Rule.Weights, (at, weight) => new LossStep(amount * weight, chancesOfExcess(double.Lerp(low, high, at))))];
+            [
+                .. Rule.Abscissas.Zip(Rule.Weights, (at, weight) =>
+                    new LossStep(amount * weight, chancesOfExcess(double.Lerp(low, high, at)))
+                ),
+            ];
 
         void Refine(double low, double high, double amount, LossStep[] whole, int depth)
         {

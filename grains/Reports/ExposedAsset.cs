@@ -18,7 +18,10 @@ internal sealed class ExposedAsset
         (Standing, Future, this.question) = (standing, future, question);
         (From, Years) = standing.InService(question.From, question.Years);
         Capacity = standing.Capacity
-            ?? throw new InvalidInputException("capacity", "The site's model gives no level for the asset's design return period.");
+            ?? throw new InvalidInputException(
+                "capacity",
+                "The site's model gives no level for the asset's design return period."
+            );
     }
 
     public StandingAsset Standing { get; }
@@ -34,9 +37,14 @@ internal sealed class ExposedAsset
 
     public double[] Annual => annual ??= AnnualFailure(Future.Forecast, Capacity);
 
-    /// <summary>Runs a computation for each of a site's assets in the portfolio, and lists those for which it cannot be done.</summary>
+    /// <summary>
+    /// Runs a computation for each of a site's assets in the portfolio, and lists those for which it cannot be done.
+    /// </summary>
     public static (SiteFuture? Future, List<T> Results, List<UnassessedAsset> Unassessed) AtSite<T>(
-        SiteStanding site, Question question, Func<ExposedAsset, T> compute)
+        SiteStanding site,
+        Question question,
+        Func<ExposedAsset, T> compute
+    )
     {
         SiteFuture? future = null;
         var (results, unassessed) = (new List<T>(), new List<UnassessedAsset>());
@@ -84,12 +92,13 @@ internal sealed class ExposedAsset
     }
 
     /// <summary>None for an asset without a value.</summary>
-    public List<LossStep> LossSteps() => Standing.Asset switch
-    {
-        { Value: null } => [],
-        { Value: { } value, Damage: null } => [new LossStep(value, Annual)],
-        { Value: { } value, Damage: { } curve } => DamageLadder.Of(value, curve, AnnualExcess),
-    };
+    public List<LossStep> LossSteps() =>
+        Standing.Asset switch
+        {
+            { Value: null } => [],
+            { Value: { } value, Damage: null } => [new LossStep(value, Annual)],
+            { Value: { } value, Damage: { } curve } => DamageLadder.Of(value, curve, AnnualExcess),
+        };
 
     public double[] ExpectedLosses()
     {
@@ -105,9 +114,10 @@ internal sealed class ExposedAsset
         return losses;
     }
 
-    private static double Checked(double number) => double.IsFinite(number)
-        ? number
-        : throw new InvalidInputException("years", "The model gives no finite probability over this window.");
+    private static double Checked(double number) =>
+        double.IsFinite(number)
+            ? number
+            : throw new InvalidInputException("years", "The model gives no finite probability over this window.");
 
     /// <summary>By year, the chance that the load passes the capacity by more than an amount.</summary>
     private double[] AnnualExcess(double excess)
@@ -124,7 +134,8 @@ internal sealed class ExposedAsset
         return AnnualFailure(lowered.Forecast, Capacity);
     }
 
-    private double[] AnnualFailure(Forecast forecast, Capacity capacity) => InWindow(() => forecast.AnnualFailure(capacity, From, Years));
+    private double[] AnnualFailure(Forecast forecast, Capacity capacity) =>
+        InWindow(() => forecast.AnnualFailure(capacity, From, Years));
 
     private double[] InWindow(Func<double[]> inService)
     {

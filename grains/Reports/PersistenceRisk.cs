@@ -20,7 +20,8 @@ internal readonly record struct PersistenceRisk(double? Probability, string? War
             return new PersistenceRisk(0, null);
         }
 
-        var obstacle = question.Scenario.Selecting(site).Length > 0 ? "it cannot follow a scenario's adjustments."
+        var obstacle =
+            question.Scenario.Selecting(site).Length > 0 ? "it cannot follow a scenario's adjustments."
             : exposed.Capacity.Cv > 0 ? "it needs a capacity that is certain."
             : exposed.From <= model.LastYear ? $"it needs a window from {model.LastYear + 1} or later, after the record."
             : null;

@@ -17,7 +17,10 @@ internal static class PortfolioReport
         var sites = register.SitesOf(question.Portfolio);
         var assessments = Workers.Map(sites, site => site.Assess(question));
         var assets = assessments.SelectMany(site => site.Assets).ToList();
-        var unassessed = assessments.SelectMany(site => site.Unassessed).OrderBy(asset => asset.Id, StringComparer.Ordinal).ToList();
+        var unassessed = assessments
+            .SelectMany(site => site.Unassessed)
+            .OrderBy(asset => asset.Id, StringComparer.Ordinal)
+            .ToList();
         var settings = register.Catalog.SettingsOf(question.Portfolio);
         return new Report
         {
@@ -41,14 +44,19 @@ internal static class PortfolioReport
             IndependentFailures = FailureCounts.OfIndependent([.. assessments.Select(site => site.Counts)]),
             TolerableRisk = settings.TolerableRisk,
             OverTolerance = settings.TolerableRisk is { } limit ? assets.Count(asset => asset.AnnualProbability > limit) : null,
-            ByTag = Totals.ByTag(assets, unassessed.ConvertAll(asset => register.StandingOf(asset.Site).FindAsset(asset.Id)!.Asset)),
+            ByTag = Totals.ByTag(
+                assets,
+                unassessed.ConvertAll(asset => register.StandingOf(asset.Site).FindAsset(asset.Id)!.Asset)
+            ),
             Systems = [.. (settings.Systems ?? []).Select(system => SystemRisks.Of(system, register, question))],
             Riskiest = [.. assets.OrderByDescending(asset => asset.FailureProbability).Take(Riskiest)],
             Assets = summary ? [] : [.. assets.OrderBy(asset => asset.Id, StringComparer.Ordinal)],
             Unassessed = unassessed,
             NotApplied =
             [
-                .. sites.Zip(assessments).Where(pair => pair.Second.NotApplied is not null)
+                .. sites
+                    .Zip(assessments)
+                    .Where(pair => pair.Second.NotApplied is not null)
                     .Select(pair => new SiteNote(pair.First.Standing.Id, pair.Second.NotApplied!)),
             ],
             Sites = summary ? [] : Used(sites),
@@ -60,29 +68,47 @@ internal static class PortfolioReport
         sites.Select(site => site.Standing.ChangedAt).Append(register.Catalog.ChangedAt).Max();
 
     public static List<SiteUsed> Used(List<SiteEntry> sites) =>
-        [.. sites.Select(entry => entry.Standing).Select(site => new SiteUsed(site.Id, site.Version, site.Status, site.WhyNoModel))];
+        [
+            .. sites
+                .Select(entry => entry.Standing)
+                .Select(site => new SiteUsed(site.Id, site.Version, site.Status, site.WhyNoModel)),
+        ];
 
     public static IEnumerable<string> Warnings(
-        RegisterState register, Question question, List<SiteEntry> sites, SiteAssessment[] assessments)
+        RegisterState register,
+        Question question,
+        List<SiteEntry> sites,
+        SiteAssessment[] assessments
+    )
     {
         var assets = assessments.SelectMany(site => site.Assets).ToList();
         var valueless = assets.Count(asset => asset.Value is null);
         int Warned(string warning) => assets.Count(asset => asset.Warnings.Contains(warning));
         int Trending(string warning) => question.Scenario.Definition.Base == BaseScenario.Stationary ? 0 : Warned(warning);
 
-        var idle = question.Scenario.Definition.Adjustments.Count
+        var idle =
+            question.Scenario.Definition.Adjustments.Count
             - sites.SelectMany(site => question.Scenario.Selecting(site.Standing)).Distinct().Count();
         (int Count, string What)[] notes =
         [
             (assessments.Sum(site => site.Unassessed.Count), "Assets that could not be assessed, and are in no total"),
             (valueless < assets.Count ? valueless : 0, "Assets without a value, which are in no loss"),
-            (assessments.Count(site => site.HoldsSeaLevel), "Tide sites where this scenario understates the risk, since the sea will go on rising"),
+            (
+                assessments.Count(site => site.HoldsSeaLevel),
+                "Tide sites where this scenario understates the risk, since the sea will go on rising"
+            ),
             (Trending(FittedModel.EasingWarning), "Assets that a steep trend makes far safer; compare scenario stationary"),
             (Trending(FittedModel.WorseningWarning), "Assets that a steep trend makes far riskier; compare scenario stationary"),
-            (Warned(SiteFuture.ShortPathWarning), "Assets with a path or covariate that is too short, and is held level at its ends"),
+            (
+                Warned(SiteFuture.ShortPathWarning),
+                "Assets with a path or covariate that is too short, and is held level at its ends"
+            ),
             (assessments.Count(site => site.NotApplied is not null), "Sites to which some of the scenario cannot apply"),
             (idle, "Adjustments of the scenario that select no site of this portfolio"),
-            (assessments.Count(site => !site.CountsAreExact), "Sites with so many spans of service that the spread of their failures is overstated"),
+            (
+                assessments.Count(site => !site.CountsAreExact),
+                "Sites with so many spans of service that the spread of their failures is overstated"
+            ),
             (assets.Count(asset => register.IsAmbiguous(asset.Id)), "Assets that share their id with one at another site"),
         ];
         return notes.Where(note => note.Count > 0).Select(note => $"{note.What}: {note.Count:N0}.");

@@ -18,7 +18,8 @@ internal sealed record Question(string Portfolio, int From, int Years, double Di
             query.From ?? thisYear,
             query.Years ?? ReportQuery.DefaultYears,
             query.DiscountRate ?? ReportQuery.DefaultDiscountRate,
-            new PreparedScenario(catalog.Scenario(query.Scenario), catalog.Covariates));
+            new PreparedScenario(catalog.Scenario(query.Scenario), catalog.Covariates)
+        );
     }
 
     public AssessmentKey KeyFor(SiteStanding site) =>
@@ -39,4 +40,10 @@ internal sealed record Question(string Portfolio, int From, int Years, double Di
 
 /// <summary>All but the site itself that an assessment depends on.</summary>
 internal readonly record struct AssessmentKey(
-    string Portfolio, int From, int Years, double DiscountRate, BaseScenario Base, string Effect);
+    string Portfolio,
+    int From,
+    int Years,
+    double DiscountRate,
+    BaseScenario Base,
+    string Effect
+);

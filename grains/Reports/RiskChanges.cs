@@ -20,8 +20,13 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
     private readonly Question earlier = question with
     {
         Scenario = new PreparedScenario(
-            before.Catalog.FindScenario(question.Scenario.Definition.Name) ?? question.Scenario.Definition with { Adjustments = [] },
-            before.Catalog.Covariates),
+            before.Catalog.FindScenario(question.Scenario.Definition.Name)
+                ?? question.Scenario.Definition with
+                {
+                    Adjustments = [],
+                },
+            before.Catalog.Covariates
+        ),
     };
 
     private enum Part
@@ -39,11 +44,16 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
             .Select(stored => CauseOf(stored, stored.Read()!, SiteStanding.Unknown))
             .ToList();
         var moved = new List<AssetChange>();
-        foreach (var sites in after.SitesOf(question.Portfolio).Select(site => site.Standing).Where(MayHaveMoved).Chunk(SitesAtOnce))
+        foreach (
+            var sites in after.SitesOf(question.Portfolio).Select(site => site.Standing).Where(MayHaveMoved).Chunk(SitesAtOnce)
+        )
         {
-            var tails = await Task.WhenAll(sites.Select(site => log.TailAsync(Streams.Site(site.Id), before.StandingOf(site.Id).Version)));
+            var tails = await Task.WhenAll(
+                sites.Select(site => log.TailAsync(Streams.Site(site.Id), before.StandingOf(site.Id).Version))
+            );
             var changes = await Workers.Questions.RunAsync(() =>
-                Workers.Map([.. sites.Zip(tails)], pair => Trace(pair.First, pair.Second, catalogCauses)));
+                Workers.Map([.. sites.Zip(tails)], pair => Trace(pair.First, pair.Second, catalogCauses))
+            );
             moved.AddRange(changes.SelectMany(each => each));
         }
 
@@ -51,7 +61,8 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
             moved.Sum(asset => asset.Parts.Data),
             moved.Sum(asset => asset.Parts.Model),
             moved.Sum(asset => asset.Parts.Asset),
-            moved.Sum(asset => asset.Parts.Scenario));
+            moved.Sum(asset => asset.Parts.Scenario)
+        );
         return new ChangeReport(
             question.Portfolio,
             question.Scenario.Definition.Name,
@@ -60,33 +71,37 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
             since,
             moved.Sum(asset => asset.Change),
             parts,
-            [.. moved.OrderByDescending(asset => Math.Abs(asset.Change))]);
+            [.. moved.OrderByDescending(asset => Math.Abs(asset.Change))]
+        );
     }
 
     private static ChangeCause CauseOf(StoredEvent stored, DomainEvent happened, SiteStanding site) =>
         new(stored.Version, stored.Kind, stored.At, happened.By, happened.Reason, EventSummaries.Of(happened, site));
 
-    private static Part PartOf(List<DomainEvent> command) => command switch
-    {
-        _ when command.Exists(each => each is ObservationsRecorded or ObservationCorrected or ObservationRetracted) => Part.Data,
-        _ when command.Exists(each => each is AssetAdded or AssetChanged or AssetRetired) => Part.Asset,
+    private static Part PartOf(List<DomainEvent> command) =>
+        command switch
+        {
+            _ when command.Exists(each => each is ObservationsRecorded or ObservationCorrected or ObservationRetracted) =>
+                Part.Data,
+            _ when command.Exists(each => each is AssetAdded or AssetChanged or AssetRetired) => Part.Asset,
 
-        // New details without a refit can only change which adjustments select the site.
-        [SiteDescribed] => Part.Scenario,
+            // New details without a refit can only change which adjustments select the site.
+            [SiteDescribed] => Part.Scenario,
 
-        // A fit that nothing in the stream caused follows new values of a covariate.
-        [ModelFitted or FitFailed, ..] => Part.Data,
-        _ => Part.Model,
-    };
+            // A fit that nothing in the stream caused follows new values of a covariate.
+            [ModelFitted or FitFailed, ..] => Part.Data,
+            _ => Part.Model,
+        };
 
-    private static string? AssetNamedBy(DomainEvent happened) => happened switch
-    {
-        AssetAdded added => added.Asset.Id,
-        AssetChanged changed => changed.Asset.Id,
-        AssetRetired retired => retired.Asset,
-        CapacityFixed fixing => fixing.Asset,
-        _ => null,
-    };
+    private static string? AssetNamedBy(DomainEvent happened) =>
+        happened switch
+        {
+            AssetAdded added => added.Asset.Id,
+            AssetChanged changed => changed.Asset.Id,
+            AssetRetired retired => retired.Asset,
+            CapacityFixed fixing => fixing.Asset,
+            _ => null,
+        };
 
     private static Dictionary<string, double> Risks(SiteStanding site, Question asked) =>
         ExposedAsset.AtSite(site, asked, asset => (asset.Standing.Asset.Id, asset.Estimate().Predictive)).Results.ToDictionary();
@@ -107,31 +122,36 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
         {
             var events = command.Select(stored => stored.Read()!).ToList();
             var causes = new List<(string? Asset, ChangeCause Cause)>();
-            foreach (var (stored, happened) in command.Zip(events).Where(pair => pair.Second is not (RiskAssessed or PortfolioJoined)))
+            foreach (
+                var (stored, happened) in command.Zip(events).Where(pair => pair.Second is not (RiskAssessed or PortfolioJoined))
+            )
             {
                 causes.Add((AssetNamedBy(happened), CauseOf(stored, happened, site)));
                 site = site.Absorb(happened);
             }
 
-            Step(PartOf(events), Risks(site, earlier), id => causes.Where(each => (each.Asset ?? id) == id).Select(each => each.Cause));
+            Step(PartOf(events), Risks(site, earlier), id =>
+                causes.Where(each => (each.Asset ?? id) == id).Select(each => each.Cause)
+            );
         }
 
         Step(Part.Scenario, Risks(end, question), _ => catalogCauses);
         return
         [
             .. from move in moves
-               let id = move.Key
-               let parts = move.Value.Parts
-               orderby id
-               select new AssetChange(
-                   id,
-                   (end.FindAsset(id) ?? start.FindAsset(id))?.Asset.Name,
-                   end.Id,
-                   first.TryGetValue(id, out var was) ? was : null,
-                   risks.TryGetValue(id, out var now) ? now : null,
-                   risks.GetValueOrDefault(id) - first.GetValueOrDefault(id),
-                   new ChangeParts(parts[(int)Part.Data], parts[(int)Part.Model], parts[(int)Part.Asset], parts[(int)Part.Scenario]),
-                   [.. move.Value.Causes.TakeLast(MostCauses)]),
+            let id = move.Key
+            let parts = move.Value.Parts
+            orderby id
+            select new AssetChange(
+                id,
+                (end.FindAsset(id) ?? start.FindAsset(id))?.Asset.Name,
+                end.Id,
+                first.TryGetValue(id, out var was) ? was : null,
+                risks.TryGetValue(id, out var now) ? now : null,
+                risks.GetValueOrDefault(id) - first.GetValueOrDefault(id),
+                new ChangeParts(parts[(int)Part.Data], parts[(int)Part.Model], parts[(int)Part.Asset], parts[(int)Part.Scenario]),
+                [.. move.Value.Causes.TakeLast(MostCauses)]
+            ),
         ];
 
         void Step(Part part, Dictionary<string, double> next, Func<string, IEnumerable<ChangeCause>> causesFor)

@@ -46,8 +46,12 @@ internal sealed record SiteFuture(SiteStanding Site, Outlook Outlook, Forecast F
     {
         List<string> warnings = [.. Site.Fit?.Warnings ?? [], .. Forecast.Warnings];
         var covariates = Outlook.Trend == TrendHandling.Stationary ? [] : Forecast.Model.Covariates ?? [];
-        if (!Applied.TrueForAll(adjustment => adjustment.Covers(Site, Outlook, question.From, question.Years))
-            || covariates.Any(effect => !(Outlook.Covariates?.GetValueOrDefault(effect.Name)?.LastYear >= question.From + question.Years - 1)))
+        if (
+            !Applied.TrueForAll(adjustment => adjustment.Covers(Site, Outlook, question.From, question.Years))
+            || covariates.Any(effect =>
+                !(Outlook.Covariates?.GetValueOrDefault(effect.Name)?.LastYear >= question.From + question.Years - 1)
+            )
+        )
         {
             warnings.Add(ShortPathWarning);
         }

@@ -14,7 +14,10 @@ internal static class SystemRisks
         try
         {
             var members = system.Assets.Select(id => Expose(id, register, question)).ToList();
-            var independent = Chance(members.GroupBy(member => member.Future.Site.Id, (_, atSite) => atSite.ToList()).ToList(), failsAt);
+            var independent = Chance(
+                members.GroupBy(member => member.Future.Site.Id, (_, atSite) => atSite.ToList()).ToList(),
+                failsAt
+            );
             return new SystemRisk(system.Id, failsAt, members.Count, independent, Chance([members], failsAt), null);
         }
         catch (InvalidInputException error)
@@ -32,8 +35,12 @@ internal static class SystemRisks
     private static SystemChance Chance(List<List<ExposedAsset>> groups, int failsAt)
     {
         var window = groups.ConvertAll(group =>
-            SiteAssessment.CountsOf(group.ConvertAll(member => (member, member.FailureWithin(member.Years)))).Chances);
+            SiteAssessment.CountsOf(group.ConvertAll(member => (member, member.FailureWithin(member.Years)))).Chances
+        );
         var year = groups.ConvertAll(group => SharedLoad.Counts(group.Select(member => member.Annual[0])));
-        return new SystemChance(FailureCounts.OfIndependent(window).AtLeast(failsAt), FailureCounts.OfIndependent(year).AtLeast(failsAt));
+        return new SystemChance(
+            FailureCounts.OfIndependent(window).AtLeast(failsAt),
+            FailureCounts.OfIndependent(year).AtLeast(failsAt)
+        );
     }
 }

@@ -9,17 +9,19 @@ internal static class Totals
     private const int MostValuesOfTag = 500;
 
     public static List<LossTotal> Losses(IEnumerable<AssetRisk> assets) =>
-    [
-        .. assets.Where(asset => asset.Value is not null)
-            .GroupBy(asset => asset.Currency)
-            .OrderBy(same => same.Key, StringComparer.Ordinal)
-            .Select(same => new LossTotal(
-                same.Key,
-                same.Count(),
-                same.Sum(asset => asset.Value ?? 0),
-                same.Sum(asset => asset.ExpectedAnnualLoss ?? 0),
-                same.Sum(asset => asset.DiscountedLoss ?? 0))),
-    ];
+        [
+            .. assets
+                .Where(asset => asset.Value is not null)
+                .GroupBy(asset => asset.Currency)
+                .OrderBy(same => same.Key, StringComparer.Ordinal)
+                .Select(same => new LossTotal(
+                    same.Key,
+                    same.Count(),
+                    same.Sum(asset => asset.Value ?? 0),
+                    same.Sum(asset => asset.ExpectedAnnualLoss ?? 0),
+                    same.Sum(asset => asset.DiscountedLoss ?? 0)
+                )),
+        ];
 
     public static List<TagTotal> ByTag(List<AssetRisk> assets, List<Asset> unassessed)
     {
@@ -27,7 +29,9 @@ internal static class Totals
         var unassessedByTag = Group(unassessed, asset => asset.Tags);
         return
         [
-            .. assessedByTag.Select(same => same.Key).Union(unassessedByTag.Select(same => same.Key))
+            .. assessedByTag
+                .Select(same => same.Key)
+                .Union(unassessedByTag.Select(same => same.Key))
                 .GroupBy(key => key.Tag)
                 .Where(tag => tag.Count() <= MostValuesOfTag)
                 .OrderBy(tag => tag.Key, StringComparer.Ordinal)
@@ -38,11 +42,16 @@ internal static class Totals
                     assessedByTag[key].Count() + unassessedByTag[key].Count(),
                     unassessedByTag[key].Count(),
                     assessedByTag[key].Sum(asset => asset.FailureProbability),
-                    Losses(assessedByTag[key]))),
+                    Losses(assessedByTag[key])
+                )),
         ];
     }
 
-    private static ILookup<(string Tag, string Value), T> Group<T>(List<T> items, Func<T, IReadOnlyDictionary<string, string>?> tagsOf) =>
-        items.SelectMany(item => tagsOf(item)?.AsEnumerable() ?? [], (item, tag) => (Tag: tag, Item: item))
+    private static ILookup<(string Tag, string Value), T> Group<T>(
+        List<T> items,
+        Func<T, IReadOnlyDictionary<string, string>?> tagsOf
+    ) =>
+        items
+            .SelectMany(item => tagsOf(item)?.AsEnumerable() ?? [], (item, tag) => (Tag: tag, Item: item))
             .ToLookup(each => (each.Tag.Key, each.Tag.Value), each => each.Item);
 }

@@ -19,12 +19,17 @@ internal static class UpgradePlanner
         var options = request.Options ?? [];
         var assets = options.Select((option, index) => AssetOf(option, $"options[{index}]", register, question)).ToList();
         var currencies = assets.Select(asset => asset.Standing.Asset.Currency).Distinct().ToList();
-        Require.That(currencies.Count <= 1, "options", "are in several currencies, which cannot be added up: plan each by itself");
+        Require.That(
+            currencies.Count <= 1,
+            "options",
+            "are in several currencies, which cannot be added up: plan each by itself"
+        );
 
         var values = Workers.Map([.. assets.Zip(options)], pair => UpgradeValues.Of(pair.First, pair.Second, question));
         var choice = BudgetChoice.Best(
             [.. values.Select(value => new Candidate(value.Option.Asset, value.Option.Cost, value.NetPresentValue))],
-            request.Budget ?? double.MaxValue);
+            request.Budget ?? double.MaxValue
+        );
         var chosen = values.Where((_, index) => choice.Chosen.Contains(index)).ToList();
         var needs = Workers.Map(sites, site => ExposedAsset.AtSite(site.Standing, question, asset => NeedOf(asset, request)));
         return new UpgradePlan
@@ -34,10 +39,17 @@ internal static class UpgradePlanner
             From = question.From,
             Years = question.Years,
             DiscountRate = question.DiscountRate,
-            Needs = [.. needs.SelectMany(site => site.Results).OfType<CapacityNeed>().OrderByDescending(need => need.FailureProbability)],
+            Needs =
+            [
+                .. needs
+                    .SelectMany(site => site.Results)
+                    .OfType<CapacityNeed>()
+                    .OrderByDescending(need => need.FailureProbability),
+            ],
             Options =
             [
-                .. values.Select((value, index) => value with { Chosen = choice.Chosen.Contains(index) })
+                .. values
+                    .Select((value, index) => value with { Chosen = choice.Chosen.Contains(index) })
                     .OrderByDescending(value => value.NetPresentValue),
             ],
             Currency = currencies.FirstOrDefault(),
@@ -47,7 +59,10 @@ internal static class UpgradePlanner
             NetPresentValue = chosen.Sum(value => value.NetPresentValue),
             Optimal = choice.Optimal,
             Unassessed = [.. needs.SelectMany(site => site.Unassessed)],
-            Warnings = [.. PortfolioReport.Warnings(register, question, sites, Workers.Map(sites, site => site.Assess(question)))],
+            Warnings =
+            [
+                .. PortfolioReport.Warnings(register, question, sites, Workers.Map(sites, site => site.Assess(question))),
+            ],
         };
     }
 
@@ -55,16 +70,26 @@ internal static class UpgradePlanner
     {
         Require.Probability(request.TargetRisk, "targetRisk");
         Require.Probability(request.TargetAnnualRisk, "targetAnnualRisk");
-        Require.That(request.TargetRisk is null || request.TargetAnnualRisk is null, "targetRisk", "cannot be given with targetAnnualRisk");
+        Require.That(
+            request.TargetRisk is null || request.TargetAnnualRisk is null,
+            "targetRisk",
+            "cannot be given with targetAnnualRisk"
+        );
         Require.NotNegative(request.Budget, "budget");
         Require.NoNulls(request.Options, "options");
         Require.That(!(request.Options?.Count > MostOptions), "options", $"must be at most {MostOptions}");
         Require.That(request.Budget is null || request.Options?.Count > 0, "budget", "needs options to be spent on");
-        request = request.TargetRisk is null ? request with { TargetAnnualRisk = request.TargetAnnualRisk ?? settings.TolerableRisk } : request;
+        request = request.TargetRisk is null
+            ? request with
+            {
+                TargetAnnualRisk = request.TargetAnnualRisk ?? settings.TolerableRisk,
+            }
+            : request;
         Require.That(
             (request.TargetRisk ?? request.TargetAnnualRisk) is not null || request.Options?.Count > 0,
             "targetRisk",
-            "is missing: give a target or upgrade options, or set the portfolio's tolerable risk");
+            "is missing: give a target or upgrade options, or set the portfolio's tolerable risk"
+        );
         return request;
     }
 
@@ -75,7 +100,10 @@ internal static class UpgradePlanner
         Require.NotNegative(option.Cost, $"{at}.cost");
         if (register.FindAsset(option.Asset) is not var (site, standing) || !standing.IsIn(question.Portfolio))
         {
-            throw RefusedException.Invalid($"{at}.asset", $"{at}.asset names '{option.Asset}', which is not in portfolio {question.Portfolio}.");
+            throw RefusedException.Invalid(
+                $"{at}.asset",
+                $"{at}.asset names '{option.Asset}', which is not in portfolio {question.Portfolio}."
+            );
         }
 
         var asset = standing.Asset;
@@ -84,12 +112,19 @@ internal static class UpgradePlanner
         Require.That(
             option.Currency is null || string.Equals(option.Currency, asset.Currency, StringComparison.OrdinalIgnoreCase),
             $"{at}.currency",
-            $"must be that of the asset's value ({asset.Currency ?? "none"})");
+            $"must be that of the asset's value ({asset.Currency ?? "none"})"
+        );
         try
         {
             var exposed = new ExposedAsset(standing, SiteFuture.Of(site, question.Scenario), question);
-            var isStronger = exposed.Future.Forecast.FailsBelow ? option.Capacity < standing.Level : option.Capacity > standing.Level;
-            Require.That(isStronger, $"{at}.capacity", $"must be stronger than the present {standing.Level:G6} {site.Details.Unit}".TrimEnd());
+            var isStronger = exposed.Future.Forecast.FailsBelow
+                ? option.Capacity < standing.Level
+                : option.Capacity > standing.Level;
+            Require.That(
+                isStronger,
+                $"{at}.capacity",
+                $"must be stronger than the present {standing.Level:G6} {site.Details.Unit}".TrimEnd()
+            );
             return exposed;
         }
         catch (InvalidInputException error)
@@ -100,24 +135,38 @@ internal static class UpgradePlanner
 
     private static CapacityNeed? NeedOf(ExposedAsset exposed, UpgradeRequest request)
     {
-        var risk = request.TargetRisk is not null ? exposed.FailureWithin(exposed.Years) : exposed.Annual.Sum() / Math.Max(1, exposed.Years);
+        var risk = request.TargetRisk is not null
+            ? exposed.FailureWithin(exposed.Years)
+            : exposed.Annual.Sum() / Math.Max(1, exposed.Years);
         if ((request.TargetRisk ?? request.TargetAnnualRisk) is not { } target || risk <= target)
         {
             return null;
         }
 
         var asset = exposed.Standing.Asset;
-        var need = new CapacityNeed(asset.Id, asset.Name, risk, target, exposed.Standing.Level, null, exposed.Future.Site.Details.Unit, null);
+        var need = new CapacityNeed(
+            asset.Id,
+            asset.Name,
+            risk,
+            target,
+            exposed.Standing.Level,
+            null,
+            exposed.Future.Site.Details.Unit,
+            null
+        );
         try
         {
-            var level = Design.Level(exposed.Future.Forecast, new DesignCriterion
-            {
-                From = exposed.From,
-                Years = exposed.Years,
-                Risk = request.TargetRisk,
-                AnnualRisk = request.TargetAnnualRisk,
-                Capacity = exposed.Capacity,
-            });
+            var level = Design.Level(
+                exposed.Future.Forecast,
+                new DesignCriterion
+                {
+                    From = exposed.From,
+                    Years = exposed.Years,
+                    Risk = request.TargetRisk,
+                    AnnualRisk = request.TargetAnnualRisk,
+                    Capacity = exposed.Capacity,
+                }
+            );
             var required = exposed.Future.Site.Fit is null ? level.Level : level.Predictive;
             return need with { RequiredCapacity = required, Reason = required is null ? "No capacity meets the target." : null };
         }

@@ -15,7 +15,8 @@ internal static class UpgradeValues
             avoided,
             avoided - option.Cost,
             Chosen: false,
-            RegretOf(asset, option, question));
+            RegretOf(asset, option, question)
+        );
     }
 
     private static double AvoidedLoss(ExposedAsset asset, UpgradeOption option, Question question) =>
@@ -30,9 +31,17 @@ internal static class UpgradeValues
         }
 
         double NetValue(TrendHandling trend) =>
-            AvoidedLoss(asset.Under(asset.Future.Under(asset.Future.Outlook with { Trend = trend })), option, question) - option.Cost;
+            AvoidedLoss(asset.Under(asset.Future.Under(asset.Future.Outlook with { Trend = trend })), option, question)
+            - option.Cost;
 
         var (without, with) = (NetValue(TrendHandling.Stationary), NetValue(TrendHandling.Continue));
-        return new Regret(test.PValue, test.TypeIIError, without, with, test.PValue * Math.Max(0, -without), test.TypeIIError * Math.Max(0, with));
+        return new Regret(
+            test.PValue,
+            test.TypeIIError,
+            without,
+            with,
+            test.PValue * Math.Max(0, -without),
+            test.TypeIIError * Math.Max(0, with)
+        );
     }
 }

@@ -17,9 +17,24 @@ public sealed record Catalog : IStreamState<Catalog>
 
     public static ImmutableArray<Scenario> BuiltIn { get; } =
     [
-        new() { Name = DefaultScenario, Base = BaseScenario.Current, Description = "A fitted trend holds at its last observed year." },
-        new() { Name = "trend", Base = BaseScenario.Trend, Description = "A fitted trend continues." },
-        new() { Name = "stationary", Base = BaseScenario.Stationary, Description = "The fit without a trend." },
+        new()
+        {
+            Name = DefaultScenario,
+            Base = BaseScenario.Current,
+            Description = "A fitted trend holds at its last observed year.",
+        },
+        new()
+        {
+            Name = "trend",
+            Base = BaseScenario.Trend,
+            Description = "A fitted trend continues.",
+        },
+        new()
+        {
+            Name = "stationary",
+            Base = BaseScenario.Stationary,
+            Description = "The fit without a trend.",
+        },
     ];
 
     public long Version { get; private init; }
@@ -39,24 +54,36 @@ public sealed record Catalog : IStreamState<Catalog>
     public PortfolioSettings SettingsOf(string portfolio) => Settings.GetValueOrDefault(portfolio) ?? new PortfolioSettings();
 
     /// <param name="name">A name, or <c>name@version</c>.</param>
-    public Scenario? FindScenario(string name) => name.Split('@') switch
-    {
-        [var plain, var text] when int.TryParse(text, CultureInfo.InvariantCulture, out var version) =>
-            BuiltIn.Concat(Versions.GetValueOrDefault(plain) ?? []).FirstOrDefault(known => known.Name == plain && known.Version == version),
-        _ => Scenarios.FirstOrDefault(known => known.Name == name),
-    };
+    public Scenario? FindScenario(string name) =>
+        name.Split('@') switch
+        {
+            [var plain, var text] when int.TryParse(text, CultureInfo.InvariantCulture, out var version) => BuiltIn
+                .Concat(Versions.GetValueOrDefault(plain) ?? [])
+                .FirstOrDefault(known => known.Name == plain && known.Version == version),
+            _ => Scenarios.FirstOrDefault(known => known.Name == name),
+        };
 
-    public Scenario Scenario(string? name) => FindScenario(name ?? DefaultScenario) ?? throw RefusedException.NotFound(
-        "scenario", $"There is no scenario '{name}'. There are: {string.Join(", ", Scenarios.Select(known => known.Name))}.");
+    public Scenario Scenario(string? name) =>
+        FindScenario(name ?? DefaultScenario)
+        ?? throw RefusedException.NotFound(
+            "scenario",
+            $"There is no scenario '{name}'. There are: {string.Join(", ", Scenarios.Select(known => known.Name))}."
+        );
 
     public Catalog Stamped(long version, DateTimeOffset at) => this with { Version = version, ChangedAt = at };
 
-    public Catalog Absorb(DomainEvent happened) => happened switch
-    {
-        ScenarioDefined { Scenario: var scenario } =>
-            this with { Versions = Versions.SetItem(scenario.Name, (Versions.GetValueOrDefault(scenario.Name) ?? []).Add(scenario)) },
-        CovariateDefined defined => this with { Covariates = Covariates.With(defined.Covariate) },
-        PortfolioConfigured configured => this with { Settings = Settings.SetItem(configured.Portfolio, configured.Settings) },
-        _ => this,
-    };
+    public Catalog Absorb(DomainEvent happened) =>
+        happened switch
+        {
+            ScenarioDefined { Scenario: var scenario } => this with
+            {
+                Versions = Versions.SetItem(scenario.Name, (Versions.GetValueOrDefault(scenario.Name) ?? []).Add(scenario)),
+            },
+            CovariateDefined defined => this with { Covariates = Covariates.With(defined.Covariate) },
+            PortfolioConfigured configured => this with
+            {
+                Settings = Settings.SetItem(configured.Portfolio, configured.Settings),
+            },
+            _ => this,
+        };
 }

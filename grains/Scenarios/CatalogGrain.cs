@@ -55,7 +55,9 @@ public sealed class CatalogGrain(EventLog log, GroupCommitter committer, Registe
 
     public async Task<Scenario[]> Scenarios(DateTimeOffset? asOf) => [.. (await register.AsOfAsync(asOf)).Catalog.Scenarios];
 
-    public async Task<Scenario> Scenario(string name, DateTimeOffset? asOf) => (await register.AsOfAsync(asOf)).Catalog.Scenario(name);
+    public async Task<Scenario> Scenario(string name, DateTimeOffset? asOf) =>
+        (await register.AsOfAsync(asOf)).Catalog.Scenario(name);
 
-    public async Task<Covariate[]> Covariates(DateTimeOffset? asOf) => [.. (await register.AsOfAsync(asOf)).Catalog.Covariates.All];
+    public async Task<Covariate[]> Covariates(DateTimeOffset? asOf) =>
+        [.. (await register.AsOfAsync(asOf)).Catalog.Covariates.All];
 }

@@ -20,7 +20,9 @@ internal static class CovariateAlignment
         }
 
         var offset = future.Offset ?? common.Average(point => point.Value - projected.At(point.Year));
-        var later = Enumerable.Range(projected.FirstYear, projected.LastYear - projected.FirstYear + 1).Where(year => year > observed[^1].Year);
+        var later = Enumerable
+            .Range(projected.FirstYear, projected.LastYear - projected.FirstYear + 1)
+            .Where(year => year > observed[^1].Year);
         return CovariateSet.PathOf(observed.Concat(later.Select(year => new YearValue(year, projected.At(year) + offset))));
     }
 }

@@ -17,7 +17,10 @@ public sealed class CovariateSet
     }
 
     public static CovariateSet None { get; } =
-        new(ImmutableSortedDictionary.Create<string, Covariate>(StringComparer.Ordinal), ImmutableDictionary<string, YearPath>.Empty);
+        new(
+            ImmutableSortedDictionary.Create<string, Covariate>(StringComparer.Ordinal),
+            ImmutableDictionary<string, YearPath>.Empty
+        );
 
     public ImmutableDictionary<string, YearPath> Paths { get; }
 
@@ -31,9 +34,11 @@ public sealed class CovariateSet
         new(byName.SetItem(covariate.Name, covariate), Paths.SetItem(covariate.Name, PathOf(covariate.Points)));
 
     /// <summary>The versions of those that a site's model names; null if it names none.</summary>
-    public IReadOnlyDictionary<string, int>? VersionsFor(SiteStanding site) => site.Specification?.CovariateNames.Any() == true
-        ? site.Specification.CovariateNames.Distinct().ToDictionary(name => name, name => Find(name)?.Version ?? 0)
-        : null;
+    public IReadOnlyDictionary<string, int>? VersionsFor(SiteStanding site) =>
+        site.Specification?.CovariateNames.Any() == true
+            ? site.Specification.CovariateNames.Distinct().ToDictionary(name => name, name => Find(name)?.Version ?? 0)
+            : null;
 
-    public bool AreNewerThanFitOf(SiteStanding site) => site.FitCovariates?.Any(used => Find(used.Key)?.Version > used.Value) == true;
+    public bool AreNewerThanFitOf(SiteStanding site) =>
+        site.FitCovariates?.Any(used => Find(used.Key)?.Version > used.Value) == true;
 }

@@ -27,10 +27,20 @@ internal sealed class PreparedAdjustment
         }
 
         covariateFuture = adjustment.CovariatePath is { } future ? CovariateAlignment.Align(future, covariates) : null;
-        Digest = Content.Digest(new { adjustment, added, addedUnit, covariateFuture });
+        Digest = Content.Digest(
+            new
+            {
+                adjustment,
+                added,
+                addedUnit,
+                covariateFuture,
+            }
+        );
     }
 
-    /// <summary>Equal for two adjustments that do the same, so a site's assessment outlives an edit that does not touch it.</summary>
+    /// <summary>
+    /// Equal for two adjustments that do the same, so a site's assessment outlives an edit that does not touch it.
+    /// </summary>
     public string Digest { get; }
 
     public bool Selects(SiteStanding site) =>
@@ -40,8 +50,10 @@ internal sealed class PreparedAdjustment
     /// <summary>Whether an added path has points for a window, and for the year that it is rebased on.</summary>
     public bool Covers(SiteStanding site, Outlook outlook, int from, int years) =>
         added is not { Points.Count: > 1 }
-        || (added.FirstYear <= (adjustment.AddedPath!.Rebase ? Math.Min(from, YearDescribed(site, outlook)) : from)
-            && added.LastYear >= from + years - 1);
+        || (
+            added.FirstYear <= (adjustment.AddedPath!.Rebase ? Math.Min(from, YearDescribed(site, outlook)) : from)
+            && added.LastYear >= from + years - 1
+        );
 
     /// <exception cref="InvalidInputException">It cannot apply to this site.</exception>
     public Outlook ApplyTo(Outlook outlook, SiteStanding site)
@@ -65,31 +77,37 @@ internal sealed class PreparedAdjustment
     private static Func<int, double>? Times(Func<int, double>? first, Func<int, double>? second) =>
         first is null || second is null ? first ?? second : year => first(year) * second(year);
 
-    private Func<int, double>? Magnification() => adjustment is { MagnificationPerDecade: { } factor, From: { } from }
-        ? year => Math.Pow(factor, Math.Max(0, year - from) / 10.0)
-        : null;
+    private Func<int, double>? Magnification() =>
+        adjustment is { MagnificationPerDecade: { } factor, From: { } from }
+            ? year => Math.Pow(factor, Math.Max(0, year - from) / 10.0)
+            : null;
 
-    private Func<int, double>? Ramp(double? factor) => factor is { } reached && adjustment is { From: { } from, ReachedBy: { } until }
-        ? year => double.Lerp(1, reached, Math.Clamp((double)(year - from) / (until - from), 0, 1))
-        : null;
+    private Func<int, double>? Ramp(double? factor) =>
+        factor is { } reached && adjustment is { From: { } from, ReachedBy: { } until }
+            ? year => double.Lerp(1, reached, Math.Clamp((double)(year - from) / (until - from), 0, 1))
+            : null;
 
     private Outlook WithAddedPath(Outlook outlook, SiteStanding site, YearPath path)
     {
         var factor = (site.Details.Unit is { } unit && addedUnit is not null ? UnitConversion.Factor(addedUnit, unit) : null)
             ?? throw new InvalidInputException(
-                "unit", $"A path in {addedUnit ?? "no unit"} cannot be added to levels in {site.Details.Unit ?? "no unit"}.");
+                "unit",
+                $"A path in {addedUnit ?? "no unit"} cannot be added to levels in {site.Details.Unit ?? "no unit"}."
+            );
         var baseline = adjustment.AddedPath!.Rebase ? path.At(YearDescribed(site, outlook)) : 0;
         var earlier = outlook.Shift;
         return outlook with { Shift = year => (earlier?.Invoke(year) ?? 0) + (factor * (path.At(year) - baseline)) };
     }
 
     /// <summary>A fit with a trend describes the end of its record, and one without, the middle.</summary>
-    private static double YearDescribed(SiteStanding site, Outlook outlook) => site.Fit switch
-    {
-        { HasTrend: true, LastYear: { } last } when outlook.Trend != TrendHandling.Stationary => last,
-        { FirstYear: { } first, LastYear: { } last } => (first + last) / 2.0,
-        _ => site.Declared?.ReferenceYear ?? throw new InvalidInputException("rebase", "The record has no years to rebase a path on."),
-    };
+    private static double YearDescribed(SiteStanding site, Outlook outlook) =>
+        site.Fit switch
+        {
+            { HasTrend: true, LastYear: { } last } when outlook.Trend != TrendHandling.Stationary => last,
+            { FirstYear: { } first, LastYear: { } last } => (first + last) / 2.0,
+            _ => site.Declared?.ReferenceYear
+                ?? throw new InvalidInputException("rebase", "The record has no years to rebase a path on."),
+        };
 
     private Outlook WithCovariate(Outlook outlook, SiteStanding site, string name)
     {
@@ -101,7 +119,8 @@ internal sealed class PreparedAdjustment
 
         var paths = new Dictionary<string, YearPath>(outlook.Covariates!)
         {
-            [name] = covariateFuture ?? throw new InvalidInputException("offset", $"The path no longer overlaps {name}: give an offset."),
+            [name] = covariateFuture
+                ?? throw new InvalidInputException("offset", $"The path no longer overlaps {name}: give an offset."),
         };
         return outlook with { Trend = TrendHandling.Continue, Covariates = paths };
     }

@@ -8,24 +8,28 @@ namespace Freeboard.Grains.Scenarios;
 internal sealed class PreparedScenario(Scenario definition, CovariateSet covariates)
 {
     private readonly PreparedAdjustment[] adjustments =
-        [.. definition.Adjustments.Select(adjustment => new PreparedAdjustment(adjustment, covariates))];
+    [
+        .. definition.Adjustments.Select(adjustment => new PreparedAdjustment(adjustment, covariates)),
+    ];
 
     public Scenario Definition => definition;
 
     public CovariateSet Covariates => covariates;
 
-    public Outlook Base { get; } = new()
-    {
-        Trend = definition.Base switch
+    public Outlook Base { get; } =
+        new()
         {
-            BaseScenario.Current => TrendHandling.Hold,
-            BaseScenario.Trend => TrendHandling.Continue,
-            _ => TrendHandling.Stationary,
-        },
-        Covariates = covariates.Paths,
-    };
+            Trend = definition.Base switch
+            {
+                BaseScenario.Current => TrendHandling.Hold,
+                BaseScenario.Trend => TrendHandling.Continue,
+                _ => TrendHandling.Stationary,
+            },
+            Covariates = covariates.Paths,
+        };
 
-    public PreparedAdjustment[] Selecting(SiteStanding site) => Array.FindAll(adjustments, adjustment => adjustment.Selects(site));
+    public PreparedAdjustment[] Selecting(SiteStanding site) =>
+        Array.FindAll(adjustments, adjustment => adjustment.Selects(site));
 
     /// <summary>All that this scenario adds to its base at a site; equal texts mean equal answers.</summary>
     public string EffectOn(SiteStanding site)
@@ -35,7 +39,9 @@ internal sealed class PreparedScenario(Scenario definition, CovariateSet covaria
             ? ""
             : string.Join(
                 ' ',
-                Selecting(site).Select(adjustment => adjustment.Digest)
-                    .Concat(effects.Select(effect => $"v{covariates.Find(effect.Name)?.Version}")));
+                Selecting(site)
+                    .Select(adjustment => adjustment.Digest)
+                    .Concat(effects.Select(effect => $"v{covariates.Find(effect.Name)?.Version}"))
+            );
     }
 }

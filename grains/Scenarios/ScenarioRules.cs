@@ -34,7 +34,11 @@ internal static class ScenarioRules
     private static void Check(Adjustment adjustment, string at, CovariateSet covariates)
     {
         TextRules.CheckTags(adjustment.Tags, $"{at}.tags");
-        Require.That(adjustment with { Hazard = null, Tags = null, From = null, ReachedBy = null } != new Adjustment(), at, "changes nothing");
+        Require.That(
+            adjustment with { Hazard = null, Tags = null, From = null, ReachedBy = null } != new Adjustment(),
+            at,
+            "changes nothing"
+        );
         Require.Year(adjustment.From, $"{at}.from");
         Require.Year(adjustment.TrendStops, $"{at}.trendStops");
         Require.Within(adjustment.MagnificationPerDecade, 0.1, 10, $"{at}.magnificationPerDecade");
@@ -46,8 +50,13 @@ internal static class ScenarioRules
         Require.That(
             adjustment.From is not null || !(hasFactors || adjustment.MagnificationPerDecade is not null),
             $"{at}.from",
-            "is missing: give the year in which the change starts");
-        Require.That(hasFactors == adjustment.ReachedBy is not null, $"{at}.reachedBy", "goes with a frequency or intensity factor, and each needs the other");
+            "is missing: give the year in which the change starts"
+        );
+        Require.That(
+            hasFactors == adjustment.ReachedBy is not null,
+            $"{at}.reachedBy",
+            "goes with a frequency or intensity factor, and each needs the other"
+        );
         Require.Within(adjustment.ReachedBy, (adjustment.From ?? 0) + 1, Require.LatestYear, $"{at}.reachedBy");
 
         if (adjustment.AddedPath is { } added)
@@ -55,18 +64,28 @@ internal static class ScenarioRules
             CheckPath(added.Points, added.Path, $"{at}.addedPath", covariates);
             TextRules.CheckText(added.Unit, $"{at}.addedPath.unit");
             var unit = added.Unit ?? (added.Path is { } name ? covariates.Find(name)?.Unit : null);
-            Require.That(!string.IsNullOrWhiteSpace(unit), $"{at}.addedPath.unit", "is missing: give the unit of the path, such as m");
+            Require.That(
+                !string.IsNullOrWhiteSpace(unit),
+                $"{at}.addedPath.unit",
+                "is missing: give the unit of the path, such as m"
+            );
         }
 
         if (adjustment.CovariatePath is { } future)
         {
             CheckPath(future.Points, future.Path, $"{at}.covariatePath", covariates);
             Require.Finite(future.Offset, $"{at}.covariatePath.offset");
-            Require.That(covariates.Find(future.Covariate) is not null, $"{at}.covariatePath.covariate", "must name a stored covariate");
+            Require.That(
+                covariates.Find(future.Covariate) is not null,
+                $"{at}.covariatePath.covariate",
+                "must name a stored covariate"
+            );
             Require.That(
                 CovariateAlignment.Align(future, covariates) is not null,
                 $"{at}.covariatePath.offset",
-                $"is needed, since the path shares fewer than {CovariateAlignment.FewestCommonYears} years with {future.Covariate} to align their baselines by");
+                $"is needed, since the path shares fewer than {CovariateAlignment.FewestCommonYears} "
+                    + $"years with {future.Covariate} to align their baselines by"
+            );
         }
     }
 

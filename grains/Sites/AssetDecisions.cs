@@ -20,7 +20,10 @@ internal static class AssetDecisions
             AssetRules.Check(row);
             if (siteOf(row.Id) is { } other && other != standing.Id)
             {
-                throw RefusedException.Invalid("site", $"Asset {row.Id} stands at site {other}. Retire it there before moving it.");
+                throw RefusedException.Invalid(
+                    "site",
+                    $"Asset {row.Id} stands at site {other}. Retire it there before moving it."
+                );
             }
 
             if (!seen.TryAdd(row.Id, row))
@@ -92,7 +95,10 @@ internal static class AssetDecisions
 
         if (!revise && !Content.Same(stored with { Portfolios = asset.Portfolios }, asset))
         {
-            throw RefusedException.Conflict("asset", $"Asset {asset.Id} differs from the stored one ({differences}). Revise the import to apply it.");
+            throw RefusedException.Conflict(
+                "asset",
+                $"Asset {asset.Id} differs from the stored one ({differences}). Revise the import to apply it."
+            );
         }
 
         Join(site, asset);
@@ -111,9 +117,11 @@ internal static class AssetDecisions
     /// <summary>Every asset is in a portfolio, or no report would show it.</summary>
     private static string[] PortfoliosOf(Asset given, Asset? stored, string? joining, SiteStanding site)
     {
-        var portfolios = joining is not null
-            ? [.. stored?.Portfolios ?? [], .. given.Portfolios ?? [], TextRules.CheckId(joining, "portfolio")]
-            : given.Portfolios is { Count: > 0 } own ? own : stored?.Portfolios ?? [site.Portfolios[0]];
+        var portfolios =
+            joining is not null
+                ? [.. stored?.Portfolios ?? [], .. given.Portfolios ?? [], TextRules.CheckId(joining, "portfolio")]
+            : given.Portfolios is { Count: > 0 } own ? own
+            : stored?.Portfolios ?? [site.Portfolios[0]];
         return [.. portfolios.Distinct().Order(StringComparer.Ordinal)];
     }
 }

@@ -32,10 +32,19 @@ internal static class AssetRules
         Require.That(
             asset is not { Capacity: null, DesignReturnPeriod: null, FailureSet: null },
             "capacity",
-            "is missing: give a level, a design return period or a failure set");
-        Require.That(asset.Capacity is null || asset.FailureSet is null, "failureSet", "takes the place of a capacity: give one of them");
+            "is missing: give a level, a design return period or a failure set"
+        );
+        Require.That(
+            asset.Capacity is null || asset.FailureSet is null,
+            "failureSet",
+            "takes the place of a capacity: give one of them"
+        );
         Require.Finite(asset.Capacity, "capacity");
-        Require.That(asset.DesignReturnPeriod is null or (> 1 and <= 1e9), "designReturnPeriod", "must be above 1 and at most 1e9 years");
+        Require.That(
+            asset.DesignReturnPeriod is null or (> 1 and <= 1e9),
+            "designReturnPeriod",
+            "must be above 1 and at most 1e9 years"
+        );
         Require.Within(asset.CapacityCv, 0, 2, "capacityCv");
         new StandingAsset(asset, FixedLevel: null).Capacity?.Validate();
     }
@@ -56,7 +65,11 @@ internal static class AssetRules
             Require.NotNegative(curve[index].Excess, excess);
             Require.Within(curve[index].Fraction, 0, 1, fraction);
             Require.That(index == 0 || curve[index].Excess > curve[index - 1].Excess, excess, "must be above the one before");
-            Require.That(index == 0 || curve[index].Fraction >= curve[index - 1].Fraction, fraction, "must not be below the one before");
+            Require.That(
+                index == 0 || curve[index].Fraction >= curve[index - 1].Fraction,
+                fraction,
+                "must not be below the one before"
+            );
         }
     }
 }

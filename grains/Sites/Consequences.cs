@@ -7,7 +7,9 @@ using Freeboard.Grains.Storage;
 
 namespace Freeboard.Grains.Sites;
 
-/// <summary>What follows from a command's own events, and is committed with them: the fit, fixed capacities and the risk.</summary>
+/// <summary>
+/// What follows from a command's own events, and is committed with them: the fit, fixed capacities and the risk.
+/// </summary>
 internal static class Consequences
 {
     public static void Draw(Decision<SiteState> site, SiteStanding before, CovariateSet covariates, DateTimeOffset now)
@@ -19,7 +21,8 @@ internal static class Consequences
 
         var standing = site.State.Standing;
         var riskMayMove = site.Events.Any(happened =>
-            happened is ModelFitted or FitFailed or ParametersDeclared or AssetAdded or AssetChanged or AssetRetired);
+            happened is ModelFitted or FitFailed or ParametersDeclared or AssetAdded or AssetChanged or AssetRetired
+        );
         if (!riskMayMove || (standing.Assets.IsEmpty && site.State.Risk is null))
         {
             return;
@@ -44,20 +47,27 @@ internal static class Consequences
         }
     }
 
-    public static FitRequest RequestFor(SiteState state, CovariateSet covariates) => new()
-    {
-        Record = state.RecordOrEmpty(),
-        Hazard = state.Standing.Hazard,
-        Specification = state.Standing.Specification ?? new ModelSpecification(),
-        Regional = state.Standing.Regional,
-        Covariates = covariates.Paths,
-    };
+    public static FitRequest RequestFor(SiteState state, CovariateSet covariates) =>
+        new()
+        {
+            Record = state.RecordOrEmpty(),
+            Hazard = state.Standing.Hazard,
+            Specification = state.Standing.Specification ?? new ModelSpecification(),
+            Regional = state.Standing.Regional,
+            Covariates = covariates.Paths,
+        };
 
     private static bool NeedsFit(Decision<SiteState> site, SiteStanding before, CovariateSet covariates)
     {
         var standing = site.State.Standing;
         var inputsChanged = site.Events.Any(happened =>
-            happened is ObservationsRecorded or ObservationCorrected or ObservationRetracted or ModelSpecified or RegionalEstimateAdopted);
+            happened
+                is ObservationsRecorded
+                    or ObservationCorrected
+                    or ObservationRetracted
+                    or ModelSpecified
+                    or RegionalEstimateAdopted
+        );
         return standing.Declared is null
             && site.State.Record is not null
             && (inputsChanged || standing.Hazard != before.Hazard || covariates.AreNewerThanFitOf(standing));
@@ -68,7 +78,10 @@ internal static class Consequences
         using var span = Telemetry.Spans.StartActivity("fit");
         var started = Stopwatch.GetTimestamp();
         var outcome = SiteFitter.Fit(RequestFor(site.State, covariates));
-        Telemetry.Fits.Record(Stopwatch.GetElapsedTime(started).TotalSeconds, Telemetry.Outcome(outcome.Fit is null ? "failed" : "fitted"));
+        Telemetry.Fits.Record(
+            Stopwatch.GetElapsedTime(started).TotalSeconds,
+            Telemetry.Outcome(outcome.Fit is null ? "failed" : "fitted")
+        );
 
         var used = covariates.VersionsFor(site.State.Standing);
         site.Add(outcome.Fit is { } fit ? new ModelFitted(fit, used) : new FitFailed(outcome.Failure ?? "The fit failed.", used));
@@ -81,7 +94,9 @@ internal static class Consequences
         {
             try
             {
-                var level = SiteForecasts.Current(standing, covariates).Level(1 / asset.DesignReturnPeriod!.Value, asset.Built ?? thisYear);
+                var level = SiteForecasts
+                    .Current(standing, covariates)
+                    .Level(1 / asset.DesignReturnPeriod!.Value, asset.Built ?? thisYear);
                 if (double.IsFinite(level))
                 {
                     site.Add(new CapacityFixed(asset.Id, level));

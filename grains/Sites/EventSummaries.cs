@@ -11,37 +11,42 @@ namespace Freeboard.Grains.Sites;
 internal static class EventSummaries
 {
     /// <param name="before">The site before the event.</param>
-    public static string Of(DomainEvent happened, SiteStanding before) => happened switch
-    {
-        SiteRegistered registered => $"Registered {registered.Details.Name ?? registered.Details.Id}",
-        SiteDescribed described => $"Details changed: {Differences(before.Details, described.Details)}",
-        PortfolioJoined joined => $"Joined portfolio {joined.Portfolio}",
-        ObservationsRecorded { Observations: [var only] } => $"Recorded {Of(only)} for {When(only)}",
-        ObservationsRecorded { Observations: var many } =>
-            $"Recorded {many.Count:N0} observations{(many.Min(Year) is { } first ? $", {first} to {many.Max(Year)}" : "")}",
-        ObservationCorrected corrected => $"Corrected {When(corrected.Was)} from {Of(corrected.Was)} to {Of(corrected.Now)}",
-        ObservationRetracted retracted => $"Retracted {Of(retracted.Was)} for {When(retracted.Was)}",
-        ModelSpecified => "Specified the model to fit",
-        ParametersDeclared => "Declared the model's parameters",
-        RegionalEstimateAdopted { Estimate: null } => "Dropped the regional estimate",
-        RegionalEstimateAdopted adopted => $"Adopted the regional estimate of portfolio {adopted.Portfolio}",
-        ModelFitted { Fit: var fit } => $"Fitted {fit.N:N0} values{(fit.HasTrend ? ", with a trend" : "")}",
-        FitFailed failed => $"Could not be fitted: {failed.Failure}",
-        AssetAdded added => $"Added asset {added.Asset.Id}",
-        AssetChanged { Asset: var asset } => $"Changed asset {asset.Id}: {Differences(before.FindAsset(asset.Id)?.Asset ?? new Asset(), asset)}",
-        AssetRetired retired => $"Retired asset {retired.Asset}",
-        CapacityFixed fixing => $"Fixed the capacity of {fixing.Asset} at {fixing.Level:G6} {before.Details.Unit}".TrimEnd(),
-        RiskAssessed assessed => $"Assessed {assessed.AnnualProbabilities.Count:N0} assets for {assessed.Year}",
-        ScenarioDefined { Scenario: var scenario } => $"Defined version {scenario.Version} of scenario {scenario.Name}",
-        CovariateDefined { Covariate: var covariate } => $"Defined version {covariate.Version} of covariate {covariate.Name}",
-        _ => EventKinds.Of(happened.GetType()),
-    };
+    public static string Of(DomainEvent happened, SiteStanding before) =>
+        happened switch
+        {
+            SiteRegistered registered => $"Registered {registered.Details.Name ?? registered.Details.Id}",
+            SiteDescribed described => $"Details changed: {Differences(before.Details, described.Details)}",
+            PortfolioJoined joined => $"Joined portfolio {joined.Portfolio}",
+            ObservationsRecorded { Observations: [var only] } => $"Recorded {Of(only)} for {When(only)}",
+            ObservationsRecorded { Observations: var many } =>
+                $"Recorded {many.Count:N0} observations{(many.Min(Year) is { } first ? $", {first} to {many.Max(Year)}" : "")}",
+            ObservationCorrected corrected => $"Corrected {When(corrected.Was)} from {Of(corrected.Was)} to {Of(corrected.Now)}",
+            ObservationRetracted retracted => $"Retracted {Of(retracted.Was)} for {When(retracted.Was)}",
+            ModelSpecified => "Specified the model to fit",
+            ParametersDeclared => "Declared the model's parameters",
+            RegionalEstimateAdopted { Estimate: null } => "Dropped the regional estimate",
+            RegionalEstimateAdopted adopted => $"Adopted the regional estimate of portfolio {adopted.Portfolio}",
+            ModelFitted { Fit: var fit } => $"Fitted {fit.N:N0} values{(fit.HasTrend ? ", with a trend" : "")}",
+            FitFailed failed => $"Could not be fitted: {failed.Failure}",
+            AssetAdded added => $"Added asset {added.Asset.Id}",
+            AssetChanged { Asset: var asset } =>
+                $"Changed asset {asset.Id}: {Differences(before.FindAsset(asset.Id)?.Asset ?? new Asset(), asset)}",
+            AssetRetired retired => $"Retired asset {retired.Asset}",
+            CapacityFixed fixing => $"Fixed the capacity of {fixing.Asset} at {fixing.Level:G6} {before.Details.Unit}".TrimEnd(),
+            RiskAssessed assessed => $"Assessed {assessed.AnnualProbabilities.Count:N0} assets for {assessed.Year}",
+            ScenarioDefined { Scenario: var scenario } => $"Defined version {scenario.Version} of scenario {scenario.Name}",
+            CovariateDefined { Covariate: var covariate } => $"Defined version {covariate.Version} of covariate {covariate.Name}",
+            _ => EventKinds.Of(happened.GetType()),
+        };
 
     public static string Of(Observation observation)
     {
         var value = observation.Value is { } first ? $"{first:G12}" : "no value";
         var paired = observation.Paired is { } second ? $" with {second:G12}" : "";
-        var notes = string.Join(", ", new[] { observation.Date, observation.Codes is { } codes ? $"code {codes}" : null }.OfType<string>());
+        var notes = string.Join(
+            ", ",
+            new[] { observation.Date, observation.Codes is { } codes ? $"code {codes}" : null }.OfType<string>()
+        );
         return notes.Length > 0 ? $"{value}{paired} ({notes})" : value + paired;
     }
 
@@ -50,7 +55,10 @@ internal static class EventSummaries
     {
         var (before, after) = (Members(was), Members(now));
         var differing = after.Where(member => !JsonNode.DeepEquals(member.Value, before[member.Key]));
-        return string.Join(", ", differing.Select(member => $"{member.Key} from {Show(before[member.Key])} to {Show(member.Value)}"));
+        return string.Join(
+            ", ",
+            differing.Select(member => $"{member.Key} from {Show(before[member.Key])} to {Show(member.Value)}")
+        );
     }
 
     private static JsonObject Members<T>(T value) => JsonSerializer.SerializeToNode(value, FreeboardJson.Options)!.AsObject();

@@ -28,30 +28,48 @@ internal static class ObservationDecisions
             Record(site, command, now, rows);
         }
 
-        if (command.Regional is { } estimate && site.State.Standing is { Regional: null, Portfolios: [var home, ..] } && home == command.Portfolio)
+        if (
+            command.Regional is { } estimate
+            && site.State.Standing is { Regional: null, Portfolios: [var home, ..] }
+            && home == command.Portfolio
+        )
         {
             ModelDecisions.Adopt(site, estimate, home);
         }
 
-        return rows.ToOutcome() with { Registered = isNew, DetailsChanged = detailsChanged };
+        return rows.ToOutcome() with
+        {
+            Registered = isNew,
+            DetailsChanged = detailsChanged,
+        };
     }
 
     public static void Correct(Decision<SiteState> site, string key, ObservationCorrection correction, DateTimeOffset now)
     {
         Require.That(
-            correction is not { Value: null, Paired: null, Date: null, Codes: null }, "value", "or another new member must be given");
+            correction is not { Value: null, Paired: null, Date: null, Codes: null },
+            "value",
+            "or another new member must be given"
+        );
         var record = site.State.RecordOrEmpty();
         var was = record.Find(Whole(record, key)) ?? throw Missing(site, key);
-        var corrected = Checked(record, now, was with
-        {
-            Value = correction.Value * Factor(site.State, correction.Unit) ?? was.Value,
-            Paired = correction.Paired ?? was.Paired,
-            Date = correction.Date ?? was.Date,
-            Codes = correction.Codes is "" ? null : correction.Codes ?? was.Codes,
-        });
+        var corrected = Checked(
+            record,
+            now,
+            was with
+            {
+                Value = correction.Value * Factor(site.State, correction.Unit) ?? was.Value,
+                Paired = correction.Paired ?? was.Paired,
+                Date = correction.Date ?? was.Date,
+                Codes = correction.Codes is "" ? null : correction.Codes ?? was.Codes,
+            }
+        );
         if (record.KeyOf(corrected) != record.KeyOf(was))
         {
-            throw RefusedException.Invalid("date", $"This would be another observation than {key}. Retract it and record the right one.");
+            throw RefusedException.Invalid(
+                "date",
+                $"This would be another observation than {key}. Retract it and record the right one."
+            );
         }
 
         if (corrected != was)
@@ -93,8 +111,11 @@ internal static class ObservationDecisions
             {
                 Compare(index, key, stored, given);
             }
-            else if (!command.RestoreRetracted && state.Retracted.GetValueOrDefault(key) is { } retracted
-                && !ObservationMerge.Contradicts(retracted, given))
+            else if (
+                !command.RestoreRetracted
+                && state.Retracted.GetValueOrDefault(key) is { } retracted
+                && !ObservationMerge.Contradicts(retracted, given)
+            )
             {
                 rows.Skipped.Add(new RowNote(index, $"The observation for {key} was retracted."));
             }
@@ -121,7 +142,8 @@ internal static class ObservationDecisions
                 throw RefusedException.Conflict(
                     "value",
                     $"Site {state.Standing.Id} holds {EventSummaries.Of(stored)} for {key}, not {EventSummaries.Of(given)}. "
-                    + "Correct it, or revise the import.");
+                        + "Correct it, or revise the import."
+                );
             }
 
             if (merged == stored)
@@ -158,7 +180,10 @@ internal static class ObservationDecisions
         return string.IsNullOrWhiteSpace(unit) || own is null
             ? 1
             : UnitConversion.Factor(unit, own)
-                ?? throw RefusedException.Invalid("unit", $"Site {state.Standing.Id} is in {own}, and {unit} cannot be converted to that.");
+                ?? throw RefusedException.Invalid(
+                    "unit",
+                    $"Site {state.Standing.Id} is in {own}, and {unit} cannot be converted to that."
+                );
     }
 
     /// <summary>A month may be stored under its first day.</summary>

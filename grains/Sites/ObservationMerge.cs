@@ -13,19 +13,21 @@ internal static class ObservationMerge
         || !(Refines(stored.Date, given.Date) || Refines(given.Date, stored.Date));
 
     /// <summary>What is given holds. Flags change no fit, so only a revision replaces them.</summary>
-    public static Observation Merge(Observation stored, Observation given, bool revise) => stored with
-    {
-        Value = Differ(stored.Value, given.Value) ? given.Value : stored.Value ?? given.Value,
-        Paired = Differ(stored.Paired, given.Paired) ? given.Paired : stored.Paired ?? given.Paired,
-        Date = Refines(stored.Date, given.Date) ? stored.Date : given.Date,
-        Codes = given.Codes ?? stored.Codes,
-        Flags = revise ? given.Flags ?? stored.Flags : stored.Flags,
-        HighestSince = given.HighestSince ?? stored.HighestSince,
-    };
+    public static Observation Merge(Observation stored, Observation given, bool revise) =>
+        stored with
+        {
+            Value = Differ(stored.Value, given.Value) ? given.Value : stored.Value ?? given.Value,
+            Paired = Differ(stored.Paired, given.Paired) ? given.Paired : stored.Paired ?? given.Paired,
+            Date = Refines(stored.Date, given.Date) ? stored.Date : given.Date,
+            Codes = given.Codes ?? stored.Codes,
+            Flags = revise ? given.Flags ?? stored.Flags : stored.Flags,
+            HighestSince = given.HighestSince ?? stored.HighestSince,
+        };
 
     /// <summary>A conversion of units may move the last digits.</summary>
     private static bool Differ(double? stored, double? given) =>
         stored is { } first && given is { } second && Math.Abs(first - second) > 1e-12 * Math.Abs(first);
 
-    private static bool Refines(string? date, string? coarser) => (date ?? "").StartsWith(coarser ?? "", StringComparison.Ordinal);
+    private static bool Refines(string? date, string? coarser) =>
+        (date ?? "").StartsWith(coarser ?? "", StringComparison.Ordinal);
 }

@@ -39,13 +39,14 @@ internal sealed class RowOutcomes
         }
     }
 
-    public ImportOutcome ToOutcome() => new()
-    {
-        Added = Added,
-        Unchanged = Unchanged,
-        Corrected = Corrected,
-        Skipped = Skipped,
-        Problems = Problems,
-        Warnings = Warnings,
-    };
+    public ImportOutcome ToOutcome() =>
+        new()
+        {
+            Added = Added,
+            Unchanged = Unchanged,
+            Corrected = Corrected,
+            Skipped = Skipped,
+            Problems = Problems,
+            Warnings = Warnings,
+        };
 }

@@ -4,7 +4,9 @@ using Freeboard.Extremes.Series;
 
 namespace Freeboard.Grains.Sites;
 
-/// <summary>Notices values that may be in another unit or have a slipped digit. They are still stored: record floods happen.</summary>
+/// <summary>
+/// Notices values that may be in another unit or have a slipped digit. They are still stored: record floods happen.
+/// </summary>
 internal static class ScaleCheck
 {
     private const int FewestYears = 5;
@@ -14,14 +16,20 @@ internal static class ScaleCheck
     public static IEnumerable<string> Warnings(SiteState state, IReadOnlyList<Observation> incoming)
     {
         var values = incoming.Select(observation => observation.Value).OfType<double>().Order().ToList();
-        if (values is [< 0, ..] && state.Standing.Hazard is Hazard.River or Hazard.Rain or Hazard.Wind or Hazard.Waves
-            && state.Record?.All.Any(stored => stored.Value < 0) != true)
+        if (
+            values is [< 0, ..]
+            && state.Standing.Hazard is Hazard.River or Hazard.Rain or Hazard.Wind or Hazard.Waves
+            && state.Record?.All.Any(stored => stored.Value < 0) != true
+        )
         {
             yield return $"Site {state.Standing.Id}: {values[0]:G6} is its first negative value. If it marks a gap, retract it.";
         }
 
-        if (values.Count == 0 || state.Record is not { } record
-            || record.AnnualExtremes(new ModelSpecification()) is not { Count: >= FewestYears } extremes)
+        if (
+            values.Count == 0
+            || state.Record is not { } record
+            || record.AnnualExtremes(new ModelSpecification()) is not { Count: >= FewestYears } extremes
+        )
         {
             yield break;
         }

@@ -17,7 +17,12 @@ internal sealed record SiteCommand(string Name, object Content, Origin Origin)
 
     /// <summary>A pure function of the state, the command and the time.</summary>
     public (Decision<SiteState> Decision, ImportOutcome Outcome) Decide(
-        string id, SiteState state, CovariateSet covariates, DateTimeOffset now, Func<Decision<SiteState>, CovariateSet, ImportOutcome> decide)
+        string id,
+        SiteState state,
+        CovariateSet covariates,
+        DateTimeOffset now,
+        Func<Decision<SiteState>, CovariateSet, ImportOutcome> decide
+    )
     {
         Origin.Check();
         if (!MayRegister && !state.Standing.Exists)
@@ -26,12 +31,17 @@ internal sealed record SiteCommand(string Name, object Content, Origin Origin)
         }
 
         var nothing = new Decision<SiteState>(state, Origin);
-        var key = Origin.IdempotencyKey is { } given ? new CommandKey(given, Storage.Content.Digest(new { Name, Content })) : null;
+        var key = Origin.IdempotencyKey is { } given
+            ? new CommandKey(given, Storage.Content.Digest(new { Name, Content }))
+            : null;
         if (key is not null && state.RecentKeys.Find(recent => recent.Key == key.Key) is { } earlier)
         {
             return earlier == key
                 ? (nothing, new ImportOutcome { FitFailure = state.Standing.WhyNoModel })
-                : throw RefusedException.Conflict("Idempotency-Key", "This Idempotency-Key was used for another command. Use a new one.");
+                : throw RefusedException.Conflict(
+                    "Idempotency-Key",
+                    "This Idempotency-Key was used for another command. Use a new one."
+                );
         }
 
         var decision = new Decision<SiteState>(state, Origin, key);
@@ -45,7 +55,11 @@ internal sealed record SiteCommand(string Name, object Content, Origin Origin)
         outcome = outcome with
         {
             FitFailure = decision.State.Standing.WhyNoModel,
-            Warnings = [.. outcome.Warnings, .. Surprises(state.Standing.Fit, decision.State.Standing.Fit).Select(text => $"Site {id}: {text}")],
+            Warnings =
+            [
+                .. outcome.Warnings,
+                .. Surprises(state.Standing.Fit, decision.State.Standing.Fit).Select(text => $"Site {id}: {text}"),
+            ],
         };
         return DryRun ? (nothing, outcome with { Pooling = decision.State.Standing.AsPoolMember() }) : (decision, outcome);
     }

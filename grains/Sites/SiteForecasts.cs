@@ -8,12 +8,13 @@ namespace Freeboard.Grains.Sites;
 internal static class SiteForecasts
 {
     /// <exception cref="InvalidInputException">The site has no model, or the outlook cannot apply to it.</exception>
-    public static Forecast Of(SiteStanding site, Outlook outlook) => site switch
-    {
-        { Declared: { } model } => Forecast.Of(model, outlook),
-        { Fit: { } fit } => Forecast.Of(fit, outlook),
-        _ => throw new InvalidInputException("site", $"Site {site.Id} has no model. {site.WhyNoModel}"),
-    };
+    public static Forecast Of(SiteStanding site, Outlook outlook) =>
+        site switch
+        {
+            { Declared: { } model } => Forecast.Of(model, outlook),
+            { Fit: { } fit } => Forecast.Of(fit, outlook),
+            _ => throw new InvalidInputException("site", $"Site {site.Id} has no model. {site.WhyNoModel}"),
+        };
 
     public static Forecast Current(SiteStanding site, CovariateSet covariates) =>
         Of(site, new Outlook { Trend = TrendHandling.Hold, Covariates = covariates.Paths });

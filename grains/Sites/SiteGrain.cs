@@ -35,9 +35,10 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
         return Task.CompletedTask;
     }
 
-    public Task<ImportOutcome> Import(SiteImport command, Origin origin) => ApplyAsync(
-        new SiteCommand(nameof(Import), command, origin) { DryRun = command.DryRun, MayRegister = true },
-        (site, _) => ObservationDecisions.Import(site, Id, command, clock.GetUtcNow()));
+    public Task<ImportOutcome> Import(SiteImport command, Origin origin) =>
+        ApplyAsync(new SiteCommand(nameof(Import), command, origin) { DryRun = command.DryRun, MayRegister = true }, (site, _) =>
+            ObservationDecisions.Import(site, Id, command, clock.GetUtcNow())
+        );
 
     public Task<ImportOutcome> Record(SiteImport command, Origin origin) => Import(command, origin);
 
@@ -48,27 +49,31 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
         // A dry run also checks the assets of a site that the same import is about to register.
         return await ApplyAsync(
             new SiteCommand(nameof(PutAssets), command, origin) { DryRun = command.DryRun, MayRegister = command.DryRun },
-            (site, _) => AssetDecisions.Put(site, command, known.SiteOfAsset));
+            (site, _) => AssetDecisions.Put(site, command, known.SiteOfAsset)
+        );
     }
 
-    public Task<Receipt> Correct(string key, ObservationCorrection correction, Origin origin) => ApplyAsync(
-        new { key, correction },
-        origin with { Reason = correction.Reason ?? origin.Reason },
-        (site, _) => ObservationDecisions.Correct(site, key, correction, clock.GetUtcNow()));
+    public Task<Receipt> Correct(string key, ObservationCorrection correction, Origin origin) =>
+        ApplyAsync(new { key, correction }, origin with { Reason = correction.Reason ?? origin.Reason }, (site, _) =>
+            ObservationDecisions.Correct(site, key, correction, clock.GetUtcNow())
+        );
 
-    public Task<Receipt> Retract(string key, Origin origin) => ApplyAsync(key, origin, (site, _) => ObservationDecisions.Retract(site, key));
+    public Task<Receipt> Retract(string key, Origin origin) =>
+        ApplyAsync(key, origin, (site, _) => ObservationDecisions.Retract(site, key));
 
     public Task<Receipt> Specify(ModelSpecification specification, Origin origin) =>
         ApplyAsync(specification, origin, (site, covariates) => ModelDecisions.Specify(site, specification, covariates));
 
-    public Task<Receipt> Declare(HazardModel model, Origin origin) => ApplyAsync(model, origin, (site, _) => ModelDecisions.Declare(site, model));
+    public Task<Receipt> Declare(HazardModel model, Origin origin) =>
+        ApplyAsync(model, origin, (site, _) => ModelDecisions.Declare(site, model));
 
     public Task<Receipt> Adopt(RegionalEstimate? estimate, string portfolio, Origin origin) =>
         ApplyAsync(portfolio, origin, (site, _) => ModelDecisions.Adopt(site, estimate, portfolio));
 
     public Task<Receipt> FollowCovariates(Origin origin) => ApplyAsync(Id, origin, (_, _) => { });
 
-    public Task<Receipt> RetireAsset(string asset, Origin origin) => ApplyAsync(asset, origin, (site, _) => AssetDecisions.Retire(site, asset));
+    public Task<Receipt> RetireAsset(string asset, Origin origin) =>
+        ApplyAsync(asset, origin, (site, _) => AssetDecisions.Retire(site, asset));
 
     public async Task<SiteView> Describe(DateTimeOffset? asOf)
     {
@@ -87,9 +92,11 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
         return Paging.Take(rest, page, _ => $"{cursor[0]}-{cursor[1] + page.Limit}");
     }
 
-    public Task<SiteDiagnostics> Diagnose(DateTimeOffset? asOf) => ExamineAsync(asOf, (request, fit) => SiteDiagnostics.Of(request, fit));
+    public Task<SiteDiagnostics> Diagnose(DateTimeOffset? asOf) =>
+        ExamineAsync(asOf, (request, fit) => SiteDiagnostics.Of(request, fit));
 
-    public Task<Candidate[]> RankModels(DateTimeOffset? asOf) => ExamineAsync(asOf, (request, fit) => Candidates.Rank(request, fit).ToArray());
+    public Task<Candidate[]> RankModels(DateTimeOffset? asOf) =>
+        ExamineAsync(asOf, (request, fit) => Candidates.Rank(request, fit).ToArray());
 
     public async Task<Page<HistoryEntry>> History(HistoryFilter filter, PageRequest page)
     {
@@ -101,14 +108,21 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
     private async Task<T> ExamineAsync<T>(DateTimeOffset? asOf, Func<FitRequest, FittedModel, T> examine)
     {
         var state = await StateAsync(asOf);
-        var fit = state.Standing.Fit ?? throw RefusedException.Conflict(
-            "site", $"Site {Id} has no fit to check. {state.Standing.WhyNoModel ?? "Its model is declared."}");
+        var fit = state.Standing.Fit
+            ?? throw RefusedException.Conflict(
+                "site",
+                $"Site {Id} has no fit to check. {state.Standing.WhyNoModel ?? "Its model is declared."}"
+            );
         var covariates = await CovariatesAsync(state.Standing.Specification, asOf);
         return await Workers.Questions.RunAsync(() => examine(Consequences.RequestFor(state, covariates), fit));
     }
 
     private async Task<Receipt> ApplyAsync(
-        object content, Origin origin, Action<Decision<SiteState>, CovariateSet> decide, [CallerMemberName] string name = "")
+        object content,
+        Origin origin,
+        Action<Decision<SiteState>, CovariateSet> decide,
+        [CallerMemberName] string name = ""
+    )
     {
         var outcome = await ApplyAsync(new SiteCommand(name, content, origin), (site, covariates) =>
         {
@@ -118,7 +132,10 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
         return new Receipt(outcome.Version, outcome.Events);
     }
 
-    private async Task<ImportOutcome> ApplyAsync(SiteCommand command, Func<Decision<SiteState>, CovariateSet, ImportOutcome> decide)
+    private async Task<ImportOutcome> ApplyAsync(
+        SiteCommand command,
+        Func<Decision<SiteState>, CovariateSet, ImportOutcome> decide
+    )
     {
         stream ??= await store.OpenAsync(Id);
         var (receipt, outcome) = await stream.Events.ExecuteAsync(async state =>

@@ -69,20 +69,22 @@ internal static class SiteRegistration
 
     private static string? Canonical(string? unit) => string.IsNullOrWhiteSpace(unit) ? null : UnitConversion.Canonical(unit);
 
-    private static SiteDetails Merge(SiteDetails preferred, SiteDetails other) => new()
-    {
-        Name = preferred.Name ?? other.Name,
-        Hazard = preferred.Hazard ?? other.Hazard,
-        Unit = preferred.Unit ?? other.Unit,
-        Latitude = preferred.Latitude ?? other.Latitude,
-        Longitude = preferred.Longitude ?? other.Longitude,
-        Series = preferred.Series ?? other.Series,
-        YearBasis = preferred.YearBasis ?? other.YearBasis,
-        Agency = preferred.Agency ?? other.Agency,
-        Tags = other.Tags is null || preferred.Tags is null
-            ? Content.Sorted(preferred.Tags ?? other.Tags)
-            : Content.Sorted(preferred.Tags.UnionBy(other.Tags, tag => tag.Key).ToDictionary()),
-    };
+    private static SiteDetails Merge(SiteDetails preferred, SiteDetails other) =>
+        new()
+        {
+            Name = preferred.Name ?? other.Name,
+            Hazard = preferred.Hazard ?? other.Hazard,
+            Unit = preferred.Unit ?? other.Unit,
+            Latitude = preferred.Latitude ?? other.Latitude,
+            Longitude = preferred.Longitude ?? other.Longitude,
+            Series = preferred.Series ?? other.Series,
+            YearBasis = preferred.YearBasis ?? other.YearBasis,
+            Agency = preferred.Agency ?? other.Agency,
+            Tags =
+                other.Tags is null || preferred.Tags is null
+                    ? Content.Sorted(preferred.Tags ?? other.Tags)
+                    : Content.Sorted(preferred.Tags.UnionBy(other.Tags, tag => tag.Key).ToDictionary()),
+        };
 
     /// <summary>Stored values, capacities and declared models are in the stored unit, so it cannot be relabelled.</summary>
     private static string? UnitOf(SiteState state, SiteDetails details, SiteImport command)
@@ -92,8 +94,10 @@ internal static class SiteRegistration
         if (holdsLevels && stored is not null && details.Unit != stored)
         {
             throw RefusedException.Conflict(
-                "unit", $"Site {details.Id} holds values in {stored}, so its unit cannot become {details.Unit}. "
-                + "Give the unit with the observations, and they are converted.");
+                "unit",
+                $"Site {details.Id} holds values in {stored}, so its unit cannot become {details.Unit}. "
+                    + "Give the unit with the observations, and they are converted."
+            );
         }
 
         TextRules.CheckText(command.Unit, "unit");
@@ -104,18 +108,22 @@ internal static class SiteRegistration
     {
         if (state.Record is not { Count: > 0 } record)
         {
-            return command.Observations.Count == 0 ? details : details with
-            {
-                Series = command.Series ?? details.Series ?? SeriesKind.Annual,
-                YearBasis = details.YearBasis ?? command.YearBasis,
-            };
+            return command.Observations.Count == 0
+                ? details
+                : details with
+                {
+                    Series = command.Series ?? details.Series ?? SeriesKind.Annual,
+                    YearBasis = details.YearBasis ?? command.YearBasis,
+                };
         }
 
         if (new[] { details.Series, command.Series }.FirstOrDefault(kind => kind is not null && kind != record.Kind) is { } other)
         {
             throw RefusedException.Conflict(
-                "series", $"Site {details.Id} holds {Word(record.Kind)} values, which cannot be mixed with {Word(other)} ones. "
-                + "Use another site id for them.");
+                "series",
+                $"Site {details.Id} holds {Word(record.Kind)} values, which cannot be mixed with {Word(other)} ones. "
+                    + "Use another site id for them."
+            );
         }
 
         // Only annual values depend on how their source cut the year.
@@ -129,10 +137,15 @@ internal static class SiteRegistration
         if (!isAnnual || state.Standing.Details.YearBasis is not null || !HoldsUnder(record, basis))
         {
             throw RefusedException.Conflict(
-                "yearBasis", $"Site {details.Id} is kept in {Word(record.Basis)} years, which cannot be mixed with {Word(basis)} years.");
+                "yearBasis",
+                $"Site {details.Id} is kept in {Word(record.Basis)} years, which cannot be mixed with {Word(basis)} years."
+            );
         }
 
-        return details with { YearBasis = basis };
+        return details with
+        {
+            YearBasis = basis,
+        };
     }
 
     private static bool HoldsUnder(ObservationRecord record, YearBasis basis)

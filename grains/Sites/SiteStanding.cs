@@ -51,7 +51,9 @@ public sealed record SiteStanding : IStreamState<SiteStanding>
 
     [JsonIgnore]
     public ModelStatus Status =>
-        Declared is not null ? ModelStatus.Declared : Fit is not null ? ModelStatus.Fitted : ModelStatus.Unfitted;
+        Declared is not null ? ModelStatus.Declared
+        : Fit is not null ? ModelStatus.Fitted
+        : ModelStatus.Unfitted;
 
     [JsonIgnore]
     public string? WhyNoModel => Status == ModelStatus.Unfitted ? FitFailure ?? "The site has no observations." : null;
@@ -62,24 +64,35 @@ public sealed record SiteStanding : IStreamState<SiteStanding>
 
     public SiteStanding Stamped(long version, DateTimeOffset at) => this with { Version = version, ChangedAt = at };
 
-    public SiteStanding Absorb(DomainEvent happened) => happened switch
-    {
-        SiteRegistered registered => With(registered.Details),
-        SiteDescribed described => With(described.Details),
-        PortfolioJoined joined => this with { Portfolios = Portfolios.Add(joined.Portfolio) },
-        ModelSpecified specified => this with { Specification = specified.Specification, Declared = null },
-        ParametersDeclared declared => this with { Declared = declared.Model, Fit = null, FitFailure = null, FitCovariates = null },
-        RegionalEstimateAdopted adopted => this with { Regional = adopted.Estimate },
-        ModelFitted fitted => this with { Fit = fitted.Fit, FitFailure = null, FitCovariates = fitted.Covariates },
-        FitFailed failed => this with { Fit = null, FitFailure = failed.Failure, FitCovariates = failed.Covariates },
-        AssetAdded added => With(added.Asset),
-        AssetChanged changed => With(changed.Asset),
-        AssetRetired retired => this with { Assets = Assets.RemoveAt(IndexOf(retired.Asset)) },
-        CapacityFixed fixing => WithLevel(IndexOf(fixing.Asset), fixing.Level),
-        _ => this,
-    };
+    public SiteStanding Absorb(DomainEvent happened) =>
+        happened switch
+        {
+            SiteRegistered registered => With(registered.Details),
+            SiteDescribed described => With(described.Details),
+            PortfolioJoined joined => this with { Portfolios = Portfolios.Add(joined.Portfolio) },
+            ModelSpecified specified => this with { Specification = specified.Specification, Declared = null },
+            ParametersDeclared declared => this with
+            {
+                Declared = declared.Model,
+                Fit = null,
+                FitFailure = null,
+                FitCovariates = null,
+            },
+            RegionalEstimateAdopted adopted => this with { Regional = adopted.Estimate },
+            ModelFitted fitted => this with { Fit = fitted.Fit, FitFailure = null, FitCovariates = fitted.Covariates },
+            FitFailed failed => this with { Fit = null, FitFailure = failed.Failure, FitCovariates = failed.Covariates },
+            AssetAdded added => With(added.Asset),
+            AssetChanged changed => With(changed.Asset),
+            AssetRetired retired => this with { Assets = Assets.RemoveAt(IndexOf(retired.Asset)) },
+            CapacityFixed fixing => WithLevel(IndexOf(fixing.Asset), fixing.Level),
+            _ => this,
+        };
 
-    private SiteStanding With(SiteDetails details) => this with { Details = details with { Tags = Content.Sorted(details.Tags) } };
+    private SiteStanding With(SiteDetails details) =>
+        this with
+        {
+            Details = details with { Tags = Content.Sorted(details.Tags) },
+        };
 
     private SiteStanding With(Asset asset)
     {
@@ -90,11 +103,17 @@ public sealed record SiteStanding : IStreamState<SiteStanding>
             return this with { Assets = Assets.Insert(~index, new StandingAsset(asset, null)) };
         }
 
-        return this with { Assets = Assets.SetItem(index, new StandingAsset(asset, Assets[index].LevelKeptBy(asset))) };
+        return this with
+        {
+            Assets = Assets.SetItem(index, new StandingAsset(asset, Assets[index].LevelKeptBy(asset))),
+        };
     }
 
     private SiteStanding WithLevel(int index, double level) =>
-        this with { Assets = Assets.SetItem(index, Assets[index] with { FixedLevel = level }) };
+        this with
+        {
+            Assets = Assets.SetItem(index, Assets[index] with { FixedLevel = level }),
+        };
 
     private int IndexOf(string asset) => Assets.AsSpan().BinarySearch(new ById(asset));
 

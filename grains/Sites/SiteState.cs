@@ -24,7 +24,8 @@ public sealed record SiteState : IStreamState<SiteState>
     public ImmutableDictionary<string, Observation> Retracted { get; init; } = ImmutableDictionary<string, Observation>.Empty;
 
     /// <summary>As they stood, so that one which is brought back has the capacity that it had.</summary>
-    public ImmutableDictionary<string, StandingAsset> RetiredAssets { get; init; } = ImmutableDictionary<string, StandingAsset>.Empty;
+    public ImmutableDictionary<string, StandingAsset> RetiredAssets { get; init; } =
+        ImmutableDictionary<string, StandingAsset>.Empty;
 
     public ImmutableList<CommandKey> RecentKeys { get; init; } = [];
 
@@ -34,12 +35,19 @@ public sealed record SiteState : IStreamState<SiteState>
     public long Version => Standing.Version;
 
     public static SiteState From(Snapshot snapshot) =>
-        Content.FromJson<SiteState>(snapshot.Rest) with { Standing = Content.FromJson<SiteStanding>(snapshot.Standing) };
+        Content.FromJson<SiteState>(snapshot.Rest) with
+        {
+            Standing = Content.FromJson<SiteStanding>(snapshot.Standing),
+        };
 
     public Snapshot ToSnapshot() => new(Streams.Site(Standing.Id), Version, Content.ToJson(Standing), Content.ToJson(this));
 
-    public ObservationRecord RecordOrEmpty() => Record
-        ?? ObservationRecord.Empty(Standing.Details.Series ?? SeriesKind.Annual, Standing.Details.YearBasis ?? YearBasis.Calendar);
+    public ObservationRecord RecordOrEmpty() =>
+        Record
+        ?? ObservationRecord.Empty(
+            Standing.Details.Series ?? SeriesKind.Annual,
+            Standing.Details.YearBasis ?? YearBasis.Calendar
+        );
 
     public SiteState Stamped(long version, DateTimeOffset at) => this with { Standing = Standing.Stamped(version, at) };
 
@@ -51,7 +59,10 @@ public sealed record SiteState : IStreamState<SiteState>
             ObservationCorrected corrected => this with { Record = RecordOrEmpty().With([corrected.Now]) },
             ObservationRetracted retracted => Without(retracted.Was),
             SiteDescribed described => this with { Record = Rebased(described.Details) },
-            AssetRetired retired => this with { RetiredAssets = RetiredAssets.SetItem(retired.Asset, Standing.FindAsset(retired.Asset)!) },
+            AssetRetired retired => this with
+            {
+                RetiredAssets = RetiredAssets.SetItem(retired.Asset, Standing.FindAsset(retired.Asset)!),
+            },
             AssetAdded added => this with { RetiredAssets = RetiredAssets.Remove(added.Asset.Id) },
             RiskAssessed assessed => this with { Risk = new RiskAssessed(assessed.Year, assessed.AnnualProbabilities) },
             _ => this,
@@ -59,13 +70,15 @@ public sealed record SiteState : IStreamState<SiteState>
         return next with { Standing = Standing.Absorb(happened), RecentKeys = Remember(happened.Command) };
     }
 
-    private ObservationRecord? Rebased(SiteDetails details) => Record switch
-    {
-        null or { Count: 0 } => null,
-        _ when details.YearBasis is { } basis && basis != Record.Basis =>
-            ObservationRecord.Empty(Record.Kind, basis).With([.. Record.All]),
-        _ => Record,
-    };
+    private ObservationRecord? Rebased(SiteDetails details) =>
+        Record switch
+        {
+            null or { Count: 0 } => null,
+            _ when details.YearBasis is { } basis && basis != Record.Basis => ObservationRecord
+                .Empty(Record.Kind, basis)
+                .With([.. Record.All]),
+            _ => Record,
+        };
 
     private SiteState Without(Observation observation)
     {
@@ -74,7 +87,6 @@ public sealed record SiteState : IStreamState<SiteState>
         return this with { Record = record.Without(key), Retracted = Retracted.SetItem(key, observation) };
     }
 
-    private ImmutableList<CommandKey> Remember(CommandKey? key) => key is null
-        ? RecentKeys
-        : (RecentKeys.Count < KeysRemembered ? RecentKeys : RecentKeys.RemoveAt(0)).Add(key);
+    private ImmutableList<CommandKey> Remember(CommandKey? key) =>
+        key is null ? RecentKeys : (RecentKeys.Count < KeysRemembered ? RecentKeys : RecentKeys.RemoveAt(0)).Add(key);
 }

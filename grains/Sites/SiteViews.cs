@@ -9,24 +9,25 @@ internal static class SiteViews
 {
     private static readonly double[] ReturnPeriods = [2, 10, 50, 100, 500, 1_000];
 
-    public static SiteSummary Summary(SiteStanding site) => new()
-    {
-        Id = site.Id,
-        Name = site.Details.Name,
-        Hazard = site.Hazard,
-        Unit = site.Details.Unit,
-        Latitude = site.Details.Latitude,
-        Longitude = site.Details.Longitude,
-        Series = site.Details.Series,
-        YearBasis = site.Details.YearBasis,
-        Agency = site.Details.Agency,
-        Tags = site.Details.Tags,
-        Portfolios = [.. site.Portfolios],
-        Version = site.Version,
-        ChangedAt = site.ChangedAt,
-        Status = site.Status,
-        FitFailure = site.WhyNoModel,
-    };
+    public static SiteSummary Summary(SiteStanding site) =>
+        new()
+        {
+            Id = site.Id,
+            Name = site.Details.Name,
+            Hazard = site.Hazard,
+            Unit = site.Details.Unit,
+            Latitude = site.Details.Latitude,
+            Longitude = site.Details.Longitude,
+            Series = site.Details.Series,
+            YearBasis = site.Details.YearBasis,
+            Agency = site.Details.Agency,
+            Tags = site.Details.Tags,
+            Portfolios = [.. site.Portfolios],
+            Version = site.Version,
+            ChangedAt = site.ChangedAt,
+            Status = site.Status,
+            FitFailure = site.WhyNoModel,
+        };
 
     public static SiteView Whole(SiteState state, CovariateSet covariates, int year)
     {
@@ -44,9 +45,9 @@ internal static class SiteViews
             ReturnLevels =
             [
                 .. from period in ReturnPeriods
-                   let level = Level(forecast, period, year)
-                   where level is not null
-                   select new SiteLevel(period, level.Value),
+                let level = Level(forecast, period, year)
+                where level is not null
+                select new SiteLevel(period, level.Value),
             ],
             Assets = [.. site.Assets.Select(asset => Of(asset, site, forecast, year))],
         };

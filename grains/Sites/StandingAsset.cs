@@ -12,15 +12,16 @@ public sealed record StandingAsset(Asset Asset, double? FixedLevel)
 
     /// <summary>Null while a design return period waits for a usable fit.</summary>
     [JsonIgnore]
-    public Capacity? Capacity => Level is null && Asset.FailureSet is null
-        ? null
-        : new Capacity
-        {
-            Level = Asset.FailureSet is null ? Level : null,
-            Cv = Asset.CapacityCv,
-            Distribution = Asset.CapacityDistribution,
-            FailureSet = Asset.FailureSet,
-        };
+    public Capacity? Capacity =>
+        Level is null && Asset.FailureSet is null
+            ? null
+            : new Capacity
+            {
+                Level = Asset.FailureSet is null ? Level : null,
+                Cv = Asset.CapacityCv,
+                Distribution = Asset.CapacityDistribution,
+                FailureSet = Asset.FailureSet,
+            };
 
     /// <summary>A wall does not grow because its value or its name was edited.</summary>
     public double? LevelKeptBy(Asset edited) =>

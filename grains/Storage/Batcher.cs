@@ -13,8 +13,9 @@ internal sealed class Batcher<TRequest, TResult> : IAsyncDisposable
     private const int MostWaiting = 8_192;
     private const int LargestBatch = 256;
 
-    private readonly Channel<Pending> queue =
-        Channel.CreateBounded<Pending>(new BoundedChannelOptions(MostWaiting) { SingleReader = true });
+    private readonly Channel<Pending> queue = Channel.CreateBounded<Pending>(
+        new BoundedChannelOptions(MostWaiting) { SingleReader = true }
+    );
 
     private readonly string spanName;
     private readonly Func<IReadOnlyList<TRequest>, Task<TResult[]>> handle;
@@ -91,10 +92,15 @@ internal sealed class Batcher<TRequest, TResult> : IAsyncDisposable
             return null;
         }
 
-        var callers = batch.Select(pending => pending.Caller).OfType<ActivityContext>()
-            .Where(caller => caller.TraceFlags.HasFlag(ActivityTraceFlags.Recorded)).ToList();
+        var callers = batch
+            .Select(pending => pending.Caller)
+            .OfType<ActivityContext>()
+            .Where(caller => caller.TraceFlags.HasFlag(ActivityTraceFlags.Recorded))
+            .ToList();
         var links = callers.Skip(1).Select(caller => new ActivityLink(caller));
-        return callers.Count == 0 ? null : Telemetry.Spans.StartActivity(spanName, ActivityKind.Internal, callers[0], links: links);
+        return callers.Count == 0
+            ? null
+            : Telemetry.Spans.StartActivity(spanName, ActivityKind.Internal, callers[0], links: links);
     }
 
     private sealed record Pending(TRequest Request, ActivityContext? Caller, TaskCompletionSource<TResult> Outcome);

@@ -11,7 +11,8 @@ public static class Content
     public static byte[] ToJson<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, FreeboardJson.Compact);
 
     public static T FromJson<T>(byte[] json) =>
-        JsonSerializer.Deserialize<T>(json, FreeboardJson.Compact) ?? throw new JsonException($"A stored {typeof(T).Name} is null.");
+        JsonSerializer.Deserialize<T>(json, FreeboardJson.Compact)
+        ?? throw new JsonException($"A stored {typeof(T).Name} is null.");
 
     public static bool Same<T>(T first, T second) => ReferenceEquals(first, second) || SameJson(ToJson(first), ToJson(second));
 

@@ -28,19 +28,20 @@ public static class Database
         return builder.Build();
     }
 
-    public static DocumentStore OpenMarten(NpgsqlDataSource database) => DocumentStore.For(options =>
-    {
-        options.Connection(database);
-        options.DatabaseSchemaName = Schema;
-        options.AutoCreateSchemaObjects = AutoCreate.None;
-        options.Serializer(Serializer());
-        options.Events.StreamIdentity = StreamIdentity.AsString;
-        options.Events.AppendMode = EventAppendMode.QuickWithServerTimestamps;
-        foreach (var (kind, type) in EventKinds.Types)
+    public static DocumentStore OpenMarten(NpgsqlDataSource database) =>
+        DocumentStore.For(options =>
         {
-            options.Events.MapEventType(type, kind);
-        }
-    });
+            options.Connection(database);
+            options.DatabaseSchemaName = Schema;
+            options.AutoCreateSchemaObjects = AutoCreate.None;
+            options.Serializer(Serializer());
+            options.Events.StreamIdentity = StreamIdentity.AsString;
+            options.Events.AppendMode = EventAppendMode.QuickWithServerTimestamps;
+            foreach (var (kind, type) in EventKinds.Types)
+            {
+                options.Events.MapEventType(type, kind);
+            }
+        });
 
     /// <summary>Marten overrides the naming and the converters of the options that it is given, so they are set again.</summary>
     private static SystemTextJsonSerializer Serializer()

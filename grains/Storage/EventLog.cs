@@ -11,8 +11,10 @@ public sealed class EventLog : IAsyncDisposable
     /// <summary>The kinds whose data are large and do not change how a site stands.</summary>
     private static readonly string Bulky = string.Join(
         ", ",
-        new[] { typeof(ObservationsRecorded), typeof(RiskAssessed), typeof(SimulationFinished) }
-            .Select(type => $"'{EventKinds.Of(type)}'"));
+        new[] { typeof(ObservationsRecorded), typeof(RiskAssessed), typeof(SimulationFinished) }.Select(type =>
+            $"'{EventKinds.Of(type)}'"
+        )
+    );
 
     private static readonly string Lean = $"{Envelope}, case when type not in ({Bulky}) then data end";
 
@@ -29,12 +31,20 @@ public sealed class EventLog : IAsyncDisposable
     public Task<List<StoredEvent>> TailAsync(string stream, long afterVersion) => tails.SubmitAsync(new(stream, afterVersion));
 
     /// <summary>The position of the newest event, and how often what is derived from the log has been rebuilt.</summary>
-    public async Task<(long Position, int Rebuilds)> HeadAsync() => (await database.QueryAsync(
-        "select (select coalesce(max(seq_id), 0) from freeboard.mt_events), rebuilds from freeboard.format",
-        row => (row.GetInt64(0), row.GetInt32(1))))[0];
+    public async Task<(long Position, int Rebuilds)> HeadAsync() =>
+        (
+            await database.QueryAsync(
+                "select (select coalesce(max(seq_id), 0) from freeboard.mt_events), rebuilds from freeboard.format",
+                row => (row.GetInt64(0), row.GetInt32(1))
+            )
+        )[0];
 
-    public async Task<(long Position, long Events)> CountAsync() => (await database.QueryAsync(
-        "select coalesce(max(seq_id), 0), count(*) from freeboard.mt_events", row => (row.GetInt64(0), row.GetInt64(1))))[0];
+    public async Task<(long Position, long Events)> CountAsync() =>
+        (
+            await database.QueryAsync("select coalesce(max(seq_id), 0), count(*) from freeboard.mt_events", row =>
+                (row.GetInt64(0), row.GetInt64(1))
+            )
+        )[0];
 
     /// <summary>The position of the last event that was known at an instant.</summary>
     public async Task<long> PositionAtAsync(DateTimeOffset instant)
@@ -44,20 +54,28 @@ public sealed class EventLog : IAsyncDisposable
         var positions = await database.QueryAsync(
             "select seq_id from freeboard.mt_events where timestamp <= $1 order by timestamp desc, seq_id desc limit 1",
             row => row.GetInt64(0),
-            instant);
+            instant
+        );
         return positions.FirstOrDefault();
     }
 
-    public Task<List<StoredEvent>> ReadAsync(long after, long upTo, int limit) => database.QueryAsync(
-        $"select {Envelope}, data from freeboard.mt_events where seq_id > $1 and seq_id <= $2 order by seq_id limit $3",
-        Read,
-        after,
-        upTo,
-        limit);
+    public Task<List<StoredEvent>> ReadAsync(long after, long upTo, int limit) =>
+        database.QueryAsync(
+            $"select {Envelope}, data from freeboard.mt_events where seq_id > $1 and seq_id <= $2 order by seq_id limit $3",
+            Read,
+            after,
+            upTo,
+            limit
+        );
 
     /// <summary>Like <see cref="ReadAsync"/>, without bulky data.</summary>
-    public Task<List<StoredEvent>> ReadLeanAsync(long after, long upTo) => database.QueryAsync(
-        $"select {Lean} from freeboard.mt_events where seq_id > $1 and seq_id <= $2 order by seq_id", Read, after, upTo);
+    public Task<List<StoredEvent>> ReadLeanAsync(long after, long upTo) =>
+        database.QueryAsync(
+            $"select {Lean} from freeboard.mt_events where seq_id > $1 and seq_id <= $2 order by seq_id",
+            Read,
+            after,
+            upTo
+        );
 
     /// <summary>Streams from behind their given versions up to a position, without bulky data, in no set order.</summary>
     public Task<List<StoredEvent>> ReadLeanAsync(IReadOnlyList<StreamPoint> starts, long upTo) =>
@@ -66,24 +84,30 @@ public sealed class EventLog : IAsyncDisposable
     /// <summary>The events of some kinds in some streams, up to a position and in its order.</summary>
     public Task<List<StoredEvent>> ReadKindsAsync(IEnumerable<string> streams, IEnumerable<Type> kinds, long upTo) =>
         database.QueryAsync(
-            $"select {Envelope}, data from freeboard.mt_events where stream_id = any($1) and type = any($2) and seq_id + 0 <= $3 order by 1",
+            $"select {Envelope}, data from freeboard.mt_events where stream_id = any($1) "
+                + "and type = any($2) and seq_id + 0 <= $3 order by 1",
             Read,
             streams.ToArray(),
             kinds.Select(EventKinds.Of).ToArray(),
-            upTo);
+            upTo
+        );
 
-    public Task<List<string>> StreamsChangedAsync(long after, long upTo) => database.QueryAsync(
-        "select distinct stream_id from freeboard.mt_events where seq_id > $1 and seq_id <= $2",
-        row => row.GetString(0),
-        after,
-        upTo);
+    public Task<List<string>> StreamsChangedAsync(long after, long upTo) =>
+        database.QueryAsync(
+            "select distinct stream_id from freeboard.mt_events where seq_id > $1 and seq_id <= $2",
+            row => row.GetString(0),
+            after,
+            upTo
+        );
 
     /// <summary>Streams in order of name, each with the version that Marten's stream table gives it.</summary>
-    public Task<List<StreamPoint>> StreamsAsync(string after = "", int limit = int.MaxValue) => database.QueryAsync(
-        "select id, version from freeboard.mt_streams where id > $1 order by id limit $2",
-        row => new StreamPoint(row.GetString(0), row.GetInt64(1)),
-        after,
-        limit);
+    public Task<List<StreamPoint>> StreamsAsync(string after = "", int limit = int.MaxValue) =>
+        database.QueryAsync(
+            "select id, version from freeboard.mt_streams where id > $1 order by id limit $2",
+            row => new StreamPoint(row.GetString(0), row.GetInt64(1)),
+            after,
+            limit
+        );
 
     public ValueTask DisposeAsync() => tails.DisposeAsync();
 
@@ -94,7 +118,8 @@ public sealed class EventLog : IAsyncDisposable
         return
         [
             .. wanted.Select(point =>
-                events[point.Stream].Where(stored => stored.Version > point.Version).OrderBy(stored => stored.Version).ToList()),
+                events[point.Stream].Where(stored => stored.Version > point.Version).OrderBy(stored => stored.Version).ToList()
+            ),
         ];
     }
 
@@ -109,7 +134,8 @@ public sealed class EventLog : IAsyncDisposable
             Read,
             starts.Select(point => point.Stream).ToArray(),
             starts.Select(point => point.Version).ToArray(),
-            upTo);
+            upTo
+        );
 
     private static StoredEvent Read(NpgsqlDataReader row) =>
         new(row.GetInt64(0), row.GetString(1), row.GetInt64(2), row.GetString(3), row.GetInstant(4), row.GetBytesOrNull(5));

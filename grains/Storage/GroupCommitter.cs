@@ -27,7 +27,9 @@ public sealed class GroupCommitter : IAsyncDisposable
         batcher = new("commit", batch => LogLock.WithPatienceAsync(database, () => CommitAsync(batch)));
     }
 
-    /// <returns>When the events were learnt; null if the stream was not at <paramref name="version"/> and nothing was stored.</returns>
+    /// <returns>
+    /// When the events were learnt; null if the stream was not at <paramref name="version"/> and nothing was stored.
+    /// </returns>
     public Task<DateTimeOffset?> AppendAsync(string stream, long version, IReadOnlyList<DomainEvent> events) =>
         batcher.SubmitAsync(new Append(stream, version, events));
 
@@ -69,12 +71,19 @@ public sealed class GroupCommitter : IAsyncDisposable
     }
 
     private static async Task<(DateTimeOffset Now, long[] Versions)> LockAndLookAsync(
-        NpgsqlConnection connection, IReadOnlyList<Append> batch)
+        NpgsqlConnection connection,
+        IReadOnlyList<Append> batch
+    )
     {
         var streams = new NpgsqlParameter<string[]> { TypedValue = [.. batch.Select(append => append.Stream)] };
         await using var commands = new NpgsqlBatch(connection)
         {
-            BatchCommands = { new(LogLock.Take), new(NextTimestamp), new(Versions) { Parameters = { streams } } },
+            BatchCommands =
+            {
+                new(LogLock.Take),
+                new(NextTimestamp),
+                new(Versions) { Parameters = { streams } },
+            },
         };
         await using var reader = await commands.ExecuteReaderAsync();
         await reader.NextResultAsync();

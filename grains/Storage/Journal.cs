@@ -20,7 +20,8 @@ public sealed class Journal<TState>(string name, TState start, EventLog log, Gro
 
     /// <summary>Decides and commits. If the stream has moved on meanwhile, it reloads and decides again.</summary>
     public async Task<(Receipt Receipt, TResult Result)> ExecuteAsync<TResult>(
-        Func<TState, Task<(Decision<TState> Decision, TResult Result)>> decide)
+        Func<TState, Task<(Decision<TState> Decision, TResult Result)>> decide
+    )
     {
         for (var attempt = 0; attempt < Attempts; attempt++)
         {

@@ -17,9 +17,10 @@ internal static class LogLock
         """;
 
     /// <summary>Waits for the commit that is under way, if any.</summary>
-    public static Task SettleAsync(NpgsqlDataSource database) => WithPatienceAsync(
-        database,
-        () => database.ExecuteAsync($"select set_config('lock_timeout', '2s', true), pg_advisory_xact_lock_shared({Key})"));
+    public static Task SettleAsync(NpgsqlDataSource database) =>
+        WithPatienceAsync(database, () =>
+            database.ExecuteAsync($"select set_config('lock_timeout', '2s', true), pg_advisory_xact_lock_shared({Key})")
+        );
 
     /// <summary>Runs work that takes the lock. A frozen silo must not hold it for ever, so its connection is ended.</summary>
     public static async Task<T> WithPatienceAsync<T>(NpgsqlDataSource database, Func<Task<T>> work)
@@ -37,9 +38,12 @@ internal static class LogLock
         }
     }
 
-    private static Task<int> EndStalledHolderAsync(NpgsqlDataSource database) => database.ExecuteAsync($"""
-        select pg_terminate_backend(pid) from pg_locks join pg_stat_activity using (pid)
-        where locktype = 'advisory' and granted and classid = 0 and objid = {Key} and datname = current_database()
-          and wait_event_type = 'Client' and state_change < clock_timestamp() - interval '5 seconds'
-        """);
+    private static Task<int> EndStalledHolderAsync(NpgsqlDataSource database) =>
+        database.ExecuteAsync(
+            $"""
+            select pg_terminate_backend(pid) from pg_locks join pg_stat_activity using (pid)
+            where locktype = 'advisory' and granted and classid = 0 and objid = {Key} and datname = current_database()
+              and wait_event_type = 'Client' and state_change < clock_timestamp() - interval '5 seconds'
+            """
+        );
 }

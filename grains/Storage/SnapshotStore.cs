@@ -21,23 +21,27 @@ public sealed class SnapshotStore : IAsyncDisposable
     public Task<Snapshot?> FindAsync(string stream) => loads.SubmitAsync(stream);
 
     /// <summary>The snapshots that were taken by a position of the log, without their <see cref="Snapshot.Rest"/>.</summary>
-    public Task<List<Snapshot>> StandingsAsync(long upTo) => database.QueryAsync(
-        """
-        select stream, version, standing from freeboard.snapshots as taken
-        where (select seq_id from freeboard.mt_events where stream_id = taken.stream and version = taken.version) <= $1
-        """,
-        row => new Snapshot(row.GetString(0), row.GetInt64(1), row.GetFieldValue<byte[]>(2), []),
-        upTo);
+    public Task<List<Snapshot>> StandingsAsync(long upTo) =>
+        database.QueryAsync(
+            """
+            select stream, version, standing from freeboard.snapshots as taken
+            where (select seq_id from freeboard.mt_events where stream_id = taken.stream and version = taken.version) <= $1
+            """,
+            row => new Snapshot(row.GetString(0), row.GetInt64(1), row.GetFieldValue<byte[]>(2), []),
+            upTo
+        );
 
-    public Task SaveAsync(Snapshot snapshot) => database.ExecuteAsync(
-        """
-        insert into freeboard.snapshots values ($1, $2, $3, $4)
-        on conflict (stream) do update set version = excluded.version, standing = excluded.standing, rest = excluded.rest
-        """,
-        snapshot.Stream,
-        snapshot.Version,
-        snapshot.Standing,
-        snapshot.Rest);
+    public Task SaveAsync(Snapshot snapshot) =>
+        database.ExecuteAsync(
+            """
+            insert into freeboard.snapshots values ($1, $2, $3, $4)
+            on conflict (stream) do update set version = excluded.version, standing = excluded.standing, rest = excluded.rest
+            """,
+            snapshot.Stream,
+            snapshot.Version,
+            snapshot.Standing,
+            snapshot.Rest
+        );
 
     public ValueTask DisposeAsync() => loads.DisposeAsync();
 
@@ -46,7 +50,8 @@ public sealed class SnapshotStore : IAsyncDisposable
         var found = await database.QueryAsync(
             "select stream, version, standing, rest from freeboard.snapshots where stream = any($1)",
             row => new Snapshot(row.GetString(0), row.GetInt64(1), row.GetFieldValue<byte[]>(2), row.GetFieldValue<byte[]>(3)),
-            [streams.ToArray()]);
+            [streams.ToArray()]
+        );
         var byStream = found.ToDictionary(snapshot => snapshot.Stream);
         return [.. streams.Select(byStream.GetValueOrDefault)];
     }

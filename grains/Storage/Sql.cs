@@ -12,7 +12,11 @@ public static class Sql
     }
 
     public static async Task<List<T>> QueryAsync<T>(
-        this NpgsqlConnection connection, string sql, Func<NpgsqlDataReader, T> read, params object?[] values)
+        this NpgsqlConnection connection,
+        string sql,
+        Func<NpgsqlDataReader, T> read,
+        params object?[] values
+    )
     {
         await using var command = Command(connection, sql, values);
         await using var reader = await command.ExecuteReaderAsync().ConfigureAwait(false);
@@ -32,7 +36,11 @@ public static class Sql
     }
 
     public static async Task<List<T>> QueryAsync<T>(
-        this NpgsqlDataSource database, string sql, Func<NpgsqlDataReader, T> read, params object?[] values)
+        this NpgsqlDataSource database,
+        string sql,
+        Func<NpgsqlDataReader, T> read,
+        params object?[] values
+    )
     {
         await using var connection = await database.OpenConnectionAsync().ConfigureAwait(false);
         return await connection.QueryAsync(sql, read, values).ConfigureAwait(false);
@@ -48,10 +56,12 @@ public static class Sql
         var command = new NpgsqlCommand(sql, connection);
         foreach (var value in values)
         {
-            command.Parameters.Add(new NpgsqlParameter
-            {
-                Value = value is DateTimeOffset instant ? instant.ToUniversalTime() : value ?? DBNull.Value,
-            });
+            command.Parameters.Add(
+                new NpgsqlParameter
+                {
+                    Value = value is DateTimeOffset instant ? instant.ToUniversalTime() : value ?? DBNull.Value,
+                }
+            );
         }
 
         return command;

@@ -18,7 +18,8 @@ public static class StoreSchema
             hash text primary key, name text not null, role text not null,
             created_at timestamptz not null default now(), revoked_at timestamptz);
         create unique index on freeboard.api_keys (name) where revoked_at is null;
-        create table freeboard.silos (address text primary key, etag bigint not null, alive_at timestamptz not null, entry text not null);
+        create table freeboard.silos (
+            address text primary key, etag bigint not null, alive_at timestamptz not null, entry text not null);
         create table freeboard.cluster (version integer not null);
         insert into freeboard.cluster values (0);
         create unlogged table freeboard.staged_events (
@@ -44,7 +45,9 @@ public static class StoreSchema
         // Silos that start together take turns, and the later ones find the work done.
         await connection.ExecuteAsync("select pg_advisory_xact_lock($1)", CreationLock);
         var formatTables = await connection.QueryAsync(
-            "select 1 from pg_tables where schemaname = 'freeboard' and tablename = 'format'", row => row.GetInt32(0));
+            "select 1 from pg_tables where schemaname = 'freeboard' and tablename = 'format'",
+            row => row.GetInt32(0)
+        );
         if (formatTables.Count == 0)
         {
             await using var marten = Database.OpenMarten(database);
@@ -59,7 +62,8 @@ public static class StoreSchema
         {
             throw new StartupException(
                 $"This store has format {version}, and this Freeboard reads formats up to {LogHeader.CurrentVersion}. "
-                + "Use a newer Freeboard. Nothing was changed.");
+                    + "Use a newer Freeboard. Nothing was changed."
+            );
         }
     }
 }

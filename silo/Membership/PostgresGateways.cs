@@ -16,11 +16,12 @@ internal sealed class PostgresGateways(NpgsqlDataSource database) : IGatewayList
     public Task InitializeGatewayListProvider() => Task.CompletedTask;
 
     public async Task<IList<Uri>> GetGateways() =>
-    [
-        .. from member in (await membership.ReadAll()).Members
-           let silo = member.Item1
-           where silo is { Status: SiloStatus.Active, ProxyPort: > 0 }
-           select SiloAddress.New(new IPEndPoint(silo.SiloAddress.Endpoint.Address, silo.ProxyPort), silo.SiloAddress.Generation)
-               .ToGatewayUri(),
-    ];
+        [
+            .. from member in (await membership.ReadAll()).Members
+            let silo = member.Item1
+            where silo is { Status: SiloStatus.Active, ProxyPort: > 0 }
+            select SiloAddress
+                .New(new IPEndPoint(silo.SiloAddress.Endpoint.Address, silo.ProxyPort), silo.SiloAddress.Generation)
+                .ToGatewayUri(),
+        ];
 }

@@ -32,9 +32,10 @@ internal sealed class ClusterFolder(string home)
 
     public string Log => Path.Combine(Path.GetDirectoryName(home)!, "postgres.log");
 
-    public int? Major => File.Exists(Path.Combine(Data, "PG_VERSION"))
-        ? int.Parse(File.ReadAllText(Path.Combine(Data, "PG_VERSION")), CultureInfo.InvariantCulture)
-        : null;
+    public int? Major =>
+        File.Exists(Path.Combine(Data, "PG_VERSION"))
+            ? int.Parse(File.ReadAllText(Path.Combine(Data, "PG_VERSION")), CultureInfo.InvariantCulture)
+            : null;
 
     private string Data => Path.Combine(home, "data");
 
@@ -65,14 +66,23 @@ internal sealed class ClusterFolder(string home)
     {
         string[] settings =
         [
-            "listen_addresses=", $"unix_socket_directories={sockets}", "unix_socket_permissions=0700", "port=5432",
-            "fsync=on", "synchronous_commit=on", "max_connections=200", "jit=off", "log_checkpoints=off", "max_wal_size=2GB",
+            "listen_addresses=",
+            $"unix_socket_directories={sockets}",
+            "unix_socket_permissions=0700",
+            "port=5432",
+            "fsync=on",
+            "synchronous_commit=on",
+            "max_connections=200",
+            "jit=off",
+            "log_checkpoints=off",
+            "max_wal_size=2GB",
             "shared_buffers=256MB",
         ];
         var server = Program(
             UntilInputCloses,
             Path.Combine(binaries, "postgres"),
-            ["-D", $"{HomeAsSeen}/data", .. settings.SelectMany(setting => new[] { "-c", setting })]);
+            ["-D", $"{HomeAsSeen}/data", .. settings.SelectMany(setting => new[] { "-c", setting })]
+        );
         server.RedirectStandardInput = true;
         (server.Environment["LOG"], server.Environment["SOCKETS"]) = (Log, sockets);
         return Process.Start(server)!;

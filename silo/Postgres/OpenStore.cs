@@ -20,7 +20,9 @@ public sealed class OpenStore : IAsyncDisposable
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {
             // The parser's own message may quote a password.
-            throw new StartupException("The connection string is not valid. Its form is Host=...;Username=...;Password=...;Database=...");
+            throw new StartupException(
+                "The connection string is not valid. Its form is Host=...;Username=...;Password=...;Database=..."
+            );
         }
     }
 

@@ -13,13 +13,25 @@ public static partial class PostgresBinaries
     private const int OldestMajor = 15;
 
     private static readonly (string Parent, string Pattern)[] Installations =
-        [("/usr/lib/postgresql", "*"), ("/usr", "pgsql-*"), ("/opt/homebrew/opt", "postgresql*"), ("/usr/local/opt", "postgresql*")];
+    [
+        ("/usr/lib/postgresql", "*"),
+        ("/usr", "pgsql-*"),
+        ("/opt/homebrew/opt", "postgresql*"),
+        ("/usr/local/opt", "postgresql*"),
+    ];
 
     /// <param name="major">The version that wrote the cluster, which no other can open; null for a new cluster.</param>
     public static async Task<string> FindAsync(int? major, Action<string> tell)
     {
         var chosen = Environment.GetEnvironmentVariable(Variable);
-        foreach (var folder in chosen switch { null or "" => SystemFolders(), "npm" => [], _ => [chosen] })
+        foreach (
+            var folder in chosen switch
+            {
+                null or "" => SystemFolders(),
+                "npm" => [],
+                _ => [chosen],
+            }
+        )
         {
             if (await MajorInAsync(folder) is >= OldestMajor and var found && found == (major ?? found))
             {
@@ -34,14 +46,23 @@ public static partial class PostgresBinaries
         var install = OperatingSystem.IsMacOS()
             ? $"brew install postgresql@{major ?? 18}"
             : $"sudo apt-get install postgresql{(major is null ? "" : $"-{major}")}";
-        return fetched ?? throw new StartupException(
-            $"{wanted} was not found. {why}\nInstall it with `{install}`, or name a server with --database.");
+        return fetched
+            ?? throw new StartupException(
+                $"{wanted} was not found. {why}\nInstall it with `{install}`, or name a server with --database."
+            );
     }
 
-    private static IEnumerable<string> SystemFolders() => Installations.Where(place => Directory.Exists(place.Parent))
-        .SelectMany(place => Directory.GetDirectories(place.Parent, place.Pattern).OrderDescending(StringComparer.Ordinal))
-        .Select(folder => Path.Combine(folder, "bin"))
-        .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries));
+    private static IEnumerable<string> SystemFolders() =>
+        Installations
+            .Where(place => Directory.Exists(place.Parent))
+            .SelectMany(place => Directory.GetDirectories(place.Parent, place.Pattern).OrderDescending(StringComparer.Ordinal))
+            .Select(folder => Path.Combine(folder, "bin"))
+            .Concat(
+                (Environment.GetEnvironmentVariable("PATH") ?? "").Split(
+                    Path.PathSeparator,
+                    StringSplitOptions.RemoveEmptyEntries
+                )
+            );
 
     private static async Task<int?> MajorInAsync(string folder) =>
         File.Exists(Path.Combine(folder, "initdb"))

@@ -25,7 +25,12 @@ public sealed class PrivatePostgres : IAsyncDisposable
     {
         (this.folder, this.folderLock) = (folder, folderLock);
         cluster = new ClusterFolder(Path.Combine(folder, "postgres"));
-        ConnectionString = new NpgsqlConnectionStringBuilder { Host = sockets, Username = User, Database = "postgres" }.ToString();
+        ConnectionString = new NpgsqlConnectionStringBuilder
+        {
+            Host = sockets,
+            Username = User,
+            Database = "postgres",
+        }.ToString();
     }
 
     public string ConnectionString { get; }
@@ -34,8 +39,13 @@ public sealed class PrivatePostgres : IAsyncDisposable
     public static async Task<PrivatePostgres> StartAsync(string folder, Action<string> tell)
     {
         folder = Path.GetFullPath(folder);
-        var server = new PrivatePostgres(folder, TryLock(folder) ?? throw new StartupException(
-            $"Another Freeboard is using the data folder {folder}. Stop it, or choose another folder with --data."));
+        var server = new PrivatePostgres(
+            folder,
+            TryLock(folder)
+                ?? throw new StartupException(
+                    $"Another Freeboard is using the data folder {folder}. Stop it, or choose another folder with --data."
+                )
+        );
         try
         {
             await server.RunAsync(tell);
@@ -135,7 +145,10 @@ public sealed class PrivatePostgres : IAsyncDisposable
                 // A server that answers "starting up" is replaying its log, which may rightly take long.
                 if (waited.Elapsed > (hasExited && error is not PostgresException ? PatienceWithRefusals : Patience))
                 {
-                    throw new StartupException($"PostgreSQL did not start. {cluster.Log} ends:\n{string.Join('\n', File.ReadLines(cluster.Log).TakeLast(3))}");
+                    throw new StartupException(
+                        $"PostgreSQL did not start. {cluster.Log} "
+                            + $"ends:\n{string.Join('\n', File.ReadLines(cluster.Log).TakeLast(3))}"
+                    );
                 }
             }
         }

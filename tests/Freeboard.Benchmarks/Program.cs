@@ -5,7 +5,13 @@ using Freeboard.Benchmarks.Files;
 using Freeboard.Benchmarks.Mathematics;
 using Freeboard.Benchmarks.Service;
 
-Benchmark[] benchmarks = [.. MathematicsBenchmarks.All, .. ServiceBenchmarks.All, .. BrowserBenchmarks.All, ReadBenchmark.Definition];
+Benchmark[] benchmarks =
+[
+    .. MathematicsBenchmarks.All,
+    .. ServiceBenchmarks.All,
+    .. BrowserBenchmarks.All,
+    ReadBenchmark.Definition,
+];
 var chosen = benchmarks.FirstOrDefault(benchmark => args is [var name] && benchmark.Name == name);
 if (chosen is null)
 {

@@ -11,8 +11,35 @@ public class MutationTests
 
     private static readonly string[] Splinters =
     [
-        ",", ";", "\t", "\n", "\r", "\"", "-", ".", " ", "0", "99", "1e999", "NaN", "\0", "#", "[", "]", "{", "}", ":", "/",
-        "null", "é", "\ud83c\udf0a", "0000", "99999999999", "\\u", "year", "site",
+        ",",
+        ";",
+        "\t",
+        "\n",
+        "\r",
+        "\"",
+        "-",
+        ".",
+        " ",
+        "0",
+        "99",
+        "1e999",
+        "NaN",
+        "\0",
+        "#",
+        "[",
+        "]",
+        "{",
+        "}",
+        ":",
+        "/",
+        "null",
+        "é",
+        "\ud83c\udf0a",
+        "0000",
+        "99999999999",
+        "\\u",
+        "year",
+        "site",
     ];
 
     private static readonly Dictionary<string, string> Texts = new(Samples.All)
@@ -47,7 +74,8 @@ public class MutationTests
             var error = Record.Exception(() => AssertSound(Reading.Of(bytes)));
             Assert.True(
                 error is null or FileFormatException { Place.Line: >= 1 },
-                $"Seed {seed}: {error}\n{Encoding.UTF8.GetString(bytes)}");
+                $"Seed {seed}: {error}\n{Encoding.UTF8.GetString(bytes)}"
+            );
         }
     }
 

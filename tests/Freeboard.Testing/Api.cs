@@ -7,12 +7,13 @@ namespace Freeboard.Testing;
 /// <summary>A plain client of the HTTP API, which knows nothing of our types.</summary>
 public sealed class Api(string url, string? key = null) : IDisposable
 {
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false })
-    {
-        BaseAddress = new Uri($"{url}/api/v1/"),
-        Timeout = TimeSpan.FromMinutes(5),
-        DefaultRequestHeaders = { Authorization = key is null ? null : new("Bearer", key) },
-    };
+    public HttpClient Http { get; } =
+        new(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri($"{url}/api/v1/"),
+            Timeout = TimeSpan.FromMinutes(5),
+            DefaultRequestHeaders = { Authorization = key is null ? null : new("Bearer", key) },
+        };
 
     public Task<JsonNode> GetAsync(string path) => SendAsync(HttpMethod.Get, path);
 
@@ -28,12 +29,21 @@ public sealed class Api(string url, string? key = null) : IDisposable
     }
 
     /// <param name="body">Text is sent as it is; anything else as JSON.</param>
-    public async Task<(int Status, JsonNode? Body)> TryAsync(HttpMethod method, string path, object? body = null, string? idempotencyKey = null)
+    public async Task<(int Status, JsonNode? Body)> TryAsync(
+        HttpMethod method,
+        string path,
+        object? body = null,
+        string? idempotencyKey = null
+    )
     {
         using var request = new HttpRequestMessage(method, path);
         if (body is not null)
         {
-            request.Content = new StringContent(body as string ?? JsonSerializer.Serialize(body, JsonSerializerOptions.Web), Encoding.UTF8, "application/json");
+            request.Content = new StringContent(
+                body as string ?? JsonSerializer.Serialize(body, JsonSerializerOptions.Web),
+                Encoding.UTF8,
+                "application/json"
+            );
         }
 
         if (idempotencyKey is not null)

@@ -4,11 +4,14 @@ public static class Chromium
 {
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
-    /// <summary>The system's browser, or the one that FREEBOARD_CHROMIUM names. Skips the calling test when there is none.</summary>
+    /// <summary>
+    /// The system's browser, or the one that FREEBOARD_CHROMIUM names. Skips the calling test when there is none.
+    /// </summary>
     public static string Locate()
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        var found = Names.SelectMany(_ => folders, (name, folder) => Path.Combine(folder, name))
+        var found = Names
+            .SelectMany(_ => folders, (name, folder) => Path.Combine(folder, name))
             .Prepend(Environment.GetEnvironmentVariable("FREEBOARD_CHROMIUM"))
             .FirstOrDefault(File.Exists);
         Prerequisite.Require(found is not null, "Chromium is not installed; install it, or set FREEBOARD_CHROMIUM.");

@@ -21,7 +21,8 @@ public static class ReferenceGauges
                     [.. peaks[row[0]].Select(peak => (int)Number(peak[1]))],
                     [.. peaks[row[0]].Select(peak => Number(peak[3]))],
                     Number(row[2]),
-                    row[7] == "" ? null : Number(row[7]))),
+                    row[7] == "" ? null : Number(row[7])
+                )),
         ];
     }
 

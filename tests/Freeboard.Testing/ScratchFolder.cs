@@ -3,7 +3,8 @@ namespace Freeboard.Testing;
 /// <summary>A temporary folder that is deleted on disposal.</summary>
 public sealed class ScratchFolder : IDisposable
 {
-    public string Root { get; } = Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), $"fb-{Guid.NewGuid():N}"[..15])).FullName;
+    public string Root { get; } =
+        Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), $"fb-{Guid.NewGuid():N}"[..15])).FullName;
 
     public string PathOf(string name) => Path.Combine(Root, name);
 

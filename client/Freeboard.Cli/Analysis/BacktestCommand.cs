@@ -30,13 +30,25 @@ internal sealed class BacktestCommand
         );
         Output.Table(
             [">Years", "Method", ">Sites", ">Promised", ">Observed", ">Ratio", ">Quantile score", ">Of logarithms"],
-            backtest.Scores.OrderBy(score => score.Period).Select(score => new[]
-            {
-                Number(score.Period), score.Method, Whole(score.Sites), Number(score.Promised), Whole(score.Observed),
-                $"{score.Ratio:0.00}", Number(score.QuantileScore), Number(score.LogQuantileScore),
-            }));
+            backtest
+                .Scores.OrderBy(score => score.Period)
+                .Select(score =>
+                    new[]
+                    {
+                        Number(score.Period),
+                        score.Method,
+                        Whole(score.Sites),
+                        Number(score.Promised),
+                        Whole(score.Observed),
+                        $"{score.Ratio:0.00}",
+                        Number(score.QuantileScore),
+                        Number(score.LogQuantileScore),
+                    }
+                )
+        );
         Output.Line(
-            "A ratio above 1 means that the levels were too low. A lower score is better. The default's levels are predictive.");
+            "A ratio above 1 means that the levels were too low. A lower score is better. The default's levels are predictive."
+        );
     }
 
     private void Run(ParseResult parsed)

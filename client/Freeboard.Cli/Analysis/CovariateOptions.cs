@@ -8,8 +8,10 @@ namespace Freeboard.Cli.Analysis;
 /// <summary>Reads the files that <c>--covariate NAME=FILE</c> names.</summary>
 internal sealed class CovariateOptions
 {
-    private readonly Option<string[]> covariate =
-        Flags.Of<string[]>("--covariate", "NAME=FILE or NAME=FILE#COLUMN: a table of a covariate by year. May be repeated.");
+    private readonly Option<string[]> covariate = Flags.Of<string[]>(
+        "--covariate",
+        "NAME=FILE or NAME=FILE#COLUMN: a table of a covariate by year. May be repeated."
+    );
 
     public void AddTo(Command command) => command.Add(covariate);
 
@@ -20,7 +22,8 @@ internal sealed class CovariateOptions
         {
             if (
                 given.Split('=', 2) is not [{ Length: > 0 } name, var source]
-                || !paths.TryAdd(name, PathIn(source.Split('#', 2))))
+                || !paths.TryAdd(name, PathIn(source.Split('#', 2)))
+            )
             {
                 throw new InvalidInputException("covariate", $"--covariate takes NAME=FILE, each name once, not '{given}'.");
             }

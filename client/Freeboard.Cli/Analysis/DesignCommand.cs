@@ -15,7 +15,8 @@ internal sealed class DesignCommand
     private readonly Option<double?> waitingTime = Flags.Of<double?>("--waiting-time", "The expected wait in years (EWT).");
     private readonly Option<double?> returnPeriod = Flags.Of<double?>(
         "--return-period",
-        "Show all four readings of this period.");
+        "Show all four readings of this period."
+    );
 
     public Command Create()
     {
@@ -30,14 +31,17 @@ internal sealed class DesignCommand
     {
         Output.Table(
             ["Criterion", ">Predictive", ">Level", ">Lower", ">Upper"],
-            rows.Select(row => new[]
-            {
-                row.Criterion,
-                Number(row.Level?.Predictive, 5),
-                Number(row.Level?.Level, 5),
-                Number(row.Level?.Lower),
-                Number(row.Level?.Upper),
-            }));
+            rows.Select(row =>
+                new[]
+                {
+                    row.Criterion,
+                    Number(row.Level?.Predictive, 5),
+                    Number(row.Level?.Level, 5),
+                    Number(row.Level?.Lower),
+                    Number(row.Level?.Upper),
+                }
+            )
+        );
         Facts.Warn(warnings);
     }
 
@@ -60,7 +64,14 @@ internal sealed class DesignCommand
         {
             var level = Design.Level(forecast, criterion);
             var name = new[] { risk, events, annualRisk, waitingTime }.First(flag => parsed.GetValue(flag) is not null);
-            var answer = new { level.Level, level.Lower, level.Upper, level.Predictive, Warnings = warnings };
+            var answer = new
+            {
+                level.Level,
+                level.Lower,
+                level.Upper,
+                level.Predictive,
+                Warnings = warnings,
+            };
             Output.Answer(parsed, answer, _ => Print(warnings, ($"{name.Name[2..]} {parsed.GetValue(name)}", level)));
             return;
         }
@@ -70,11 +81,14 @@ internal sealed class DesignCommand
             throw new InvalidInputException("returnPeriod", "--return-period takes no other criterion, and no --capacity-cv.");
         }
 
-        Output.Answer(parsed, DesignLevels.Of(forecast, criterion.From, parsed.Needed(question.Years), period), levels => Print(
-            warnings,
-            ("Expected waiting time (EWT)", levels.WaitingTime),
-            ("Expected number of events (ENE)", levels.ExpectedEvents),
-            ("Design life level (DLL)", levels.DesignLife),
-            ("Average annual risk (AAR)", levels.AverageAnnualRisk)));
+        Output.Answer(parsed, DesignLevels.Of(forecast, criterion.From, parsed.Needed(question.Years), period), levels =>
+            Print(
+                warnings,
+                ("Expected waiting time (EWT)", levels.WaitingTime),
+                ("Expected number of events (ENE)", levels.ExpectedEvents),
+                ("Design life level (DLL)", levels.DesignLife),
+                ("Average annual risk (AAR)", levels.AverageAnnualRisk)
+            )
+        );
     }
 }

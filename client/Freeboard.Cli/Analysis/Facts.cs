@@ -27,8 +27,9 @@ internal static class Facts
 
     public static string? PValue(double? value) => value is null ? null : $"p = {Figures.Number(value, 2)}";
 
-    public static string Describe(RiskEstimate risk) => risk.Lower == risk.Upper
-        ? Figures.Number(risk.BestFit)
-        : $"{Figures.Number(risk.Predictive, 3)} predictive; best fit {Figures.Number(risk.BestFit, 3)}, "
-            + $"95% interval {Figures.Number(risk.Lower, 2)} to {Figures.Number(risk.Upper, 2)}";
+    public static string Describe(RiskEstimate risk) =>
+        risk.Lower == risk.Upper
+            ? Figures.Number(risk.BestFit)
+            : $"{Figures.Number(risk.Predictive, 3)} predictive; best fit {Figures.Number(risk.BestFit, 3)}, "
+                + $"95% interval {Figures.Number(risk.Lower, 2)} to {Figures.Number(risk.Upper, 2)}";
 }

@@ -20,20 +20,24 @@ internal sealed class FitCommand
     private readonly Option<int?> seed = Flags.Of<int?>("--seed", "For the bootstrap and for persistence (1).");
     private readonly Option<bool> diagnostics = Flags.Of<bool>(
         "--diagnostics",
-        "Test the fit and the record; on for a single site.");
+        "Test the fit and the record; on for a single site."
+    );
     private readonly Option<string> position = Flags.Choice<PlottingPosition>("--plotting-position", "For the diagnostics");
     private readonly Option<bool> rank = Flags.Of<bool>("--rank", "Rank distributions and trends by AIC and BIC.");
     private readonly Option<string> durations = Flags.Of<string>(
         "--durations",
-        "Depth-duration-frequency curves, like 1d,2d,5d.");
+        "Depth-duration-frequency curves, like 1d,2d,5d."
+    );
     private readonly Option<double?> capacity = Flags.Of<double?>(
         "--capacity",
-        "Compare this level's risk with and without change.");
+        "Compare this level's risk with and without change."
+    );
     private readonly Option<int?> from = Flags.Of<int?>("--from", "The first year of the life, with --capacity.");
     private readonly Option<int?> years = Flags.Of<int?>("--years", "The length of the life, with --capacity.");
     private readonly Option<string> save = Flags.Of<string>(
         "--save",
-        "Write a single site's fit to this file, for risk and design.");
+        "Write a single site's fit to this file, for risk and design."
+    );
     private readonly Option<string> plot = Flags.Of<string>("--plot", "Write the diagnostic plots to this .svg or .html file.");
 
     public Command Create()
@@ -52,7 +56,8 @@ internal sealed class FitCommand
             from,
             years,
             save,
-            plot);
+            plot
+        );
         files.AddTo(command);
         command.SetAction(Run);
         return command;
@@ -60,15 +65,17 @@ internal sealed class FitCommand
 
     private static LifetimeRisk Compare(FitRequest request, SiteAnswer answer, Life life, int seed)
     {
-        RiskEstimate Under(TrendHandling trend) => Forecast
-            .Of(answer.Fit, new Outlook { Trend = trend, Covariates = request.Covariates })
-            .FailureProbability(Capacity.Of(life.Capacity), life.From, life.Years);
+        RiskEstimate Under(TrendHandling trend) =>
+            Forecast
+                .Of(answer.Fit, new Outlook { Trend = trend, Covariates = request.Covariates })
+                .FailureProbability(Capacity.Of(life.Capacity), life.From, life.Years);
 
         return new LifetimeRisk(
             Under(TrendHandling.Stationary),
             Under(TrendHandling.Hold),
             Under(TrendHandling.Continue),
-            answer.Fit.Persistence?.Risk(life.Capacity, life.From, life.Years, seed));
+            answer.Fit.Persistence?.Risk(life.Capacity, life.From, life.Years, seed)
+        );
     }
 
     private int Run(ParseResult parsed)
@@ -80,7 +87,8 @@ internal sealed class FitCommand
         {
             throw new InvalidInputException(
                 "save",
-                $"--save takes one site, and the file has {sites.Length}; choose one with --site.");
+                $"--save takes one site, and the file has {sites.Length}; choose one with --site."
+            );
         }
 
         var plotPath = parsed.GetValue(plot);
@@ -100,7 +108,8 @@ internal sealed class FitCommand
         {
             FitPlots.Write(
                 plotPath,
-                fitted.ConvertAll(each => new PlottedFit(each.Site, units[each.Site], each.Fit.LastYear, each.Diagnostics!)));
+                fitted.ConvertAll(each => new PlottedFit(each.Site, units[each.Site], each.Fit.LastYear, each.Diagnostics!))
+            );
         }
 
         Output.Answer(parsed, entries, FitTables.Print);
@@ -131,7 +140,8 @@ internal sealed class FitCommand
             parsed.Choice<PlottingPosition>(position) ?? PlottingPosition.Cunnane,
             parsed.GetValue(rank),
             parsed.List(durations)?.Select(text => Flags.Hours(text, durations.Name)).ToArray(),
-            asksRisk ? new Life(parsed.Needed(capacity), parsed.Needed(from), parsed.Needed(years)) : null);
+            asksRisk ? new Life(parsed.Needed(capacity), parsed.Needed(from), parsed.Needed(years)) : null
+        );
     }
 
     private static object EntryFor(PooledSite site, Plan plan)
@@ -174,5 +184,6 @@ internal sealed class FitCommand
         PlottingPosition Position,
         bool Ranks,
         double[]? Hours,
-        Life? Life);
+        Life? Life
+    );
 }

@@ -45,9 +45,12 @@ internal static class FitTables
                             NameOf(site),
                             site.Fit.HasTrend ? "yes" : "",
                             .. periods.Select(period =>
-                                Number(site.ReturnLevels.FirstOrDefault(level => level.Period == period)?.Predictive)),
+                                Number(site.ReturnLevels.FirstOrDefault(level => level.Period == period)?.Predictive)
+                            ),
                             Whole(site.Warnings.Count),
-                        ]));
+                        ]
+                )
+        );
         if (failed.Count > 0)
         {
             Output.Table(["Not fitted", "Why"], failed.Take(RowsShown).Select(site => new[] { site.Site, site.Error }));
@@ -66,7 +69,9 @@ internal static class FitTables
             Output.Table(
                 ["Load", ">Threshold", ">Scale", ">Shape"],
                 new[] { (Name: "first", Tail: joint.First), (Name: "second", Tail: joint.Second) }.Select(load =>
-                    new[] { load.Name, Number(load.Tail.Threshold), Number(load.Tail.Scale), Number(load.Tail.Shape) }));
+                    new[] { load.Name, Number(load.Tail.Threshold), Number(load.Tail.Scale), Number(load.Tail.Shape) }
+                )
+            );
             Output.Line($"k = {joint.K}, chi = {Number(joint.Chi, 2)}, eta = {Number(joint.Eta, 2)}");
         }
         else
@@ -75,10 +80,17 @@ internal static class FitTables
             Output.Line($"Return levels in {answer.Model.ReferenceYear}, with 95% {Names.Of(answer.Interval)} intervals:");
             Output.Table(
                 [">Years", ">Predictive", ">Best fit", ">Lower", ">Upper"],
-                answer.ReturnLevels.Select(level => new[]
-                {
-                    Number(level.Period), Number(level.Predictive), Number(level.Level), Number(level.Lower), Number(level.Upper),
-                }));
+                answer.ReturnLevels.Select(level =>
+                    new[]
+                    {
+                        Number(level.Period),
+                        Number(level.Predictive),
+                        Number(level.Level),
+                        Number(level.Lower),
+                        Number(level.Upper),
+                    }
+                )
+            );
             Facts.Print(Tests(answer));
         }
 
@@ -89,17 +101,21 @@ internal static class FitTables
 
     private static void PrintParameters(SiteAnswer answer)
     {
-        var own = JsonSerializer.SerializeToNode(answer.Model.Parameters, FreeboardJson.Options)!.AsObject()
+        var own = JsonSerializer
+            .SerializeToNode(answer.Model.Parameters, FreeboardJson.Options)!
+            .AsObject()
             .Select(parameter => (Name: parameter.Key, Value: (double)parameter.Value!));
         var effects = (answer.Model.Covariates ?? [])
             .SelectMany(effect =>
-                new[] { ($"location:{effect.Name}", effect.Location), ($"logScale:{effect.Name}", effect.LogScale) })
+                new[] { ($"location:{effect.Name}", effect.Location), ($"logScale:{effect.Name}", effect.LogScale) }
+            )
             .Where(effect => effect.Item2 != 0);
         string ErrorOf(string name) => answer.StandardErrors.TryGetValue(name, out var error) ? Number(error, 3) : "";
 
         Output.Table(
             ["Parameter", ">Value", ">Standard error"],
-            own.Concat(effects).Select(each => new[] { each.Item1, Number(each.Item2, 5), ErrorOf(each.Item1) }));
+            own.Concat(effects).Select(each => new[] { each.Item1, Number(each.Item2, 5), ErrorOf(each.Item1) })
+        );
         if (answer.ShapeConvention is { } convention)
         {
             Output.Line($"The {convention}.");
@@ -111,7 +127,8 @@ internal static class FitTables
         var (fit, change) = (answer.Fit, answer.Diagnostics?.Change);
         yield return (
             "Log-likelihood",
-            answer.Aic is null ? null : $"{answer.LogLikelihood:0.000} (AIC {answer.Aic:0.0}, BIC {answer.Bic:0.0})");
+            answer.Aic is null ? null : $"{answer.LogLikelihood:0.000} (AIC {answer.Aic:0.0}, BIC {answer.Bic:0.0})"
+        );
         yield return ("Goodness of fit", Facts.PValue(answer.Diagnostics?.GoodnessOfFit?.PValue));
         yield return ("Linear trend", Facts.PValue(fit.TrendTest?.PValue));
         yield return ("Magnification per decade", answer.Magnification is { } factor ? Number(factor) : null);
@@ -121,7 +138,8 @@ internal static class FitTables
         {
             yield return (
                 "Mann-Kendall",
-                $"{Facts.PValue(trend.PValue)}, tau {Number(trend.Tau, 3)}, Sen's slope {Number(trend.SenSlope, 3)}");
+                $"{Facts.PValue(trend.PValue)}, tau {Number(trend.Tau, 3)}, Sen's slope {Number(trend.SenSlope, 3)}"
+            );
             yield return ("Pettitt", $"{Facts.PValue(step.PValue)}, after {step.Year}");
             yield return ("Serial correlation", $"{correlation:0.00}");
         }
@@ -133,15 +151,18 @@ internal static class FitTables
         {
             Output.Table(
                 [">Threshold", ">Events", ">Mean excess", ">Shape", ">Standard error", ">Modified scale"],
-                thresholds.Select(point => new[]
-                {
-                    Number(point.Threshold),
-                    Whole(point.Events),
-                    Number(point.MeanExcess),
-                    $"{point.Shape:0.00}",
-                    $"{point.ShapeError:0.00}",
-                    Number(point.ModifiedScale),
-                }));
+                thresholds.Select(point =>
+                    new[]
+                    {
+                        Number(point.Threshold),
+                        Whole(point.Events),
+                        Number(point.MeanExcess),
+                        $"{point.Shape:0.00}",
+                        $"{point.ShapeError:0.00}",
+                        Number(point.ModifiedScale),
+                    }
+                )
+            );
         }
 
         if (diagnostics?.Tail is [_, ..] tail)
@@ -151,7 +172,9 @@ internal static class FitTables
                 tail.Chunk(1 + (tail.Count / 12))
                     .Select(points => points[0])
                     .Select(point =>
-                        new[] { Whole(point.K), Number(point.Threshold), $"{point.Shape:0.00}", Number(point.Level10000) }));
+                        new[] { Whole(point.K), Number(point.Threshold), $"{point.Shape:0.00}", Number(point.Level10000) }
+                    )
+            );
         }
     }
 
@@ -161,28 +184,36 @@ internal static class FitTables
         {
             Output.Table(
                 ["Candidate", "Trend", ">AIC", ">BIC", ">Trend's p-value"],
-                candidates.Take(CandidatesShown).Select(each => new[]
-                {
-                    Names.Of(each.Distribution),
-                    Names.Of(each.Trend),
-                    $"{each.Aic:0.0}",
-                    $"{each.Bic:0.0}",
-                    Number(each.TrendPValue, 2),
-                }));
+                candidates
+                    .Take(CandidatesShown)
+                    .Select(each =>
+                        new[]
+                        {
+                            Names.Of(each.Distribution),
+                            Names.Of(each.Trend),
+                            $"{each.Aic:0.0}",
+                            $"{each.Bic:0.0}",
+                            Number(each.TrendPValue, 2),
+                        }
+                    )
+            );
         }
 
         if (answer.Durations is { } depths)
         {
             Output.Table(
                 [">Hours", ">Years", ">Predictive depth", ">Best fit", "Raised to a shorter duration's"],
-                depths.Select(each => new[]
-                {
-                    Number(each.Hours),
-                    Number(each.Period),
-                    Number(each.Predictive),
-                    Number(each.Depth),
-                    each.Raised ? "yes" : "",
-                }));
+                depths.Select(each =>
+                    new[]
+                    {
+                        Number(each.Hours),
+                        Number(each.Period),
+                        Number(each.Predictive),
+                        Number(each.Depth),
+                        each.Raised ? "yes" : "",
+                    }
+                )
+            );
         }
 
         if (answer.Persistence is { } arma)
@@ -196,11 +227,15 @@ internal static class FitTables
             static string[] Row(string name, RiskEstimate estimate) =>
                 [name, Percent(estimate.Predictive), Percent(estimate.BestFit), Percent(estimate.Lower), Percent(estimate.Upper)];
             string[][] simulated = risk.Persistence is { } spells
-                ? [["persistence", "", Percent(spells.FailureProbability), "", ""]]
+                ?
+                [
+                    ["persistence", "", Percent(spells.FailureProbability), "", ""],
+                ]
                 : [];
             Output.Table(
                 ["Lifetime risk", ">Predictive", ">Best fit", ">Lower", ">Upper"],
-                [Row("stationary", risk.Stationary), Row("current", risk.Current), Row("trend", risk.Trend), .. simulated]);
+                [Row("stationary", risk.Stationary), Row("current", risk.Current), Row("trend", risk.Trend), .. simulated]
+            );
         }
     }
 }

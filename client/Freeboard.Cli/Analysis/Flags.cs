@@ -38,12 +38,16 @@ internal static class Flags
             ? number
             : throw new InvalidInputException(flag, $"{flag} takes numbers, not '{text}'.");
 
-    public static double Hours(string text, string flag) => text switch
-    {
-        [.. var number, 'd'] => Number(number, flag) * 24,
-        [.. var number, 'h'] => Number(number, flag),
-        [.. var number, 'm', 'i', 'n'] => Number(number, flag) / 60,
-        "0" => 0,
-        _ => throw new InvalidInputException(flag, $"{flag} takes a time with its unit, like 3d, 12h or 30min, not '{text}'."),
-    };
+    public static double Hours(string text, string flag) =>
+        text switch
+        {
+            [.. var number, 'd'] => Number(number, flag) * 24,
+            [.. var number, 'h'] => Number(number, flag),
+            [.. var number, 'm', 'i', 'n'] => Number(number, flag) / 60,
+            "0" => 0,
+            _ => throw new InvalidInputException(
+                flag,
+                $"{flag} takes a time with its unit, like 3d, 12h or 30min, not '{text}'."
+            ),
+        };
 }

@@ -18,7 +18,8 @@ internal sealed record ModelFile(HazardModel Model, FittedModel? Fit)
         try
         {
             var root = JsonNode.Parse(stream, documentOptions: new JsonDocumentOptions { AllowDuplicateProperties = false });
-            var entry = (root is JsonArray { Count: 1 } sites ? sites[0] : root) as JsonObject
+            var entry =
+                (root is JsonArray { Count: 1 } sites ? sites[0] : root) as JsonObject
                 ?? throw new InvalidInputException("model", $"{path} must hold one model, or the fit of one site.");
             if (entry["fit"] is null && entry["model"] is null)
             {

@@ -32,16 +32,17 @@ internal sealed class QuestionOptions
 
     public ModelFile Model(ParseResult parsed) => ModelFile.Read(parsed.GetRequiredValue(model));
 
-    public Outlook Outlook(ParseResult parsed) => new()
-    {
-        Trend = parsed.Choice<Future>(scenario) switch
+    public Outlook Outlook(ParseResult parsed) =>
+        new()
         {
-            Future.Current => TrendHandling.Hold,
-            Future.Stationary => TrendHandling.Stationary,
-            _ => TrendHandling.Continue,
-        },
-        Covariates = covariates.Read(parsed),
-    };
+            Trend = parsed.Choice<Future>(scenario) switch
+            {
+                Future.Current => TrendHandling.Hold,
+                Future.Stationary => TrendHandling.Stationary,
+                _ => TrendHandling.Continue,
+            },
+            Covariates = covariates.Read(parsed),
+        };
 
     /// <summary>The capacity's uncertainty, without its level.</summary>
     public Capacity Doubt(ParseResult parsed) =>

@@ -10,9 +10,7 @@ namespace Freeboard.Cli.Analysis;
 internal sealed record RiskAnswer : RiskProfile
 {
     public RiskAnswer(RiskProfile profile)
-        : base(profile)
-    {
-    }
+        : base(profile) { }
 
     public double? Capacity { get; init; }
 

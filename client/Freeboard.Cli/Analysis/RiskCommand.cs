@@ -15,10 +15,12 @@ internal sealed class RiskCommand
     private readonly Option<double?> limit = Flags.Of<double?>("--limit", "The weighted sum that the asset can bear.");
     private readonly Option<string> boundary = Flags.Of<string>(
         "--boundary",
-        "Two loads fail above this curve, like 0:3,10:1,14:0.");
+        "Two loads fail above this curve, like 0:3,10:1,14:0."
+    );
     private readonly Option<int?> lives = Flags.Of<int?>(
         "--simulate",
-        "Check an event process against this many simulated lives.");
+        "Check an event process against this many simulated lives."
+    );
     private readonly Option<int?> seed = Flags.Of<int?>("--seed", "For --simulate (1).");
 
     public Command Create()
@@ -75,7 +77,8 @@ internal sealed class RiskCommand
         return set == new FailureSet() ? null : set;
     }
 
-    private double[] PointOf(string text) => text.Split(':') is [var first, var second]
-        ? [Flags.Number(first, boundary.Name), Flags.Number(second, boundary.Name)]
-        : throw new InvalidInputException("boundary", $"--boundary takes points like 10:1.5, not '{text}'.");
+    private double[] PointOf(string text) =>
+        text.Split(':') is [var first, var second]
+            ? [Flags.Number(first, boundary.Name), Flags.Number(second, boundary.Name)]
+            : throw new InvalidInputException("boundary", $"--boundary takes points like 10:1.5, not '{text}'.");
 }

@@ -38,4 +38,5 @@ internal sealed record LifetimeRisk(
     RiskEstimate Stationary,
     RiskEstimate Current,
     RiskEstimate Trend,
-    SimulatedRisk? Persistence);
+    SimulatedRisk? Persistence
+);

@@ -16,7 +16,8 @@ internal sealed class SiteFiles
     private readonly Argument<string> file = new("file") { Description = "Observations of one site or of many." };
     private readonly Option<string> sites = Flags.Of<string>(
         "--sites",
-        "A table of sites, so that each is pooled with its neighbours.");
+        "A table of sites, so that each is pooled with its neighbours."
+    );
     private readonly ReadingOptions reading = new();
     private readonly SpecificationOptions specifying = new();
     private readonly CovariateOptions covariates = new();
@@ -37,7 +38,8 @@ internal sealed class SiteFiles
         {
             throw new InvalidInputException(
                 "covariate",
-                $"Say what {unused} acts on: --location-covariates or --scale-covariates.");
+                $"Say what {unused} acts on: --location-covariates or --scale-covariates."
+            );
         }
 
         var contents = DataFile.Read(parsed.GetRequiredValue(file), reading.Read(parsed));
@@ -50,18 +52,26 @@ internal sealed class SiteFiles
         {
             throw new InvalidInputException(
                 "file",
-                $"{parsed.GetValue(file)} holds no observations; freeboard inspect shows what it holds.");
+                $"{parsed.GetValue(file)} holds no observations; freeboard inspect shows what it holds."
+            );
         }
 
-        var described = (parsed.GetValue(sites) is { } table ? DataFile.Read(table) : contents).Sites
-            .ToLookup(site => site.Item.Id, site => site.Item);
+        var described = (parsed.GetValue(sites) is { } table ? DataFile.Read(table) : contents).Sites.ToLookup(
+            site => site.Item.Id,
+            site => site.Item
+        );
         return (
             [.. contents.Series.Select(series => SiteOf(series, described[series.Site].LastOrDefault(), specification, paths))],
-            contents.Series.DistinctBy(series => series.Site).ToDictionary(series => series.Site, series => series.Unit));
+            contents.Series.DistinctBy(series => series.Site).ToDictionary(series => series.Site, series => series.Unit)
+        );
     }
 
     private static PooledSite SiteOf(
-        ObservedSeries series, SiteDetails? details, ModelSpecification specification, Dictionary<string, YearPath> paths)
+        ObservedSeries series,
+        SiteDetails? details,
+        ModelSpecification specification,
+        Dictionary<string, YearPath> paths
+    )
     {
         var request = new FitRequest
         {
@@ -74,6 +84,7 @@ internal sealed class SiteFiles
             series.Site,
             request,
             details?.Latitude ?? series.Details.Latitude,
-            details?.Longitude ?? series.Details.Longitude);
+            details?.Longitude ?? series.Details.Longitude
+        );
     }
 }

@@ -10,11 +10,13 @@ internal sealed class SpecificationOptions
 {
     private readonly Option<string> distribution = Flags.Choice<Distribution>(
         "--distribution",
-        "Chosen from the hazard unless given");
+        "Chosen from the hazard unless given"
+    );
     private readonly Option<string> method = Flags.Choice<Method>("--method", "A textbook estimator, unpooled");
     private readonly Option<string> trend = Flags.Of<string>(
         "--trend",
-        "What changes: none, location, scale, location,scale or auto.");
+        "What changes: none, location, scale, location,scale or auto."
+    );
     private readonly Option<bool> quadratic = Flags.Of<bool>("--quadratic", "Let the trend curve.");
     private readonly Option<string> locationCovariates = Flags.Of<string>("--location-covariates", "Names, parted by commas.");
     private readonly Option<string> scaleCovariates = Flags.Of<string>("--scale-covariates", "Names, parted by commas.");
@@ -32,9 +34,28 @@ internal sealed class SpecificationOptions
     private readonly Option<double?> eventsPerYear = Flags.Of<double?>("--events-per-year", "For pairs that have no dates.");
     private readonly Option<bool> persistence = Flags.Of<bool>("--persistence", "Also fit an ARMA model, in place of a trend.");
 
-    public void AddTo(Command command) => command.AddAll(
-        distribution, method, trend, quadratic, locationCovariates, scaleCovariates, minima, smallSample, duration, average,
-        coverage, firstYear, lastYear, threshold, separation, dependence, tailSize, eventsPerYear, persistence);
+    public void AddTo(Command command) =>
+        command.AddAll(
+            distribution,
+            method,
+            trend,
+            quadratic,
+            locationCovariates,
+            scaleCovariates,
+            minima,
+            smallSample,
+            duration,
+            average,
+            coverage,
+            firstYear,
+            lastYear,
+            threshold,
+            separation,
+            dependence,
+            tailSize,
+            eventsPerYear,
+            persistence
+        );
 
     /// <exception cref="InvalidInputException">A flag is malformed, or the flags make no sense together.</exception>
     public ModelSpecification Read(ParseResult parsed)
@@ -67,10 +88,11 @@ internal sealed class SpecificationOptions
         return specification;
     }
 
-    private static TrendForm? TrendOf(string? text) => text switch
-    {
-        null => null,
-        "location,scale" or "scale,location" => TrendForm.LocationScale,
-        _ => Names.Parse<TrendForm>(text, "--trend"),
-    };
+    private static TrendForm? TrendOf(string? text) =>
+        text switch
+        {
+            null => null,
+            "location,scale" or "scale,location" => TrendForm.LocationScale,
+            _ => Names.Parse<TrendForm>(text, "--trend"),
+        };
 }

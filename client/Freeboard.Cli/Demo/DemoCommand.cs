@@ -22,59 +22,96 @@ internal static class DemoCommand
 
     private static readonly Origin Origin = new("demo");
     private static readonly Option<bool> Exit = new("--exit") { Description = "Stop after the report." };
-    private static readonly Option<int?> Sites = new("--sites") { Description = "How many sites to invent; by default 2,000. There are 2.5 assets to a site." };
+    private static readonly Option<int?> Sites = new("--sites")
+    {
+        Description = "How many sites to invent; by default 2,000. There are 2.5 assets to a site.",
+    };
 
     public static Command Create()
     {
-        var command = new Command("demo", "Start everything, load a synthetic portfolio, and print its report.") { NodeOptions.Data, NodeOptions.Database, Sites, Exit };
-        command.WithHttp().SetAction(async parsed =>
+        var command = new Command("demo", "Start everything, load a synthetic portfolio, and print its report.")
         {
-            var http = NodeOptions.Http(parsed, defaultPort: parsed.GetValue(Exit) ? 0 : ServerClient.DefaultPort);
-            var size = NodeOptions.Within(parsed, Sites, 1, 1_000_000) ?? 2_000;
-            Output.Message(Notice);
-
-            // Invented sites go into a real database only when it is named here, never through the environment.
-            await using var store = await OpenStore.OpenAsync(parsed.GetValue(NodeOptions.Database), NodeOptions.DataFolder(parsed, Portfolio), Output.Message);
-            await using var app = await HostingCommands.StartBothAsync(parsed, store, http);
-            var grains = app.Services.GetRequiredService<IGrainFactory>();
-            var report = await Output.WithProgressAsync("Fitting the sites", progress => LoadAsync(grains, size, progress));
-            Output.Answer(parsed, report, _ =>
+            NodeOptions.Data,
+            NodeOptions.Database,
+            Sites,
+            Exit,
+        };
+        command
+            .WithHttp()
+            .SetAction(async parsed =>
             {
-                ReportCommand.Print(report with { Assets = [] });
-                Output.Line(Notice);
+                var http = NodeOptions.Http(parsed, defaultPort: parsed.GetValue(Exit) ? 0 : ServerClient.DefaultPort);
+                var size = NodeOptions.Within(parsed, Sites, 1, 1_000_000) ?? 2_000;
+                Output.Message(Notice);
+
+                // Invented sites go into a real database only when it is named here, never through the environment.
+                await using var store = await OpenStore.OpenAsync(
+                    parsed.GetValue(NodeOptions.Database),
+                    NodeOptions.DataFolder(parsed, Portfolio),
+                    Output.Message
+                );
+                await using var app = await HostingCommands.StartBothAsync(parsed, store, http);
+                var grains = app.Services.GetRequiredService<IGrainFactory>();
+                var report = await Output.WithProgressAsync("Fitting the sites", progress => LoadAsync(grains, size, progress));
+                Output.Answer(parsed, report, _ =>
+                {
+                    ReportCommand.Print(report with { Assets = [] });
+                    Output.Line(Notice);
+                });
+                if (parsed.GetValue(Exit))
+                {
+                    app.Lifetime.StopApplication();
+                }
+                else
+                {
+                    // It runs in the background, and gives the dashboard its bad year and its loss curve.
+                    await grains.Job(Portfolio).Simulate(Portfolio, new SimulationRequest(), Origin);
+                    Output.Message($"The dashboard is at {app.Urls.First()}. Ctrl+C stops it.");
+                }
+
+                await app.WaitForShutdownAsync();
             });
-            if (parsed.GetValue(Exit))
-            {
-                app.Lifetime.StopApplication();
-            }
-            else
-            {
-                // It runs in the background, and gives the dashboard its bad year and its loss curve.
-                await grains.Job(Portfolio).Simulate(Portfolio, new SimulationRequest(), Origin);
-                Output.Message($"The dashboard is at {app.Urls.First()}. Ctrl+C stops it.");
-            }
-
-            await app.WaitForShutdownAsync();
-        });
         return command;
     }
 
     private static async Task<Report> LoadAsync(IGrainFactory grains, int size, Action<double> progress)
     {
         // The settings are stored last. With them the load is complete, and what the user has changed since is kept.
-        if (!Array.Exists(await grains.Register().Portfolios(null), known => known is { Id: Portfolio, Settings.Description: not null }))
+        if (
+            !Array.Exists(await grains.Register().Portfolios(null), known =>
+                known is { Id: Portfolio, Settings.Description: not null }
+            )
+        )
         {
             var sites = SyntheticPortfolio.Generate(size, assetCount: size * 5 / 2, seed: 1);
             await FanOut.RunAsync(
                 sites,
-                site => grains.Site(site.Details.Id).Import(new SiteImport { Details = site.Details, Portfolio = Portfolio, Observations = site.Peaks }, Origin),
-                done => progress(0.6 * done / sites.Count));
+                site =>
+                    grains
+                        .Site(site.Details.Id)
+                        .Import(
+                            new SiteImport
+                            {
+                                Details = site.Details,
+                                Portfolio = Portfolio,
+                                Observations = site.Peaks,
+                            },
+                            Origin
+                        ),
+                done => progress(0.6 * done / sites.Count)
+            );
             await grains.PoolAsync(Portfolio, Origin);
             await FanOut.RunAsync(
                 sites,
-                site => grains.Site(site.Details.Id).PutAssets(new AssetImport { Assets = site.Assets, Portfolio = Portfolio }, Origin),
-                done => progress(0.7 + (0.3 * done / sites.Count)));
-            await grains.Catalog().Configure(Portfolio, new PortfolioSettings { Description = Notice, TolerableRisk = 0.04 }, Origin);
+                site =>
+                    grains
+                        .Site(site.Details.Id)
+                        .PutAssets(new AssetImport { Assets = site.Assets, Portfolio = Portfolio }, Origin),
+                done => progress(0.7 + (0.3 * done / sites.Count))
+            );
+            await grains
+                .Catalog()
+                .Configure(Portfolio, new PortfolioSettings { Description = Notice, TolerableRisk = 0.04 }, Origin);
         }
 
         return await grains.Register().Report(Portfolio, new ReportQuery(), summary: false);

@@ -8,7 +8,9 @@ namespace Freeboard.Cli.Demo;
 
 public sealed record SyntheticSite(SiteDetails Details, List<Observation> Peaks, List<Asset> Assets);
 
-/// <summary>Invented river gauges and assets. Each year has its storms, which neighbours share; one site in seven has a trend.</summary>
+/// <summary>
+/// Invented river gauges and assets. Each year has its storms, which neighbours share; one site in seven has a trend.
+/// </summary>
 public static class SyntheticPortfolio
 {
     public const int LastYear = 2024;
@@ -19,12 +21,24 @@ public static class SyntheticPortfolio
 
     private static readonly (string Name, double Latitude, double Longitude)[] Regions =
     [
-        ("Northwest", 45.5, -119), ("Great Basin", 39, -116.5), ("Southwest", 35, -109.5), ("Rockies", 44, -108.5), ("North Plains", 45, -98),
-        ("South Plains", 33.5, -98.5), ("Midwest", 40, -91.5), ("South", 34.5, -86.5), ("Appalachians", 38, -81.5),
+        ("Northwest", 45.5, -119),
+        ("Great Basin", 39, -116.5),
+        ("Southwest", 35, -109.5),
+        ("Rockies", 44, -108.5),
+        ("North Plains", 45, -98),
+        ("South Plains", 33.5, -98.5),
+        ("Midwest", 40, -91.5),
+        ("South", 34.5, -86.5),
+        ("Appalachians", 38, -81.5),
     ];
 
     private static readonly (string Type, double[] DesignPeriods, double Value)[] Kinds =
-        [("bridge", [50, 100, 100], 4e6), ("levee", [100, 200, 500], 15e6), ("dam", [500, 1_000, 10_000], 60e6), ("substation", [100, 200], 8e6)];
+    [
+        ("bridge", [50, 100, 100], 4e6),
+        ("levee", [100, 200, 500], 15e6),
+        ("dam", [500, 1_000, 10_000], 60e6),
+        ("substation", [100, 200], 8e6),
+    ];
 
     public static List<SyntheticSite> Generate(int siteCount, int assetCount, int seed)
     {
@@ -33,7 +47,8 @@ public static class SyntheticPortfolio
             from north in Enumerable.Range(0, 10)
             from east in Enumerable.Range(0, 20)
             let strengths = Normal.Samples(random, 0, 1).Take(LastYear - FirstYear + 1).ToArray()
-            select new StormCell(25 + (StormDegrees * north), -127 + (StormDegrees * east), strengths)).ToList();
+            select new StormCell(25 + (StormDegrees * north), -127 + (StormDegrees * east), strengths)
+        ).ToList();
         var sites = Enumerable.Range(1, siteCount).Select(number => Site(number, storms, random)).ToList();
         for (var number = 1; number <= assetCount; number++)
         {
@@ -59,7 +74,10 @@ public static class SyntheticPortfolio
             Longitude = Math.Round(longitude, 4),
             Tags = new Dictionary<string, string> { ["region"] = region.Name },
         };
-        var reach = storms.Select(cell => (cell.Strengths, Weight: cell.Reach(latitude, longitude))).Where(cell => cell.Weight > 0.01).ToList();
+        var reach = storms
+            .Select(cell => (cell.Strengths, Weight: cell.Reach(latitude, longitude)))
+            .Where(cell => cell.Weight > 0.01)
+            .ToList();
         var norm = Math.Sqrt(reach.Sum(cell => cell.Weight * cell.Weight) / SharedVariance);
         var (logMedian, spread) = (Normal.Sample(random, 5.5, 1), ContinuousUniform.Sample(random, 0.3, 0.7));
         var slope = random.Next(7) == 0 ? ContinuousUniform.Sample(random, -0.004, 0.014) : 0;
@@ -68,7 +86,13 @@ public static class SyntheticPortfolio
         {
             var shared = reach.Sum(cell => cell.Weight * cell.Strengths[year - FirstYear]) / norm;
             var score = shared + Normal.Sample(random, 0, Math.Sqrt(1 - SharedVariance));
-            peaks.Add(new Observation { Year = year, Value = Math.Round(Math.Exp(logMedian + (slope * (year - 1990)) + (spread * score)), 1) });
+            peaks.Add(
+                new Observation
+                {
+                    Year = year,
+                    Value = Math.Round(Math.Exp(logMedian + (slope * (year - 1990)) + (spread * score)), 1),
+                }
+            );
         }
 
         return new SyntheticSite(details, peaks, []);

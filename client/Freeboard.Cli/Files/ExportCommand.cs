@@ -8,12 +8,16 @@ namespace Freeboard.Cli.Files;
 
 internal static class ExportCommand
 {
-    private static readonly Argument<string> Kind =
-        new Argument<string>("kind") { Description = "What to export." }.AcceptOnlyFromAmong([.. ExportSource.Kinds]);
+    private static readonly Argument<string> Kind = new Argument<string>("kind")
+    {
+        Description = "What to export.",
+    }.AcceptOnlyFromAmong([.. ExportSource.Kinds]);
 
     private static readonly Argument<string> Id = new("id") { Description = "Its portfolio, site, asset or job." };
-    private static readonly Option<string?> Scenarios =
-        new("--scenarios") { Description = "For a comparison: names, parted by commas." };
+    private static readonly Option<string?> Scenarios = new("--scenarios")
+    {
+        Description = "For a comparison: names, parted by commas.",
+    };
 
     public static Command Create()
     {
@@ -27,13 +31,15 @@ internal static class ExportCommand
                 var path = parsed.GetRequiredValue(output);
                 await SaveAsync(server, address.WithWindow(parsed).With("scenarios", parsed.GetValue(Scenarios)), path);
                 Output.Answer(parsed, new { file = Path.GetFullPath(path) }, _ => { });
-            });
+            }
+        );
     }
 
-    public static Option<string> OutputOption() => new("--output", "-o")
-    {
-        Description = "A file that ends in .csv, .xlsx, .geojson, .json or, for a printable report, .html.",
-    };
+    public static Option<string> OutputOption() =>
+        new("--output", "-o")
+        {
+            Description = "A file that ends in .csv, .xlsx, .geojson, .json or, for a printable report, .html.",
+        };
 
     public static async Task SaveAsync(ServerClient server, Address export, string path)
     {

@@ -15,22 +15,36 @@ internal static class ImportCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private static readonly Option<string?> Portfolio =
-        new("--portfolio") { Description = "The portfolio that they join; by default 'default'." };
+    private static readonly Option<string?> Portfolio = new("--portfolio")
+    {
+        Description = "The portfolio that they join; by default 'default'.",
+    };
     private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Show what would change, and store nothing." };
-    private static readonly Option<bool> Revise =
-        new("--revise") { Description = "Apply rows that differ from the stored ones as corrections." };
-    private static readonly Option<bool> NewSites =
-        new("--new-sites") { Description = "Register sites that the portfolio does not know." };
-    private static readonly Option<double?> LinkWithin =
-        new("--link-within") { Description = "Link an asset that names no site to the nearest one within this many km." };
+    private static readonly Option<bool> Revise = new("--revise")
+    {
+        Description = "Apply rows that differ from the stored ones as corrections.",
+    };
+    private static readonly Option<bool> NewSites = new("--new-sites")
+    {
+        Description = "Register sites that the portfolio does not know.",
+    };
+    private static readonly Option<double?> LinkWithin = new("--link-within")
+    {
+        Description = "Link an asset that names no site to the nearest one within this many km.",
+    };
 
     public static Command Create()
     {
         var reading = new ReadingOptions();
         var command = new Command("import", "Import files. If any row is refused, nothing is stored.")
         {
-            Paths, Portfolio, DryRun, Revise, NewSites, LinkWithin, Shared.Reason,
+            Paths,
+            Portfolio,
+            DryRun,
+            Revise,
+            NewSites,
+            LinkWithin,
+            Shared.Reason,
         };
         reading.AddTo(command);
         return ServerClient.Attach(command, (parsed, server) => RunAsync(parsed, server, reading));
@@ -38,7 +52,8 @@ internal static class ImportCommand
 
     private static async Task RunAsync(ParseResult parsed, ServerClient server, ReadingOptions reading)
     {
-        var address = reading.Given(parsed)
+        var address = reading
+            .Given(parsed)
             .Aggregate(Address.Of("imports"), (each, option) => each.With(option.Key, option.Value))
             .With("portfolio", parsed.GetValue(Portfolio))
             .With("dryRun", parsed.GetValue(DryRun))
@@ -46,8 +61,9 @@ internal static class ImportCommand
             .With("newSites", parsed.GetValue(NewSites))
             .With("linkWithinKm", parsed.GetValue(LinkWithin))
             .WithReason(parsed);
-        var result =
-            await server.PostWithProgressAsync<ImportResult>("Importing", address, () => Upload(parsed.GetRequiredValue(Paths)));
+        var result = await server.PostWithProgressAsync<ImportResult>("Importing", address, () =>
+            Upload(parsed.GetRequiredValue(Paths))
+        );
 
         // A dry run is asked for in order to see such conflicts, so they do not fail it.
         var failed = result.Problems.Exists(problem => !problem.IsConflict || !parsed.GetValue(DryRun));
@@ -75,7 +91,9 @@ internal static class ImportCommand
             {
                 form.Dispose();
                 throw new InvalidInputException(
-                    "file", $"{path}: One import takes at most {ReadLimits.Default.FileBytes:N0} bytes. Split it.");
+                    "file",
+                    $"{path}: One import takes at most {ReadLimits.Default.FileBytes:N0} bytes. Split it."
+                );
             }
         }
 

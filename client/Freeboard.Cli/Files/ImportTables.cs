@@ -10,20 +10,35 @@ internal static class ImportTables
 
     public static void Print(ImportResult result)
     {
-        Output.Line(result.DryRun
-            ? $"Dry run for portfolio {result.Portfolio}: nothing was stored."
-            : $"Imported into portfolio {result.Portfolio}.");
+        Output.Line(
+            result.DryRun
+                ? $"Dry run for portfolio {result.Portfolio}: nothing was stored."
+                : $"Imported into portfolio {result.Portfolio}."
+        );
         (string Kind, Tally Tally)[] tallies =
-            [("Sites", result.Sites), ("Observations", result.Observations), ("Assets", result.Assets),
-                ("Covariates", result.Covariates)];
+        [
+            ("Sites", result.Sites),
+            ("Observations", result.Observations),
+            ("Assets", result.Assets),
+            ("Covariates", result.Covariates),
+        ];
         Output.Table(
             ["", ">Added", ">Changed", ">Already stored"],
-            tallies.Where(row => row.Tally != default).Select(row => new[]
-            {
-                row.Kind, Figures.Whole(row.Tally.Added), Figures.Whole(row.Tally.Changed), Figures.Whole(row.Tally.Unchanged),
-            }));
-        PrintSome(
-            [.. result.Corrections.Concat(result.Links).Select(note => $"{new Place(note.File, note.Line)}: {note.Message}")]);
+            tallies
+                .Where(row => row.Tally != default)
+                .Select(row =>
+                    new[]
+                    {
+                        row.Kind,
+                        Figures.Whole(row.Tally.Added),
+                        Figures.Whole(row.Tally.Changed),
+                        Figures.Whole(row.Tally.Unchanged),
+                    }
+                )
+        );
+        PrintSome([
+            .. result.Corrections.Concat(result.Links).Select(note => $"{new Place(note.File, note.Line)}: {note.Message}"),
+        ]);
         PrintSome(result.Skipped.ConvertAll(Describe));
         PrintSome([.. result.Unfitted.Take(3).Select(site => $"Site {site.Site} has no model: {site.Reason}")]);
         if (result.Unfitted.Count > 3)
@@ -45,7 +60,8 @@ internal static class ImportTables
         return Some(result.Problems.ConvertAll(problem => problem.ToString())) + advice;
     }
 
-    public static string Describe(SkippedLines rows) => $"Skipped {Figures.Whole(rows.Count)} in {rows.File}: {rows.Reason} "
+    public static string Describe(SkippedLines rows) =>
+        $"Skipped {Figures.Whole(rows.Count)} in {rows.File}: {rows.Reason} "
         + $"(line {string.Join(", ", rows.Lines)}{(rows.Count > rows.Lines.Count ? ", …" : "")})";
 
     public static void Warn(IEnumerable<string> warnings)
@@ -64,6 +80,7 @@ internal static class ImportTables
         }
     }
 
-    private static string Some(List<string> lines) => string.Join('\n', lines.Take(LinesShown))
+    private static string Some(List<string> lines) =>
+        string.Join('\n', lines.Take(LinesShown))
         + (lines.Count > LinesShown ? $"\nAnd {Figures.Whole(lines.Count - LinesShown)} more; --json lists all." : "");
 }

@@ -11,8 +11,10 @@ internal static class InspectCommand
 
     public static Command Create()
     {
-        var file =
-            new Argument<string>("file") { Description = "An agency's file, or a table of observations, sites or assets." };
+        var file = new Argument<string>("file")
+        {
+            Description = "An agency's file, or a table of observations, sites or assets.",
+        };
         var reading = new ReadingOptions();
         var command = new Command("inspect", "Show what would be read from a file, and what would be skipped and why.") { file };
         reading.AddTo(command);
@@ -34,13 +36,17 @@ internal static class InspectCommand
             var shown = kind.Take(RowsShown);
             if (kind.Key is "site" or "asset")
             {
-                Output.Table([kind.Key == "site" ? "Site" : "Asset", "Name", "At site", ">Latitude", ">Longitude", "Unit"],
-                    shown.Select(RecordRow));
+                Output.Table(
+                    [kind.Key == "site" ? "Site" : "Asset", "Name", "At site", ">Latitude", ">Longitude", "Unit"],
+                    shown.Select(RecordRow)
+                );
             }
             else
             {
                 Output.Table(
-                    ["Site", "Name", "Series", "Years", ">Values", ">Minimum", ">Maximum", "Unit"], shown.Select(SeriesRow));
+                    ["Site", "Name", "Series", "Years", ">Values", ">Minimum", ">Maximum", "Unit"],
+                    shown.Select(SeriesRow)
+                );
             }
 
             if (kind.Count() > RowsShown)
@@ -58,17 +64,25 @@ internal static class InspectCommand
     }
 
     private static string[] RecordRow(Inspection entry) =>
-    [
-        entry.Asset ?? entry.Site, entry.Name ?? "", entry.Asset is null ? "" : entry.Site,
-        Figures.Number(entry.Latitude, 6), Figures.Number(entry.Longitude, 6), entry.Unit ?? "",
-    ];
+        [
+            entry.Asset ?? entry.Site,
+            entry.Name ?? "",
+            entry.Asset is null ? "" : entry.Site,
+            Figures.Number(entry.Latitude, 6),
+            Figures.Number(entry.Longitude, 6),
+            entry.Unit ?? "",
+        ];
 
     private static string[] SeriesRow(Inspection entry) =>
-    [
-        entry.Site, entry.Name ?? "", entry.Series?.ToString().ToLowerInvariant() ?? entry.Holds,
-        $"{Figures.Year(entry.FirstYear)} to {Figures.Year(entry.LastYear)}"
-            + (entry.YearBasis is null or Extremes.Series.YearBasis.Calendar ? "" : " (water years)"),
-        Figures.Whole(entry.Count), Figures.Number(entry.Minimum, 7), Figures.Number(entry.Maximum, 7),
-        entry.Unit ?? "not stated",
-    ];
+        [
+            entry.Site,
+            entry.Name ?? "",
+            entry.Series?.ToString().ToLowerInvariant() ?? entry.Holds,
+            $"{Figures.Year(entry.FirstYear)} to {Figures.Year(entry.LastYear)}"
+                + (entry.YearBasis is null or Extremes.Series.YearBasis.Calendar ? "" : " (water years)"),
+            Figures.Whole(entry.Count),
+            Figures.Number(entry.Minimum, 7),
+            Figures.Number(entry.Maximum, 7),
+            entry.Unit ?? "not stated",
+        ];
 }

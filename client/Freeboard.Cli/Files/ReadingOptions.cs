@@ -7,7 +7,9 @@ namespace Freeboard.Cli.Files;
 internal sealed class ReadingOptions
 {
     private readonly Dictionary<string, Option<string>> flags = ReadOptionNames.All.ToDictionary(
-        option => option.Name, option => new Option<string>($"--{option.Name}") { Description = option.Description });
+        option => option.Name,
+        option => new Option<string>($"--{option.Name}") { Description = option.Description }
+    );
 
     public void AddTo(Command command)
     {

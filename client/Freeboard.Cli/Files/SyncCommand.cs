@@ -8,28 +8,37 @@ namespace Freeboard.Cli.Files;
 
 internal static class SyncCommand
 {
-    private static readonly Option<string?> Agency =
-        new("--agency") { Description = "The agency of the sites that name none: usgs or noaa-coops." };
+    private static readonly Option<string?> Agency = new("--agency")
+    {
+        Description = "The agency of the sites that name none: usgs or noaa-coops.",
+    };
     private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Show what is new, and store nothing." };
 
-    public static Command Create() => ServerClient.Attach(
-        new Command("sync", "Add what the USGS and NOAA CO-OPS have published since each site's last observation.")
-        {
-            Shared.Portfolio, Agency, DryRun,
-        },
-        async (parsed, server) =>
-        {
-            var address = Shared.OfPortfolio(parsed, "sync").With("agency", parsed.GetValue(Agency))
-                .With("dryRun", parsed.GetValue(DryRun));
-            var result = await server.PostWithProgressAsync<SyncResult>("Asking the agencies", address);
-            Output.Answer(parsed, result, Print);
-            ImportTables.Warn(result.Warnings);
-            if (result.Failed.Count > 0)
+    public static Command Create() =>
+        ServerClient.Attach(
+            new Command("sync", "Add what the USGS and NOAA CO-OPS have published since each site's last observation.")
             {
-                throw new CommandFailedException(
-                    $"{Figures.Whole(result.Failed.Count)} of the sites could not be brought up to date.");
+                Shared.Portfolio,
+                Agency,
+                DryRun,
+            },
+            async (parsed, server) =>
+            {
+                var address = Shared
+                    .OfPortfolio(parsed, "sync")
+                    .With("agency", parsed.GetValue(Agency))
+                    .With("dryRun", parsed.GetValue(DryRun));
+                var result = await server.PostWithProgressAsync<SyncResult>("Asking the agencies", address);
+                Output.Answer(parsed, result, Print);
+                ImportTables.Warn(result.Warnings);
+                if (result.Failed.Count > 0)
+                {
+                    throw new CommandFailedException(
+                        $"{Figures.Whole(result.Failed.Count)} of the sites could not be brought up to date."
+                    );
+                }
             }
-        });
+        );
 
     private static void Print(SyncResult result)
     {

@@ -9,28 +9,62 @@ namespace Freeboard.Cli.Hosting;
 /// <summary>The commands that run a service.</summary>
 internal static class HostingCommands
 {
-    private static readonly Option<string?> Address = new("--address") { Description = "Where the cluster reaches this silo; by default loopback." };
-    private static readonly Option<int?> SiloPort = new("--silo-port") { Description = "The port for other silos; by default a free one." };
-    private static readonly Option<int?> ClientPort = new("--client-port") { Description = "The port for gateways; by default a free one." };
-    private static readonly Option<int?> Idle = new("--idle-seconds") { Description = "A site leaves memory after this long unused; by default 600." };
+    private static readonly Option<string?> Address = new("--address")
+    {
+        Description = "Where the cluster reaches this silo; by default loopback.",
+    };
+    private static readonly Option<int?> SiloPort = new("--silo-port")
+    {
+        Description = "The port for other silos; by default a free one.",
+    };
+    private static readonly Option<int?> ClientPort = new("--client-port")
+    {
+        Description = "The port for gateways; by default a free one.",
+    };
+    private static readonly Option<int?> Idle = new("--idle-seconds")
+    {
+        Description = "A site leaves memory after this long unused; by default 600.",
+    };
 
-    public static Option<bool> StopWithInput { get; } = new("--stop-with-input") { Description = "Stop when standard input closes, as under a supervisor." };
+    public static Option<bool> StopWithInput { get; } =
+        new("--stop-with-input") { Description = "Stop when standard input closes, as under a supervisor." };
 
     public static IEnumerable<Command> All() =>
-        [DemoCommand.Create(), Serve(), Silo(), Gateway(), LocalCluster.Create(), SecretCommands.Keys(), SecretCommands.Certificate()];
+        [
+            DemoCommand.Create(),
+            Serve(),
+            Silo(),
+            Gateway(),
+            LocalCluster.Create(),
+            SecretCommands.Keys(),
+            SecretCommands.Certificate(),
+        ];
 
     /// <summary>Silo and gateway in one process. It takes no other gateways, so it opens no port for them.</summary>
     public static Task<WebApplication> StartBothAsync(ParseResult parsed, OpenStore store, HttpSettings http) =>
-        Node.StartAsync(store, http, host => host.AddFreeboardSilo(store.Source, SiloOf(parsed) with { ClientPort = 0 }), servesApi: true);
+        Node.StartAsync(
+            store,
+            http,
+            host => host.AddFreeboardSilo(store.Source, SiloOf(parsed) with { ClientPort = 0 }),
+            servesApi: true
+        );
 
-    public static Task<WebApplication> StartGatewayAsync(ParseResult parsed, OpenStore store, HttpSettings http) => Node.StartAsync(
-        store, http, host => host.AddFreeboardClient(store.Source, NodeOptions.Certificate(parsed)), servesApi: true);
+    public static Task<WebApplication> StartGatewayAsync(ParseResult parsed, OpenStore store, HttpSettings http) =>
+        Node.StartAsync(
+            store,
+            http,
+            host => host.AddFreeboardClient(store.Source, NodeOptions.Certificate(parsed)),
+            servesApi: true
+        );
 
     private static Command Serve()
     {
         var command = new Command("serve", "Run the service: database, silo, API and dashboard.")
         {
-            NodeOptions.Data, NodeOptions.Database, Idle, StopWithInput,
+            NodeOptions.Data,
+            NodeOptions.Database,
+            Idle,
+            StopWithInput,
         };
         return Runs(command, "Freeboard", parsed => NodeOptions.Http(parsed), NodeOptions.OpenStoreAsync, StartBothAsync);
     }
@@ -39,21 +73,34 @@ internal static class HostingCommands
     {
         var command = new Command("silo", "Run one silo of a cluster. Its HTTP port has health and metrics only.")
         {
-            NodeOptions.Database, Address, SiloPort, ClientPort, NodeOptions.ClusterCertificateFile, Idle, StopWithInput,
+            NodeOptions.Database,
+            Address,
+            SiloPort,
+            ClientPort,
+            NodeOptions.ClusterCertificateFile,
+            Idle,
+            StopWithInput,
         };
         return Runs(
             command,
             "The silo's health",
             parsed => NodeOptions.Http(parsed, defaultPort: 0),
             NodeOptions.OpenGivenStoreAsync,
-            (parsed, store, http) => Node.StartAsync(store, http, host => host.AddFreeboardSilo(store.Source, SiloOf(parsed)), servesApi: false));
+            (parsed, store, http) =>
+                Node.StartAsync(store, http, host => host.AddFreeboardSilo(store.Source, SiloOf(parsed)), servesApi: false)
+        );
     }
 
     private static Command Gateway()
     {
-        var command = new Command("gateway", "Run the API and dashboard in front of a cluster's silos. It waits for the first silo.")
+        var command = new Command(
+            "gateway",
+            "Run the API and dashboard in front of a cluster's silos. It waits for the first silo."
+        )
         {
-            NodeOptions.Database, NodeOptions.ClusterCertificateFile, StopWithInput,
+            NodeOptions.Database,
+            NodeOptions.ClusterCertificateFile,
+            StopWithInput,
         };
         return Runs(command, "Freeboard", parsed => NodeOptions.Http(parsed), NodeOptions.OpenGivenStoreAsync, StartGatewayAsync);
     }
@@ -63,21 +110,24 @@ internal static class HostingCommands
         string what,
         Func<ParseResult, HttpSettings> httpOf,
         Func<ParseResult, Task<OpenStore>> open,
-        Func<ParseResult, OpenStore, HttpSettings, Task<WebApplication>> start)
+        Func<ParseResult, OpenStore, HttpSettings, Task<WebApplication>> start
+    )
     {
-        command.WithHttp().SetAction(async parsed =>
-        {
-            var http = httpOf(parsed);
-            Rehearsal.Start();
-            await using var store = await open(parsed);
-            await using var app = await start(parsed, store, http);
-            if (parsed.GetValue(StopWithInput))
+        command
+            .WithHttp()
+            .SetAction(async parsed =>
             {
-                new Thread(() => StopAtEndOfInput(app)) { IsBackground = true }.Start();
-            }
+                var http = httpOf(parsed);
+                Rehearsal.Start();
+                await using var store = await open(parsed);
+                await using var app = await start(parsed, store, http);
+                if (parsed.GetValue(StopWithInput))
+                {
+                    new Thread(() => StopAtEndOfInput(app)) { IsBackground = true }.Start();
+                }
 
-            await Node.ServeAsync(parsed, app, what);
-        });
+                await Node.ServeAsync(parsed, app, what);
+            });
         return command;
     }
 
@@ -88,12 +138,15 @@ internal static class HostingCommands
         lifetime.StopApplication();
     }
 
-    private static SiloSettings SiloOf(ParseResult parsed) => new()
-    {
-        Address = NodeOptions.Resolve(parsed.GetValue(Address), Address.Name),
-        SiloPort = NodeOptions.Within(parsed, SiloPort, 1, ushort.MaxValue),
-        ClientPort = NodeOptions.PortOf(parsed, ClientPort),
-        Certificate = NodeOptions.Certificate(parsed),
-        IdleAge = NodeOptions.Within(parsed, Idle, 1, int.MaxValue) is { } seconds ? TimeSpan.FromSeconds(seconds) : new SiloSettings().IdleAge,
-    };
+    private static SiloSettings SiloOf(ParseResult parsed) =>
+        new()
+        {
+            Address = NodeOptions.Resolve(parsed.GetValue(Address), Address.Name),
+            SiloPort = NodeOptions.Within(parsed, SiloPort, 1, ushort.MaxValue),
+            ClientPort = NodeOptions.PortOf(parsed, ClientPort),
+            Certificate = NodeOptions.Certificate(parsed),
+            IdleAge = NodeOptions.Within(parsed, Idle, 1, int.MaxValue) is { } seconds
+                ? TimeSpan.FromSeconds(seconds)
+                : new SiloSettings().IdleAge,
+        };
 }

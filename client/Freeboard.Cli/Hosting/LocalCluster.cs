@@ -9,31 +9,41 @@ internal static class LocalCluster
 {
     private const int DefaultSilos = 3;
 
-    private static readonly Option<int?> Silos = new("--silos") { Description = $"How many silos to run; by default {DefaultSilos}." };
+    private static readonly Option<int?> Silos = new("--silos")
+    {
+        Description = $"How many silos to run; by default {DefaultSilos}.",
+    };
 
     public static Command Create()
     {
-        var command = new Command("cluster", "Run a local cluster: database, three silos and a gateway.") { NodeOptions.Data, NodeOptions.Database, Silos };
-        command.WithHttp().SetAction(async parsed =>
+        var command = new Command("cluster", "Run a local cluster: database, three silos and a gateway.")
         {
-            var http = NodeOptions.Http(parsed);
-            var count = NodeOptions.Within(parsed, Silos, 1, 32) ?? DefaultSilos;
-            await using var store = await NodeOptions.OpenStoreAsync(parsed);
-            using var stop = new CancellationTokenSource();
-            var joined = Enumerable.Range(0, count).Select(_ => new TaskCompletionSource()).ToList();
-            var silos = joined.ConvertAll(signal => SuperviseAsync(store.ConnectionString, signal, stop.Token));
-            try
+            NodeOptions.Data,
+            NodeOptions.Database,
+            Silos,
+        };
+        command
+            .WithHttp()
+            .SetAction(async parsed =>
             {
-                await Task.WhenAll(joined.Select(signal => signal.Task));
-                await using var gateway = await HostingCommands.StartGatewayAsync(parsed, store, http);
-                await Node.ServeAsync(parsed, gateway, $"Freeboard, on {count} silos,");
-            }
-            finally
-            {
-                await stop.CancelAsync();
-                await Task.WhenAll(silos);
-            }
-        });
+                var http = NodeOptions.Http(parsed);
+                var count = NodeOptions.Within(parsed, Silos, 1, 32) ?? DefaultSilos;
+                await using var store = await NodeOptions.OpenStoreAsync(parsed);
+                using var stop = new CancellationTokenSource();
+                var joined = Enumerable.Range(0, count).Select(_ => new TaskCompletionSource()).ToList();
+                var silos = joined.ConvertAll(signal => SuperviseAsync(store.ConnectionString, signal, stop.Token));
+                try
+                {
+                    await Task.WhenAll(joined.Select(signal => signal.Task));
+                    await using var gateway = await HostingCommands.StartGatewayAsync(parsed, store, http);
+                    await Node.ServeAsync(parsed, gateway, $"Freeboard, on {count} silos,");
+                }
+                finally
+                {
+                    await stop.CancelAsync();
+                    await Task.WhenAll(silos);
+                }
+            });
         return command;
     }
 

@@ -18,20 +18,27 @@ namespace Freeboard.Cli.Hosting;
 internal static class Node
 {
     /// <param name="joinCluster">Adds the silo, or the client of other silos.</param>
-    public static async Task<WebApplication> StartAsync(OpenStore store, HttpSettings http, Action<WebApplicationBuilder> joinCluster, bool servesApi)
+    public static async Task<WebApplication> StartAsync(
+        OpenStore store,
+        HttpSettings http,
+        Action<WebApplicationBuilder> joinCluster,
+        bool servesApi
+    )
     {
         await CheckAsync(store, http);
 
         // The empty builder reads no settings file or variable that could open another port behind our back.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.Configuration.AddInMemoryCollection(TelemetryVariables());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(http.Endpoint, listen =>
-        {
-            if (http.CertificateFile is { } file)
-            {
-                listen.UseHttps(Https(file));
-            }
-        }));
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel => kestrel.Listen(http.Endpoint, listen =>
+                {
+                    if (http.CertificateFile is { } file)
+                    {
+                        listen.UseHttps(Https(file));
+                    }
+                }));
         builder.Services.AddRouting().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(20));
         builder.AddFreeboardTelemetry();
         joinCluster(builder);
@@ -59,28 +66,40 @@ internal static class Node
     /// <summary>Clients need the issuers' certificates too, which follow the server's own in the file.</summary>
     private static HttpsConnectionAdapterOptions Https(string file)
     {
-        var https = new HttpsConnectionAdapterOptions { ServerCertificate = ClusterCertificate.Load(file), ServerCertificateChain = [] };
+        var https = new HttpsConnectionAdapterOptions
+        {
+            ServerCertificate = ClusterCertificate.Load(file),
+            ServerCertificateChain = [],
+        };
         https.ServerCertificateChain.ImportFromPemFile(file);
         return https;
     }
 
-    private static IEnumerable<KeyValuePair<string, string?>> TelemetryVariables() => Environment.GetEnvironmentVariables().Keys
-        .Cast<string>()
-        .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
-        .Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name)));
+    private static IEnumerable<KeyValuePair<string, string?>> TelemetryVariables() =>
+        Environment
+            .GetEnvironmentVariables()
+            .Keys.Cast<string>()
+            .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
+            .Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name)));
 
     private static async Task CheckAsync(OpenStore store, HttpSettings http)
     {
-        if (http.Gateway is { RequireAuthentication: true, OidcAuthority: null }
-            && !(await new KeyStore(store.Source).ListAsync()).Exists(key => key.RevokedAt is null))
+        if (
+            http.Gateway is { RequireAuthentication: true, OidcAuthority: null }
+            && !(await new KeyStore(store.Source).ListAsync()).Exists(key => key.RevokedAt is null)
+        )
         {
             var where = IPAddress.IsLoopback(http.Endpoint.Address) ? "--require-auth" : $"Listening on {http.Endpoint.Address}";
-            throw new StartupException($"{where} needs authentication. Make a key with `freeboard keys create`, or give --oidc-authority.");
+            throw new StartupException(
+                $"{where} needs authentication. Make a key with `freeboard keys create`, or give --oidc-authority."
+            );
         }
 
         if (!Ports.IsFree(http.Endpoint))
         {
-            throw new StartupException($"{http.Endpoint} is in use, or is not an address of this machine. Choose another port with --port.");
+            throw new StartupException(
+                $"{http.Endpoint} is in use, or is not an address of this machine. Choose another port with --port."
+            );
         }
     }
 }

@@ -16,17 +16,40 @@ internal static class NodeOptions
 {
     public const string DatabaseVariable = "FREEBOARD_DATABASE";
 
-    private static readonly Option<string?> Listen = new("--listen") { Description = "The address to listen on. Any but loopback needs keys or OIDC." };
-    private static readonly Option<bool> RequireAuth = new("--require-auth") { Description = "Require a key on loopback too, as behind a proxy." };
-    private static readonly Option<string?> Https = new("--https-certificate") { Description = "A PEM file with the certificate and key for HTTPS." };
-    private static readonly Option<string?> Authority = new("--oidc-authority") { Description = "Accept bearer tokens of this OpenID Connect issuer." };
-    private static readonly Option<string?> Audience = new("--oidc-audience") { Description = "The audience that tokens must name; by default freeboard." };
-    private static readonly Option<int?> MostRequests = new("--most-requests") { Description = "Requests served at once; by default 512. As many again may wait." };
-    private static readonly Option<int?> Port = new("--port") { Description = $"The HTTP port; by default {ServerClient.DefaultPort}, and for a silo a free one. 0 takes a free one." };
+    private static readonly Option<string?> Listen = new("--listen")
+    {
+        Description = "The address to listen on. Any but loopback needs keys or OIDC.",
+    };
+    private static readonly Option<bool> RequireAuth = new("--require-auth")
+    {
+        Description = "Require a key on loopback too, as behind a proxy.",
+    };
+    private static readonly Option<string?> Https = new("--https-certificate")
+    {
+        Description = "A PEM file with the certificate and key for HTTPS.",
+    };
+    private static readonly Option<string?> Authority = new("--oidc-authority")
+    {
+        Description = "Accept bearer tokens of this OpenID Connect issuer.",
+    };
+    private static readonly Option<string?> Audience = new("--oidc-audience")
+    {
+        Description = "The audience that tokens must name; by default freeboard.",
+    };
+    private static readonly Option<int?> MostRequests = new("--most-requests")
+    {
+        Description = "Requests served at once; by default 512. As many again may wait.",
+    };
+    private static readonly Option<int?> Port = new("--port")
+    {
+        Description = $"The HTTP port; by default {ServerClient.DefaultPort}, and for a silo a free one. 0 takes a free one.",
+    };
 
-    public static Option<string?> Data { get; } = new("--data") { Description = "The folder of the private database; by default under ~/.local/share/freeboard." };
+    public static Option<string?> Data { get; } =
+        new("--data") { Description = "The folder of the private database; by default under ~/.local/share/freeboard." };
 
-    public static Option<string?> Database { get; } = new("--database") { Description = $"A PostgreSQL connection string. Also {DatabaseVariable}." };
+    public static Option<string?> Database { get; } =
+        new("--database") { Description = $"A PostgreSQL connection string. Also {DatabaseVariable}." };
 
     public static Option<string?> ClusterCertificateFile { get; } =
         new("--cluster-certificate") { Description = "The PEM file that the cluster's members share, for TLS between them." };
@@ -42,22 +65,33 @@ internal static class NodeOptions
     }
 
     /// <summary>A folder that is named on the command line outranks a database that the environment names.</summary>
-    public static string? GivenDatabase(ParseResult parsed) => (parsed.GetValue(Database), parsed.GetValue(Data)) switch
-    {
-        ({ } given, _) => given,
-        (_, not null) => null,
-        _ => Environment.GetEnvironmentVariable(DatabaseVariable) is { Length: > 0 } inherited ? inherited : null,
-    };
+    public static string? GivenDatabase(ParseResult parsed) =>
+        (parsed.GetValue(Database), parsed.GetValue(Data)) switch
+        {
+            ({ } given, _) => given,
+            (_, not null) => null,
+            _ => Environment.GetEnvironmentVariable(DatabaseVariable) is { Length: > 0 } inherited ? inherited : null,
+        };
 
-    public static string DataFolder(ParseResult parsed, string name = "data") => parsed.GetValue(Data) ?? Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "freeboard", name);
+    public static string DataFolder(ParseResult parsed, string name = "data") =>
+        parsed.GetValue(Data)
+        ?? Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            ),
+            "freeboard",
+            name
+        );
 
-    public static Task<OpenStore> OpenStoreAsync(ParseResult parsed) => OpenStore.OpenAsync(GivenDatabase(parsed), DataFolder(parsed), Output.Message);
+    public static Task<OpenStore> OpenStoreAsync(ParseResult parsed) =>
+        OpenStore.OpenAsync(GivenDatabase(parsed), DataFolder(parsed), Output.Message);
 
     /// <summary>For the halves of a cluster, which have no database of their own.</summary>
-    public static Task<OpenStore> OpenGivenStoreAsync(ParseResult parsed) => GivenDatabase(parsed) is null
-        ? throw new InvalidInputException("database", $"Name the cluster's database with --database or {DatabaseVariable}.")
-        : OpenStoreAsync(parsed);
+    public static Task<OpenStore> OpenGivenStoreAsync(ParseResult parsed) =>
+        GivenDatabase(parsed) is null
+            ? throw new InvalidInputException("database", $"Name the cluster's database with --database or {DatabaseVariable}.")
+            : OpenStoreAsync(parsed);
 
     public static X509Certificate2? Certificate(ParseResult parsed) =>
         parsed.GetValue(ClusterCertificateFile) is { } path ? ClusterCertificate.Load(path) : null;
@@ -68,7 +102,8 @@ internal static class NodeOptions
         var defaults = new GatewaySettings();
         var gateway = new GatewaySettings
         {
-            RequireAuthentication = parsed.GetValue(RequireAuth) || !IPAddress.IsLoopback(address) || parsed.GetValue(Authority) is not null,
+            RequireAuthentication =
+                parsed.GetValue(RequireAuth) || !IPAddress.IsLoopback(address) || parsed.GetValue(Authority) is not null,
             OidcAuthority = parsed.GetValue(Authority) is { } issuer ? Issuer(issuer) : null,
             OidcAudience = parsed.GetValue(Audience) ?? defaults.OidcAudience,
             MostRequests = Within(parsed, MostRequests, 1, 100_000) ?? defaults.MostRequests,
@@ -78,17 +113,23 @@ internal static class NodeOptions
 
     public static int? PortOf(ParseResult parsed, Option<int?> option) => Within(parsed, option, 0, IPEndPoint.MaxPort);
 
-    public static int? Within(ParseResult parsed, Option<int?> option, int lowest, int highest) => parsed.GetValue(option) switch
-    {
-        { } value when value < lowest || value > highest => throw new InvalidInputException(option.Name, $"{option.Name} must be from {lowest} to {highest}."),
-        var value => value,
-    };
+    public static int? Within(ParseResult parsed, Option<int?> option, int lowest, int highest) =>
+        parsed.GetValue(option) switch
+        {
+            { } value when value < lowest || value > highest => throw new InvalidInputException(
+                option.Name,
+                $"{option.Name} must be from {lowest} to {highest}."
+            ),
+            var value => value,
+        };
 
     public static IPAddress Resolve(string? host, string option)
     {
         try
         {
-            return host is null ? IPAddress.Loopback : IPAddress.TryParse(host, out var address) ? address : Dns.GetHostAddresses(host, AddressFamily.InterNetwork).First();
+            return host is null ? IPAddress.Loopback
+                : IPAddress.TryParse(host, out var address) ? address
+                : Dns.GetHostAddresses(host, AddressFamily.InterNetwork).First();
         }
         catch (Exception error) when (error is SocketException or ArgumentException or InvalidOperationException)
         {
@@ -97,7 +138,8 @@ internal static class NodeOptions
     }
 
     private static Uri Issuer(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var issuer) && (issuer.Scheme == "https" || (issuer.Scheme == "http" && issuer.IsLoopback))
+        Uri.TryCreate(text, UriKind.Absolute, out var issuer)
+        && (issuer.Scheme == "https" || (issuer.Scheme == "http" && issuer.IsLoopback))
             ? issuer
             : throw new InvalidInputException("--oidc-authority", "--oidc-authority must be an https address.");
 }

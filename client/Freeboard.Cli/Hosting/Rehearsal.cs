@@ -22,7 +22,8 @@ internal static class Rehearsal
 
     private static void Run()
     {
-        var rows = SyntheticPortfolio.Generate(Gauges, assetCount: 0, seed: 1)
+        var rows = SyntheticPortfolio
+            .Generate(Gauges, assetCount: 0, seed: 1)
             .SelectMany(site => site.Peaks, (site, peak) => $"{site.Details.Id},{peak.Year},{peak.Year}-04-01,{peak.Value},\n");
         using var table = new MemoryStream(Encoding.UTF8.GetBytes($"site,year,date,value,codes\n{string.Concat(rows)}"));
         foreach (var series in DataFile.Read(table, "rehearsal.csv").Series)
@@ -31,7 +32,11 @@ internal static class Rehearsal
             var fitted = new ModelFitted(SiteFitter.Fit(new FitRequest { Record = record, Hazard = Hazard.River }).Fit!);
             Content.ToJson(new ObservationsRecorded(series.Observations));
             var forecast = Forecast.Of(Content.FromJson<ModelFitted>(Content.ToJson(fitted)).Fit, Outlook.Continuing);
-            forecast.FailureProbability(Capacity.Of(forecast.Level(0.01, SyntheticPortfolio.LastYear)), SyntheticPortfolio.LastYear, 50);
+            forecast.FailureProbability(
+                Capacity.Of(forecast.Level(0.01, SyntheticPortfolio.LastYear)),
+                SyntheticPortfolio.LastYear,
+                50
+            );
         }
     }
 }

@@ -15,22 +15,40 @@ internal static class SecretCommands
 {
     private static readonly Argument<string> Name = new("name") { Description = "Whose key it is. Events record this name." };
     private static readonly Option<Role> RoleOption = new("--role") { Description = "What it may do; by default only read." };
-    private static readonly Argument<string> File = new("file") { Description = "The PEM file to write. One that exists is kept." };
-
-    public static Command Keys() => new("keys", "Create, list and revoke API keys.")
+    private static readonly Argument<string> File = new("file")
     {
-        AtDatabase(new Command("create", "Create a key and print it. It cannot be shown again.") { Name, RoleOption }, async (parsed, keys) =>
-        {
-            var (name, role) = (parsed.GetRequiredValue(Name), parsed.GetValue(RoleOption));
-            Output.Answer(parsed, new { Name = name, Role = role, Key = await keys.CreateAsync(name, role) }, created => Output.Line(created.Key));
-        }),
-        AtDatabase(new Command("list", "List keys, revoked ones too."), async (parsed, keys) => Output.Answer(parsed, await keys.ListAsync(), Print)),
-        AtDatabase(new Command("revoke", "Revoke a key, from the next request on.") { Name }, async (parsed, keys) =>
-        {
-            await keys.RevokeAsync(parsed.GetRequiredValue(Name));
-            Output.Answer(parsed, await keys.ListAsync(), Print);
-        }),
+        Description = "The PEM file to write. One that exists is kept.",
     };
+
+    public static Command Keys() =>
+        new("keys", "Create, list and revoke API keys.")
+        {
+            AtDatabase(
+                new Command("create", "Create a key and print it. It cannot be shown again.") { Name, RoleOption },
+                async (parsed, keys) =>
+                {
+                    var (name, role) = (parsed.GetRequiredValue(Name), parsed.GetValue(RoleOption));
+                    Output.Answer(
+                        parsed,
+                        new
+                        {
+                            Name = name,
+                            Role = role,
+                            Key = await keys.CreateAsync(name, role),
+                        },
+                        created => Output.Line(created.Key)
+                    );
+                }
+            ),
+            AtDatabase(new Command("list", "List keys, revoked ones too."), async (parsed, keys) =>
+                Output.Answer(parsed, await keys.ListAsync(), Print)
+            ),
+            AtDatabase(new Command("revoke", "Revoke a key, from the next request on.") { Name }, async (parsed, keys) =>
+            {
+                await keys.RevokeAsync(parsed.GetRequiredValue(Name));
+                Output.Answer(parsed, await keys.ListAsync(), Print);
+            }),
+        };
 
     public static Command Certificate()
     {
@@ -44,7 +62,9 @@ internal static class SecretCommands
                 PrivateFile.Write(path, Encoding.ASCII.GetBytes(ClusterCertificate.Create()), FileMode.CreateNew);
             }
 
-            Output.Answer(parsed, new { File = path, Created = isNew }, _ => Output.Line(isNew ? $"Wrote {path}. Keep it secret." : $"Kept {path}."));
+            Output.Answer(parsed, new { File = path, Created = isNew }, _ =>
+                Output.Line(isNew ? $"Wrote {path}. Keep it secret." : $"Kept {path}.")
+            );
         });
         return command;
     }
@@ -56,13 +76,27 @@ internal static class SecretCommands
         command.SetAction(async parsed =>
         {
             var folder = NodeOptions.DataFolder(parsed);
-            await using var store = await OpenStore.OpenAsync(NodeOptions.GivenDatabase(parsed) ?? PrivatePostgres.RunningIn(folder), folder, Output.Message);
+            await using var store = await OpenStore.OpenAsync(
+                NodeOptions.GivenDatabase(parsed) ?? PrivatePostgres.RunningIn(folder),
+                folder,
+                Output.Message
+            );
             await action(parsed, new KeyStore(store.Source));
         });
         return command;
     }
 
-    private static void Print(List<KeyHolder> keys) => Output.Table(
-        ["Name", "Role", "Created", "Revoked"],
-        keys.Select(key => new[] { key.Name, Names.Of(key.Role), Wording.Instant(key.CreatedAt), key.RevokedAt is { } at ? Wording.Instant(at) : "" }));
+    private static void Print(List<KeyHolder> keys) =>
+        Output.Table(
+            ["Name", "Role", "Created", "Revoked"],
+            keys.Select(key =>
+                new[]
+                {
+                    key.Name,
+                    Names.Of(key.Role),
+                    Wording.Instant(key.CreatedAt),
+                    key.RevokedAt is { } at ? Wording.Instant(at) : "",
+                }
+            )
+        );
 }

@@ -10,8 +10,11 @@ internal sealed record Address(string Text)
         new(string.Join('/', segments.Select(segment => Uri.EscapeDataString(TextRules.CheckId(segment, $"'{segment}'")))));
 
     /// <summary>A null value is left out.</summary>
-    public Address With(string name, object? value) => value is null
-        ? this
-        : new($"{Text}{(Text.Contains('?', StringComparison.Ordinal) ? '&' : '?')}{name}="
-            + Uri.EscapeDataString(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""));
+    public Address With(string name, object? value) =>
+        value is null
+            ? this
+            : new(
+                $"{Text}{(Text.Contains('?', StringComparison.Ordinal) ? '&' : '?')}{name}="
+                    + Uri.EscapeDataString(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")
+            );
 }

@@ -11,50 +11,80 @@ internal static class AssetCommands
 {
     private static readonly Argument<string> Id = new("asset") { Description = "The asset's id." };
     private static readonly Argument<string> File = new("file") { Description = "A JSON file with one asset." };
-    private static readonly Option<double?> Capacity = new("--capacity") { Description = "Try this capacity. Nothing is stored." };
-
-    public static Command Create() => new("asset", "List, show, set and retire assets.")
+    private static readonly Option<double?> Capacity = new("--capacity")
     {
-        ServerClient.Attach(
-            new Command("list", "List assets with this year's risk.") { Shared.InPortfolio, Shared.AsOf },
-            async (parsed, server) => Output.Answer(
-                parsed,
-                await server.GetAllAsync<AssetView>(Address.Of("assets").With("portfolio", parsed.GetValue(Shared.InPortfolio)).WithAsOf(parsed)),
-                PrintList)),
-        ServerClient.Attach(
-            new Command("show", "Show an asset's risk over time, and its design levels.") { Id, Capacity }.WithWindow(),
-            async (parsed, server) =>
-            {
-                var address = Address.Of("assets", parsed.GetRequiredValue(Id), "risk").WithWindow(parsed).With("capacity", parsed.GetValue(Capacity));
-                Output.Answer(parsed, await server.GetAsync<AssetRiskView>(address), Print);
-            }),
-        ServerClient.Attach(
-            new Command("set", "Add or replace an asset, with its damage curve or failure set.") { File, Shared.Reason },
-            async (parsed, server) =>
-            {
-                var asset = JsonInput.Read<Asset>(parsed.GetRequiredValue(File));
-                var address = Address.Of("assets", TextRules.CheckId(asset.Id, "id")).WithReason(parsed);
-                Output.Answer(parsed, await server.SendAsync<Receipt>(HttpMethod.Put, address, asset), Wording.Print);
-            }),
-        ServerClient.Attach(
-            new Command("retire", "Take an asset out of future reports.") { Id, Shared.Reason },
-            async (parsed, server) => Output.Answer(
-                parsed,
-                await server.SendAsync<Receipt>(HttpMethod.Delete, Address.Of("assets", parsed.GetRequiredValue(Id)).WithReason(parsed)),
-                Wording.Print)),
+        Description = "Try this capacity. Nothing is stored.",
     };
 
-    public static void PrintList(IEnumerable<AssetView> assets) => Output.Table(
-        ["Asset", "Name", "Site", ">Capacity", ">Annual risk"],
-        assets.Select(view => new[]
+    public static Command Create() =>
+        new("asset", "List, show, set and retire assets.")
         {
-            view.Asset.Id, view.Asset.Name ?? "", view.Asset.Site, Wording.Amount(view.Level, view.Unit), Figures.Percent(view.AnnualProbability),
-        }));
+            ServerClient.Attach(
+                new Command("list", "List assets with this year's risk.") { Shared.InPortfolio, Shared.AsOf },
+                async (parsed, server) =>
+                    Output.Answer(
+                        parsed,
+                        await server.GetAllAsync<AssetView>(
+                            Address.Of("assets").With("portfolio", parsed.GetValue(Shared.InPortfolio)).WithAsOf(parsed)
+                        ),
+                        PrintList
+                    )
+            ),
+            ServerClient.Attach(
+                new Command("show", "Show an asset's risk over time, and its design levels.") { Id, Capacity }.WithWindow(),
+                async (parsed, server) =>
+                {
+                    var address = Address
+                        .Of("assets", parsed.GetRequiredValue(Id), "risk")
+                        .WithWindow(parsed)
+                        .With("capacity", parsed.GetValue(Capacity));
+                    Output.Answer(parsed, await server.GetAsync<AssetRiskView>(address), Print);
+                }
+            ),
+            ServerClient.Attach(
+                new Command("set", "Add or replace an asset, with its damage curve or failure set.") { File, Shared.Reason },
+                async (parsed, server) =>
+                {
+                    var asset = JsonInput.Read<Asset>(parsed.GetRequiredValue(File));
+                    var address = Address.Of("assets", TextRules.CheckId(asset.Id, "id")).WithReason(parsed);
+                    Output.Answer(parsed, await server.SendAsync<Receipt>(HttpMethod.Put, address, asset), Wording.Print);
+                }
+            ),
+            ServerClient.Attach(
+                new Command("retire", "Take an asset out of future reports.") { Id, Shared.Reason },
+                async (parsed, server) =>
+                    Output.Answer(
+                        parsed,
+                        await server.SendAsync<Receipt>(
+                            HttpMethod.Delete,
+                            Address.Of("assets", parsed.GetRequiredValue(Id)).WithReason(parsed)
+                        ),
+                        Wording.Print
+                    )
+            ),
+        };
+
+    public static void PrintList(IEnumerable<AssetView> assets) =>
+        Output.Table(
+            ["Asset", "Name", "Site", ">Capacity", ">Annual risk"],
+            assets.Select(view =>
+                new[]
+                {
+                    view.Asset.Id,
+                    view.Asset.Name ?? "",
+                    view.Asset.Site,
+                    Wording.Amount(view.Level, view.Unit),
+                    Figures.Percent(view.AnnualProbability),
+                }
+            )
+        );
 
     private static void Print(AssetRiskView view)
     {
         var risk = view.Risk;
-        Output.Line($"Asset {risk.Id} at site {risk.Site}, capacity {Wording.Amount(risk.Capacity, risk.Unit)}, scenario {view.Scenario}");
+        Output.Line(
+            $"Asset {risk.Id} at site {risk.Site}, capacity {Wording.Amount(risk.Capacity, risk.Unit)}, scenario {view.Scenario}"
+        );
         Output.Line($"Chance of failure in {Wording.Window(view.From, view.Years)}: {Figures.Percent(risk.FailureProbability)}");
         if (risk.PersistenceFailureProbability is { } persistent)
         {
@@ -65,8 +95,17 @@ internal static class AssetCommands
         {
             Output.Table(
                 [">Year", ">In that year", ">By its end"],
-                years.Where((_, index) => index % 10 == 0 || index == years.Count - 1).Select(year =>
-                    new[] { Figures.Year(year.Year), Figures.Percent(year.AnnualProbability), Figures.Percent(year.FailureProbability) }));
+                years
+                    .Where((_, index) => index % 10 == 0 || index == years.Count - 1)
+                    .Select(year =>
+                        new[]
+                        {
+                            Figures.Year(year.Year),
+                            Figures.Percent(year.AnnualProbability),
+                            Figures.Percent(year.FailureProbability),
+                        }
+                    )
+            );
         }
 
         if (view.DesignLevels is { } levels)
@@ -77,9 +116,12 @@ internal static class AssetCommands
             Output.Table(
                 [$"The {Figures.Number(levels.ReturnPeriod)}-year level by", ">Best fit", ">Predictive"],
                 [
-                    Row("waiting time", levels.WaitingTime), Row("expected events", levels.ExpectedEvents),
-                    Row("design life", levels.DesignLife), Row("average annual risk", levels.AverageAnnualRisk),
-                ]);
+                    Row("waiting time", levels.WaitingTime),
+                    Row("expected events", levels.ExpectedEvents),
+                    Row("design life", levels.DesignLife),
+                    Row("average annual risk", levels.AverageAnnualRisk),
+                ]
+            );
         }
 
         Wording.Warn(risk.Warnings);

@@ -9,43 +9,71 @@ namespace Freeboard.Cli.Service;
 
 internal static class ChangeCommands
 {
-    private static readonly Option<string> Since = new("--since") { Description = "An instant, or the start of a day (UTC).", Required = true };
+    private static readonly Option<string> Since = new("--since")
+    {
+        Description = "An instant, or the start of a day (UTC).",
+        Required = true,
+    };
     private static readonly Option<string?> After = new("--after") { Description = "Resume behind the crossing with this id." };
-    private static readonly Option<bool> Follow = new("--follow") { Description = "Keep printing new crossings. With --json, one object a line." };
+    private static readonly Option<bool> Follow = new("--follow")
+    {
+        Description = "Keep printing new crossings. With --json, one object a line.",
+    };
 
-    public static Command Changes() => ServerClient.Attach(
-        new Command("changes", "Rank the assets whose risk moved, and say why.") { Shared.Portfolio, Since }.WithWindow(),
-        async (parsed, server) => Output.Answer(
-            parsed,
-            await server.GetAsync<ChangeReport>(Shared.OfPortfolio(parsed, "changes").WithWindow(parsed).With("since", parsed.GetValue(Since))),
-            Print));
+    public static Command Changes() =>
+        ServerClient.Attach(
+            new Command("changes", "Rank the assets whose risk moved, and say why.") { Shared.Portfolio, Since }.WithWindow(),
+            async (parsed, server) =>
+                Output.Answer(
+                    parsed,
+                    await server.GetAsync<ChangeReport>(
+                        Shared.OfPortfolio(parsed, "changes").WithWindow(parsed).With("since", parsed.GetValue(Since))
+                    ),
+                    Print
+                )
+        );
 
-    public static Command Crossings() => ServerClient.Attach(
-        new Command("crossings", "List the times that assets crossed the portfolio's tolerable risk.") { Shared.Portfolio, After, Follow },
-        async (parsed, server) =>
-        {
-            var (crossings, after) = await CatchUpAsync(parsed, server, parsed.GetValue(After));
-            if (!parsed.GetValue(Follow))
+    public static Command Crossings() =>
+        ServerClient.Attach(
+            new Command("crossings", "List the times that assets crossed the portfolio's tolerable risk.")
             {
-                Output.Answer(parsed, crossings, _ => Output.Line(crossings.Count > 0 ? string.Join('\n', crossings.Select(Describe)) : "No crossings."));
-                return;
-            }
-
-            while (true)
+                Shared.Portfolio,
+                After,
+                Follow,
+            },
+            async (parsed, server) =>
             {
-                crossings.ForEach(crossing => Output.Answer(parsed, crossing, _ => Output.Line(Describe(crossing))));
-                await Task.Delay(TimeSpan.FromSeconds(1));
-                (crossings, after) = await CatchUpAsync(parsed, server, after);
-            }
-        });
+                var (crossings, after) = await CatchUpAsync(parsed, server, parsed.GetValue(After));
+                if (!parsed.GetValue(Follow))
+                {
+                    Output.Answer(parsed, crossings, _ =>
+                        Output.Line(crossings.Count > 0 ? string.Join('\n', crossings.Select(Describe)) : "No crossings.")
+                    );
+                    return;
+                }
 
-    private static async Task<(List<Crossing> Crossings, string Next)> CatchUpAsync(ParseResult parsed, ServerClient server, string? after)
+                while (true)
+                {
+                    crossings.ForEach(crossing => Output.Answer(parsed, crossing, _ => Output.Line(Describe(crossing))));
+                    await Task.Delay(TimeSpan.FromSeconds(1));
+                    (crossings, after) = await CatchUpAsync(parsed, server, after);
+                }
+            }
+        );
+
+    private static async Task<(List<Crossing> Crossings, string Next)> CatchUpAsync(
+        ParseResult parsed,
+        ServerClient server,
+        string? after
+    )
     {
         var crossings = new List<Crossing>();
         CrossingPage? page = null;
         while (page is not { CaughtUp: true })
         {
-            page = await server.GetAsync<CrossingPage>(Shared.OfPortfolio(parsed, "crossings").With("after", page?.Next ?? after));
+            page = await server.GetAsync<CrossingPage>(
+                Shared.OfPortfolio(parsed, "crossings").With("after", page?.Next ?? after)
+            );
             crossings.AddRange(page.Items);
         }
 
@@ -63,9 +91,14 @@ internal static class ChangeCommands
 
         var parts = report.Parts;
         Output.Line(
-            $"Since {Wording.Instant(report.Since)}, the expected failures in {Wording.Window(report.From, report.Years)} (scenario {report.Scenario}) "
-            + $"moved by {Signed(report.Change)}:");
-        Output.Line($"data {Signed(parts.Data)}, models {Signed(parts.Model)}, assets {Signed(parts.Asset)}, scenario {Signed(parts.Scenario)}");
+            $"Since {Wording.Instant(report.Since)}, the expected failures in "
+                + $"{Wording.Window(report.From, report.Years)} (scenario {report.Scenario}) "
+                + $"moved by {Signed(report.Change)}:"
+        );
+        Output.Line(
+            $"data {Signed(parts.Data)}, models {Signed(parts.Model)}, assets "
+                + $"{Signed(parts.Asset)}, scenario {Signed(parts.Scenario)}"
+        );
         if (report.Assets.Count == 0)
         {
             return;
@@ -73,12 +106,23 @@ internal static class ChangeCommands
 
         Output.Table(
             ["Asset", ">Before", ">After", ">Points: data", ">model", ">asset", ">scenario", "Latest cause"],
-            report.Assets.Take(Wording.Rows).Select(asset => new[]
-            {
-                asset.Id, Figures.Percent(asset.Before), Figures.Percent(asset.After),
-                Points(asset.Parts.Data), Points(asset.Parts.Model), Points(asset.Parts.Asset), Points(asset.Parts.Scenario),
-                asset.Events.LastOrDefault(cause => cause.Kind is not ("model-fitted" or "capacity-fixed"))?.Summary ?? "Refitted",
-            }));
+            report
+                .Assets.Take(Wording.Rows)
+                .Select(asset =>
+                    new[]
+                    {
+                        asset.Id,
+                        Figures.Percent(asset.Before),
+                        Figures.Percent(asset.After),
+                        Points(asset.Parts.Data),
+                        Points(asset.Parts.Model),
+                        Points(asset.Parts.Asset),
+                        Points(asset.Parts.Scenario),
+                        asset.Events.LastOrDefault(cause => cause.Kind is not ("model-fitted" or "capacity-fixed"))?.Summary
+                            ?? "Refitted",
+                    }
+                )
+        );
         Wording.More(report.Assets.Count);
     }
 }

@@ -13,22 +13,51 @@ internal static class ModelCommands
 
     public static Command Specify()
     {
-        var command = new Command("model", "Say how a site is to be fitted, and refit it. No option restores the default.") { Shared.Site, Shared.Reason };
+        var command = new Command("model", "Say how a site is to be fitted, and refit it. No option restores the default.")
+        {
+            Shared.Site,
+            Shared.Reason,
+        };
         var options = new SpecificationOptions();
         options.AddTo(command);
         return ServerClient.Attach(command, (parsed, server) =>
-            SiteCommands.ChangeAsync(parsed, server, HttpMethod.Put, Shared.OfSite(parsed, "specification"), options.Read(parsed)));
+            SiteCommands.ChangeAsync(parsed, server, HttpMethod.Put, Shared.OfSite(parsed, "specification"), options.Read(parsed))
+        );
     }
 
-    public static Command Declare() => ServerClient.Attach(
-        new Command("declare", "Give a site a model whose parameters you have, in place of a fit.") { Shared.Site, File, Shared.Reason },
-        (parsed, server) => SiteCommands.ChangeAsync(
-            parsed, server, HttpMethod.Put, Shared.OfSite(parsed, "model"), JsonInput.Read<HazardModel>(parsed.GetRequiredValue(File))));
+    public static Command Declare() =>
+        ServerClient.Attach(
+            new Command("declare", "Give a site a model whose parameters you have, in place of a fit.")
+            {
+                Shared.Site,
+                File,
+                Shared.Reason,
+            },
+            (parsed, server) =>
+                SiteCommands.ChangeAsync(
+                    parsed,
+                    server,
+                    HttpMethod.Put,
+                    Shared.OfSite(parsed, "model"),
+                    JsonInput.Read<HazardModel>(parsed.GetRequiredValue(File))
+                )
+        );
 
-    public static Command Pool() => ServerClient.Attach(
-        new Command("pool", "Estimate a portfolio's regional shapes anew, and refit the sites that this changes.") { Shared.Portfolio, Shared.Reason },
-        async (parsed, server) => Output.Answer(
-            parsed,
-            await server.SendAsync<SitesChanged>(HttpMethod.Post, Shared.OfPortfolio(parsed, "pooling").WithReason(parsed)),
-            changed => Output.Line($"Sites refitted: {Figures.Whole(changed.Sites)}")));
+    public static Command Pool() =>
+        ServerClient.Attach(
+            new Command("pool", "Estimate a portfolio's regional shapes anew, and refit the sites that this changes.")
+            {
+                Shared.Portfolio,
+                Shared.Reason,
+            },
+            async (parsed, server) =>
+                Output.Answer(
+                    parsed,
+                    await server.SendAsync<SitesChanged>(
+                        HttpMethod.Post,
+                        Shared.OfPortfolio(parsed, "pooling").WithReason(parsed)
+                    ),
+                    changed => Output.Line($"Sites refitted: {Figures.Whole(changed.Sites)}")
+                )
+        );
 }

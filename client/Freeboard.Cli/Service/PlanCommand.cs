@@ -7,27 +7,53 @@ namespace Freeboard.Cli.Service;
 
 internal static class PlanCommand
 {
-    private static readonly Option<double?> Target = new("--target-risk") { Description = "The highest acceptable chance of failure over the window." };
-    private static readonly Option<double?> AnnualTarget = new("--target-annual-risk") { Description = "Or in an average year; by default the tolerable risk." };
-    private static readonly Option<string?> Options = new("--options") { Description = "A JSON list of upgrades: asset, capacity, cost and a name." };
-    private static readonly Option<double?> Budget = new("--budget") { Description = "The most that the chosen upgrades may cost." };
+    private static readonly Option<double?> Target = new("--target-risk")
+    {
+        Description = "The highest acceptable chance of failure over the window.",
+    };
+    private static readonly Option<double?> AnnualTarget = new("--target-annual-risk")
+    {
+        Description = "Or in an average year; by default the tolerable risk.",
+    };
+    private static readonly Option<string?> Options = new("--options")
+    {
+        Description = "A JSON list of upgrades: asset, capacity, cost and a name.",
+    };
+    private static readonly Option<double?> Budget = new("--budget")
+    {
+        Description = "The most that the chosen upgrades may cost.",
+    };
 
-    public static Command Create() => ServerClient.Attach(
-        new Command("plan", "Find what to fix first: needed capacities, and the best upgrades within a budget.")
-        {
-            Shared.Portfolio, Target, AnnualTarget, Options, Budget,
-        }.WithWindow(),
-        async (parsed, server) =>
-        {
-            var request = new UpgradeRequest
+    public static Command Create() =>
+        ServerClient.Attach(
+            new Command("plan", "Find what to fix first: needed capacities, and the best upgrades within a budget.")
             {
-                TargetRisk = parsed.GetValue(Target),
-                TargetAnnualRisk = parsed.GetValue(AnnualTarget),
-                Options = parsed.GetValue(Options) is { } file ? JsonInput.Read<UpgradeOption[]>(file) : null,
-                Budget = parsed.GetValue(Budget),
-            };
-            Output.Answer(parsed, await server.SendAsync<UpgradePlan>(HttpMethod.Post, Shared.OfPortfolio(parsed, "plan").WithWindow(parsed), request), Print);
-        });
+                Shared.Portfolio,
+                Target,
+                AnnualTarget,
+                Options,
+                Budget,
+            }.WithWindow(),
+            async (parsed, server) =>
+            {
+                var request = new UpgradeRequest
+                {
+                    TargetRisk = parsed.GetValue(Target),
+                    TargetAnnualRisk = parsed.GetValue(AnnualTarget),
+                    Options = parsed.GetValue(Options) is { } file ? JsonInput.Read<UpgradeOption[]>(file) : null,
+                    Budget = parsed.GetValue(Budget),
+                };
+                Output.Answer(
+                    parsed,
+                    await server.SendAsync<UpgradePlan>(
+                        HttpMethod.Post,
+                        Shared.OfPortfolio(parsed, "plan").WithWindow(parsed),
+                        request
+                    ),
+                    Print
+                );
+            }
+        );
 
     private static void Print(UpgradePlan plan)
     {
@@ -36,11 +62,19 @@ internal static class PlanCommand
         {
             Output.Table(
                 ["Misses the target", ">Risk", ">Target", ">Capacity", ">Needs", ""],
-                plan.Needs.Take(Wording.Rows).Select(need => new[]
-                {
-                    need.Asset, Figures.Percent(need.FailureProbability), Figures.Percent(need.TargetRisk),
-                    Wording.Amount(need.Capacity, need.Unit), Wording.Amount(need.RequiredCapacity, need.Unit), need.Reason ?? "",
-                }));
+                plan.Needs.Take(Wording.Rows)
+                    .Select(need =>
+                        new[]
+                        {
+                            need.Asset,
+                            Figures.Percent(need.FailureProbability),
+                            Figures.Percent(need.TargetRisk),
+                            Wording.Amount(need.Capacity, need.Unit),
+                            Wording.Amount(need.RequiredCapacity, need.Unit),
+                            need.Reason ?? "",
+                        }
+                    )
+            );
             Wording.More(plan.Needs.Count);
         }
         else if (plan.Options.Count == 0)
@@ -59,16 +93,39 @@ internal static class PlanCommand
     private static void PrintOptions(UpgradePlan plan)
     {
         Output.Table(
-            ["Chosen", "Asset", "Upgrade", ">Cost", ">Risk before", ">after", ">Avoided loss", ">Net present value", ">Regret if done", ">if not"],
-            plan.Options.Select(value => new[]
-            {
-                value.Chosen ? "yes" : "", value.Option.Asset, value.Option.Name ?? $"to {Figures.Number(value.Option.Capacity)}",
-                Figures.Number(value.Option.Cost), Figures.Percent(value.FailureProbabilityBefore), Figures.Percent(value.FailureProbabilityAfter),
-                Figures.Number(value.AvoidedLoss, 3), Figures.Number(value.NetPresentValue, 3),
-                Figures.Number(value.Regret?.OfAdapting, 2), Figures.Number(value.Regret?.OfNotAdapting, 2),
-            }));
+            [
+                "Chosen",
+                "Asset",
+                "Upgrade",
+                ">Cost",
+                ">Risk before",
+                ">after",
+                ">Avoided loss",
+                ">Net present value",
+                ">Regret if done",
+                ">if not",
+            ],
+            plan.Options.Select(value =>
+                new[]
+                {
+                    value.Chosen ? "yes" : "",
+                    value.Option.Asset,
+                    value.Option.Name ?? $"to {Figures.Number(value.Option.Capacity)}",
+                    Figures.Number(value.Option.Cost),
+                    Figures.Percent(value.FailureProbabilityBefore),
+                    Figures.Percent(value.FailureProbabilityAfter),
+                    Figures.Number(value.AvoidedLoss, 3),
+                    Figures.Number(value.NetPresentValue, 3),
+                    Figures.Number(value.Regret?.OfAdapting, 2),
+                    Figures.Number(value.Regret?.OfNotAdapting, 2),
+                }
+            )
+        );
         Output.Line(
-            $"The chosen upgrades cost {Wording.Amount(plan.Cost, plan.Currency)} and avoid {Wording.Amount(plan.AvoidedLoss, plan.Currency)}, "
-            + $"discounted at {Figures.Percent(plan.DiscountRate)}.{(plan.Optimal ? "" : " A slightly better choice may exist.")}");
+            $"The chosen upgrades cost {Wording.Amount(plan.Cost, plan.Currency)} and avoid "
+                + $"{Wording.Amount(plan.AvoidedLoss, plan.Currency)}, "
+                + "discounted at "
+                + $"{Figures.Percent(plan.DiscountRate)}.{(plan.Optimal ? "" : " A slightly better choice may exist.")}"
+        );
     }
 }

@@ -8,36 +8,63 @@ namespace Freeboard.Cli.Service;
 
 internal static class PortfolioCommands
 {
-    private static readonly Option<string?> File = new("--settings") { Description = "A JSON file that replaces all settings, systems included." };
-    private static readonly Option<double?> Tolerable = new("--tolerable-risk") { Description = "The highest acceptable annual risk of an asset." };
+    private static readonly Option<string?> File = new("--settings")
+    {
+        Description = "A JSON file that replaces all settings, systems included.",
+    };
+    private static readonly Option<double?> Tolerable = new("--tolerable-risk")
+    {
+        Description = "The highest acceptable annual risk of an asset.",
+    };
     private static readonly Option<string?> Description = new("--description") { Description = "What the portfolio is." };
 
-    public static Command Create() => new("portfolio", "List portfolios, and set their tolerable risk and systems.")
-    {
-        ServerClient.Attach(
-            new Command("list", "List portfolios.") { Shared.AsOf },
-            async (parsed, server) => Output.Answer(parsed, await server.GetAsync<PortfolioView[]>(Address.Of("portfolios").WithAsOf(parsed)), Print)),
-        ServerClient.Attach(
-            new Command("set", "Change a portfolio's settings.") { Shared.Portfolio, File, Tolerable, Description, Shared.Reason },
-            async (parsed, server) =>
-            {
-                var settings = parsed.GetValue(File) is { } file
-                    ? JsonInput.Read<PortfolioSettings>(file)
-                    : (await server.GetAsync<PortfolioView>(Shared.OfPortfolio(parsed))).Settings;
-                settings = settings with
-                {
-                    TolerableRisk = parsed.GetValue(Tolerable) ?? settings.TolerableRisk,
-                    Description = parsed.GetValue(Description) ?? settings.Description,
-                };
-                Output.Answer(parsed, await server.SendAsync<Receipt>(HttpMethod.Put, Shared.OfPortfolio(parsed).WithReason(parsed), settings), Wording.Print);
-            }),
-    };
-
-    private static void Print(PortfolioView[] portfolios) => Output.Table(
-        ["Portfolio", ">Sites", ">Assets", ">Tolerable risk", ">Systems", "Description"],
-        portfolios.Select(each => new[]
+    public static Command Create() =>
+        new("portfolio", "List portfolios, and set their tolerable risk and systems.")
         {
-            each.Id, Figures.Whole(each.SiteCount), Figures.Whole(each.AssetCount), Figures.Percent(each.Settings.TolerableRisk),
-            Figures.Whole(each.Settings.Systems?.Count ?? 0), each.Settings.Description ?? "",
-        }));
+            ServerClient.Attach(new Command("list", "List portfolios.") { Shared.AsOf }, async (parsed, server) =>
+                Output.Answer(parsed, await server.GetAsync<PortfolioView[]>(Address.Of("portfolios").WithAsOf(parsed)), Print)
+            ),
+            ServerClient.Attach(
+                new Command("set", "Change a portfolio's settings.")
+                {
+                    Shared.Portfolio,
+                    File,
+                    Tolerable,
+                    Description,
+                    Shared.Reason,
+                },
+                async (parsed, server) =>
+                {
+                    var settings = parsed.GetValue(File) is { } file
+                        ? JsonInput.Read<PortfolioSettings>(file)
+                        : (await server.GetAsync<PortfolioView>(Shared.OfPortfolio(parsed))).Settings;
+                    settings = settings with
+                    {
+                        TolerableRisk = parsed.GetValue(Tolerable) ?? settings.TolerableRisk,
+                        Description = parsed.GetValue(Description) ?? settings.Description,
+                    };
+                    Output.Answer(
+                        parsed,
+                        await server.SendAsync<Receipt>(HttpMethod.Put, Shared.OfPortfolio(parsed).WithReason(parsed), settings),
+                        Wording.Print
+                    );
+                }
+            ),
+        };
+
+    private static void Print(PortfolioView[] portfolios) =>
+        Output.Table(
+            ["Portfolio", ">Sites", ">Assets", ">Tolerable risk", ">Systems", "Description"],
+            portfolios.Select(each =>
+                new[]
+                {
+                    each.Id,
+                    Figures.Whole(each.SiteCount),
+                    Figures.Whole(each.AssetCount),
+                    Figures.Percent(each.Settings.TolerableRisk),
+                    Figures.Whole(each.Settings.Systems?.Count ?? 0),
+                    each.Settings.Description ?? "",
+                }
+            )
+        );
 }

@@ -8,23 +8,40 @@ namespace Freeboard.Cli.Service;
 
 internal static class ReportCommand
 {
-    private static readonly Option<bool> All = new("--all") { Description = "List every asset in the table, not only the riskiest." };
+    private static readonly Option<bool> All = new("--all")
+    {
+        Description = "List every asset in the table, not only the riskiest.",
+    };
     private static readonly Option<string?> By = new("--by") { Description = "Break the totals down by this tag." };
     private static readonly Option<string> ToFile = ExportCommand.OutputOption();
 
-    public static Command Create() => ServerClient.Attach(
-        new Command("report", "Report each asset's chance of failure, and the portfolio's totals.") { Shared.Portfolio, All, By, ToFile }.WithWindow(),
-        async (parsed, server) =>
-        {
-            var isSummary = !parsed.GetValue(Output.Json) && !parsed.GetValue(All);
-            var report = await server.GetAsync<Report>(Shared.OfPortfolio(parsed, "report").WithWindow(parsed).With("summary", isSummary));
-            if (parsed.GetValue(ToFile) is { } path)
+    public static Command Create() =>
+        ServerClient.Attach(
+            new Command("report", "Report each asset's chance of failure, and the portfolio's totals.")
             {
-                await ExportCommand.SaveAsync(server, Address.Of("exports", "report", report.Portfolio).WithWindow(parsed), path);
-            }
+                Shared.Portfolio,
+                All,
+                By,
+                ToFile,
+            }.WithWindow(),
+            async (parsed, server) =>
+            {
+                var isSummary = !parsed.GetValue(Output.Json) && !parsed.GetValue(All);
+                var report = await server.GetAsync<Report>(
+                    Shared.OfPortfolio(parsed, "report").WithWindow(parsed).With("summary", isSummary)
+                );
+                if (parsed.GetValue(ToFile) is { } path)
+                {
+                    await ExportCommand.SaveAsync(
+                        server,
+                        Address.Of("exports", "report", report.Portfolio).WithWindow(parsed),
+                        path
+                    );
+                }
 
-            Output.Answer(parsed, report, _ => Print(report, parsed.GetValue(By)));
-        });
+                Output.Answer(parsed, report, _ => Print(report, parsed.GetValue(By)));
+            }
+        );
 
     public static void Print(Report report, string? tag = null)
     {
@@ -39,11 +56,17 @@ internal static class ReportCommand
         {
             Output.Table(
                 ["System", ">Fails at", ">If sites are independent", ">If they flood together", ""],
-                report.Systems.Select(system => new[]
-                {
-                    system.Id, $"{system.FailsAt} of {system.Assets}", Figures.Percent(system.Independent?.FailureProbability),
-                    Figures.Percent(system.FullyDependent?.FailureProbability), system.Reason ?? "",
-                }));
+                report.Systems.Select(system =>
+                    new[]
+                    {
+                        system.Id,
+                        $"{system.FailsAt} of {system.Assets}",
+                        Figures.Percent(system.Independent?.FailureProbability),
+                        Figures.Percent(system.FullyDependent?.FailureProbability),
+                        system.Reason ?? "",
+                    }
+                )
+            );
         }
 
         Wording.Print(report.Unassessed);
@@ -53,21 +76,27 @@ internal static class ReportCommand
     private static void PrintHeadline(Report report)
     {
         var window = Wording.Window(report.From, report.Years);
-        Output.Line($"Portfolio {report.Portfolio}, {window}, scenario {report.Scenario}, as known at {Wording.Instant(report.AsOf)}");
+        Output.Line(
+            $"Portfolio {report.Portfolio}, {window}, scenario {report.Scenario}, as known at {Wording.Instant(report.AsOf)}"
+        );
         Output.Line(
             $"{Figures.Whole(report.AssetCount)} assets ({Figures.Whole(report.Unassessed.Count)} not assessed) and "
-            + $"{Figures.Whole(report.SiteCount)} sites ({Figures.Whole(report.UnfittedSiteCount)} without a model)");
+                + $"{Figures.Whole(report.SiteCount)} sites ({Figures.Whole(report.UnfittedSiteCount)} without a model)"
+        );
         Output.Line();
         Output.Line($"Assets expected to be overtopped in {report.From}: {Figures.Number(report.ExpectedAnnualFailures, 3)}");
         var trend = report.TrendExpectedFailures is { } continued ? $"; {Figures.Number(continued, 3)} if trends continue" : "";
         Output.Line(
             $"At least once in {window}: {Figures.Number(report.ExpectedFailures, 3)} "
-            + $"({Figures.Number(report.BestFitExpectedFailures, 3)} by the best fits alone{trend})");
+                + $"({Figures.Number(report.BestFitExpectedFailures, 3)} by the best fits alone{trend})"
+        );
         foreach (var loss in report.Losses)
         {
             Output.Line(
                 $"Expected loss: {Wording.Amount(loss.ExpectedAnnualLoss, loss.Currency)} in {report.From}; "
-                + $"{Wording.Amount(loss.DiscountedLoss, loss.Currency)} in {window}, discounted at {Figures.Percent(report.DiscountRate)}");
+                    + $"{Wording.Amount(loss.DiscountedLoss, loss.Currency)} in {window}, "
+                    + $"discounted at {Figures.Percent(report.DiscountRate)}"
+            );
         }
 
         if (report.OverTolerance is { } over)
@@ -78,7 +107,8 @@ internal static class ReportCommand
 
     private static void PrintAssets(Report report)
     {
-        var assets = report.Assets.Count > 0 ? [.. report.Assets.OrderByDescending(asset => asset.FailureProbability)] : report.Riskiest;
+        var assets =
+            report.Assets.Count > 0 ? [.. report.Assets.OrderByDescending(asset => asset.FailureProbability)] : report.Riskiest;
         if (assets.Count == 0)
         {
             return;
@@ -88,22 +118,34 @@ internal static class ReportCommand
         string[] IfPersistence(string cell) => showsPersistence ? [cell] : [];
         Output.Table(
             [
-                "Asset", "Site", ">Capacity", $">In {report.From}", $">In {report.Years} years", ">Best fit (95%)",
-                ">If trend goes on", .. IfPersistence(">With persistence"), ">Return period", ">Designed for",
+                "Asset",
+                "Site",
+                ">Capacity",
+                $">In {report.From}",
+                $">In {report.Years} years",
+                ">Best fit (95%)",
+                ">If trend goes on",
+                .. IfPersistence(">With persistence"),
+                ">Return period",
+                ">Designed for",
             ],
-            assets.Select(string[] (asset) =>
-            [
-                asset.Id,
-                asset.Site,
-                Wording.Amount(asset.Capacity, asset.Unit),
-                Figures.Percent(asset.AnnualProbability),
-                Figures.Percent(asset.FailureProbability),
-                Figures.Percent(asset.BestFit) + (asset.Lower is null ? "" : $" ({Figures.Percent(asset.Lower)} to {Figures.Percent(asset.Upper)})"),
-                Figures.Percent(asset.TrendFailureProbability),
-                .. IfPersistence(Figures.Percent(asset.PersistenceFailureProbability)),
-                Wording.Period(asset.ReturnPeriod),
-                Figures.Number(asset.DesignReturnPeriod),
-            ]));
+            assets.Select(
+                string[] (asset) =>
+                    [
+                        asset.Id,
+                        asset.Site,
+                        Wording.Amount(asset.Capacity, asset.Unit),
+                        Figures.Percent(asset.AnnualProbability),
+                        Figures.Percent(asset.FailureProbability),
+                        Figures.Percent(asset.BestFit)
+                            + (asset.Lower is null ? "" : $" ({Figures.Percent(asset.Lower)} to {Figures.Percent(asset.Upper)})"),
+                        Figures.Percent(asset.TrendFailureProbability),
+                        .. IfPersistence(Figures.Percent(asset.PersistenceFailureProbability)),
+                        Wording.Period(asset.ReturnPeriod),
+                        Figures.Number(asset.DesignReturnPeriod),
+                    ]
+            )
+        );
     }
 
     private static void PrintTag(Report report, string tag)
@@ -111,16 +153,25 @@ internal static class ReportCommand
         var totals = report.ByTag.Where(total => total.Tag == tag).OrderByDescending(total => total.ExpectedFailures).ToList();
         if (totals.Count == 0)
         {
-            Output.Line($"No totals by '{tag}'. There are totals by: {string.Join(", ", report.ByTag.Select(total => total.Tag).Distinct())}.");
+            Output.Line(
+                $"No totals by '{tag}'. There are totals by: "
+                    + $"{string.Join(", ", report.ByTag.Select(total => total.Tag).Distinct())}."
+            );
             return;
         }
 
         Output.Table(
             [tag, ">Assets", ">Not assessed", ">Expected failures", ">Discounted loss"],
-            totals.Select(total => new[]
-            {
-                total.Value, Figures.Whole(total.Assets), Figures.Whole(total.Unassessed), Figures.Number(total.ExpectedFailures, 3),
-                string.Join(" + ", total.Losses.Select(loss => Wording.Amount(loss.DiscountedLoss, loss.Currency))),
-            }));
+            totals.Select(total =>
+                new[]
+                {
+                    total.Value,
+                    Figures.Whole(total.Assets),
+                    Figures.Whole(total.Unassessed),
+                    Figures.Number(total.ExpectedFailures, 3),
+                    string.Join(" + ", total.Losses.Select(loss => Wording.Amount(loss.DiscountedLoss, loss.Currency))),
+                }
+            )
+        );
     }
 }

@@ -6,8 +6,12 @@ namespace Freeboard.Cli.Service;
 /// <summary>The keys that <c>login</c> has saved, one for each server, in a file that only their user can read.</summary>
 internal static class SavedKeys
 {
-    private static string PathOfFile => Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData, Environment.SpecialFolderOption.DoNotVerify), "freeboard", "keys.json");
+    private static string PathOfFile =>
+        Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            "freeboard",
+            "keys.json"
+        );
 
     public static string? Find(Uri server) => Read().GetValueOrDefault(server.AbsoluteUri);
 
@@ -25,5 +29,6 @@ internal static class SavedKeys
         PrivateFile.Write(PathOfFile, Content.ToJson(keys), FileMode.Create);
     }
 
-    private static Dictionary<string, string> Read() => File.Exists(PathOfFile) ? JsonInput.Read<Dictionary<string, string>>(PathOfFile) : [];
+    private static Dictionary<string, string> Read() =>
+        File.Exists(PathOfFile) ? JsonInput.Read<Dictionary<string, string>>(PathOfFile) : [];
 }

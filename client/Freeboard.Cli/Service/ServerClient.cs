@@ -32,7 +32,12 @@ internal sealed class ServerClient : IDisposable
     public ServerClient(Uri server, string? key)
     {
         Server = server;
-        var handler = new SocketsHttpHandler { UseProxy = !server.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10), AllowAutoRedirect = false };
+        var handler = new SocketsHttpHandler
+        {
+            UseProxy = !server.IsLoopback,
+            ConnectTimeout = TimeSpan.FromSeconds(10),
+            AllowAutoRedirect = false,
+        };
         http = new HttpClient(handler)
         {
             BaseAddress = new Uri($"{server.AbsoluteUri.TrimEnd('/')}{GatewayHosting.ApiPrefix}/"),
@@ -76,8 +81,7 @@ internal sealed class ServerClient : IDisposable
             var page = await GetAsync<Page<T>>(address.With("limit", 20_000).With("after", after));
             items.AddRange(page.Items);
             after = page.Next;
-        }
-        while (after is not null);
+        } while (after is not null);
         return items;
     }
 
@@ -87,12 +91,14 @@ internal sealed class ServerClient : IDisposable
         return (await response.Content.ReadFromJsonAsync<T>(FreeboardJson.Options))!;
     }
 
-    /// <summary>Returns once the headers of a good answer have come. A busy server is tried again, under one idempotency key.</summary>
+    /// <summary>
+    /// Returns once the headers of a good answer have come. A busy server is tried again, under one idempotency key.
+    /// </summary>
     /// <param name="content">Makes the body, once for each try.</param>
     public async Task<HttpResponseMessage> OpenAsync(HttpMethod method, Address address, Func<HttpContent?>? content = null)
     {
         var key = Guid.NewGuid().ToString("N");
-        for (var deadline = DateTime.UtcNow + Patience; ;)
+        for (var deadline = DateTime.UtcNow + Patience; ; )
         {
             using var request = new HttpRequestMessage(method, address.Text) { Content = content?.Invoke() };
             request.Headers.Add(Caller.IdempotencyHeader, key);
@@ -107,7 +113,10 @@ internal sealed class ServerClient : IDisposable
 
             using (response)
             {
-                if (response.StatusCode is not (HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable) || DateTime.UtcNow > deadline)
+                if (
+                    response.StatusCode is not (HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable)
+                    || DateTime.UtcNow > deadline
+                )
                 {
                     throw await FailureAsync(response);
                 }
@@ -123,8 +132,12 @@ internal sealed class ServerClient : IDisposable
     {
         var given = parsed.GetValue(ServerOption) ?? Environment.GetEnvironmentVariable("FREEBOARD_SERVER");
         var text = string.IsNullOrEmpty(given) ? $"127.0.0.1:{DefaultPort}" : given;
-        return Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}", UriKind.Absolute, out var server)
-            && server.Scheme is "http" or "https"
+        return
+            Uri.TryCreate(
+                text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}",
+                UriKind.Absolute,
+                out var server
+            ) && server.Scheme is "http" or "https"
             ? server
             : throw new InvalidInputException("server", $"--server must be an address such as http://127.0.0.1:{DefaultPort}.");
     }
@@ -133,7 +146,10 @@ internal sealed class ServerClient : IDisposable
     {
         try
         {
-            return new(JsonSerializer.SerializeToUtf8Bytes(body, FreeboardJson.Compact)) { Headers = { ContentType = new("application/json") } };
+            return new(JsonSerializer.SerializeToUtf8Bytes(body, FreeboardJson.Compact))
+            {
+                Headers = { ContentType = new("application/json") },
+            };
         }
         catch (ArgumentException)
         {
@@ -147,10 +163,18 @@ internal sealed class ServerClient : IDisposable
         {
             return await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
         }
-        catch (Exception error) when (error is TaskCanceledException
-            or HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError })
+        catch (Exception error)
+            when (error
+                    is TaskCanceledException
+                        or HttpRequestException
+                        {
+                            HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError
+                        }
+            )
         {
-            throw new CommandFailedException($"No Freeboard answers at {Server}. Start one with `freeboard serve`, or name another with --server.");
+            throw new CommandFailedException(
+                $"No Freeboard answers at {Server}. Start one with `freeboard serve`, or name another with --server."
+            );
         }
     }
 
@@ -158,14 +182,18 @@ internal sealed class ServerClient : IDisposable
     {
         if (response.Content.Headers.ContentType?.MediaType != "application/problem+json")
         {
-            return new CommandFailedException($"{Server} answered {(int)response.StatusCode} {response.ReasonPhrase}. Is it a Freeboard?");
+            return new CommandFailedException(
+                $"{Server} answered {(int)response.StatusCode} {response.ReasonPhrase}. Is it a Freeboard?"
+            );
         }
 
         var problem = (await response.Content.ReadFromJsonAsync<Problem>(FreeboardJson.Options))!;
         return (int)response.StatusCode switch
         {
             400 or 404 or 409 or 413 or 415 or 422 => new InvalidInputException(problem.Field ?? "", problem.Detail),
-            401 => new CommandFailedException($"{Server} needs a valid key. Sign in with `freeboard login`, or set FREEBOARD_KEY."),
+            401 => new CommandFailedException(
+                $"{Server} needs a valid key. Sign in with `freeboard login`, or set FREEBOARD_KEY."
+            ),
             _ => new CommandFailedException(problem.Detail),
         };
     }

@@ -29,7 +29,11 @@ internal static class Shared
 
     public static Command WithWindow(this Command command, bool scenario = true)
     {
-        foreach (var option in new Option[] { From, Years, Scenario, AsOf, DiscountRate }.Where(option => scenario || option != Scenario))
+        foreach (
+            var option in new Option[] { From, Years, Scenario, AsOf, DiscountRate }.Where(option =>
+                scenario || option != Scenario
+            )
+        )
         {
             command.Add(option);
         }
@@ -37,12 +41,13 @@ internal static class Shared
         return command;
     }
 
-    public static Address WithWindow(this Address address, ParseResult parsed) => address
-        .With("from", parsed.GetValue(From))
-        .With("years", parsed.GetValue(Years))
-        .With("scenario", parsed.GetValue(Scenario))
-        .With("discountRate", parsed.GetValue(DiscountRate))
-        .WithAsOf(parsed);
+    public static Address WithWindow(this Address address, ParseResult parsed) =>
+        address
+            .With("from", parsed.GetValue(From))
+            .With("years", parsed.GetValue(Years))
+            .With("scenario", parsed.GetValue(Scenario))
+            .With("discountRate", parsed.GetValue(DiscountRate))
+            .WithAsOf(parsed);
 
     public static Address WithAsOf(this Address address, ParseResult parsed) => address.With("asOf", parsed.GetValue(AsOf));
 
@@ -51,5 +56,6 @@ internal static class Shared
     public static Address OfPortfolio(ParseResult parsed, params string[] rest) =>
         Address.Of(["portfolios", parsed.GetRequiredValue(Portfolio), .. rest]);
 
-    public static Address OfSite(ParseResult parsed, params string[] rest) => Address.Of(["sites", parsed.GetRequiredValue(Site), .. rest]);
+    public static Address OfSite(ParseResult parsed, params string[] rest) =>
+        Address.Of(["sites", parsed.GetRequiredValue(Site), .. rest]);
 }

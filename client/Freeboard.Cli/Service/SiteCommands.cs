@@ -16,46 +16,89 @@ internal static class SiteCommands
     private static readonly Option<string?> Unit = new("--unit") { Description = "The unit of its values, such as m3/s." };
     private static readonly Option<double?> Latitude = new("--latitude") { Description = "In degrees north." };
     private static readonly Option<double?> Longitude = new("--longitude") { Description = "In degrees east." };
-    private static readonly Option<SeriesKind?> Series = new("--series") { Description = "What its observations are; by default annual." };
-    private static readonly Option<string?> Basis = new("--year-basis") { Description = "How its years are cut: calendar (the default), water or uk-water." };
+    private static readonly Option<SeriesKind?> Series = new("--series")
+    {
+        Description = "What its observations are; by default annual.",
+    };
+    private static readonly Option<string?> Basis = new("--year-basis")
+    {
+        Description = "How its years are cut: calendar (the default), water or uk-water.",
+    };
     private static readonly Option<string?> Joins = new("--portfolio") { Description = "A portfolio for it to join." };
 
-    public static Command Show() => ServerClient.Attach(
-        new Command("site", "Show a site: its model, return levels and assets.") { Shared.Site, Shared.AsOf },
-        async (parsed, server) => Output.Answer(parsed, await server.GetAsync<SiteView>(Shared.OfSite(parsed).WithAsOf(parsed)), Print));
+    public static Command Show() =>
+        ServerClient.Attach(
+            new Command("site", "Show a site: its model, return levels and assets.") { Shared.Site, Shared.AsOf },
+            async (parsed, server) =>
+                Output.Answer(parsed, await server.GetAsync<SiteView>(Shared.OfSite(parsed).WithAsOf(parsed)), Print)
+        );
 
-    public static Command List() => ServerClient.Attach(
-        new Command("sites", "List sites, and why any has no model.") { Shared.InPortfolio, Shared.AsOf },
-        async (parsed, server) => Output.Answer(
-            parsed,
-            await server.GetAllAsync<SiteSummary>(Address.Of("sites").With("portfolio", parsed.GetValue(Shared.InPortfolio)).WithAsOf(parsed)),
-            sites => Output.Table(
-                ["Site", "Name", "Hazard", "Unit", "Model"],
-                sites.Select(site => new[] { site.Id, site.Name ?? "", Names.Of(site.Hazard), site.Unit ?? "", site.FitFailure ?? Names.Of(site.Status) }))));
+    public static Command List() =>
+        ServerClient.Attach(
+            new Command("sites", "List sites, and why any has no model.") { Shared.InPortfolio, Shared.AsOf },
+            async (parsed, server) =>
+                Output.Answer(
+                    parsed,
+                    await server.GetAllAsync<SiteSummary>(
+                        Address.Of("sites").With("portfolio", parsed.GetValue(Shared.InPortfolio)).WithAsOf(parsed)
+                    ),
+                    sites =>
+                        Output.Table(
+                            ["Site", "Name", "Hazard", "Unit", "Model"],
+                            sites.Select(site =>
+                                new[]
+                                {
+                                    site.Id,
+                                    site.Name ?? "",
+                                    Names.Of(site.Hazard),
+                                    site.Unit ?? "",
+                                    site.FitFailure ?? Names.Of(site.Status),
+                                }
+                            )
+                        )
+                )
+        );
 
-    public static Command Register() => ServerClient.Attach(
-        new Command("register", "Register a site without a file, or change its details.")
-        {
-            Shared.Site, Name, HazardOption, Unit, Latitude, Longitude, Series, Basis, Joins, Shared.Reason,
-        },
-        async (parsed, server) =>
-        {
-            var details = new SiteDetails
+    public static Command Register() =>
+        ServerClient.Attach(
+            new Command("register", "Register a site without a file, or change its details.")
             {
-                Name = parsed.GetValue(Name),
-                Hazard = parsed.GetValue(HazardOption),
-                Unit = parsed.GetValue(Unit),
-                Latitude = parsed.GetValue(Latitude),
-                Longitude = parsed.GetValue(Longitude),
-                Series = parsed.GetValue(Series),
-                YearBasis = parsed.GetValue(Basis) is { } basis ? Names.Parse<YearBasis>(basis, Basis.Name) : null,
-            };
-            var address = Shared.OfSite(parsed).With("portfolio", parsed.GetValue(Joins)).WithReason(parsed);
-            Output.Answer(parsed, await server.SendAsync<Receipt>(HttpMethod.Put, address, details), Wording.Print);
-        });
+                Shared.Site,
+                Name,
+                HazardOption,
+                Unit,
+                Latitude,
+                Longitude,
+                Series,
+                Basis,
+                Joins,
+                Shared.Reason,
+            },
+            async (parsed, server) =>
+            {
+                var details = new SiteDetails
+                {
+                    Name = parsed.GetValue(Name),
+                    Hazard = parsed.GetValue(HazardOption),
+                    Unit = parsed.GetValue(Unit),
+                    Latitude = parsed.GetValue(Latitude),
+                    Longitude = parsed.GetValue(Longitude),
+                    Series = parsed.GetValue(Series),
+                    YearBasis = parsed.GetValue(Basis) is { } basis ? Names.Parse<YearBasis>(basis, Basis.Name) : null,
+                };
+                var address = Shared.OfSite(parsed).With("portfolio", parsed.GetValue(Joins)).WithReason(parsed);
+                Output.Answer(parsed, await server.SendAsync<Receipt>(HttpMethod.Put, address, details), Wording.Print);
+            }
+        );
 
     /// <summary>Sends a command to a site, and shows how it moved the site's assets.</summary>
-    public static async Task ChangeAsync(ParseResult parsed, ServerClient server, HttpMethod method, Address address, object? body)
+    public static async Task ChangeAsync(
+        ParseResult parsed,
+        ServerClient server,
+        HttpMethod method,
+        Address address,
+        object? body
+    )
     {
         var before = await server.GetAsync<SiteView>(Shared.OfSite(parsed));
         var answer = await server.SendAsync<JsonElement>(method, address.WithReason(parsed), body);
@@ -64,7 +107,9 @@ internal static class SiteCommands
         {
             var outcome = answer.Deserialize<ImportOutcome>(FreeboardJson.Options)!;
             Wording.Print(new Receipt(outcome.Version, outcome.Events));
-            Wording.Warn(after.FitFailure is { } failure ? outcome.Warnings.Append($"The site has no model. {failure}") : outcome.Warnings);
+            Wording.Warn(
+                after.FitFailure is { } failure ? outcome.Warnings.Append($"The site has no model. {failure}") : outcome.Warnings
+            );
             if (outcome.Events > 0)
             {
                 PrintMove(before, after);
@@ -74,7 +119,8 @@ internal static class SiteCommands
 
     private static void PrintMove(SiteView before, SiteView after)
     {
-        static string Level(SiteView site) => Wording.Amount(site.ReturnLevels.FirstOrDefault(level => level.Period == 100)?.Level, site.Unit);
+        static string Level(SiteView site) =>
+            Wording.Amount(site.ReturnLevels.FirstOrDefault(level => level.Period == 100)?.Level, site.Unit);
 
         Output.Line($"100-year level: {Level(before)} before, {Level(after)} now");
         var was = before.Assets.ToDictionary(asset => asset.Asset.Id, asset => asset.AnnualProbability);
@@ -82,15 +128,27 @@ internal static class SiteCommands
         {
             Output.Table(
                 ["Asset", $">Risk in {after.Year}, before", ">Now"],
-                after.Assets.OrderByDescending(asset => asset.AnnualProbability).Take(Wording.Rows).Select(asset =>
-                    new[] { asset.Asset.Id, Figures.Percent(was.GetValueOrDefault(asset.Asset.Id)), Figures.Percent(asset.AnnualProbability) }));
+                after
+                    .Assets.OrderByDescending(asset => asset.AnnualProbability)
+                    .Take(Wording.Rows)
+                    .Select(asset =>
+                        new[]
+                        {
+                            asset.Asset.Id,
+                            Figures.Percent(was.GetValueOrDefault(asset.Asset.Id)),
+                            Figures.Percent(asset.AnnualProbability),
+                        }
+                    )
+            );
             Wording.More(after.Assets.Count);
         }
     }
 
     private static void Print(SiteView site)
     {
-        Output.Line($"Site {site.Id}{(site.Name is null ? "" : $", {site.Name}")}: {Names.Of(site.Hazard)}, version {site.Version}");
+        Output.Line(
+            $"Site {site.Id}{(site.Name is null ? "" : $", {site.Name}")}: {Names.Of(site.Hazard)}, version {site.Version}"
+        );
         Output.Line($"{Figures.Whole(site.ObservationCount)} observations; in portfolios {string.Join(", ", site.Portfolios)}");
         if (site.Model is not { } model)
         {
@@ -99,10 +157,14 @@ internal static class SiteCommands
         else
         {
             var origin = site.Fit is { } fit ? $"fitted by {Names.Of(fit.Method)} to {Figures.Whole(fit.N)} values" : "declared";
-            Output.Line($"Model: {(model.Distribution is { } name ? Names.Of(name) : Names.Of(model.Kind))}, {origin}, with {(model.HasTrend ? "a" : "no")} trend");
+            Output.Line(
+                $"Model: {(model.Distribution is { } name ? Names.Of(name) : Names.Of(model.Kind))}, "
+                    + $"{origin}, with {(model.HasTrend ? "a" : "no")} trend"
+            );
             Output.Table(
                 [">Return period", $">Level in {site.Year}"],
-                site.ReturnLevels.Select(level => new[] { Figures.Number(level.Period), Wording.Amount(level.Level, site.Unit) }));
+                site.ReturnLevels.Select(level => new[] { Figures.Number(level.Period), Wording.Amount(level.Level, site.Unit) })
+            );
         }
 
         if (site.Assets.Count > 0)

@@ -14,7 +14,8 @@ internal static class Wording
 
     public static string Window(int from, int years) => years == 1 ? $"{from}" : $"{from} to {from + years - 1}";
 
-    public static string Instant(DateTimeOffset instant) => instant.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ss.ffffffZ", CultureInfo.InvariantCulture);
+    public static string Instant(DateTimeOffset instant) =>
+        instant.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ss.ffffffZ", CultureInfo.InvariantCulture);
 
     public static string Amount(double? value, string? unit, int digits = 3) =>
         value is null ? Figures.Number(null) : $"{Figures.Number(value, digits)} {unit}".TrimEnd();
@@ -44,7 +45,10 @@ internal static class Wording
     {
         if (unassessed.Count > 0)
         {
-            Output.Table(["Not assessed", "Site", "Why"], unassessed.Take(Rows).Select(asset => new[] { asset.Id, asset.Site, asset.Reason }));
+            Output.Table(
+                ["Not assessed", "Site", "Why"],
+                unassessed.Take(Rows).Select(asset => new[] { asset.Id, asset.Site, asset.Reason })
+            );
             More(unassessed.Count);
         }
     }

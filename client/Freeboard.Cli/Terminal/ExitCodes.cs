@@ -16,7 +16,9 @@ internal static class ExitCodes
         try
         {
             // A service handles Ctrl+C itself, and needs longer to stop than the parser would allow.
-            var code = await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            var code = await parsed.InvokeAsync(
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+            );
             return parsed.Errors.Count > 0 ? BadInput : code;
         }
         catch (Exception error) when (error is InvalidInputException or RefusedException { Kind: not Refusal.Unavailable })
@@ -24,8 +26,15 @@ internal static class ExitCodes
             Output.Message(error.Message);
             return BadInput;
         }
-        catch (Exception error) when (error is CommandFailedException or StartupException or RefusedException or IOException
-            or UnauthorizedAccessException or HttpRequestException)
+        catch (Exception error)
+            when (error
+                    is CommandFailedException
+                        or StartupException
+                        or RefusedException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or HttpRequestException
+            )
         {
             Output.Message($"{error.Message} {error.InnerException?.Message}".TrimEnd());
             return Failure;

@@ -62,11 +62,14 @@ internal static class Output
         }
 
         var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
-        return await console.Progress().AutoClear(true).StartAsync(context =>
-        {
-            var bar = context.AddTask(Markup.Escape(Printable(description)), maxValue: 1);
-            return work(share => bar.Value = share);
-        });
+        return await console
+            .Progress()
+            .AutoClear(true)
+            .StartAsync(context =>
+            {
+                var bar = context.AddTask(Markup.Escape(Printable(description)), maxValue: 1);
+                return work(share => bar.Value = share);
+            });
     }
 
     /// <summary>Users' text must not reach the terminal as escape sequences.</summary>

@@ -8,14 +8,21 @@ namespace Freeboard.Formats.Agencies;
 internal sealed class ClimateDataOnline : ITableFormat
 {
     private static readonly Element[] Known =
-        [new("PRCP", null, Hazard.Rain), new("WSF2", null, Hazard.Wind), new("WSF5", null, Hazard.Wind),
-            new("AWND", null, Hazard.Wind)];
+    [
+        new("PRCP", null, Hazard.Rain),
+        new("WSF2", null, Hazard.Wind),
+        new("WSF5", null, Hazard.Wind),
+        new("AWND", null, Hazard.Wind),
+    ];
 
     public string Name => "NOAA Climate Data Online";
 
-    public bool Recognises(Table table) => table["station"] is not null && table["date"] is not null
-        && table.Columns.Any(column => column.Key.EndsWith("attributes", StringComparison.Ordinal)
-            || Known.Any(element => column.IsCalled(element.Title)));
+    public bool Recognises(Table table) =>
+        table["station"] is not null
+        && table["date"] is not null
+        && table.Columns.Any(column =>
+            column.Key.EndsWith("attributes", StringComparison.Ordinal) || Known.Any(element => column.IsCalled(element.Title))
+        );
 
     public void Read(Table table)
     {

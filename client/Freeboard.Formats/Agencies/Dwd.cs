@@ -9,8 +9,12 @@ internal sealed class Dwd : ITableFormat
 {
     private static readonly Element[] Known =
     [
-        new("RSK", "mm", Hazard.Rain), new("RS", "mm", Hazard.Rain), new("R1", "mm", Hazard.Rain),
-        new("FX", "m/s", Hazard.Wind), new("FM", "m/s", Hazard.Wind), new("SHK_TAG", "cm", Hazard.Other),
+        new("RSK", "mm", Hazard.Rain),
+        new("RS", "mm", Hazard.Rain),
+        new("R1", "mm", Hazard.Rain),
+        new("FX", "m/s", Hazard.Wind),
+        new("FM", "m/s", Hazard.Wind),
+        new("SHK_TAG", "cm", Hazard.Other),
     ];
 
     public string Name => "Deutscher Wetterdienst";

@@ -16,7 +16,9 @@ internal static class Elements
             ? table.Named(name, "column")
             : elements.Select(element => table[Column.KeyOf(element.Title)]).FirstOrDefault(found => found is not null)
                 ?? throw table.Header.Place.Error(
-                    $"Choose one of {Quote.List(table.Columns.Select(other => other.Title))} with --column.", "column");
+                    $"Choose one of {Quote.List(table.Columns.Select(other => other.Title))} with --column.",
+                    "column"
+                );
 
         if (table.Reading.Options.Column is null && elements.Count(element => table[Column.KeyOf(element.Title)] is not null) > 1)
         {
@@ -31,6 +33,13 @@ internal static class Elements
         }
 
         return new ValueColumn(
-            column, site, traits with { Unit = unit, Hazard = known?.Hazard ?? traits.Hazard ?? Hazard.Other });
+            column,
+            site,
+            traits with
+            {
+                Unit = unit,
+                Hazard = known?.Hazard ?? traits.Hazard ?? Hazard.Other,
+            }
+        );
     }
 }

@@ -10,15 +10,19 @@ internal sealed class EnvironmentCanada : ITableFormat
 {
     private static readonly Element[] Known =
     [
-        new("TOTAL_PRECIPITATION", "mm", Hazard.Rain), new("Total Precip", "mm", Hazard.Rain),
+        new("TOTAL_PRECIPITATION", "mm", Hazard.Rain),
+        new("Total Precip", "mm", Hazard.Rain),
         new("TOTAL_RAIN", "mm", Hazard.Rain),
-        new("TOTAL_SNOW", "cm", Hazard.Other), new("SNOW_ON_GROUND", "cm", Hazard.Other),
-        new("SPEED_MAX_GUST", "km/h", Hazard.Wind), new("Spd of Max Gust", "km/h", Hazard.Wind),
+        new("TOTAL_SNOW", "cm", Hazard.Other),
+        new("SNOW_ON_GROUND", "cm", Hazard.Other),
+        new("SPEED_MAX_GUST", "km/h", Hazard.Wind),
+        new("Spd of Max Gust", "km/h", Hazard.Wind),
     ];
 
     public string Name => "Environment Canada daily climate";
 
-    public bool Recognises(Table table) => (table["climateidentifier"] ?? table["climateid"]) is not null
+    public bool Recognises(Table table) =>
+        (table["climateidentifier"] ?? table["climateid"]) is not null
         && (table["totalprecipitation"] ?? table["totalprecip"]) is not null;
 
     public void Read(Table table)

@@ -61,9 +61,18 @@ internal sealed partial class GhcnDaily : ITextFormat
             "AWND" or "WSF1" or "WSF2" or "WSF5" or "WSFG" or "WSFI" or "WSFM" => ("m/s", Hazard.Wind, 10),
             _ => throw reading.Start.Error(
                 $"The scale of element {Quote.Text(element)} is not known. Choose rain, snow, temperature or wind speed.",
-                "column"),
+                "column"
+            ),
         };
-        return (new SeriesTraits { Unit = unit, Hazard = hazard, Kind = SeriesKind.Daily }, divisor);
+        return (
+            new SeriesTraits
+            {
+                Unit = unit,
+                Hazard = hazard,
+                Kind = SeriesKind.Daily,
+            },
+            divisor
+        );
     }
 
     private static void ReadMonth(TextLine line, Moment month, SeriesBuilder series, double divisor)
@@ -83,11 +92,19 @@ internal sealed partial class GhcnDaily : ITextFormat
             }
 
             var measurement = line.Field(start + ValueWidth, 1);
-            series.Add(new Sample(line.Place, month with { Day = day },
-                stored == Missing || measurement == "P" ? null : stored / divisor)
-            {
-                Notes = measurement == "" ? null : new SampleNotes(Flags: measurement),
-            });
+            series.Add(
+                new Sample(
+                    line.Place,
+                    month with
+                    {
+                        Day = day,
+                    },
+                    stored == Missing || measurement == "P" ? null : stored / divisor
+                )
+                {
+                    Notes = measurement == "" ? null : new SampleNotes(Flags: measurement),
+                }
+            );
         }
     }
 

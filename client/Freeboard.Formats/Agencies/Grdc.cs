@@ -14,16 +14,21 @@ internal sealed class Grdc : ITableFormat
 
     public void Read(Table table)
     {
-        var notes = table.Preamble.Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
+        var notes = table
+            .Preamble.Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
             .Where(parts => parts is [_, not ""])
             .DistinctBy(parts => Column.KeyOf(parts[0]))
             .ToDictionary(parts => Column.KeyOf(parts[0]), parts => parts[1]);
         var site = notes.GetValueOrDefault("grdcno") ?? throw table.Reading.Start.Error("The GRDC number is missing.");
         var unit = notes.GetValueOrDefault("unitofmeasure") ?? notes.GetValueOrDefault("unit");
         var value = Elements.Choose(
-            table, new SeriesTraits { Unit = unit }, site, new("Value", unit, Hazard.River),
+            table,
+            new SeriesTraits { Unit = unit },
+            site,
+            new("Value", unit, Hazard.River),
             new("Calculated", unit, Hazard.River),
-            new("Original", unit, Hazard.River));
+            new("Original", unit, Hazard.River)
+        );
         new SeriesLayout(new TimeColumns { Date = table["yyyymmdd"] }, value)
         {
             Flags = table["flag"],
@@ -31,9 +36,14 @@ internal sealed class Grdc : ITableFormat
         }.Read(table);
 
         var (latitude, longitude) = Coordinates.Parse(
-            notes.GetValueOrDefault("latitudedd", ""), notes.GetValueOrDefault("longitudedd", ""), table.Reading.Start);
-        var name =
-            string.Join(" at ", new[] { notes.GetValueOrDefault("river"), notes.GetValueOrDefault("station") }.OfType<string>());
+            notes.GetValueOrDefault("latitudedd", ""),
+            notes.GetValueOrDefault("longitudedd", ""),
+            table.Reading.Start
+        );
+        var name = string.Join(
+            " at ",
+            new[] { notes.GetValueOrDefault("river"), notes.GetValueOrDefault("station") }.OfType<string>()
+        );
         var series = table.Reading.SeriesOf(site, value.Traits);
         series.Details = series.Details with { Name = name == "" ? null : name, Latitude = latitude, Longitude = longitude };
     }

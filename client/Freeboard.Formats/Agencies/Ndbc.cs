@@ -12,8 +12,12 @@ namespace Freeboard.Formats.Agencies;
 internal sealed partial class Ndbc : ITextFormat
 {
     private static readonly Element[] Known =
-        [new("WVHT", "m", Hazard.Waves), new("WSPD", "m/s", Hazard.Wind), new("GST", "m/s", Hazard.Wind),
-            new("TIDE", "ft", Hazard.Tide)];
+    [
+        new("WVHT", "m", Hazard.Waves),
+        new("WSPD", "m/s", Hazard.Wind),
+        new("GST", "m/s", Hazard.Wind),
+        new("TIDE", "ft", Hazard.Tide),
+    ];
 
     public bool Recognises(TextFile text) => Header().IsMatch(text.Head[0]);
 
@@ -22,9 +26,11 @@ internal sealed partial class Ndbc : ITextFormat
         reading.Format = "NOAA NDBC buoy data";
 
         // Files from before 1999 give the year in two digits.
-        var rows = DelimitedText.SpacedRows(text).Select(row => row.Cells is [[>= '7' and <= '9', _] year, .. var rest]
-            ? row with { Cells = ["19" + year, .. rest] }
-            : row);
+        var rows = DelimitedText
+            .SpacedRows(text)
+            .Select(row =>
+                row.Cells is [[>= '7' and <= '9', _] year, .. var rest] ? row with { Cells = ["19" + year, .. rest] } : row
+            );
         var table = new Table(rows.First(), rows, reading) { Separator = ' ' };
         var site = reading.Options.Site
             ?? (FileName().Match(reading.Name) is { Success: true } named ? named.Value : reading.Stem);

@@ -10,11 +10,16 @@ namespace Freeboard.Formats.Agencies;
 internal sealed partial class NoaaTides : ITableFormat
 {
     private static readonly Element[] Levels =
-        [new("Highest", null, Hazard.Tide), new("Verified", null, Hazard.Tide), new("Water Level", null, Hazard.Tide)];
+    [
+        new("Highest", null, Hazard.Tide),
+        new("Verified", null, Hazard.Tide),
+        new("Water Level", null, Hazard.Tide),
+    ];
 
     public string Name => "NOAA CO-OPS water levels";
 
-    public bool Recognises(Table table) => IsMonthly(table)
+    public bool Recognises(Table table) =>
+        IsMonthly(table)
         || (table["verified"] is not null && table["predicted"] is not null)
         || (table["waterlevel"] is not null && table["sigma"] is not null);
 
@@ -44,9 +49,10 @@ internal sealed partial class NoaaTides : ITableFormat
         new SeriesLayout(TimeColumns.Of(table), value)
         {
             Flags = inferred,
-            Rejection = row => Cells.Numbers.IsMissing(row[value.Column]) && Cells.Numbers.IsNumber(row[preliminary])
-                ? "only a preliminary value"
-                : null,
+            Rejection = row =>
+                Cells.Numbers.IsMissing(row[value.Column]) && Cells.Numbers.IsNumber(row[preliminary])
+                    ? "only a preliminary value"
+                    : null,
         }.Read(table);
     }
 

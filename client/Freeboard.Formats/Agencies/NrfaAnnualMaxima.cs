@@ -14,8 +14,14 @@ internal sealed class NrfaAnnualMaxima : ITextFormat
     /// <summary>A British water year begins at 09:00 on 1 October.</summary>
     private const int DayBegins = 9 * 60;
 
-    private static readonly SeriesTraits Traits =
-        new() { Unit = "m3/s", Hazard = Hazard.River, Kind = SeriesKind.Annual, Basis = YearBasis.UkWater, Agency = "nrfa" };
+    private static readonly SeriesTraits Traits = new()
+    {
+        Unit = "m3/s",
+        Hazard = Hazard.River,
+        Kind = SeriesKind.Annual,
+        Basis = YearBasis.UkWater,
+        Agency = "nrfa",
+    };
 
     public bool Recognises(TextFile text) => text.Head[0].Trim().Equals(StationSection, StringComparison.OrdinalIgnoreCase);
 
@@ -60,9 +66,14 @@ internal sealed class NrfaAnnualMaxima : ITextFormat
             }
             else
             {
-                lines.Add((section is StationSection or "[AM DETAILS]" or "[AM REJECTED]" or "[AM VALUES]"
-                    ? section
-                    : throw line.Place.Error("The line is outside the sections of an .AM file."), line));
+                lines.Add(
+                    (
+                        section is StationSection or "[AM DETAILS]" or "[AM REJECTED]" or "[AM VALUES]"
+                            ? section
+                            : throw line.Place.Error("The line is outside the sections of an .AM file."),
+                        line
+                    )
+                );
             }
         }
 
@@ -76,8 +87,11 @@ internal sealed class NrfaAnnualMaxima : ITextFormat
 
     private static (Moment Date, double Flow) PeakOn(TextLine line)
     {
-        if (line.Text.Split(',', StringSplitOptions.TrimEntries) is not [var day, var value, ..]
-            || Dates.Parse(day, DateOrder.DayFirst) is not { Day: > 0 } date || Numbers.Parse(value) is not { } flow)
+        if (
+            line.Text.Split(',', StringSplitOptions.TrimEntries) is not [var day, var value, ..]
+            || Dates.Parse(day, DateOrder.DayFirst) is not { Day: > 0 } date
+            || Numbers.Parse(value) is not { } flow
+        )
         {
             throw line.Place.Error("A peak is a date and a flow, such as '03 Feb 1981, 21.400'.");
         }

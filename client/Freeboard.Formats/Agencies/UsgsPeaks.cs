@@ -8,13 +8,14 @@ namespace Freeboard.Formats.Agencies;
 /// <summary>USGS annual peaks in RDB, or in a table saved from it.</summary>
 internal sealed class UsgsPeaks : ITableFormat
 {
-    public static SeriesTraits Traits { get; } = new()
-    {
-        Hazard = Hazard.River,
-        Kind = SeriesKind.Annual,
-        Basis = YearBasis.Water,
-        Agency = AgencyNames.Usgs,
-    };
+    public static SeriesTraits Traits { get; } =
+        new()
+        {
+            Hazard = Hazard.River,
+            Kind = SeriesKind.Annual,
+            Basis = YearBasis.Water,
+            Agency = AgencyNames.Usgs,
+        };
 
     public string Name => "USGS annual peaks";
 
@@ -26,8 +27,13 @@ internal sealed class UsgsPeaks : ITableFormat
         var value = table.Reading.Options.Column is null
             ? new ValueColumn(table["peakva"]!, null, Traits with { Unit = table["peakva"]!.Unit ?? "cfs" })
             : Elements.Choose(
-                table, Traits, null, new("peak_va", "cfs", Hazard.River), new("gage_ht", "ft", Hazard.River),
-                new("ag_gage_ht", "ft", Hazard.River));
+                table,
+                Traits,
+                null,
+                new("peak_va", "cfs", Hazard.River),
+                new("gage_ht", "ft", Hazard.River),
+                new("ag_gage_ht", "ft", Hazard.River)
+            );
 
         // The codes of a stage have other meanings than those of a flow.
         var isFlow = value.Column.Key == "peakva";

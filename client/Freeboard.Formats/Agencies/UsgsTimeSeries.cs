@@ -13,15 +13,17 @@ internal sealed partial class UsgsTimeSeries : ITableFormat
     public const string Flow = "00060";
 
     /// <summary>What the USGS writes in place of a value: ice, a fault, a seasonal gauge and so on.</summary>
-    private static readonly HashSet<string> Gaps =
-        new(["Ice", "Eqp", "Ssn", "Dis", "Bkw", "Rat", "Mnt", "Fld", "Dry", "Pr", "Zfl", "Tst", "Pmp"],
-            StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Gaps = new(
+        ["Ice", "Eqp", "Ssn", "Dis", "Bkw", "Rat", "Mnt", "Fld", "Dry", "Pr", "Zfl", "Tst", "Pmp"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     public string Name => "USGS daily or instantaneous values";
 
     public bool Recognises(Table table) =>
-        table["siteno"] is not null && table["datetime"] is not null
-            && table.Columns.Any(column => ValueTitle().IsMatch(column.Title));
+        table["siteno"] is not null
+        && table["datetime"] is not null
+        && table.Columns.Any(column => ValueTitle().IsMatch(column.Title));
 
     public void Read(Table table)
     {
@@ -77,7 +79,9 @@ internal sealed partial class UsgsTimeSeries : ITableFormat
         return (matching.Count == 0 && wanted is null ? all : matching) is [var only]
             ? only
             : throw table.Header.Place.Error(
-                $"Choose one of {Quote.List(all.Select(column => column.Title))} with --column.", "column");
+                $"Choose one of {Quote.List(all.Select(column => column.Title))} with --column.",
+                "column"
+            );
     }
 
     [GeneratedRegex("^[0-9]+_(?<parameter>[0-9]{5})(_[0-9]{5})?$")]

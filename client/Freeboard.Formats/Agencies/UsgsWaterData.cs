@@ -66,26 +66,31 @@ internal static class UsgsWaterData
         }
     }
 
-    private static SeriesKind? KindOf(JsonRecord record) => record switch
-    {
-        _ when record[Site] == "" || record[Parameter] == "" || !record.Fields.ContainsKey("value") => null,
-        _ when record.Fields.ContainsKey("water_year") => SeriesKind.Annual,
-        _ when record["time_series_id"] == "" => null,
-        _ => record["time"].Contains('T') ? SeriesKind.Hourly : SeriesKind.Daily,
-    };
+    private static SeriesKind? KindOf(JsonRecord record) =>
+        record switch
+        {
+            _ when record[Site] == "" || record[Parameter] == "" || !record.Fields.ContainsKey("value") => null,
+            _ when record.Fields.ContainsKey("water_year") => SeriesKind.Annual,
+            _ when record["time_series_id"] == "" => null,
+            _ => record["time"].Contains('T') ? SeriesKind.Hourly : SeriesKind.Daily,
+        };
 
-    private static string ParameterOf(List<string> present, FileReading reading) => reading.Options.Column switch
-    {
-        { } chosen when present.Contains(chosen) || chosen == UsgsTimeSeries.Flow => chosen,
-        null when present.Contains(UsgsTimeSeries.Flow) => UsgsTimeSeries.Flow,
-        null when present is [var only] => only,
-        _ => throw reading.Start.Error($"Choose one of the parameters {Quote.List(present)} with --column.", "column"),
-    };
+    private static string ParameterOf(List<string> present, FileReading reading) =>
+        reading.Options.Column switch
+        {
+            { } chosen when present.Contains(chosen) || chosen == UsgsTimeSeries.Flow => chosen,
+            null when present.Contains(UsgsTimeSeries.Flow) => UsgsTimeSeries.Flow,
+            null when present is [var only] => only,
+            _ => throw reading.Start.Error($"Choose one of the parameters {Quote.List(present)} with --column.", "column"),
+        };
 
     private static void Add(JsonRecord record, SeriesKind kind, FileReading reading)
     {
-        var traits =
-            UsgsPeaks.Traits with { Kind = kind, Hazard = record[Parameter] is "00060" or "00065" ? Hazard.River : null };
+        var traits = UsgsPeaks.Traits with
+        {
+            Kind = kind,
+            Hazard = record[Parameter] is "00060" or "00065" ? Hazard.River : null,
+        };
         var series = reading.SeriesOf(record[Site].Replace("USGS-", "", StringComparison.Ordinal), traits);
         var (latitude, longitude) = Coordinates.Parse(record["latitude"], record["longitude"], record.Place);
         series.Details = series.Details with { Latitude = latitude, Longitude = longitude };
@@ -108,14 +113,21 @@ internal static class UsgsWaterData
     private static Moment DateOf(JsonRecord record, SeriesKind kind)
     {
         var date = Dates.Parse(record["time"]) ?? throw record.Place.Error($"{Quote.Text(record["time"])} is not a date.");
-        bool IsUnknown(string part) => kind == SeriesKind.Annual && ((record.Fields.ContainsKey(part) && record[part] == "")
-            || record["qualifier"].Contains(part + "unknown", StringComparison.OrdinalIgnoreCase));
-        return IsUnknown("month") ? new Moment(date.Year) : IsUnknown("day") ? new Moment(date.Year, date.Month) : date;
+        bool IsUnknown(string part) =>
+            kind == SeriesKind.Annual
+            && (
+                (record.Fields.ContainsKey(part) && record[part] == "")
+                || record["qualifier"].Contains(part + "unknown", StringComparison.OrdinalIgnoreCase)
+            );
+        return IsUnknown("month") ? new Moment(date.Year)
+            : IsUnknown("day") ? new Moment(date.Year, date.Month)
+            : date;
     }
 
     private static SampleNotes NotesOf(JsonRecord record, bool isPeakFlow, FileReading reading)
     {
-        var qualifiers = record["qualifier"].Split(',', StringSplitOptions.RemoveEmptyEntries)
+        var qualifiers = record["qualifier"]
+            .Split(',', StringSplitOptions.RemoveEmptyEntries)
             .ToLookup(qualifier => isPeakFlow && CodeOf.ContainsKey(qualifier));
         if (isPeakFlow && qualifiers[false].Any())
         {

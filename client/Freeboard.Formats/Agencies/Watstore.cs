@@ -10,8 +10,8 @@ internal sealed partial class Watstore : ITextFormat
 {
     private static readonly SeriesTraits Traits = UsgsPeaks.Traits with { Unit = "cfs" };
 
-    public bool Recognises(TextFile text) => Card().IsMatch(text.Head.FirstOrDefault(line => line[0] != '*', ""))
-        && text.Head.Any(line => PeakCard().IsMatch(line));
+    public bool Recognises(TextFile text) =>
+        Card().IsMatch(text.Head.FirstOrDefault(line => line[0] != '*', "")) && text.Head.Any(line => PeakCard().IsMatch(line));
 
     public void Read(TextFile text, FileReading reading)
     {
@@ -36,8 +36,11 @@ internal sealed partial class Watstore : ITextFormat
                     break;
                 case 'H':
                     // The card has no signs: the USGS measures north and west.
-                    series.Details =
-                        series.Details with { Latitude = Degrees(line, 16, 2, 90), Longitude = -Degrees(line, 22, 3, 180) };
+                    series.Details = series.Details with
+                    {
+                        Latitude = Degrees(line, 16, 2, 90),
+                        Longitude = -Degrees(line, 22, 3, 180),
+                    };
                     break;
                 case '3':
                     series.Add(PeakOn(line));
@@ -71,9 +74,11 @@ internal sealed partial class Watstore : ITextFormat
         return degrees <= limit ? degrees : null;
     }
 
-    private static int? Whole(TextLine line, int start, int length) => line.Field(start, length) is { Length: > 0 } text
-        ? Numbers.ParseWhole(text) ?? throw line.Place.Error($"{Quote.Text(text)} at column {start + 1} is not a whole number.")
-        : null;
+    private static int? Whole(TextLine line, int start, int length) =>
+        line.Field(start, length) is { Length: > 0 } text
+            ? Numbers.ParseWhole(text)
+                ?? throw line.Place.Error($"{Quote.Text(text)} at column {start + 1} is not a whole number.")
+            : null;
 
     [GeneratedRegex("^[ZHNYI234][ 0-9]{8}[ 0-9]{0,7}")]
     private static partial Regex Card();

@@ -37,7 +37,8 @@ internal sealed class DateColumn(Column column, FileReading reading)
         {
             throw place.Error(
                 $"{Quote.Text(text)} may have the day or the month first. Give --dates day-first or --dates month-first.",
-                    "dates");
+                "dates"
+            );
         }
     }
 
@@ -54,7 +55,8 @@ internal sealed class DateColumn(Column column, FileReading reading)
             ?? Dates.Parse(text, order ?? DateOrder.MonthFirst)
             ?? throw row.Place.Error(
                 $"{Quote.Text(text)} in column {Quote.Text(column.Title)} is not a date"
-                + (order is null ? "" : $" with the {(order == DateOrder.DayFirst ? "day" : "month")} first, like the others")
-                + ". Write it as 1950-03-14, with all four digits of the year.");
+                    + (order is null ? "" : $" with the {(order == DateOrder.DayFirst ? "day" : "month")} first, like the others")
+                    + ". Write it as 1950-03-14, with all four digits of the year."
+            );
     }
 }

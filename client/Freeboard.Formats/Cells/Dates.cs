@@ -28,8 +28,10 @@ internal static partial class Dates
 
     public static Moment? ParseSerial(string text)
     {
-        if (!double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var days)
-            || days is not (>= 1 and <= LastSerial))
+        if (
+            !double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var days)
+            || days is not (>= 1 and <= LastSerial)
+        )
         {
             return null;
         }
@@ -60,16 +62,19 @@ internal static partial class Dates
 
     public static int? MonthNamed(string name)
     {
-        var index = name.Length < 3
-            ? -1
-            : Array.FindIndex(Months, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        var index =
+            name.Length < 3 ? -1 : Array.FindIndex(Months, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase));
         return index < 0 ? null : index + 1;
     }
 
     private static Moment? ParseDay(string text, DateOrder order)
     {
-        if (text is [_, _, _, _, '-', _, _, '-', _, _] && Whole(text.AsSpan(0, 4)) is { } year
-            && Whole(text.AsSpan(5, 2)) is { } month && Whole(text.AsSpan(8, 2)) is { } day)
+        if (
+            text is [_, _, _, _, '-', _, _, '-', _, _]
+            && Whole(text.AsSpan(0, 4)) is { } year
+            && Whole(text.AsSpan(5, 2)) is { } month
+            && Whole(text.AsSpan(8, 2)) is { } day
+        )
         {
             return new Moment(year, month, day);
         }
@@ -83,24 +88,32 @@ internal static partial class Dates
 
         // Nobody writes the month first between dots.
         var dayFirst = order == DateOrder.DayFirst || text.Contains('.');
-        return FromParts(
-            Ordinal().Replace(text, "").Split(['-', '/', '.', ' ', ','], StringSplitOptions.RemoveEmptyEntries), dayFirst)
-            is { } moment && !(text.Count(character => character is '.' or ',') == 1 && Numbers.IsNumber(text))
+        return
+            FromParts(
+                Ordinal().Replace(text, "").Split(['-', '/', '.', ' ', ','], StringSplitOptions.RemoveEmptyEntries),
+                dayFirst
+            )
+                is { } moment
+            && !(text.Count(character => character is '.' or ',') == 1 && Numbers.IsNumber(text))
             ? moment
             : null;
     }
 
-    private static Moment? FromParts(string[] parts, bool dayFirst) => parts switch
-    {
-        [{ Length: 4 } year, var month] when Whole(year) is not null => Build(year, month, "0"),
-        [var month, { Length: 4 } year] => Build(year, month, "0"),
-        [{ Length: 4 } year, var month, var day] when Whole(year) is not null => Build(year, month, day),
-        [var month, var day, { Length: 4 } year] when MonthNamed(month) is not null => Build(year, month, day),
-        [var day, var month, { Length: 4 } year] when dayFirst || MonthNamed(month) is not null => Build(year, month, day),
-        [var month, var day, { Length: 4 } year] => Build(year, month, day),
-        [var weekday, _, _, _] when weekday.All(char.IsLetter) && MonthNamed(weekday) is null => FromParts(parts[1..], dayFirst),
-        _ => null,
-    };
+    private static Moment? FromParts(string[] parts, bool dayFirst) =>
+        parts switch
+        {
+            [{ Length: 4 } year, var month] when Whole(year) is not null => Build(year, month, "0"),
+            [var month, { Length: 4 } year] => Build(year, month, "0"),
+            [{ Length: 4 } year, var month, var day] when Whole(year) is not null => Build(year, month, day),
+            [var month, var day, { Length: 4 } year] when MonthNamed(month) is not null => Build(year, month, day),
+            [var day, var month, { Length: 4 } year] when dayFirst || MonthNamed(month) is not null => Build(year, month, day),
+            [var month, var day, { Length: 4 } year] => Build(year, month, day),
+            [var weekday, _, _, _] when weekday.All(char.IsLetter) && MonthNamed(weekday) is null => FromParts(
+                parts[1..],
+                dayFirst
+            ),
+            _ => null,
+        };
 
     private static Moment? Build(string year, string month, string day) =>
         (Whole(year), Whole(month) ?? MonthNamed(month), Whole(day)) is ({ } y, { } m, { } d) ? new Moment(y, m, d) : null;
@@ -110,14 +123,17 @@ internal static partial class Dates
 
     private static int Digits(Match match, string group) => Whole(match.Groups[group].ValueSpan) ?? 0;
 
-    [GeneratedRegex(@"^(?<year>[12][0-9]{3})((?<month>[0-9]{2})((?<day>[0-9]{2})"
-        + @"((?<hour>[0-9]{2})(:?(?<minute>[0-5][0-9]))?)?)?)?([.,]0+)?$")]
+    [GeneratedRegex(
+        @"^(?<year>[12][0-9]{3})((?<month>[0-9]{2})((?<day>[0-9]{2})"
+            + @"((?<hour>[0-9]{2})(:?(?<minute>[0-5][0-9]))?)?)?)?([.,]0+)?$"
+    )]
     private static partial Regex Unseparated();
 
     [GeneratedRegex(
         @"^(?<hour>[0-9]{1,2}):?(?<minute>[0-9]{2})(:[0-9]{2}([.,][0-9]+)?)? ?(?<half>[ap]m)? ?"
-        + @"(Z|UTC|GMT|(?<sign>[-+])(?<zoneHour>[01][0-9]):?(?<zoneMinute>[0-9]{2})?)?$",
-        RegexOptions.IgnoreCase)]
+            + @"(Z|UTC|GMT|(?<sign>[-+])(?<zoneHour>[01][0-9]):?(?<zoneMinute>[0-9]{2})?)?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Clock();
 
     [GeneratedRegex("(?<=[0-9])(st|nd|rd|th)")]

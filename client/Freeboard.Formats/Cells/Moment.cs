@@ -12,7 +12,8 @@ internal readonly record struct Moment(int Year, int Month = 0, int Day = 0, sho
     private const int MinutesPerDay = 24 * 60;
     private const int October = 10;
 
-    public bool IsValid => Year is >= FirstYear and <= LastYear
+    public bool IsValid =>
+        Year is >= FirstYear and <= LastYear
         && (Month == 0 ? Day == 0 : Month is >= 1 and <= 12 && Day >= 0 && Day <= DateTime.DaysInMonth(Year, Month))
         && Minute is null or (>= 0 and <= MinutesPerDay);
 
@@ -23,27 +24,33 @@ internal readonly record struct Moment(int Year, int Month = 0, int Day = 0, sho
 
     public static Moment Of(DateTime time) => new(time.Year, time.Month, time.Day, (short)time.TimeOfDay.TotalMinutes);
 
-    public int YearOn(YearBasis basis) => basis switch
-    {
-        YearBasis.Water when Month >= October => Year + 1,
-        YearBasis.UkWater when Month is > 0 and < October => Year - 1,
-        _ => Year,
-    };
+    public int YearOn(YearBasis basis) =>
+        basis switch
+        {
+            YearBasis.Water when Month >= October => Year + 1,
+            YearBasis.UkWater when Month is > 0 and < October => Year - 1,
+            _ => Year,
+        };
 
     /// <summary>Keeps only the parts that mean something in a series of this kind.</summary>
-    public Moment For(SeriesKind kind) => kind switch
-    {
-        SeriesKind.Monthly when Month > 0 => new Moment(Year, Month, 1),
-        SeriesKind.Hourly or SeriesKind.Events or SeriesKind.Pairs when Day > 0 && (Minute > 0 || kind == SeriesKind.Hourly) =>
-            Of(DateTime.MinValue.AddMinutes(Math.Max(Minutes, 0))),
-        _ => new Moment(Year, Month, Day),
-    };
+    public Moment For(SeriesKind kind) =>
+        kind switch
+        {
+            SeriesKind.Monthly when Month > 0 => new Moment(Year, Month, 1),
+            SeriesKind.Hourly
+            or SeriesKind.Events
+            or SeriesKind.Pairs when Day > 0 && (Minute > 0 || kind == SeriesKind.Hourly) => Of(
+                DateTime.MinValue.AddMinutes(Math.Max(Minutes, 0))
+            ),
+            _ => new Moment(Year, Month, Day),
+        };
 
-    public string? ToIso() => this switch
-    {
-        { Month: 0 } => null,
-        { Day: 0 } => $"{Year:D4}-{Month:D2}",
-        { Minute: { } minute } => $"{Year:D4}-{Month:D2}-{Day:D2}T{minute / 60:D2}:{minute % 60:D2}",
-        _ => $"{Year:D4}-{Month:D2}-{Day:D2}",
-    };
+    public string? ToIso() =>
+        this switch
+        {
+            { Month: 0 } => null,
+            { Day: 0 } => $"{Year:D4}-{Month:D2}",
+            { Minute: { } minute } => $"{Year:D4}-{Month:D2}-{Day:D2}T{minute / 60:D2}:{minute % 60:D2}",
+            _ => $"{Year:D4}-{Month:D2}-{Day:D2}",
+        };
 }

@@ -26,8 +26,12 @@ internal sealed class NumberColumn(Column column, FileReading reading)
         else if (Proven is null)
         {
             var (point, comma) = (Numbers.Parse(text, DecimalMark.Point), Numbers.Parse(text, DecimalMark.Comma));
-            Proven =
-                (point, comma) switch { (not null, null) => DecimalMark.Point, (null, not null) => DecimalMark.Comma, _ => null };
+            Proven = (point, comma) switch
+            {
+                (not null, null) => DecimalMark.Point,
+                (null, not null) => DecimalMark.Comma,
+                _ => null,
+            };
             doubtful ??= point is not null && comma is not null ? new Located<string>(text, row.Place) : null;
         }
     }
@@ -48,14 +52,15 @@ internal sealed class NumberColumn(Column column, FileReading reading)
         return Numbers.Parse(text, row.IsNumber(column) ? DecimalMark.Point : mark) ?? throw Unreadable(row, text);
     }
 
-    private string TextOf(Row row) => column.Role == Role.Worth || column.Role == Role.Value
-        ? row[column].Trim(CurrencySigns)
-        : row[column];
+    private string TextOf(Row row) =>
+        column.Role == Role.Worth || column.Role == Role.Value ? row[column].Trim(CurrencySigns) : row[column];
 
     private DecimalMark Presume(char? separator)
     {
-        if (doubtful is not var (text, place)
-            || (text.Contains('.') && separator != ';' && (separator == ',' || !hasPlainHundreds)))
+        if (
+            doubtful is not var (text, place)
+            || (text.Contains('.') && separator != ';' && (separator == ',' || !hasPlainHundreds))
+        )
         {
             return DecimalMark.Point;
         }
@@ -69,17 +74,21 @@ internal sealed class NumberColumn(Column column, FileReading reading)
 
         throw place.Error(
             $"{Quote.Text(text)} in column {Quote.Text(column.Title)} may have decimals or thousands. "
-            + "Give --decimal point or --decimal comma.",
-            "decimal");
+                + "Give --decimal point or --decimal comma.",
+            "decimal"
+        );
     }
 
-    private FileFormatException Unreadable(Row row, string text) => Numbers.IsNumber(text)
-        ? row.Place.Error(
-            $"{Quote.Text(text)} in column {Quote.Text(column.Title)} does not fit the decimal "
-            + $"{(mark == DecimalMark.Point ? "point" : "comma")} of the other rows. Check it, and --decimal.",
-            "decimal")
-        : row.Place.Error(
-            $"{Quote.Text(text)} in column {Quote.Text(column.Title)} is not a finite number. "
-            + "If it marks a missing value, name it with --missing.",
-            "missing");
+    private FileFormatException Unreadable(Row row, string text) =>
+        Numbers.IsNumber(text)
+            ? row.Place.Error(
+                $"{Quote.Text(text)} in column {Quote.Text(column.Title)} does not fit the decimal "
+                    + $"{(mark == DecimalMark.Point ? "point" : "comma")} of the other rows. Check it, and --decimal.",
+                "decimal"
+            )
+            : row.Place.Error(
+                $"{Quote.Text(text)} in column {Quote.Text(column.Title)} is not a finite number. "
+                    + "If it marks a missing value, name it with --missing.",
+                "missing"
+            );
 }

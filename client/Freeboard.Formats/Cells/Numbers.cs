@@ -11,8 +11,27 @@ internal static partial class Numbers
 
     private static readonly HashSet<string> MissingMarks = new(StringComparer.OrdinalIgnoreCase)
     {
-        "", "NA", "N/A", "N.A.", "#N/A", "<NA>", "NaN", "null", "none", "missing", "no data", "-", "--", "---", "–", "—",
-        ".", "?", "***", "****", "\\N",
+        "",
+        "NA",
+        "N/A",
+        "N.A.",
+        "#N/A",
+        "<NA>",
+        "NaN",
+        "null",
+        "none",
+        "missing",
+        "no data",
+        "-",
+        "--",
+        "---",
+        "–",
+        "—",
+        ".",
+        "?",
+        "***",
+        "****",
+        "\\N",
     };
 
     public static bool IsMissing(string text) => MissingMarks.Contains(text);
@@ -56,9 +75,8 @@ internal static partial class Numbers
         return Whole(Parse(text, DecimalMark.Point)) ?? Whole(Parse(text, DecimalMark.Comma));
     }
 
-    private static int? Whole(double? value) => value is { } number && double.IsInteger(number) && Math.Abs(number) < 1e9
-        ? (int)number
-        : null;
+    private static int? Whole(double? value) =>
+        value is { } number && double.IsInteger(number) && Math.Abs(number) < 1e9 ? (int)number : null;
 
     private static double? ParsePlain(string text) =>
         double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) && text[^1] != '\0'

@@ -10,8 +10,9 @@ internal static class CsvWriter
     {
         // Without the byte-order mark, Excel reads UTF-8 as the local code page.
         await using var text = new StreamWriter(output, new UTF8Encoding(true), 1 << 16, leaveOpen: true) { NewLine = "\r\n" };
-        await using var writer =
-            Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = false }).To(text, true);
+        await using var writer = Sep.New(',')
+            .Writer(options => options with { Escape = true, WriteHeader = false })
+            .To(text, true);
         foreach (var cells in sheet.Rows.Prepend([.. sheet.Titles]))
         {
             await using var row = writer.NewRow(cancellation);
@@ -22,11 +23,12 @@ internal static class CsvWriter
         }
     }
 
-    private static string TextOf(object? cell) => cell switch
-    {
-        // CSV cannot type a cell, so an apostrophe is all that keeps a spreadsheet from running this as a formula.
-        string text when text.TrimStart() is ['=' or '+' or '-' or '@', ..] => "'" + text,
-        DateTimeOffset instant => instant.UtcDateTime.ToString("O", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string TextOf(object? cell) =>
+        cell switch
+        {
+            // CSV cannot type a cell, so an apostrophe is all that keeps a spreadsheet from running this as a formula.
+            string text when text.TrimStart() is ['=' or '+' or '-' or '@', ..] => "'" + text,
+            DateTimeOffset instant => instant.UtcDateTime.ToString("O", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
 }

@@ -19,46 +19,55 @@ public static class CurveSheets
                 ("year", point => point.Total.Year),
                 ("expected_failures", point => point.Total.ExpectedFailures),
                 ("cumulative_failures", point => point.Total.CumulativeFailures),
-                ("assets_not_assessed", point => point.Path.Unassessed)),
+                ("assets_not_assessed", point => point.Path.Unassessed)
+            ),
             Sheet.Of(
                 "Losses",
                 points.SelectMany(point => point.Total.ExpectedLoss, (point, loss) => (point.Path, point.Total.Year, Loss: loss)),
                 ("scenario", point => point.Path.Scenario),
                 ("year", point => point.Year),
                 ("expected_loss", point => point.Loss.Value),
-                ("currency", point => point.Loss.Currency)),
+                ("currency", point => point.Loss.Currency)
+            ),
         ];
     }
 
     public static IReadOnlyList<Sheet> Of(AssetRiskView view) =>
-    [
-        Sheet.Of(
-            "Years",
-            view.Profile?.ByYear ?? [],
-            ("asset", _ => view.Asset.Id),
-            ("scenario", _ => view.Scenario),
-            ("year", year => year.Year),
-            ("annual_probability", year => year.AnnualProbability),
-            ("hazard", year => year.Hazard),
-            ("reliability", year => year.Reliability),
-            ("failure_probability", year => year.FailureProbability),
-            ("best_fit", year => year.BestFit),
-            ("lower_95", year => year.Lower),
-            ("upper_95", year => year.Upper)),
-    ];
+        [
+            Sheet.Of(
+                "Years",
+                view.Profile?.ByYear ?? [],
+                ("asset", _ => view.Asset.Id),
+                ("scenario", _ => view.Scenario),
+                ("year", year => year.Year),
+                ("annual_probability", year => year.AnnualProbability),
+                ("hazard", year => year.Hazard),
+                ("reliability", year => year.Reliability),
+                ("failure_probability", year => year.FailureProbability),
+                ("best_fit", year => year.BestFit),
+                ("lower_95", year => year.Lower),
+                ("upper_95", year => year.Upper)
+            ),
+        ];
 
     public static IReadOnlyList<Sheet> Of(SimulationResult result)
     {
         (string Dependence, SimulatedOutcome Outcome)[] all =
-            [(result.Dependence.ToString().ToLowerInvariant(), result), ("independent", result.Independent),
-                ("full", result.FullyDependent)];
+        [
+            (result.Dependence.ToString().ToLowerInvariant(), result),
+            ("independent", result.Independent),
+            ("full", result.FullyDependent),
+        ];
         var outcomes = all.DistinctBy(each => each.Dependence).ToList();
-        var losses = from each in outcomes
-                     from loss in each.Outcome.Losses
-                     from point in loss.Annual.Exceedance
-                     select (each.Dependence, loss.Currency, Point: point);
-        var failures =
-            outcomes.SelectMany(each => each.Outcome.AnnualFailures.AtLeast, (each, chance) => (each.Dependence, Chance: chance));
+        var losses =
+            from each in outcomes
+            from loss in each.Outcome.Losses
+            from point in loss.Annual.Exceedance
+            select (each.Dependence, loss.Currency, Point: point);
+        var failures = outcomes.SelectMany(
+            each => each.Outcome.AnnualFailures.AtLeast,
+            (each, chance) => (each.Dependence, Chance: chance)
+        );
         return
         [
             Sheet.Of(
@@ -69,14 +78,16 @@ public static class CurveSheets
                 ("exceedance_probability", row => row.Point.Probability),
                 ("loss", row => row.Point.Loss),
                 ("standard_error", row => row.Point.Error),
-                ("currency", row => row.Currency)),
+                ("currency", row => row.Currency)
+            ),
             Sheet.Of(
                 "Annual failures",
                 failures,
                 ("dependence", row => row.Dependence),
                 ("at_least", row => row.Chance.K),
                 ("probability", row => row.Chance.Probability),
-                ("standard_error", row => row.Chance.Error)),
+                ("standard_error", row => row.Chance.Error)
+            ),
         ];
     }
 }

@@ -24,13 +24,15 @@ public sealed record Export(object Answer, IReadOnlyList<Sheet> Sheets)
             throw new InvalidInputException("format", "This table has no coordinates, so it cannot be written as GeoJSON.");
         }
 
-        await (format.Extension switch
-        {
-            "csv" => CsvWriter.WriteAsync(Sheets[0], output, cancellation),
-            "xlsx" => WorkbookWriter.WriteAsync(Sheets, output, cancellation),
-            "geojson" => GeoJsonWriter.WriteAsync(Sheets[0], output, cancellation),
-            "html" => output.WriteAsync(Encoding.UTF8.GetBytes(await Page!()), cancellation).AsTask(),
-            _ => JsonSerializer.SerializeAsync(output, Answer, FreeboardJson.Options, cancellation),
-        });
+        await (
+            format.Extension switch
+            {
+                "csv" => CsvWriter.WriteAsync(Sheets[0], output, cancellation),
+                "xlsx" => WorkbookWriter.WriteAsync(Sheets, output, cancellation),
+                "geojson" => GeoJsonWriter.WriteAsync(Sheets[0], output, cancellation),
+                "html" => output.WriteAsync(Encoding.UTF8.GetBytes(await Page!()), cancellation).AsTask(),
+                _ => JsonSerializer.SerializeAsync(output, Answer, FreeboardJson.Options, cancellation),
+            }
+        );
     }
 }

@@ -20,5 +20,7 @@ public sealed record ExportFormat(string Extension, string MediaType)
     public static ExportFormat Named(string extension) =>
         All.FirstOrDefault(format => format.Extension.Equals(extension.TrimStart('.'), StringComparison.OrdinalIgnoreCase))
         ?? throw new InvalidInputException(
-            "format", $"The format is one of {Quote.List(All.Select(format => format.Extension))}, not {Quote.Text(extension)}.");
+            "format",
+            $"The format is one of {Quote.List(All.Select(format => format.Extension))}, not {Quote.Text(extension)}."
+        );
 }

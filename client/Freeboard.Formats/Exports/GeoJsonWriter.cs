@@ -22,6 +22,11 @@ internal static class GeoJsonWriter
         properties.Remove(Latitude, out var north);
         properties.Remove(Longitude, out var east);
         var geometry = north is null || east is null ? null : new { type = "Point", coordinates = new[] { east, north } };
-        return new { type = "Feature", geometry, properties };
+        return new
+        {
+            type = "Feature",
+            geometry,
+            properties,
+        };
     }
 }

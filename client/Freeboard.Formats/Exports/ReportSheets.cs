@@ -9,9 +9,13 @@ public static class ReportSheets
     /// <summary>Unassessed assets are rows too, and each row names its window: a CSV travels without the summary.</summary>
     private static Sheet Assets(Report report)
     {
-        var lines = report.Assets.Select(risk => new Line(risk.Id, risk.Name, risk.Site, risk, null))
+        var lines = report
+            .Assets.Select(risk => new Line(risk.Id, risk.Name, risk.Site, risk, null))
             .Concat(report.Unassessed.Select(asset => new Line(asset.Id, asset.Name, asset.Site, null, asset.Reason)));
-        var tags = report.Assets.SelectMany(asset => asset.Tags?.Keys ?? []).Distinct().Order(StringComparer.Ordinal)
+        var tags = report
+            .Assets.SelectMany(asset => asset.Tags?.Keys ?? [])
+            .Distinct()
+            .Order(StringComparer.Ordinal)
             .Select(tag => ($"tag:{tag}", (Func<Line, object?>)(line => line.Risk?.Tags?.GetValueOrDefault(tag))));
         (string, Func<Line, object?>)[] persistence = report.Assets.Any(asset => asset.PersistenceFailureProbability is not null)
             ? [("with_persistence", line => line.Risk?.PersistenceFailureProbability)]
@@ -49,37 +53,44 @@ public static class ReportSheets
                 ("years", _ => report.Years),
                 ("as_of", _ => report.AsOf),
                 .. tags,
-            ]);
+            ]
+        );
     }
 
-    private static Sheet Summary(Report report) => Sheet.OfFacts(
-        "Summary",
-        [
-            ("Portfolio", report.Portfolio),
-            ("Scenario", report.Scenario),
-            ("Scenario version", report.ScenarioVersion),
-            ("First year", report.From),
-            ("Last year", report.From + report.Years - 1),
-            ("Data as of", report.AsOf),
-            ("Discount rate", report.DiscountRate),
-            ("Assets", report.AssetCount),
-            ("Assets not assessed", report.Unassessed.Count),
-            ("Expected failures in the window", report.ExpectedFailures),
-            ("The same if trends continue", report.TrendExpectedFailures),
-            ("Expected failures in the first year", report.ExpectedAnnualFailures),
-            .. report.Losses.Select(loss => ($"Expected annual loss {loss.Currency}".Trim(), (object?)loss.ExpectedAnnualLoss)),
-            .. report.Losses.Select(loss => ($"Discounted loss {loss.Currency}".Trim(), (object?)loss.DiscountedLoss)),
-            .. report.NotApplied.Select(note => ($"Scenario not applied at {note.Site}", (object?)note.Reason)),
-            .. report.Warnings.Select(warning => ("Warning", (object?)warning)),
-        ]);
+    private static Sheet Summary(Report report) =>
+        Sheet.OfFacts(
+            "Summary",
+            [
+                ("Portfolio", report.Portfolio),
+                ("Scenario", report.Scenario),
+                ("Scenario version", report.ScenarioVersion),
+                ("First year", report.From),
+                ("Last year", report.From + report.Years - 1),
+                ("Data as of", report.AsOf),
+                ("Discount rate", report.DiscountRate),
+                ("Assets", report.AssetCount),
+                ("Assets not assessed", report.Unassessed.Count),
+                ("Expected failures in the window", report.ExpectedFailures),
+                ("The same if trends continue", report.TrendExpectedFailures),
+                ("Expected failures in the first year", report.ExpectedAnnualFailures),
+                .. report.Losses.Select(loss =>
+                    ($"Expected annual loss {loss.Currency}".Trim(), (object?)loss.ExpectedAnnualLoss)
+                ),
+                .. report.Losses.Select(loss => ($"Discounted loss {loss.Currency}".Trim(), (object?)loss.DiscountedLoss)),
+                .. report.NotApplied.Select(note => ($"Scenario not applied at {note.Site}", (object?)note.Reason)),
+                .. report.Warnings.Select(warning => ("Warning", (object?)warning)),
+            ]
+        );
 
-    private static Sheet Sites(Report report) => Sheet.Of(
-        "Sites",
-        report.Sites,
-        ("site", site => site.Id),
-        ("version", site => site.Version),
-        ("model", site => site.Status.ToString().ToLowerInvariant()),
-        ("reason", site => site.Reason));
+    private static Sheet Sites(Report report) =>
+        Sheet.Of(
+            "Sites",
+            report.Sites,
+            ("site", site => site.Id),
+            ("version", site => site.Version),
+            ("model", site => site.Status.ToString().ToLowerInvariant()),
+            ("reason", site => site.Reason)
+        );
 
     private sealed record Line(string Id, string? Name, string Site, AssetRisk? Risk, string? Reason);
 }

@@ -44,14 +44,15 @@ internal static class WorkbookWriter
         return options;
     }
 
-    private static DataCell CellOf(object? cell) => cell switch
-    {
-        double number => new DataCell(number),
-        int number => new DataCell(number),
-        long number => new DataCell(number),
-        // A spreadsheet's own times drop the microseconds, which an as-of question needs.
-        DateTimeOffset instant => new DataCell(instant.UtcDateTime.ToString("O", CultureInfo.InvariantCulture)),
-        string { Length: > LongestCell } text => new DataCell(text[..(LongestCell - 1)] + "…"),
-        _ => new DataCell(cell?.ToString()),
-    };
+    private static DataCell CellOf(object? cell) =>
+        cell switch
+        {
+            double number => new DataCell(number),
+            int number => new DataCell(number),
+            long number => new DataCell(number),
+            // A spreadsheet's own times drop the microseconds, which an as-of question needs.
+            DateTimeOffset instant => new DataCell(instant.UtcDateTime.ToString("O", CultureInfo.InvariantCulture)),
+            string { Length: > LongestCell } text => new DataCell(text[..(LongestCell - 1)] + "…"),
+            _ => new DataCell(cell?.ToString()),
+        };
 }

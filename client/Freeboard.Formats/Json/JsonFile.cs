@@ -9,7 +9,8 @@ namespace Freeboard.Formats.Json;
 /// <summary>JSON: a list of records, one record a line, GeoJSON features, or an object that holds such lists.</summary>
 internal sealed class JsonFile : ITextFormat
 {
-    public bool Recognises(TextFile text) => text.Head[0].Trim() is ['{', ..] or "[" or "[]"
+    public bool Recognises(TextFile text) =>
+        text.Head[0].Trim() is ['{', ..] or "[" or "[]"
         || (text.Head[0].TrimStart() is ['[', .. var rest] && rest.TrimStart() is ['{' or '[', ..]);
 
     public void Read(TextFile text, FileReading reading)
@@ -17,7 +18,8 @@ internal sealed class JsonFile : ITextFormat
         if (text.Length > reading.Limits.JsonBytes)
         {
             throw reading.Start.Error(
-                $"The JSON is larger than the limit of {reading.Limits.JsonBytes:N0} bytes. Save it as CSV.");
+                $"The JSON is larger than the limit of {reading.Limits.JsonBytes:N0} bytes. Save it as CSV."
+            );
         }
 
         using var reader = text.Open();
@@ -70,7 +72,8 @@ internal sealed class JsonFile : ITextFormat
         var rows = list.Records.Select(record => new Row(
             record.Place,
             [.. titles.Select(title => record[title])],
-            [.. titles.Select(title => record.Fields.GetValueOrDefault(title).IsNumber)]));
+            [.. titles.Select(title => record.Fields.GetValueOrDefault(title).IsNumber)]
+        ));
         var header = new Row(new Place(reading.Name, 0), titles);
         return new Table(header, rows, reading) { Label = isOneOfSeveral ? list.Name : null };
     }

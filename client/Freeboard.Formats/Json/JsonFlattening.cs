@@ -38,24 +38,33 @@ internal static class JsonFlattening
         }
     }
 
-    private static JsonField FieldOf(JsonProperty member, Place place) => member.Value switch
-    {
-        { ValueKind: JsonValueKind.Array } curve when member.Name == "damage" =>
-            new JsonField(string.Join(' ', curve.EnumerateArray().Select(DamagePoint)), IsNumber: false),
-        { ValueKind: JsonValueKind.Array } list when list.EnumerateArray().All(item => item.ValueKind != JsonValueKind.Object) =>
-            new JsonField(string.Join(',', list.EnumerateArray()), IsNumber: false),
-        { ValueKind: JsonValueKind.Array } or { ValueKind: JsonValueKind.Object }
-            when member.Name is "observations" or "failureSet" =>
-            throw place.Error($"The nested member {Quote.Text(member.Name)} is not read from a file. Send it through the API."),
-        var value => Scalar(value),
-    };
+    private static JsonField FieldOf(JsonProperty member, Place place) =>
+        member.Value switch
+        {
+            { ValueKind: JsonValueKind.Array } curve when member.Name == "damage" => new JsonField(
+                string.Join(' ', curve.EnumerateArray().Select(DamagePoint)),
+                IsNumber: false
+            ),
+            { ValueKind: JsonValueKind.Array } list
+                when list.EnumerateArray().All(item => item.ValueKind != JsonValueKind.Object) => new JsonField(
+                string.Join(',', list.EnumerateArray()),
+                IsNumber: false
+            ),
+            { ValueKind: JsonValueKind.Array }
+            or { ValueKind: JsonValueKind.Object } when member.Name is "observations" or "failureSet" => throw place.Error(
+                $"The nested member {Quote.Text(member.Name)} is not read from a file. Send it through the API."
+            ),
+            var value => Scalar(value),
+        };
 
     private static JsonField Scalar(JsonElement value) => new(value.ToString().Trim(), value.ValueKind == JsonValueKind.Number);
 
-    private static string DamagePoint(JsonElement point) => point.ValueKind == JsonValueKind.Object
-        && point.TryGetProperty("excess", out var excess) && point.TryGetProperty("fraction", out var fraction)
-        ? $"{excess}:{fraction}"
-        : point.ToString();
+    private static string DamagePoint(JsonElement point) =>
+        point.ValueKind == JsonValueKind.Object
+        && point.TryGetProperty("excess", out var excess)
+        && point.TryGetProperty("fraction", out var fraction)
+            ? $"{excess}:{fraction}"
+            : point.ToString();
 
     private static void AddFeature(JsonElement feature, Dictionary<string, JsonField> fields, Place place)
     {
@@ -72,8 +81,12 @@ internal static class JsonFlattening
             return;
         }
 
-        if (!geometry.TryGetProperty("coordinates", out var point) || point.ValueKind != JsonValueKind.Array
-            || point.GetArrayLength() < 2 || point[0].ValueKind != JsonValueKind.Number)
+        if (
+            !geometry.TryGetProperty("coordinates", out var point)
+            || point.ValueKind != JsonValueKind.Array
+            || point.GetArrayLength() < 2
+            || point[0].ValueKind != JsonValueKind.Number
+        )
         {
             throw place.Error("The feature is not a point. Give it a point, or the properties 'lat' and 'lon'.");
         }

@@ -24,13 +24,16 @@ internal sealed class JsonRecords(byte[] utf8, FileReading reading)
 
     public List<JsonList> Lists()
     {
-        var reader = new Utf8JsonReader(utf8, new JsonReaderOptions
-        {
-            MaxDepth = reading.Limits.JsonDepth,
-            AllowMultipleValues = true,
-            AllowTrailingCommas = true,
-            CommentHandling = JsonCommentHandling.Skip,
-        });
+        var reader = new Utf8JsonReader(
+            utf8,
+            new JsonReaderOptions
+            {
+                MaxDepth = reading.Limits.JsonDepth,
+                AllowMultipleValues = true,
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+            }
+        );
         var loose = new List<JsonRecord>();
         while (reader.Read())
         {
@@ -89,8 +92,10 @@ internal sealed class JsonRecords(byte[] utf8, FileReading reading)
         {
             var member = reader.GetString()!;
             reader.Read();
-            if (reader.TokenType == JsonTokenType.String
-                && Tables.Column.Parse(member, 0).Role is Tables.Role.Site or Tables.Role.Unit)
+            if (
+                reader.TokenType == JsonTokenType.String
+                && Tables.Column.Parse(member, 0).Role is Tables.Role.Site or Tables.Role.Unit
+            )
             {
                 shared[member] = new JsonField(reader.GetString()!, IsNumber: false);
             }

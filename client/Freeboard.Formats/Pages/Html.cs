@@ -9,22 +9,23 @@ internal static class Html
 {
     private static readonly string StyleSheet = ReadStyleSheet();
 
-    public static string Document(string title, params IEnumerable<Markup> body) => $"""
-        <!doctype html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-        {Markup.Of($"<title>{title}</title>")}
-        <style>{StyleSheet}</style>
-        </head>
-        <body>
-        {Markup.Of($"<h1>{title}</h1>")}
-        {Markup.Join(body)}
-        </body>
-        </html>
-        """;
+    public static string Document(string title, params IEnumerable<Markup> body) =>
+        $"""
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+            {Markup.Of($"<title>{title}</title>")}
+            <style>{StyleSheet}</style>
+            </head>
+            <body>
+            {Markup.Of($"<h1>{title}</h1>")}
+            {Markup.Join(body)}
+            </body>
+            </html>
+            """;
 
     public static Markup Section(string heading, params IEnumerable<Markup> content) =>
         Markup.Join(content) is var inner && inner.ToString().Length > 0
@@ -50,11 +51,14 @@ internal static class Html
     }
 
     /// <summary>Each plot is an image of its own, because inline drawings would share their clip paths' ids.</summary>
-    public static Markup Plots(IEnumerable<Plot> plots) => Markup.Join(plots.Select(plot =>
-    {
-        var image = Convert.ToBase64String(Encoding.UTF8.GetBytes(plot.ToSvg()));
-        return Markup.Of($"<img alt=\"{plot.Title}\" src=\"data:image/svg+xml;base64,{image}\">");
-    }));
+    public static Markup Plots(IEnumerable<Plot> plots) =>
+        Markup.Join(
+            plots.Select(plot =>
+            {
+                var image = Convert.ToBase64String(Encoding.UTF8.GetBytes(plot.ToSvg()));
+                return Markup.Of($"<img alt=\"{plot.Title}\" src=\"data:image/svg+xml;base64,{image}\">");
+            })
+        );
 
     public static string Instant(DateTimeOffset instant) => instant.UtcDateTime.ToString("O", CultureInfo.InvariantCulture);
 

@@ -27,8 +27,11 @@ internal sealed class Markup
 
         public void AppendLiteral(string literal) => Text.Append(literal);
 
-        public void AppendFormatted(object? value) => Text.Append(value is Markup markup
-            ? markup.html
-            : WebUtility.HtmlEncode(Convert.ToString(value, CultureInfo.InvariantCulture)));
+        public void AppendFormatted(object? value) =>
+            Text.Append(
+                value is Markup markup
+                    ? markup.html
+                    : WebUtility.HtmlEncode(Convert.ToString(value, CultureInfo.InvariantCulture))
+            );
     }
 }

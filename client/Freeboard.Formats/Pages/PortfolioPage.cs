@@ -19,60 +19,102 @@ public static class PortfolioPage
                 "Assets that could not be assessed",
                 Html.Table(
                     ["Asset", "Name", "Site", "Reason"],
-                    report.Unassessed.Select(asset => new[] { asset.Id, asset.Name, asset.Site, asset.Reason }))),
+                    report.Unassessed.Select(asset => new[] { asset.Id, asset.Name, asset.Site, asset.Reason })
+                )
+            ),
             Html.Section("Assets, the riskiest first", AssetTable(report, report.Assets)),
             Html.Section(
                 "Sites that the scenario cannot change",
-                Html.Table(["Site", "Reason"], report.NotApplied.Select(note => new[] { note.Site, note.Reason }))),
+                Html.Table(["Site", "Reason"], report.NotApplied.Select(note => new[] { note.Site, note.Reason }))
+            ),
             Html.Section(
                 "Version of each site",
-                Html.Paragraph(string.Join(", ", report.Sites.Select(site => $"{site.Id}\u00a0v{site.Version}")))));
+                Html.Paragraph(string.Join(", ", report.Sites.Select(site => $"{site.Id}\u00a0v{site.Version}")))
+            )
+        );
     }
 
     private static string WindowOf(Report report) => $"{report.From} to {report.From + report.Years - 1}";
 
-    private static Markup Summary(Report report, string window) => Markup.Join(
-        Html.Paragraph(
-            $"About {Number(report.ExpectedAnnualFailures, 2)} of {Whole(report.AssetCount - report.Unassessed.Count)} assessed "
-            + $"assets are expected to be overtopped in {report.From}, and {Number(report.ExpectedFailures, 3)} at least once "
-            + $"from {window}."),
-        Html.Paragraph(
-            report.TrendExpectedFailures is { } trend ? $"If fitted trends continue, that becomes {Number(trend, 3)}." : null),
-        Html.Paragraph(report.Unassessed.Count > 0 ? $"Not assessed, and in no total: {Whole(report.Unassessed.Count)}." : null));
+    private static Markup Summary(Report report, string window) =>
+        Markup.Join(
+            Html.Paragraph(
+                $"About {Number(report.ExpectedAnnualFailures, 2)} of "
+                    + $"{Whole(report.AssetCount - report.Unassessed.Count)} assessed "
+                    + $"assets are expected to be overtopped in {report.From}, and "
+                    + $"{Number(report.ExpectedFailures, 3)} at least once "
+                    + $"from {window}."
+            ),
+            Html.Paragraph(
+                report.TrendExpectedFailures is { } trend ? $"If fitted trends continue, that becomes {Number(trend, 3)}." : null
+            ),
+            Html.Paragraph(
+                report.Unassessed.Count > 0 ? $"Not assessed, and in no total: {Whole(report.Unassessed.Count)}." : null
+            )
+        );
 
-    private static Markup Losses(Report report, string window) => Html.Table(
-        ["Currency", ">Assets", ">Value", $">Expected loss in {report.From}", $">Discounted loss, {window}"],
-        report.Losses.Select(loss => new[]
-        {
-            loss.Currency ?? "not stated", Whole(loss.Assets), Number(loss.Value, 3), Number(loss.ExpectedAnnualLoss, 2),
-            Number(loss.DiscountedLoss, 2),
-        }));
+    private static Markup Losses(Report report, string window) =>
+        Html.Table(
+            ["Currency", ">Assets", ">Value", $">Expected loss in {report.From}", $">Discounted loss, {window}"],
+            report.Losses.Select(loss =>
+                new[]
+                {
+                    loss.Currency ?? "not stated",
+                    Whole(loss.Assets),
+                    Number(loss.Value, 3),
+                    Number(loss.ExpectedAnnualLoss, 2),
+                    Number(loss.DiscountedLoss, 2),
+                }
+            )
+        );
 
-    internal static Markup Assumptions(Report report) => Markup.Join(
-        Html.Paragraph("An asset fails when the load at its site passes its capacity. No other way of failing is counted."),
-        Html.Paragraph("Chances are averaged over the uncertainty of each fit. Intervals are 95% intervals."),
-        Html.Paragraph(report.Scenario switch
-        {
-            "current" => "Scenario current: a fitted trend holds at its last observed year.",
-            "trend" => "Scenario trend: a fitted trend continues.",
-            "stationary" => "Scenario stationary: each site is fitted without a trend.",
-            _ => $"Scenario {report.Scenario}, version {report.ScenarioVersion}, as stored in the service.",
-        }),
-        Html.Paragraph($"Losses are discounted at {Percent(report.DiscountRate)} a year, with repair after each loss."),
-        Html.Paragraph(
-            "Expected numbers hold however sites depend on each other. Only a simulation gives the size of a bad year."));
+    internal static Markup Assumptions(Report report) =>
+        Markup.Join(
+            Html.Paragraph("An asset fails when the load at its site passes its capacity. No other way of failing is counted."),
+            Html.Paragraph("Chances are averaged over the uncertainty of each fit. Intervals are 95% intervals."),
+            Html.Paragraph(
+                report.Scenario switch
+                {
+                    "current" => "Scenario current: a fitted trend holds at its last observed year.",
+                    "trend" => "Scenario trend: a fitted trend continues.",
+                    "stationary" => "Scenario stationary: each site is fitted without a trend.",
+                    _ => $"Scenario {report.Scenario}, version {report.ScenarioVersion}, as stored in the service.",
+                }
+            ),
+            Html.Paragraph($"Losses are discounted at {Percent(report.DiscountRate)} a year, with repair after each loss."),
+            Html.Paragraph(
+                "Expected numbers hold however sites depend on each other. Only a simulation gives the size of a bad year."
+            )
+        );
 
-    internal static Markup AssetTable(Report report, IEnumerable<AssetRisk> assets) => Html.Table(
-        [
-            "Asset", "Site", ">Capacity", $">Chance in {report.From}", $">Chance, {WindowOf(report)}",
-            ">Interval", ">If trend continues",
-            ">Return period (years)", ">Designed for (years)",
-        ],
-        assets.OrderByDescending(asset => asset.FailureProbability).Select(asset => new[]
-        {
-            asset.Name is null ? asset.Id : $"{asset.Name} ({asset.Id})", asset.Site, $"{Number(asset.Capacity)} {asset.Unit}",
-            Percent(asset.AnnualProbability), Percent(asset.FailureProbability),
-            asset.Lower is null ? "-" : $"{Percent(asset.Lower)} to {Percent(asset.Upper)}",
-            Percent(asset.TrendFailureProbability), Number(asset.ReturnPeriod, 2), Number(asset.DesignReturnPeriod),
-        }));
+    internal static Markup AssetTable(Report report, IEnumerable<AssetRisk> assets) =>
+        Html.Table(
+            [
+                "Asset",
+                "Site",
+                ">Capacity",
+                $">Chance in {report.From}",
+                $">Chance, {WindowOf(report)}",
+                ">Interval",
+                ">If trend continues",
+                ">Return period (years)",
+                ">Designed for (years)",
+            ],
+            assets
+                .OrderByDescending(asset => asset.FailureProbability)
+                .Select(asset =>
+                    new[]
+                    {
+                        asset.Name is null ? asset.Id : $"{asset.Name} ({asset.Id})",
+                        asset.Site,
+                        $"{Number(asset.Capacity)} {asset.Unit}",
+                        Percent(asset.AnnualProbability),
+                        Percent(asset.FailureProbability),
+                        asset.Lower is null ? "-" : $"{Percent(asset.Lower)} to {Percent(asset.Upper)}",
+                        Percent(asset.TrendFailureProbability),
+                        Number(asset.ReturnPeriod, 2),
+                        Number(asset.DesignReturnPeriod),
+                    }
+                )
+        );
 }

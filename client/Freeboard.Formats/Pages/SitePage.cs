@@ -12,24 +12,35 @@ public static class SitePage
 {
     /// <param name="reports">Of the portfolios that the site's assets are in.</param>
     public static string Of(
-        SiteView site, SiteDiagnostics? diagnostics, IReadOnlyList<Report> reports, IReadOnlyList<HistoryEntry> history) =>
+        SiteView site,
+        SiteDiagnostics? diagnostics,
+        IReadOnlyList<Report> reports,
+        IReadOnlyList<HistoryEntry> history
+    ) =>
         Html.Document(
             $"Site report: {site.Name ?? site.Id}",
             Html.Paragraph(
                 $"Site {site.Id}, {Whole(site.ObservationCount)} observations in {site.Unit ?? "no stated unit"}. "
-                + $"Version {site.Version}, as of {Html.Instant(site.ChangedAt)}."),
+                    + $"Version {site.Version}, as of {Html.Instant(site.ChangedAt)}."
+            ),
             Html.Warnings(diagnostics?.Warnings ?? []),
             Html.Section("Model", Model(site)),
             Html.Section("Return levels", ReturnLevels(site, diagnostics)),
-            Html.Section("Diagnostics",
-                Html.Plots(diagnostics is null ? [] : DiagnosticPlots.Of(diagnostics, site.Unit, site.Fit?.LastYear))),
+            Html.Section(
+                "Diagnostics",
+                Html.Plots(diagnostics is null ? [] : DiagnosticPlots.Of(diagnostics, site.Unit, site.Fit?.LastYear))
+            ),
             reports.Count > 0 ? Assets(site, reports) : Markup.Empty,
             Html.Section(
                 "History",
                 Html.Table(
                     [">Version", "Learnt at", "By", "Event", "Reason"],
                     history.Select(entry =>
-                        new[] { $"{entry.Version}", $"{entry.At.UtcDateTime:u}", entry.By, entry.Summary, entry.Reason }))));
+                        new[] { $"{entry.Version}", $"{entry.At.UtcDateTime:u}", entry.By, entry.Summary, entry.Reason }
+                    )
+                )
+            )
+        );
 
     private static Markup Model(SiteView site)
     {
@@ -42,37 +53,52 @@ public static class SitePage
             ? $"fitted by {Word(fit.Method)} (version {fit.MethodVersion}) to {fit.N} values, "
                 + $"{Year(fit.FirstYear)} to {Year(fit.LastYear)}"
             : "declared";
-        var parameters = JsonSerializer.SerializeToElement(model.Parameters, FreeboardJson.Compact).EnumerateObject()
+        var parameters = JsonSerializer
+            .SerializeToElement(model.Parameters, FreeboardJson.Compact)
+            .EnumerateObject()
             .Select(parameter => $"{parameter.Name} {Number(parameter.Value.GetDouble())}");
         return Markup.Join(
             Html.Paragraph($"{Word((Enum?)model.Distribution ?? model.Kind)}, {origin}."),
-            Html.Paragraph($"In {model.ReferenceYear}: {string.Join(", ", parameters)}."));
+            Html.Paragraph($"In {model.ReferenceYear}: {string.Join(", ", parameters)}.")
+        );
     }
 
-    private static Markup ReturnLevels(SiteView site, SiteDiagnostics? diagnostics) => diagnostics is null
-        ? Html.Table(
-            [">Return period (years)", $">Level in {site.Year}"],
-            site.ReturnLevels.Select(level => new[] { Number(level.Period), $"{Number(level.Level, 3)} {site.Unit}" }))
-        : Html.Table(
-            [">Return period (years)", $">Best fit {site.Fit?.LastYear}", ">95% interval", ">Allowing for uncertainty"],
-            diagnostics.Curve.Where(level => level.Period is 2 or (>= 10 and <= 1000)).Select(level => new[]
-            {
-                Number(level.Period), $"{Number(level.Level, 3)} {site.Unit}",
-                $"{Number(level.Lower, 3)} to {Number(level.Upper, 3)}",
-                $"{Number(level.Predictive, 3)} {site.Unit}",
-            }));
+    private static Markup ReturnLevels(SiteView site, SiteDiagnostics? diagnostics) =>
+        diagnostics is null
+            ? Html.Table(
+                [">Return period (years)", $">Level in {site.Year}"],
+                site.ReturnLevels.Select(level => new[] { Number(level.Period), $"{Number(level.Level, 3)} {site.Unit}" })
+            )
+            : Html.Table(
+                [">Return period (years)", $">Best fit {site.Fit?.LastYear}", ">95% interval", ">Allowing for uncertainty"],
+                diagnostics
+                    .Curve.Where(level => level.Period is 2 or (>= 10 and <= 1000))
+                    .Select(level =>
+                        new[]
+                        {
+                            Number(level.Period),
+                            $"{Number(level.Level, 3)} {site.Unit}",
+                            $"{Number(level.Lower, 3)} to {Number(level.Upper, 3)}",
+                            $"{Number(level.Predictive, 3)} {site.Unit}",
+                        }
+                    )
+            );
 
     private static Markup Assets(SiteView site, IReadOnlyList<Report> reports)
     {
-        var assessed =
-            reports.SelectMany(report => report.Assets).Where(asset => asset.Site == site.Id).DistinctBy(asset => asset.Id);
+        var assessed = reports
+            .SelectMany(report => report.Assets)
+            .Where(asset => asset.Site == site.Id)
+            .DistinctBy(asset => asset.Id);
         var others = reports.SelectMany(report => report.Unassessed).Where(asset => asset.Site == site.Id).Distinct();
         return Markup.Join(
             Html.Section(
                 $"Assets, scenario {reports[0].Scenario}",
                 PortfolioPage.AssetTable(reports[0], assessed),
-                Html.Warnings(others.Select(asset => $"{asset.Name ?? asset.Id} could not be assessed. {asset.Reason}"))),
-            Html.Section("Assumptions", PortfolioPage.Assumptions(reports[0])));
+                Html.Warnings(others.Select(asset => $"{asset.Name ?? asset.Id} could not be assessed. {asset.Reason}"))
+            ),
+            Html.Section("Assumptions", PortfolioPage.Assumptions(reports[0]))
+        );
     }
 
     private static string Word(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());

@@ -11,8 +11,10 @@ internal static class DiagnosticPlots
         if (fit.Points.Any(point => point.Year is not null))
         {
             yield return new Plot("The record", Plot.Years(), Plot.Linear($"Value{inUnit}"))
-                .Dots("observed",
-                    fit.Points.Where(point => point.Year is not null).Select(point => (point.Year!.Value, point.Value)))
+                .Dots(
+                    "observed",
+                    fit.Points.Where(point => point.Year is not null).Select(point => (point.Year!.Value, point.Value))
+                )
                 .Line("2-year level", fit.ByYear.Select(year => ((double)year.Year, year.Median ?? double.NaN)))
                 .Line("100-year level", fit.ByYear.Select(year => ((double)year.Year, year.Level100 ?? double.NaN)));
         }
@@ -20,10 +22,14 @@ internal static class DiagnosticPlots
         if (fit.Points.Count > 0)
         {
             // The band of the farthest levels is so wide that it would flatten everything else.
-            var curve =
-                fit.Curve.Where(level => level.Period <= Math.Max(1000, fit.Points.Max(point => point.ReturnPeriod))).ToList();
+            var curve = fit
+                .Curve.Where(level => level.Period <= Math.Max(1000, fit.Points.Max(point => point.ReturnPeriod)))
+                .ToList();
             yield return new Plot(
-                $"Return levels {lastYear}", Plot.Logarithmic("Return period (years)"), Plot.Linear($"Level{inUnit}"))
+                $"Return levels {lastYear}",
+                Plot.Logarithmic("Return period (years)"),
+                Plot.Linear($"Level{inUnit}")
+            )
                 .Band("95% band", curve.Select(level => (level.Period, level.Lower, level.Upper)))
                 .Line("best fit", curve.Select(level => (level.Period, level.Level)))
                 .Dots(adjusted, fit.Points.Select(point => (point.ReturnPeriod, point.Adjusted)));
@@ -36,20 +42,31 @@ internal static class DiagnosticPlots
 
         if (fit.Thresholds is [_, ..] scan)
         {
-            yield return new Plot("Mean excess", Plot.Linear($"Threshold{inUnit}"), Plot.Linear($"Mean excess{inUnit}"))
-                .Line(null, scan.Select(point => (point.Threshold, point.MeanExcess)));
+            yield return new Plot("Mean excess", Plot.Linear($"Threshold{inUnit}"), Plot.Linear($"Mean excess{inUnit}")).Line(
+                null,
+                scan.Select(point => (point.Threshold, point.MeanExcess))
+            );
             yield return new Plot("Stability of the shape", Plot.Linear($"Threshold{inUnit}"), Plot.Linear("Shape"))
-                .Band("95% band", scan.Select(point =>
-                    (point.Threshold, (double?)point.Shape - (1.96 * point.ShapeError),
-                        (double?)point.Shape + (1.96 * point.ShapeError))))
+                .Band(
+                    "95% band",
+                    scan.Select(point =>
+                        (
+                            point.Threshold,
+                            (double?)point.Shape - (1.96 * point.ShapeError),
+                            (double?)point.Shape + (1.96 * point.ShapeError)
+                        )
+                    )
+                )
                 .Line("shape", scan.Select(point => (point.Threshold, point.Shape)));
         }
 
         if (fit.Tail.Count > 0)
         {
             yield return new Plot(
-                "The tail against k", Plot.Linear("Largest values used"), Plot.Linear($"10,000-year level{inUnit}"))
-                .Line(null, fit.Tail.Select(point => ((double)point.K, point.Level10000)));
+                "The tail against k",
+                Plot.Linear("Largest values used"),
+                Plot.Linear($"10,000-year level{inUnit}")
+            ).Line(null, fit.Tail.Select(point => ((double)point.K, point.Level10000)));
         }
     }
 }

@@ -24,7 +24,9 @@ public static partial class FitPlots
             ".html" or ".htm" => Html.Document(
                 "Fit diagnostics",
                 fits.Select(fit =>
-                    Html.Section($"Site {fit.Site}", Html.Warnings(fit.Diagnostics.Warnings), Html.Plots(PlotsOf(fit))))),
+                    Html.Section($"Site {fit.Site}", Html.Warnings(fit.Diagnostics.Warnings), Html.Plots(PlotsOf(fit)))
+                )
+            ),
             _ => throw new InvalidInputException("plot", "--plot writes a file that ends in .svg or .html."),
         };
         try
@@ -46,8 +48,11 @@ public static partial class FitPlots
         foreach (var fit in fits)
         {
             top += HeadingHeight;
-            var heading =
-                new XElement(Svg + "text", Plot.Printable($"Site {fit.Site}"), new XAttribute("style", "font: bold 18px Arial"));
+            var heading = new XElement(
+                Svg + "text",
+                Plot.Printable($"Site {fit.Site}"),
+                new XAttribute("style", "font: bold 18px Arial")
+            );
             sheet.Add(Placed(heading, 12, top - 10));
             foreach (var row in PlotsOf(fit).Chunk(Columns))
             {

@@ -13,7 +13,9 @@ internal sealed class Plot
 
     /// <summary>Okabe and Ito's colours, which readers with any common colour blindness can tell apart.</summary>
     private static readonly OxyColor[] Colours =
-        [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00" }.Select(OxyColor.Parse)];
+    [
+        .. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00" }.Select(OxyColor.Parse),
+    ];
 
     private static readonly double[]?[] Dashes = [null, [4, 3], [1, 2], [5, 2, 1, 2]];
 
@@ -54,16 +56,23 @@ internal sealed class Plot
 
     public string Title => model.Title;
 
-    public static Axis Years() => new LinearAxis { Title = "Year", StringFormat = "0", MinimumMajorStep = 1 };
+    public static Axis Years() =>
+        new LinearAxis
+        {
+            Title = "Year",
+            StringFormat = "0",
+            MinimumMajorStep = 1,
+        };
 
-    public static Axis Linear(string title, bool fromZero = false) => new LinearAxis
-    {
-        Title = title,
-        Minimum = fromZero ? 0 : double.NaN,
-        MinimumPadding = 0.03,
-        MaximumPadding = 0.03,
-        LabelFormatter = value => Figures.Number(Math.Round(value, 10)),
-    };
+    public static Axis Linear(string title, bool fromZero = false) =>
+        new LinearAxis
+        {
+            Title = title,
+            Minimum = fromZero ? 0 : double.NaN,
+            MinimumPadding = 0.03,
+            MaximumPadding = 0.03,
+            LabelFormatter = value => Figures.Number(Math.Round(value, 10)),
+        };
 
     public static Axis Logarithmic(string title) =>
         new LogarithmicAxis { Title = title, LabelFormatter = value => Figures.Number(value) };
@@ -119,9 +128,20 @@ internal sealed class Plot
     /// <summary>
     /// XML cannot hold control characters, and OxyPlot would read <c>_{</c> and <c>^{</c> as sub- and superscripts.
     /// </summary>
-    public static string? Printable(string? text) => text is null
-        ? null
-        : string.Concat(text.Select(character => character switch { < ' ' => ' ', '{' => '(', '}' => ')', _ => character }));
+    public static string? Printable(string? text) =>
+        text is null
+            ? null
+            : string.Concat(
+                text.Select(character =>
+                    character switch
+                    {
+                        < ' ' => ' ',
+                        '{' => '(',
+                        '}' => ')',
+                        _ => character,
+                    }
+                )
+            );
 
     private Plot Add(OxyPlot.Series.Series series, int points)
     {

@@ -33,15 +33,22 @@ internal static class SeriesAssembly
     {
         var options = reading.Options;
         var statedKind = options.PairedColumn is null ? options.Series ?? site.Traits.Kind : SeriesKind.Pairs;
-        var kind = statedKind ?? SeriesKinds.Infer([.. site.Samples, .. site.Gaps]) ?? SeriesKinds.Infer(site.Samples)
-            ?? throw site.Samples[0].Place.Error(
-                $"Site {Quote.Text(site.Site)} has several values a year at no regular step. Give --series events if each is "
-                + "an event and the days between had none, or --series daily if the days between are unknown.",
-                "series");
+        var kind = statedKind
+            ?? SeriesKinds.Infer([.. site.Samples, .. site.Gaps])
+            ?? SeriesKinds.Infer(site.Samples)
+            ?? throw site.Samples[0]
+                .Place.Error(
+                    $"Site {Quote.Text(site.Site)} has several values a year at no regular step. Give --series events if each is "
+                        + "an event and the days between had none, or --series daily if the days between are unknown.",
+                    "series"
+                );
 
-        var statedBasis = options.YearBasis ?? (site.Traits.Basis == YearBasis.Water ? shownBasis : null)
-            ?? site.Traits.Basis ?? shownBasis;
-        var basis = statedBasis ?? (kind == SeriesKind.Annual ? SeriesKinds.BasisWithOneAYear(site.Samples) : null)
+        var statedBasis = options.YearBasis
+            ?? (site.Traits.Basis == YearBasis.Water ? shownBasis : null)
+            ?? site.Traits.Basis
+            ?? shownBasis;
+        var basis = statedBasis
+            ?? (kind == SeriesKind.Annual ? SeriesKinds.BasisWithOneAYear(site.Samples) : null)
             ?? YearBasis.Calendar;
         if (statedBasis is null && basis == YearBasis.Water)
         {
@@ -50,7 +57,11 @@ internal static class SeriesAssembly
 
         var (observations, places) = SeriesRows.Arrange(site, kind, basis);
         var unit = site.Unit
-            ?? (site.Traits.Unit ?? options.Unit) switch { { } name => UnitConversion.Canonical(name), _ => null };
+            ?? (site.Traits.Unit ?? options.Unit) switch
+            {
+                { } name => UnitConversion.Canonical(name),
+                _ => null,
+            };
         var hazard = options.Hazard ?? site.Traits.Hazard ?? UnitConversion.LikelyHazard(unit);
         return new ObservedSeries
         {
@@ -62,8 +73,8 @@ internal static class SeriesAssembly
             Observations = observations,
             Places = places,
             Details = site.Details with { Unit = unit, Hazard = hazard },
-            KindIsAssumed = statedKind is null && site.Samples.Count < FewestThatShowKind
-                && site.Samples.All(sample => sample.Year is null),
+            KindIsAssumed =
+                statedKind is null && site.Samples.Count < FewestThatShowKind && site.Samples.All(sample => sample.Year is null),
             BasisIsAssumed = statedBasis is null && basis == YearBasis.Calendar,
             IdIsBare = site.Traits.IdIsTyped && site.Site != options.Site && site.Details is { Name: null, Latitude: null },
             YearsAreStated = site.Samples.Any(sample => sample.Year is not null),

@@ -83,9 +83,11 @@ internal sealed class SeriesBuilder(string site, SeriesTraits traits, FileReadin
             return 1;
         }
 
-        return (unit is null || Unit is null ? null : UnitConversion.Factor(unit, Unit)) ?? throw place.Error(
-            $"Site {Quote.Text(site)} has values in {Quote.Text(Unit ?? "no unit")} and in {Quote.Text(unit ?? "no unit")}, "
-            + "which cannot be converted.",
-            "unit");
+        return (unit is null || Unit is null ? null : UnitConversion.Factor(unit, Unit))
+            ?? throw place.Error(
+                $"Site {Quote.Text(site)} has values in {Quote.Text(Unit ?? "no unit")} and in {Quote.Text(unit ?? "no unit")}, "
+                    + "which cannot be converted.",
+                "unit"
+            );
     }
 }

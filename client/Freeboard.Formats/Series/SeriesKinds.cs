@@ -37,7 +37,8 @@ internal static class SeriesKinds
     {
         var dated = samples.Where(sample => sample.When is not null).DistinctBy(sample => sample.When).ToList();
         return new YearBasis?[] { YearBasis.Calendar, YearBasis.Water }.FirstOrDefault(basis =>
-            dated.DistinctBy(sample => sample.Year ?? sample.When!.Value.YearOn(basis!.Value)).Count() == dated.Count);
+            dated.DistinctBy(sample => sample.Year ?? sample.When!.Value.YearOn(basis!.Value)).Count() == dated.Count
+        );
     }
 
     /// <summary>A stray second value in a year is a fault in a record of maxima, not another kind of record.</summary>

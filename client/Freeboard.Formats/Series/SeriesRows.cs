@@ -6,7 +6,10 @@ namespace Freeboard.Formats.Series;
 internal static class SeriesRows
 {
     public static (List<Observation> Observations, List<Place> Places) Arrange(
-        SeriesBuilder site, SeriesKind kind, YearBasis basis)
+        SeriesBuilder site,
+        SeriesKind kind,
+        YearBasis basis
+    )
     {
         var (observations, places) = (new List<Observation>(site.Samples.Count), new List<Place>(site.Samples.Count));
         var occurrences = new Dictionary<(double?, double?), int>();
@@ -34,9 +37,8 @@ internal static class SeriesRows
         return (observations, places);
     }
 
-    private static long? KeyOf(Sample sample, SeriesKind kind, YearBasis basis) => kind == SeriesKind.Annual
-        ? sample.Year ?? sample.When?.YearOn(basis)
-        : sample.When?.For(kind).Minutes;
+    private static long? KeyOf(Sample sample, SeriesKind kind, YearBasis basis) =>
+        kind == SeriesKind.Annual ? sample.Year ?? sample.When?.YearOn(basis) : sample.When?.For(kind).Minutes;
 
     private static Observation ToObservation(Sample sample, SeriesKind kind, YearBasis basis)
     {
@@ -51,7 +53,8 @@ internal static class SeriesRows
         {
             throw sample.Place.Error(
                 $"The date {date.ToIso()} is not in the year {stated} on the {basis} basis that the other rows follow.",
-                    "year-basis");
+                "year-basis"
+            );
         }
 
         return new Observation
@@ -67,7 +70,13 @@ internal static class SeriesRows
     }
 
     private static void ResolveRepeat(
-        SeriesBuilder site, SeriesKind kind, List<Observation> kept, List<Place> places, Observation repeat, Place place)
+        SeriesBuilder site,
+        SeriesKind kind,
+        List<Observation> kept,
+        List<Place> places,
+        Observation repeat,
+        Place place
+    )
     {
         if (repeat == kept[^1])
         {
@@ -81,7 +90,9 @@ internal static class SeriesRows
             var time = kind == SeriesKind.Annual ? $"{repeat.Year}" : repeat.Date;
             throw place.Error(
                 $"Site {Quote.Text(site.Site)} has {repeat.Value} for {time}, but line {places[^1].Line} has {kept[^1].Value}"
-                + (repeat.Value == kept[^1].Value ? " with other details." : ".") + " Keep one of them.");
+                    + (repeat.Value == kept[^1].Value ? " with other details." : ".")
+                    + " Keep one of them."
+            );
         }
 
         if (repeat.Value > kept[^1].Value)

@@ -12,22 +12,36 @@ internal sealed class AssetTable : ITableFormat
 
     private static readonly Role[] OtherRoles =
     [
-        Role.Site, Role.Name, Role.Latitude, Role.Longitude, Role.Built, Role.EndOfLife, Role.Unit, Role.Currency,
-        Role.CapacityDistribution, Role.Damage, Role.Portfolio,
+        Role.Site,
+        Role.Name,
+        Role.Latitude,
+        Role.Longitude,
+        Role.Built,
+        Role.EndOfLife,
+        Role.Unit,
+        Role.Currency,
+        Role.CapacityDistribution,
+        Role.Damage,
+        Role.Portfolio,
     ];
 
     public string Name => "table of assets";
 
-    public bool Recognises(Table table) => table.Has(Role.Capacity, Role.DesignReturnPeriod, Role.Asset)
-        && table.Has(Role.Asset, Role.Id, Role.Name) && table.Reading.Options.Column is null;
+    public bool Recognises(Table table) =>
+        table.Has(Role.Capacity, Role.DesignReturnPeriod, Role.Asset)
+        && table.Has(Role.Asset, Role.Id, Role.Name)
+        && table.Reading.Options.Column is null;
 
     public void Read(Table table)
     {
-        var id = table[Role.Asset] ?? table[Role.Id] ?? table[Role.Name]
+        var id = table[Role.Asset]
+            ?? table[Role.Id]
+            ?? table[Role.Name]
             ?? throw table.Header.Place.Error("A table of assets needs a column 'id'.");
         var columns = NumberRoles.Concat(OtherRoles).ToDictionary(role => role, role => table[role]);
         columns[Role.Worth] ??= table[Role.Value];
-        var numbers = NumberRoles.Where(role => columns[role] is not null)
+        var numbers = NumberRoles
+            .Where(role => columns[role] is not null)
             .ToDictionary(role => role, role => new NumberColumn(columns[role]!, table.Reading));
         table.Survey([.. numbers.Values]);
 
@@ -83,7 +97,12 @@ internal sealed class AssetTable : ITableFormat
             return worth.Title[^4..^1];
         }
 
-        return row[worth].FirstOrDefault(sign => sign is '€' or '£') switch { '€' => "EUR", '£' => "GBP", _ => null };
+        return row[worth].FirstOrDefault(sign => sign is '€' or '£') switch
+        {
+            '€' => "EUR",
+            '£' => "GBP",
+            _ => null,
+        };
     }
 
     private static DamagePoint DamagePointIn(string text, Row row) =>

@@ -10,7 +10,8 @@ internal sealed partial record Column(int Index, string Title, string Name, stri
     /// <summary>The name in lower case, with letters and digits only.</summary>
     public string Key { get; } = KeyOf(Name);
 
-    public Role Role { get; init; } = Synonyms.RoleOf(KeyOf(Name)) is var role and not Role.Unknown ? role
+    public Role Role { get; init; } =
+        Synonyms.RoleOf(KeyOf(Name)) is var role and not Role.Unknown ? role
         : Unit is not null && Name == Title ? Role.Measure
         : Role.Unknown;
 
@@ -38,7 +39,11 @@ internal sealed partial record Column(int Index, string Title, string Name, stri
         {
             var name = title[..cut].TrimEnd(',', ' ');
             return new Column(
-                index, title, name.EndsWith(" in", StringComparison.Ordinal) ? name[..^3] : name, title[(cut + 1)..]);
+                index,
+                title,
+                name.EndsWith(" in", StringComparison.Ordinal) ? name[..^3] : name,
+                title[(cut + 1)..]
+            );
         }
 
         return new Column(index, title, title, UnitConversion.IsKnown(title) ? title : null);
@@ -46,7 +51,7 @@ internal sealed partial record Column(int Index, string Title, string Name, stri
 
     public bool IsCalled(string name) =>
         Title.Equals(name, StringComparison.OrdinalIgnoreCase)
-            || (Key.Length > 0 && (Key == KeyOf(name) || KeyOf(Title) == KeyOf(name)));
+        || (Key.Length > 0 && (Key == KeyOf(name) || KeyOf(Title) == KeyOf(name)));
 
     [GeneratedRegex(@"^(?<name>[^(\[]*)[(\[](?<note>[^)\]]*)[)\]]\s*\*?$")]
     private static partial Regex Bracketed();

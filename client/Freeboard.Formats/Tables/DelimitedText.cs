@@ -14,8 +14,10 @@ internal sealed class DelimitedText : ITextFormat
     {
         var separator = SeparatorOf(text);
         var rows = separator == ' ' ? SpacedRows(text) : Rows(text, separator, reading);
-        var header = HeaderSearch.Find(rows) ?? throw reading.Start.Error(
-            "This is not a format that Freeboard knows. A table needs a header such as 'site,year,value'.");
+        var header = HeaderSearch.Find(rows)
+            ?? throw reading.Start.Error(
+                "This is not a format that Freeboard knows. A table needs a header such as 'site,year,value'."
+            );
         TableFormats.Read(new Table(header, rows, reading) { Separator = separator });
     }
 
@@ -31,9 +33,10 @@ internal sealed class DelimitedText : ITextFormat
         }
 
         var lines = text.Head.Where(line => line[0] != '#').Take(60).ToList();
-        int KnownTitles(string line, char separator) => line.Contains(separator)
-            ? line.Split(separator).Count(cell => Column.Parse(cell.Trim(' ', '"'), 0).Role != Role.Unknown)
-            : 0;
+        int KnownTitles(string line, char separator) =>
+            line.Contains(separator)
+                ? line.Split(separator).Count(cell => Column.Parse(cell.Trim(' ', '"'), 0).Role != Role.Unknown)
+                : 0;
         bool IsCommon(char separator) => 3 * lines.Count(line => line.Contains(separator)) > lines.Count;
         int Score(char separator) => lines.Select(line => KnownTitles(line, separator)).DefaultIfEmpty().Max();
 
@@ -45,14 +48,16 @@ internal sealed class DelimitedText : ITextFormat
 
         // A lone column under a title may hold decimal commas, which must not be taken for separators.
         var isOneColumn = lines.Count > 0 && !Separators.Any(lines[0].Contains) && lines.Skip(1).All(Cells.Numbers.IsNumber);
-        return isOneColumn ? ';' : Score(' ') > 0 && !IsCommon(best) ? ' ' : best;
+        return isOneColumn ? ';'
+            : Score(' ') > 0 && !IsCommon(best) ? ' '
+            : best;
     }
 
     private static IEnumerable<Row> Rows(TextFile text, char separator, FileReading reading)
     {
         // Agencies' tab-separated files quote nothing, and their comments may hold a lone quote.
-        var quoted = separator != '\t'
-            || text.Head.Any(line => line[0] == '"' || line.Contains("\t\"", StringComparison.Ordinal));
+        var quoted =
+            separator != '\t' || text.Head.Any(line => line[0] == '"' || line.Contains("\t\"", StringComparison.Ordinal));
         var options = new SepReaderOptions(new Sep(separator))
         {
             HasHeader = false,
@@ -61,7 +66,7 @@ internal sealed class DelimitedText : ITextFormat
         };
         using var lines = text.OpenLines();
         using var reader = options.From(lines);
-        for (var place = reading.Start; MoveNext(reader, place);)
+        for (var place = reading.Start; MoveNext(reader, place); )
         {
             yield return new Row(place, CellsOf(reader.Current, quoted, separator, place));
 

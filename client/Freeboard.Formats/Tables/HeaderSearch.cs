@@ -33,7 +33,11 @@ internal static class HeaderSearch
     }
 
     /// <summary>A unit alone does not count beside numbers: a row of data may name its unit.</summary>
-    private static int KnownTitles(Row row) => row.Cells.Select(Column.Parse).Count(column =>
-        Synonyms.RoleOf(column.Key) is var role and not Role.Unknown
-            && (role != Role.Measure || !row.Cells.Any(Numbers.IsNumber)));
+    private static int KnownTitles(Row row) =>
+        row
+            .Cells.Select(Column.Parse)
+            .Count(column =>
+                Synonyms.RoleOf(column.Key) is var role and not Role.Unknown
+                && (role != Role.Measure || !row.Cells.Any(Numbers.IsNumber))
+            );
 }

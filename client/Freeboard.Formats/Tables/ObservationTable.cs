@@ -37,25 +37,42 @@ internal sealed class ObservationTable : ITableFormat
     /// <summary>
     /// An id or a name labels the site if it repeats; one that differs on every row of one record numbers the rows.
     /// </summary>
-    private static Column? RepeatingLabel(Table table) => new[] { table[Role.Id], table[Role.Name], table["location"] }
-        .FirstOrDefault(column => column is not null && (table.Sample.DistinctBy(row => row[column]).Count() < table.Sample.Count
-            || (column.Role == Role.Id && table.Sample.Any(row => Numbers.ParseWhole(row[column]) is null or > 9999))));
+    private static Column? RepeatingLabel(Table table) =>
+        new[] { table[Role.Id], table[Role.Name], table["location"] }.FirstOrDefault(column =>
+            column is not null
+            && (
+                table.Sample.DistinctBy(row => row[column]).Count() < table.Sample.Count
+                || (column.Role == Role.Id && table.Sample.Any(row => Numbers.ParseWhole(row[column]) is null or > 9999))
+            )
+        );
 
     private static List<ValueColumn> ValuesOf(Table table, TimeColumns time, Column? site)
     {
         var options = table.Reading.Options;
         var ownSite = site is null ? options.Site ?? table.Label ?? table.Reading.Stem : null;
-        ValueColumn Describe(Column column, string? id) => new(column, id, new SeriesTraits
-        {
-            Unit = column.Unit,
-            IdIsTyped = id is null || id != ownSite,
-            Hazard = Synonyms.HazardOf(column.Key),
-            Basis = time.StatedYear?.Role == Role.WaterYear ? YearBasis.Water : null,
-        });
+        ValueColumn Describe(Column column, string? id) =>
+            new(
+                column,
+                id,
+                new SeriesTraits
+                {
+                    Unit = column.Unit,
+                    IdIsTyped = id is null || id != ownSite,
+                    Hazard = Synonyms.HazardOf(column.Key),
+                    Basis = time.StatedYear?.Role == Role.WaterYear ? YearBasis.Water : null,
+                }
+            );
 
         var candidates = table.Columns.Where(column => column != time.Date && IsCandidate(column, table)).ToList();
-        var isWide = options.Table == TableKind.Wide || (site is null && !time.IsEmpty && candidates.Count > 1
-            && candidates.All(column => column.Role == Role.Unknown) && candidates.Count(IsMonth) < 3);
+        var isWide =
+            options.Table == TableKind.Wide
+            || (
+                site is null
+                && !time.IsEmpty
+                && candidates.Count > 1
+                && candidates.All(column => column.Role == Role.Unknown)
+                && candidates.Count(IsMonth) < 3
+            );
         if (options.Column is { } name)
         {
             var chosen = table.Named(name, "column");
@@ -86,7 +103,8 @@ internal sealed class ObservationTable : ITableFormat
                         + "See --column."
                     : $"The values may be in {Quote.List(likeliest.Select(column => column.Title))}. Choose one with --column "
                         + "(and a second load with --paired-column), or give --table wide if each is a site.",
-                "column");
+                "column"
+            );
         }
 
         if (candidates.Count > 1)
@@ -101,13 +119,16 @@ internal sealed class ObservationTable : ITableFormat
     private static bool IsMonth(Column column) => Dates.MonthNamed(column.Name) is not null;
 
     /// <summary>A column that is empty at first may be a site whose record starts late, so only text rules one out.</summary>
-    private static bool IsCandidate(Column column, Table table) => column.Role switch
-    {
-        Role.Value or Role.Measure => true,
-        Role.Unknown when column.Title.Length > 0 && column.Key is not ("unnamed0" or "index" or "row" or "no") =>
-            table.Sample.Any(row => Numbers.IsNumber(row[column]))
-            || (table.Sample.All(row => Numbers.IsMissing(row[column]))
-                && table.Rows(report: false).Any(row => Numbers.IsNumber(row[column]))),
-        _ => false,
-    };
+    private static bool IsCandidate(Column column, Table table) =>
+        column.Role switch
+        {
+            Role.Value or Role.Measure => true,
+            Role.Unknown when column.Title.Length > 0 && column.Key is not ("unnamed0" or "index" or "row" or "no") =>
+                table.Sample.Any(row => Numbers.IsNumber(row[column]))
+                    || (
+                        table.Sample.All(row => Numbers.IsMissing(row[column]))
+                        && table.Rows(report: false).Any(row => Numbers.IsNumber(row[column]))
+                    ),
+            _ => false,
+        };
 }

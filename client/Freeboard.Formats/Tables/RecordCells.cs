@@ -15,9 +15,12 @@ internal static class RecordCells
 
         var choices = Enum.GetValues<T>();
         var index = Array.FindIndex(choices, choice => Column.KeyOf(choice.ToString()) == Column.KeyOf(row[column]));
-        return index >= 0 ? choices[index] : throw row.Place.Error(
-            $"{Quote.Text(row[column])} in column {Quote.Text(column!.Title)} is not one of "
-            + $"{Quote.List(Enum.GetNames<T>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName))}.");
+        return index >= 0
+            ? choices[index]
+            : throw row.Place.Error(
+                $"{Quote.Text(row[column])} in column {Quote.Text(column!.Title)} is not one of "
+                    + $"{Quote.List(Enum.GetNames<T>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName))}."
+            );
     }
 
     /// <summary>Columns that mean nothing to Freeboard are kept as tags.</summary>
@@ -26,7 +29,8 @@ internal static class RecordCells
 
     public static Dictionary<string, string>? Tags(Row row, List<Column> columns)
     {
-        var tags = columns.Where(column => !Cells.Numbers.IsMissing(row[column]))
+        var tags = columns
+            .Where(column => !Cells.Numbers.IsMissing(row[column]))
             .ToDictionary(column => column.Title, column => row[column]);
         return tags.Count > 0 ? tags : null;
     }

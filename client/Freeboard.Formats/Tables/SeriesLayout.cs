@@ -106,8 +106,11 @@ internal sealed record SeriesLayout(TimeColumns Time, params IReadOnlyList<Value
         var areUsgsCodes = PeakCodes.AreValid(codes) || Numbers.IsMissing(codes);
         return new SampleNotes(
             areUsgsCodes ? PeakCodes.Normalise(codes) : null,
-            flags.Length > 0 ? row[Flags] : areUsgsCodes ? null : codes,
+            flags.Length > 0 ? row[Flags]
+                : areUsgsCodes ? null
+                : codes,
             TimeColumns.YearIn(row, HighestSince),
-            paired);
+            paired
+        );
     }
 }

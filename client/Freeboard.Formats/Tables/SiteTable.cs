@@ -9,7 +9,8 @@ internal sealed class SiteTable : ITableFormat
 {
     public string Name => "table of sites";
 
-    public bool Recognises(Table table) => table.Has(Role.Id, Role.Site)
+    public bool Recognises(Table table) =>
+        table.Has(Role.Id, Role.Site)
         && table.Has(Role.Name, Role.Latitude, Role.Unit, Role.Hazard)
         && !table.Has(Role.Year, Role.WaterYear, Role.Date, Role.Time, Role.Value, Role.Measure)
         && table.Reading.Options.Column is null;
@@ -20,8 +21,9 @@ internal sealed class SiteTable : ITableFormat
         {
             throw table.Header.Place.Error(
                 "With both an id and a site these may be assets, which need a column 'capacity' or 'design_return_period'. "
-                + "If they are sites, give --table sites.",
-                "table");
+                    + "If they are sites, give --table sites.",
+                "table"
+            );
         }
 
         var id = table[Role.Site] ?? table[Role.Id] ?? throw table.Header.Place.Error("A table of sites needs a column 'id'.");

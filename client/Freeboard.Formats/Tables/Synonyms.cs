@@ -49,18 +49,25 @@ internal enum Role
 internal static class Synonyms
 {
     private static readonly Dictionary<string, Hazard?> Measures = Expand<Hazard?>(
-        (Hazard.River, "flow discharge q streamflow peakflow peakdischarge peakstreamflow annualpeakflow maxflow qmax qpeak "
-            + "stage gageht gageheight gaugeheight riverlevel abfluss debit caudal"),
+        (
+            Hazard.River,
+            "flow discharge q streamflow peakflow peakdischarge peakstreamflow annualpeakflow maxflow qmax qpeak "
+                + "stage gageht gageheight gaugeheight riverlevel abfluss debit caudal"
+        ),
         (Hazard.Tide, "sealevel sl tide tidelevel surge highest"),
         (Hazard.Rain, "rain rainfall precipitation precip prcp niederschlag"),
         (Hazard.Wind, "wind windspeed gust windgust"),
         (Hazard.Waves, "wave waves waveheight hs"),
-        (null, "level waterlevel height depth speed peak annualpeak max maximum annualmax annualmaximum amax"));
+        (null, "level waterlevel height depth speed peak annualpeak max maximum annualmax annualmaximum amax")
+    );
 
     private static readonly Dictionary<string, Role> Roles = Expand(
         (Role.Id, "id identifier"),
-        (Role.Site, "site siteid siteno sitenumber sitecode station stationid stationno stationnumber stationcode stationsid "
-            + "gauge gaugeid gaugeno gage gageid gageno staid monitoringlocationid locationid climateidentifier climateid"),
+        (
+            Role.Site,
+            "site siteid siteno sitenumber sitecode station stationid stationno stationnumber stationcode stationsid "
+                + "gauge gaugeid gaugeno gage gageid gageno staid monitoringlocationid locationid climateidentifier climateid"
+        ),
         (Role.Name, "name sitename stationname stationnm gaugename gagename assetname damname"),
         (Role.Latitude, "lat latitude declatva latdd"),
         (Role.Longitude, "lon long lng longitude declongva londd"),
@@ -75,8 +82,10 @@ internal static class Synonyms
         (Role.Day, "day dy dd"),
         (Role.Hour, "hour hr hh"),
         (Role.Minute, "minute"),
-        (Role.Date, "date datetime timestamp peakdt peakdate observationdate obsdate eventdate localdate yyyymmdd messdatum "
-            + "fecha"),
+        (
+            Role.Date,
+            "date datetime timestamp peakdt peakdate observationdate obsdate eventdate localdate yyyymmdd messdatum " + "fecha"
+        ),
         (Role.Time, "time hhmm"),
         (Role.Value, "value val peakva peakvalue observation observed reading measurement wert valeur valor"),
         (Role.Codes, "codes code peakcd peakcodes peakcode"),
@@ -92,7 +101,8 @@ internal static class Synonyms
         (Role.Worth, "assetvalue replacementvalue replacementcost"),
         (Role.Currency, "currency"),
         (Role.Damage, "damage damagecurve"),
-        (Role.Portfolio, "portfolio portfolios"));
+        (Role.Portfolio, "portfolio portfolios")
+    );
 
     public static Role RoleOf(string key) => Measures.ContainsKey(key) ? Role.Measure : Roles.GetValueOrDefault(key);
 

@@ -9,7 +9,17 @@ internal sealed class Table
     private const int RowsSampled = 500;
 
     private static readonly HashSet<string> SummaryLabels =
-        ["total", "totals", "grandtotal", "subtotal", "sum", "average", "mean", "summe", "gesamt"];
+    [
+        "total",
+        "totals",
+        "grandtotal",
+        "subtotal",
+        "sum",
+        "average",
+        "mean",
+        "summe",
+        "gesamt",
+    ];
 
     private readonly IEnumerable<Row> source;
     private readonly Row? units;
@@ -22,7 +32,9 @@ internal sealed class Table
         var first = source.FirstOrDefault(row => row.Place.Line > header.Place.Line && row.Filled > 0);
         units = first is not null && IsUnitsRow(first) ? first : null;
         Columns =
-            [.. header.Cells.Select(Column.Parse).Select(column => column with { Unit = column.Unit ?? UnitUnder(column) })];
+        [
+            .. header.Cells.Select(Column.Parse).Select(column => column with { Unit = column.Unit ?? UnitUnder(column) }),
+        ];
     }
 
     public Row Header { get; }
@@ -38,9 +50,10 @@ internal sealed class Table
     public string? Label { get; init; }
 
     /// <summary>The text above the header.</summary>
-    public IEnumerable<string> Preamble => source
-        .TakeWhile(row => row.Place.Line < Header.Place.Line)
-        .Select(row => string.Join(Separator is ',' ? ", " : " ", row.Cells).Trim(' ', ','));
+    public IEnumerable<string> Preamble =>
+        source
+            .TakeWhile(row => row.Place.Line < Header.Place.Line)
+            .Select(row => string.Join(Separator is ',' ? ", " : " ", row.Cells).Trim(' ', ','));
 
     /// <summary>Every row from the header on, for a format that has several headers.</summary>
     public IEnumerable<Row> Unfiltered => source.SkipWhile(row => row.Place.Line < Header.Place.Line);
@@ -50,13 +63,15 @@ internal sealed class Table
     public Column? this[string key] => Columns.FirstOrDefault(column => column.Key == key);
 
     /// <summary>The column with a role. Two of them would be a guess, so they are refused.</summary>
-    public Column? this[Role role] => Columns.Where(column => column.Role == role).ToList() switch
-    {
-        [] => null,
-        [var only] => only,
-        var several => throw Header.Place.Error(
-            $"The columns {Quote.List(several.Select(column => column.Title))} seem to mean the same. Rename or remove one."),
-    };
+    public Column? this[Role role] =>
+        Columns.Where(column => column.Role == role).ToList() switch
+        {
+            [] => null,
+            [var only] => only,
+            var several => throw Header.Place.Error(
+                $"The columns {Quote.List(several.Select(column => column.Title))} seem to mean the same. Rename or remove one."
+            ),
+        };
 
     public bool Has(params Role[] anyOf) => Columns.Any(column => anyOf.Contains(column.Role));
 
@@ -64,10 +79,13 @@ internal sealed class Table
     {
         var exact = Columns.Where(column => column.Title == name).ToList();
         var found = exact.Count > 0 ? exact : [.. Columns.Where(column => column.IsCalled(name))];
-        return found is [var only] ? only : throw Header.Place.Error(
-            $"There is {(found.Count == 0 ? "no" : "more than one")} column {Quote.Text(name)}. "
-            + $"The columns are {Quote.List(Columns.Select(column => column.Title))}.",
-            option);
+        return found is [var only]
+            ? only
+            : throw Header.Place.Error(
+                $"There is {(found.Count == 0 ? "no" : "more than one")} column {Quote.Text(name)}. "
+                    + $"The columns are {Quote.List(Columns.Select(column => column.Title))}.",
+                option
+            );
     }
 
     /// <summary>The rows of data. With <paramref name="report"/>, the others are listed as skipped.</summary>
@@ -81,7 +99,8 @@ internal sealed class Table
                     ? row
                     : throw row.Place.Error(
                         $"The row has {row.Cells.Length} cells but the header has {Columns.Count}. "
-                        + "Put quotes around a cell that contains the separator.");
+                            + "Put quotes around a cell that contains the separator."
+                    );
             }
             else if (report)
             {
@@ -111,7 +130,8 @@ internal sealed class Table
     }
 
     private static bool IsUnitsRow(Row row) =>
-        !row.Cells.Any(Numbers.IsNumber) && row.Cells.Any(cell => UnitConversion.IsKnown(cell.Trim('(', ')', '[', ']')))
+        !row.Cells.Any(Numbers.IsNumber)
+        && row.Cells.Any(cell => UnitConversion.IsKnown(cell.Trim('(', ')', '[', ']')))
         && row.Cells.All(cell => Dates.Parse(cell) is null)
         && row.Cells[0] is "" or ['(' or '[' or '#' or '-', ..] or "yr" or "year";
 
@@ -148,12 +168,16 @@ internal sealed class Table
             return "repeats the header";
         }
 
-        var isLabelled = SummaryLabels.Contains(Column.KeyOf(first))
+        var isLabelled =
+            SummaryLabels.Contains(Column.KeyOf(first))
             && row.Cells.Count(cell => cell.Length > 0 && !Numbers.IsNumber(cell)) == 1;
-        return isLabelled ? "a totals row" : row.Filled == 1 && Header.Filled > 1 && IsNote(first) ? "a note" : null;
+        return isLabelled ? "a totals row"
+            : row.Filled == 1 && Header.Filled > 1 && IsNote(first) ? "a note"
+            : null;
     }
 
-    private static bool IsNote(string text) => text.Contains(' ') && !text.Any(character => character is ',' or ';' or '\t')
-        ? Dates.Parse(text) is null
-        : text.Contains(": ", StringComparison.Ordinal);
+    private static bool IsNote(string text) =>
+        text.Contains(' ') && !text.Any(character => character is ',' or ';' or '\t')
+            ? Dates.Parse(text) is null
+            : text.Contains(": ", StringComparison.Ordinal);
 }

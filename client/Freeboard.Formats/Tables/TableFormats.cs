@@ -22,8 +22,17 @@ internal static class TableFormats
     /// <summary>In order of trial. A table of observations comes last because it accepts anything.</summary>
     private static readonly ITableFormat[] Known =
     [
-        new UsgsPeaks(), new UsgsTimeSeries(), new NoaaTides(), new ClimateDataOnline(), new EnvironmentCanada(),
-        new Dwd(), new Grdc(), Covariates, Assets, Sites, Observations,
+        new UsgsPeaks(),
+        new UsgsTimeSeries(),
+        new NoaaTides(),
+        new ClimateDataOnline(),
+        new EnvironmentCanada(),
+        new Dwd(),
+        new Grdc(),
+        Covariates,
+        Assets,
+        Sites,
+        Observations,
     ];
 
     public static void Read(Table table)

@@ -32,8 +32,10 @@ internal sealed record TimeColumns
         var (year, month, day, time) = (table[Role.Year], table[Role.Month], table[Role.Day], table[Role.Time]);
 
         // "Datum" is a date in German and a reference level in English, and "time" or "day" may hold whole dates.
-        var date = table[Role.Date] ?? new[] { time, day, month, table["datum"] }.FirstOrDefault(column =>
-            column is not null && (year is null || column.Key == "datum") && table.Sample.Any(row => HoldsDate(row[column])));
+        var date = table[Role.Date]
+            ?? new[] { time, day, month, table["datum"] }.FirstOrDefault(column =>
+                column is not null && (year is null || column.Key == "datum") && table.Sample.Any(row => HoldsDate(row[column]))
+            );
         if (date is null && year is not null && month is not null)
         {
             return new TimeColumns
@@ -81,7 +83,8 @@ internal sealed record TimeColumns
         }
 
         date = Zone is null ? date : date with { Offset = OffsetOf(row[Zone]) };
-        var time = Hour is null || row[Hour] == "" ? row[Time]
+        var time =
+            Hour is null || row[Hour] == "" ? row[Time]
             : row[Hour].Contains(':') ? row[Hour]
             : $"{Part(row, Hour)}:{Part(row, Minute):D2}";
         return Numbers.IsMissing(time) || time == "--:--"
@@ -89,25 +92,33 @@ internal sealed record TimeColumns
             : Dates.WithTime(date, time) ?? throw row.Place.Error($"{Quote.Text(time)} is not a time such as 06:30.");
     }
 
-    private static short OffsetOf(string zone) => (short)(-60 * zone switch
-    {
-        "AST" or "EDT" => 4,
-        "EST" or "CDT" => 5,
-        "CST" or "MDT" => 6,
-        "MST" or "PDT" => 7,
-        "PST" or "AKDT" => 8,
-        "AKST" => 9,
-        "HST" => 10,
-        _ => 0,
-    });
+    private static short OffsetOf(string zone) =>
+        (short)(
+            -60
+            * zone switch
+            {
+                "AST" or "EDT" => 4,
+                "EST" or "CDT" => 5,
+                "CST" or "MDT" => 6,
+                "MST" or "PDT" => 7,
+                "PST" or "AKDT" => 8,
+                "AKST" => 9,
+                "HST" => 10,
+                _ => 0,
+            }
+        );
 
     private static bool HoldsDate(string text) =>
         Dates.Parse(text) is not null || Dates.Parse(text, DateOrder.DayFirst) is not null;
 
-    private static int Part(Row row, Column? column) => Numbers.IsMissing(row[column])
-        ? 0
-        : Numbers.ParseWhole(row[column]) ?? Dates.MonthNamed(row[column])
-            ?? throw row.Place.Error($"{Quote.Text(row[column])} in column {Quote.Text(column!.Title)} is not a whole number.");
+    private static int Part(Row row, Column? column) =>
+        Numbers.IsMissing(row[column])
+            ? 0
+            : Numbers.ParseWhole(row[column])
+                ?? Dates.MonthNamed(row[column])
+                ?? throw row.Place.Error(
+                    $"{Quote.Text(row[column])} in column {Quote.Text(column!.Title)} is not a whole number."
+                );
 
     private Moment? FromParts(Row row)
     {

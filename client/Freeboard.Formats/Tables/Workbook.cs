@@ -23,12 +23,15 @@ internal static class Workbook
         if (chosen.Count == 0)
         {
             throw reading.Start.Error(
-                $"There is no such sheet. There are {Quote.List(sheets.Select(sheet => sheet.Name))}.", "sheet");
+                $"There is no such sheet. There are {Quote.List(sheets.Select(sheet => sheet.Name))}.",
+                "sheet"
+            );
         }
 
         var tables = chosen.Select(sheet => TableOn(sheet, bytes, reading)).OfType<Table>().ToList();
-        foreach (var sheet in sheets.Where(sheet => reading.Options.Sheet is null
-            && tables.All(table => table.Label != sheet.Name)))
+        foreach (
+            var sheet in sheets.Where(sheet => reading.Options.Sheet is null && tables.All(table => table.Label != sheet.Name))
+        )
         {
             reading.Warn($"Sheet {Quote.Text(sheet.Name)} was not read: it is hidden or holds no known table. See --sheet.");
         }
@@ -43,8 +46,8 @@ internal static class Workbook
     {
         var rows = Rows(bytes, sheet.Name, reading);
         var table = HeaderSearch.Find(rows) is { } header ? new Table(header, rows, reading) { Label = sheet.Name } : null;
-        return table is not null
-            && (reading.Options.Column is not null || table.Columns.Any(column => column.Role != Role.Unknown))
+        return
+            table is not null && (reading.Options.Column is not null || table.Columns.Any(column => column.Role != Role.Unknown))
             ? table
             : null;
     }
@@ -60,7 +63,8 @@ internal static class Workbook
             {
                 throw reading.Start.Error(
                     $"The workbook unpacks to more than the limit of {reading.Limits.UnpackedWorkbookBytes:N0} bytes. "
-                + "Save it as CSV.");
+                        + "Save it as CSV."
+                );
             }
         }
 
@@ -69,8 +73,7 @@ internal static class Workbook
         do
         {
             sheets.Add(new Sheet(reader.Name ?? "", reader.VisibleState is null or "visible"));
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
         return sheets;
     }
 
@@ -84,37 +87,44 @@ internal static class Workbook
     private static IEnumerable<Row> Rows(Stream bytes, string sheet, FileReading reading)
     {
         using var reader = Guarded(reading, () => Open(bytes));
-        while (reader.Name != sheet && Guarded(reading, reader.NextResult))
-        {
-        }
+        while (reader.Name != sheet && Guarded(reading, reader.NextResult)) { }
 
         var source = reader.ResultsCount > 1 ? $"{reading.Name}, sheet {sheet}" : reading.Name;
         for (var line = 1; line <= reading.Limits.Rows && Guarded(reading, reader.Read); line++)
         {
-            var values =
-                Guarded(reading, () => Enumerable.Range(0, reader.FieldCount).Select(index => CellAt(reader, index)).ToArray());
+            var values = Guarded(reading, () =>
+                Enumerable.Range(0, reader.FieldCount).Select(index => CellAt(reader, index)).ToArray()
+            );
             yield return new Row(
-                new Place(source, line), [.. values.Select(TextOf)], [.. values.Select(value => value is double)]);
+                new Place(source, line),
+                [.. values.Select(TextOf)],
+                [.. values.Select(value => value is double)]
+            );
         }
     }
 
     /// <summary>A format of zeros is how a spreadsheet shows an id's leading zero.</summary>
     private static object? CellAt(IExcelDataReader reader, int index) =>
-        reader.GetValue(index) is double number && double.IsInteger(number)
-        && reader.GetNumberFormatString(index) is ['0', '0', ..] format && format.All(digit => digit == '0')
+        reader.GetValue(index) is double number
+        && double.IsInteger(number)
+        && reader.GetNumberFormatString(index) is ['0', '0', ..] format
+        && format.All(digit => digit == '0')
             ? number.ToString(format, CultureInfo.InvariantCulture)
             : reader.GetValue(index);
 
-    private static string TextOf(object? value) => value switch
-    {
-        DateTime { Year: 1899, Month: 12, Day: >= 30 } time =>
-            time.AddSeconds(30).ToString("HH:mm", CultureInfo.InvariantCulture),
-        DateTime { TimeOfDay.Ticks: 0 } date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        DateTime time => time.AddSeconds(30).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
-        double number when double.IsInteger(number) && Math.Abs(number) < 1e18 =>
-            number.ToString("F0", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
-    };
+    private static string TextOf(object? value) =>
+        value switch
+        {
+            DateTime { Year: 1899, Month: 12, Day: >= 30 } time => time.AddSeconds(30)
+                .ToString("HH:mm", CultureInfo.InvariantCulture),
+            DateTime { TimeOfDay.Ticks: 0 } date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            DateTime time => time.AddSeconds(30).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
+            double number when double.IsInteger(number) && Math.Abs(number) < 1e18 => number.ToString(
+                "F0",
+                CultureInfo.InvariantCulture
+            ),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
+        };
 
     /// <summary>The workbook library reports damage through exceptions of many types, none of them documented.</summary>
     private static T Guarded<T>(FileReading reading, Func<T> read)
@@ -126,7 +136,8 @@ internal static class Workbook
         catch (Exception error) when (error is not (FileFormatException or OutOfMemoryException))
         {
             throw reading.Start.Error(
-                $"This is not a workbook that can be read: it may be damaged or protected. {error.Message}");
+                $"This is not a workbook that can be read: it may be damaged or protected. {error.Message}"
+            );
         }
     }
 

@@ -40,13 +40,14 @@ internal static class TextEncoding
         return Fallback;
     }
 
-    private static Encoding? Unicode(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? Unicode(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     private static Encoding Named(string name, FileReading reading)
     {
@@ -67,9 +68,7 @@ internal static class TextEncoding
         var buffer = new char[1 << 15];
         try
         {
-            while (reader.Read(buffer) > 0)
-            {
-            }
+            while (reader.Read(buffer) > 0) { }
 
             return true;
         }

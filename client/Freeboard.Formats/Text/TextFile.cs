@@ -54,9 +54,7 @@ internal sealed class TextFile
         using (var check = OpenLines())
         {
             var buffer = new char[1 << 15];
-            while (check.Read(buffer, 0, buffer.Length) > 0)
-            {
-            }
+            while (check.Read(buffer, 0, buffer.Length) > 0) { }
         }
 
         using var reader = Open();

@@ -22,7 +22,11 @@ internal sealed class AccessControl(RequestDelegate next, GatewaySettings settin
         context.Response.Headers.XContentTypeOptions = "nosniff";
         if (!settings.RequireAuthentication && (!IsLoopback(request.Host.Host) || (isGuarded && IsFromAnotherSite(request))))
         {
-            await Problems.WriteAsync(context, StatusCodes.Status403Forbidden, "Without keys, only programs and pages of this machine are served.");
+            await Problems.WriteAsync(
+                context,
+                StatusCodes.Status403Forbidden,
+                "Without keys, only programs and pages of this machine are served."
+            );
             return;
         }
 
@@ -36,9 +40,16 @@ internal sealed class AccessControl(RequestDelegate next, GatewaySettings settin
         if (caller is null)
         {
             context.Response.Headers.WWWAuthenticate = "Bearer";
-            await Problems.WriteAsync(context, StatusCodes.Status401Unauthorized, "Send a valid API key or token as 'Authorization: Bearer KEY'.");
+            await Problems.WriteAsync(
+                context,
+                StatusCodes.Status401Unauthorized,
+                "Send a valid API key or token as 'Authorization: Bearer KEY'."
+            );
         }
-        else if (caller.Role != Role.Writer && NeedsWriter(request.Method, context.GetEndpoint()?.Metadata ?? EndpointMetadataCollection.Empty))
+        else if (
+            caller.Role != Role.Writer
+            && NeedsWriter(request.Method, context.GetEndpoint()?.Metadata ?? EndpointMetadataCollection.Empty)
+        )
         {
             await Problems.WriteAsync(context, StatusCodes.Status403Forbidden, $"{caller.Name} may read, but not write.");
         }
@@ -52,11 +63,14 @@ internal sealed class AccessControl(RequestDelegate next, GatewaySettings settin
 
     /// <summary>A page whose own name resolves to this machine still sends that name as the host.</summary>
     private static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     private static bool IsFromAnotherSite(HttpRequest request) =>
-        (request.Headers.Origin.Count > 0 && !string.Equals(request.Headers.Origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase))
-        || request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site";
+        (
+            request.Headers.Origin.Count > 0
+            && !string.Equals(request.Headers.Origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase)
+        ) || request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site";
 
     private async Task<Caller?> IdentifyAsync(HttpContext context)
     {
@@ -70,7 +84,9 @@ internal sealed class AccessControl(RequestDelegate next, GatewaySettings settin
         var token = header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) ? header[Bearer.Length..].Trim() : "";
         if (token.StartsWith(ApiKeys.Prefix, StringComparison.Ordinal))
         {
-            return await grains.Store().Identify(ApiKeys.Hash(token)) is { } holder ? new Caller(holder.Name, holder.Role, true) : null;
+            return await grains.Store().Identify(ApiKeys.Hash(token)) is { } holder
+                ? new Caller(holder.Name, holder.Role, true)
+                : null;
         }
 
         return token.Length > 0 && settings.OidcAuthority is not null ? await Oidc.IdentifyAsync(context) : null;

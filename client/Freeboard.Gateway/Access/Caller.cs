@@ -12,7 +12,8 @@ public sealed record Caller(string Name, Role Role, bool Authenticated)
 
     public const string IdempotencyHeader = "Idempotency-Key";
 
-    public static Caller Of(HttpContext context) => context.Features.Get<Caller>() ?? throw new InvalidOperationException("No caller is known.");
+    public static Caller Of(HttpContext context) =>
+        context.Features.Get<Caller>() ?? throw new InvalidOperationException("No caller is known.");
 
     /// <summary>For a request that sends many commands, each of which is known by its content.</summary>
     public static Origin OriginOf(HttpContext context, string? reason = null) => new(Of(context).Name, reason);

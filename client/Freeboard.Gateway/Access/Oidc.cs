@@ -5,7 +5,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Freeboard.Gateway.Access;
 
-/// <summary>Bearer tokens of an OpenID Connect issuer. The <c>roles</c> claim grants access; a valid token alone does not.</summary>
+/// <summary>
+/// Bearer tokens of an OpenID Connect issuer. The <c>roles</c> claim grants access; a valid token alone does not.
+/// </summary>
 internal static class Oidc
 {
     private const string ReaderRole = "freeboard.reader";
@@ -15,13 +17,15 @@ internal static class Oidc
     {
         if (settings.OidcAuthority is { } authority)
         {
-            services.AddAuthentication().AddJwtBearer(bearer =>
-            {
-                bearer.Authority = authority.OriginalString;
-                bearer.Audience = settings.OidcAudience;
-                bearer.RequireHttpsMetadata = !authority.IsLoopback;
-                bearer.MapInboundClaims = false;
-            });
+            services
+                .AddAuthentication()
+                .AddJwtBearer(bearer =>
+                {
+                    bearer.Authority = authority.OriginalString;
+                    bearer.Audience = settings.OidcAudience;
+                    bearer.RequireHttpsMetadata = !authority.IsLoopback;
+                    bearer.MapInboundClaims = false;
+                });
         }
     }
 

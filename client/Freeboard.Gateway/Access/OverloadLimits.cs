@@ -4,17 +4,31 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Freeboard.Gateway.Access;
 
-/// <summary>Marks a route whose answer does not end. Such requests have places of their own, so they cannot starve the others.</summary>
+/// <summary>
+/// Marks a route whose answer does not end. Such requests have places of their own, so they cannot starve the others.
+/// </summary>
 internal sealed class Endless;
 
 internal static class OverloadLimits
 {
-    public static void AddOverloadLimits(this IServiceCollection services, GatewaySettings settings) => services.AddRateLimiter(limits =>
-    {
-        limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, bool>(context => RateLimitPartition.GetConcurrencyLimiter(
-            context.GetEndpoint()?.Metadata.GetMetadata<Endless>() is not null,
-            isEndless => new ConcurrencyLimiterOptions { PermitLimit = settings.MostRequests, QueueLimit = isEndless ? 0 : settings.MostRequests }));
-        limits.OnRejected = async (rejected, _) => await Problems.WriteAsync(
-            rejected.HttpContext, StatusCodes.Status429TooManyRequests, "The gateway has too many requests. Try again shortly.");
-    });
+    public static void AddOverloadLimits(this IServiceCollection services, GatewaySettings settings) =>
+        services.AddRateLimiter(limits =>
+        {
+            limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, bool>(context =>
+                RateLimitPartition.GetConcurrencyLimiter(
+                    context.GetEndpoint()?.Metadata.GetMetadata<Endless>() is not null,
+                    isEndless => new ConcurrencyLimiterOptions
+                    {
+                        PermitLimit = settings.MostRequests,
+                        QueueLimit = isEndless ? 0 : settings.MostRequests,
+                    }
+                )
+            );
+            limits.OnRejected = async (rejected, _) =>
+                await Problems.WriteAsync(
+                    rejected.HttpContext,
+                    StatusCodes.Status429TooManyRequests,
+                    "The gateway has too many requests. Try again shortly."
+                );
+        });
 }

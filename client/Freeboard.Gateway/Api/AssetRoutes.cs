@@ -8,25 +8,40 @@ internal static class AssetRoutes
     {
         var assets = api.MapGroup("/assets").WithTags("Assets");
 
-        assets.MapGet("", (IGrainFactory grains, string? portfolio, [AsParameters] PageParameters page, string? asOf) =>
-            grains.Register().Assets(portfolio, page.ToRequest(), Instants.Parse(asOf, "asOf")))
+        assets
+            .MapGet("", (IGrainFactory grains, string? portfolio, [AsParameters] PageParameters page, string? asOf) =>
+                grains.Register().Assets(portfolio, page.ToRequest(), Instants.Parse(asOf, "asOf"))
+            )
             .WithSummary("List assets, in order of id.");
 
-        assets.MapGet("/{id}", (IGrainFactory grains, string id, string? asOf) => grains.Register().Asset(id, Instants.Parse(asOf, "asOf")))
+        assets
+            .MapGet("/{id}", (IGrainFactory grains, string id, string? asOf) =>
+                grains.Register().Asset(id, Instants.Parse(asOf, "asOf"))
+            )
             .WithSummary("Show an asset with its capacity and this year's risk.");
 
-        assets.MapGet("/{id}/risk", (IGrainFactory grains, string id, [AsParameters] WindowParameters window, double? capacity) =>
-            grains.Register().AssetRisk(id, window.ToQuery(), capacity))
+        assets
+            .MapGet("/{id}/risk", (IGrainFactory grains, string id, [AsParameters] WindowParameters window, double? capacity) =>
+                grains.Register().AssetRisk(id, window.ToQuery(), capacity)
+            )
             .WithSummary("An asset's risk year by year, and its design levels. A capacity is tried without being stored.");
 
-        assets.MapPut("/{id}", async (IGrainFactory grains, string id, Asset asset, [AsParameters] CommandParameters command) =>
-        {
-            var import = new AssetImport { Assets = [asset with { Id = Outcomes.SameName(id, asset.Id, "id") }], Revise = true };
-            return (await grains.Site(asset.Site).PutAssets(import, command.ToOrigin())).OrRefuse(isList: false);
-        }).WithSummary("Add an asset, or replace it.");
+        assets
+            .MapPut("/{id}", async (IGrainFactory grains, string id, Asset asset, [AsParameters] CommandParameters command) =>
+            {
+                var import = new AssetImport
+                {
+                    Assets = [asset with { Id = Outcomes.SameName(id, asset.Id, "id") }],
+                    Revise = true,
+                };
+                return (await grains.Site(asset.Site).PutAssets(import, command.ToOrigin())).OrRefuse(isList: false);
+            })
+            .WithSummary("Add an asset, or replace it.");
 
-        assets.MapDelete("/{id}", async (IGrainFactory grains, string id, [AsParameters] CommandParameters command) =>
-            await grains.Site((await grains.Register().Asset(id, null)).Asset.Site).RetireAsset(id, command.ToOrigin()))
+        assets
+            .MapDelete("/{id}", async (IGrainFactory grains, string id, [AsParameters] CommandParameters command) =>
+                await grains.Site((await grains.Register().Asset(id, null)).Asset.Site).RetireAsset(id, command.ToOrigin())
+            )
             .WithSummary("Retire an asset. It stays in the history and in reports as of earlier times.");
     }
 }

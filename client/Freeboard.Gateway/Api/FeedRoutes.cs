@@ -21,28 +21,48 @@ internal static class FeedRoutes
     {
         var routes = api.MapGroup("").WithTags("Feeds");
 
-        routes.MapGet("/portfolios/{id}/crossings", (IGrainFactory grains, string id, string? after) => grains.Register().Crossings(id, after))
+        routes
+            .MapGet("/portfolios/{id}/crossings", (IGrainFactory grains, string id, string? after) =>
+                grains.Register().Crossings(id, after)
+            )
             .WithSummary("List the times that assets went over the tolerable risk, or came back.");
 
-        routes.MapGet(
-            "/portfolios/{id}/crossings/stream",
-            async (IGrainFactory grains, HttpContext context, IHostApplicationLifetime host, string id, string? after, [FromHeader(Name = "Last-Event-ID")] string? last) =>
-            {
-                // The first page is read before the stream starts, so that a bad request still gets its status.
-                var first = await grains.Register().Crossings(id, last ?? after);
-                return TypedResults.ServerSentEvents(Crossings(grains.Register(), id, first, Positions(grains, context, host)));
-            })
+        routes
+            .MapGet(
+                "/portfolios/{id}/crossings/stream",
+                async (
+                    IGrainFactory grains,
+                    HttpContext context,
+                    IHostApplicationLifetime host,
+                    string id,
+                    string? after,
+                    [FromHeader(Name = "Last-Event-ID")] string? last
+                ) =>
+                {
+                    // The first page is read before the stream starts, so that a bad request still gets its status.
+                    var first = await grains.Register().Crossings(id, last ?? after);
+                    return TypedResults.ServerSentEvents(
+                        Crossings(grains.Register(), id, first, Positions(grains, context, host))
+                    );
+                }
+            )
             .WithMetadata(new Endless())
             .WithSummary("Follow the crossings as server-sent events. Last-Event-ID resumes without loss.");
 
-        routes.MapGet("/updates", (IGrainFactory grains, HttpContext context, IHostApplicationLifetime host) =>
-            TypedResults.ServerSentEvents(Positions(grains, context, host)))
+        routes
+            .MapGet("/updates", (IGrainFactory grains, HttpContext context, IHostApplicationLifetime host) =>
+                TypedResults.ServerSentEvents(Positions(grains, context, host))
+            )
             .WithMetadata(new Endless())
             .WithSummary("Follow the log's position as server-sent events: one at once, and one whenever anything is stored.");
     }
 
     private static async IAsyncEnumerable<SseItem<Crossing>> Crossings(
-        IRegisterGrain register, string portfolio, CrossingPage page, IAsyncEnumerable<LogPosition> changes)
+        IRegisterGrain register,
+        string portfolio,
+        CrossingPage page,
+        IAsyncEnumerable<LogPosition> changes
+    )
     {
         await foreach (var _ in changes)
         {
@@ -65,12 +85,20 @@ internal static class FeedRoutes
     }
 
     private static async IAsyncEnumerable<LogPosition> Positions(
-        IGrainFactory grains, HttpContext context, IHostApplicationLifetime host, [EnumeratorCancellation] CancellationToken cancellation = default)
+        IGrainFactory grains,
+        HttpContext context,
+        IHostApplicationLifetime host,
+        [EnumeratorCancellation] CancellationToken cancellation = default
+    )
     {
-        using var end = CancellationTokenSource.CreateLinkedTokenSource(cancellation, context.RequestAborted, host.ApplicationStopping);
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(
+            cancellation,
+            context.RequestAborted,
+            host.ApplicationStopping
+        );
         end.CancelAfter(LongestStream);
         await context.Response.Body.FlushAsync(end.Token);
-        for (long? known = null; !end.IsCancellationRequested;)
+        for (long? known = null; !end.IsCancellationRequested; )
         {
             var position = await grains.Register().Position();
             if (position != known)

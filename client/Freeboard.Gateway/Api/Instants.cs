@@ -26,13 +26,19 @@ public static class Instants
         }
 
         // An unescaped + in an address arrives as a space.
-        var repaired = text.Length > 16 ? text[..16] + text[16..].Replace(" +", "+", StringComparison.Ordinal).Replace(' ', '+') : text;
-        var instant = text.Length == 10 ? new DateTimeOffset(date, timeOfDay, TimeSpan.Zero)
-            : DateTimeOffset.TryParse(repaired, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var parsed) ? parsed
+        var repaired =
+            text.Length > 16 ? text[..16] + text[16..].Replace(" +", "+", StringComparison.Ordinal).Replace(' ', '+') : text;
+        var instant =
+            text.Length == 10 ? new DateTimeOffset(date, timeOfDay, TimeSpan.Zero)
+            : DateTimeOffset.TryParse(repaired, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var parsed)
+                ? parsed
             : throw Refused(field);
         return instant.ToUniversalTime();
     }
 
     private static RefusedException Refused(string field) =>
-        RefusedException.Invalid(field, $"{field} must be an instant such as 2026-03-01T12:00:00Z, or a date such as 2026-03-01.");
+        RefusedException.Invalid(
+            field,
+            $"{field} must be an instant such as 2026-03-01T12:00:00Z, or a date such as 2026-03-01."
+        );
 }

@@ -15,10 +15,12 @@ public static partial class JsonErrors
         var fault = message switch
         {
             _ when message.Contains("could not be mapped", StringComparison.Ordinal) => "is not a known field",
-            _ when message.Contains("missing required properties", StringComparison.Ordinal) => $"lacks {message[(message.IndexOf(':', StringComparison.Ordinal) + 2)..].TrimEnd('.')}",
+            _ when message.Contains("missing required properties", StringComparison.Ordinal) =>
+                $"lacks {message[(message.IndexOf(':', StringComparison.Ordinal) + 2)..].TrimEnd('.')}",
             _ when ChoicesOf(message) is { } choices => $"must be one of {choices}",
             _ when message.Contains("null", StringComparison.Ordinal) => "must not be null",
-            _ when message.Contains("could not be converted", StringComparison.Ordinal) => "has the wrong type, or a value that is not allowed",
+            _ when message.Contains("could not be converted", StringComparison.Ordinal) =>
+                "has the wrong type, or a value that is not allowed",
             _ => $"is not valid JSON: {message.Split(" Path:")[0].Split(" LineNumber:")[0].TrimEnd('.')}",
         };
         return RefusedException.Invalid(field, $"{field} {fault} (line {error.LineNumber + 1}).");
@@ -28,7 +30,9 @@ public static partial class JsonErrors
     {
         var name = OurType().Match(message).Value;
         var type = name.Length == 0 ? null : typeof(Origin).Assembly.GetType(name) ?? typeof(Hazard).Assembly.GetType(name);
-        return type?.IsEnum == true ? string.Join(", ", Enum.GetNames(type).Select(JsonNamingPolicy.KebabCaseLower.ConvertName)) : null;
+        return type?.IsEnum == true
+            ? string.Join(", ", Enum.GetNames(type).Select(JsonNamingPolicy.KebabCaseLower.ConvertName))
+            : null;
     }
 
     [GeneratedRegex(@"Freeboard(\.\w+)+")]

@@ -10,23 +10,43 @@ internal static class ObservationRoutes
     {
         var observations = api.MapGroup("/sites/{id}/observations").WithTags("Observations");
 
-        observations.MapGet("", (IGrainFactory grains, string id, [AsParameters] PageParameters page, string? asOf) =>
-            grains.Site(id).Observations(page.ToRequest(), Instants.Parse(asOf, "asOf")))
+        observations
+            .MapGet("", (IGrainFactory grains, string id, [AsParameters] PageParameters page, string? asOf) =>
+                grains.Site(id).Observations(page.ToRequest(), Instants.Parse(asOf, "asOf"))
+            )
             .WithSummary("List a site's observations in time order.");
 
-        observations.MapPost("", RecordAsync).WithSummary("Record observations, all or none. The answer comes once they and the new fit are stored.");
+        observations
+            .MapPost("", RecordAsync)
+            .WithSummary("Record observations, all or none. The answer comes once they and the new fit are stored.");
 
-        observations.MapPatch("/{key}", (IGrainFactory grains, string id, string key, ObservationCorrection correction, [AsParameters] CommandParameters command) =>
-            grains.Site(id).Correct(key, correction, command.ToOrigin()))
+        observations
+            .MapPatch(
+                "/{key}",
+                (
+                    IGrainFactory grains,
+                    string id,
+                    string key,
+                    ObservationCorrection correction,
+                    [AsParameters] CommandParameters command
+                ) => grains.Site(id).Correct(key, correction, command.ToOrigin())
+            )
             .WithSummary("Correct an observation. Its key is its year, or its date in a daily or hourly record.");
 
-        observations.MapDelete("/{key}", (IGrainFactory grains, string id, string key, [AsParameters] CommandParameters command) =>
-            grains.Site(id).Retract(key, command.ToOrigin()))
+        observations
+            .MapDelete("/{key}", (IGrainFactory grains, string id, string key, [AsParameters] CommandParameters command) =>
+                grains.Site(id).Retract(key, command.ToOrigin())
+            )
             .WithSummary("Retract an observation. It stays in the history.");
     }
 
     private static async Task<ImportOutcome> RecordAsync(
-        IGrainFactory grains, string id, Observation?[] observations, string? unit, [AsParameters] CommandParameters command)
+        IGrainFactory grains,
+        string id,
+        Observation?[] observations,
+        string? unit,
+        [AsParameters] CommandParameters command
+    )
     {
         // A file may list a year without a value. Here it is far likelier to be a mistake.
         if (Array.FindIndex(observations, observation => observation?.Value is null) is >= 0 and var index)
@@ -34,12 +54,23 @@ internal static class ObservationRoutes
             throw RefusedException.Invalid($"[{index}].value", $"[{index}].value is missing. Nothing was stored.");
         }
 
-        if (Array.FindIndex(observations, observation => observation is { Year: null, Date: null, Paired: null, Occurrence: null }) is >= 0 and var undated)
+        if (
+            Array.FindIndex(observations, observation =>
+                observation is { Year: null, Date: null, Paired: null, Occurrence: null }
+            )
+            is >= 0
+                and var undated
+        )
         {
             throw RefusedException.Invalid($"[{undated}].year", $"[{undated}] needs a year or a date. Nothing was stored.");
         }
 
-        var import = new SiteImport { Observations = observations!, Unit = unit, RestoreRetracted = true };
+        var import = new SiteImport
+        {
+            Observations = observations!,
+            Unit = unit,
+            RestoreRetracted = true,
+        };
         return (await grains.Site(id).Record(import, command.ToOrigin())).OrRefuse(isList: true);
     }
 }

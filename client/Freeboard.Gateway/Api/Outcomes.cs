@@ -16,15 +16,19 @@ internal static class Outcomes
             return outcome;
         }
 
-        var messages = outcome.Problems.Take(MostNamed).Select(problem => isList ? $"[{problem.Index}]: {problem.Message}" : problem.Message);
+        var messages = outcome
+            .Problems.Take(MostNamed)
+            .Select(problem => isList ? $"[{problem.Index}]: {problem.Message}" : problem.Message);
         throw new RefusedException(
             outcome.Problems.All(problem => problem.IsConflict) ? Refusal.Conflict : Refusal.Invalid,
             isList ? $"[{first.Index}].{first.Field}" : first.Field,
-            $"{string.Join(' ', messages)} Nothing was stored.");
+            $"{string.Join(' ', messages)} Nothing was stored."
+        );
     }
 
     /// <summary>The name in the address holds. A body may repeat it or leave it out.</summary>
-    public static string SameName(string inAddress, string inBody, string field) => inBody.Length == 0 || inBody == inAddress
-        ? inAddress
-        : throw RefusedException.Invalid(field, $"{field} is '{inBody}' in the body, but '{inAddress}' in the address.");
+    public static string SameName(string inAddress, string inBody, string field) =>
+        inBody.Length == 0 || inBody == inAddress
+            ? inAddress
+            : throw RefusedException.Invalid(field, $"{field} is '{inBody}' in the body, but '{inAddress}' in the address.");
 }

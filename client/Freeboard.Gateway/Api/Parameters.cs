@@ -12,21 +12,26 @@ public sealed record WindowParameters(
     [property: FromQuery(Name = "years"), Description("The length of the window; by default 50.")] int? Years,
     [property: FromQuery(Name = "scenario"), Description("A name, or name@version; by default current.")] string? Scenario,
     [property: FromQuery(Name = "asOf"), Description(Instants.Form)] string? AsOf,
-    [property: FromQuery(Name = "discountRate"), Description("A year; by default 0.03.")] double? DiscountRate)
+    [property: FromQuery(Name = "discountRate"), Description("A year; by default 0.03.")] double? DiscountRate
+)
 {
-    public ReportQuery ToQuery() => new()
-    {
-        From = From,
-        Years = Years,
-        Scenario = Scenario is "" ? null : Scenario,
-        AsOf = Instants.Parse(AsOf, "asOf"),
-        DiscountRate = double.IsFinite(DiscountRate ?? 0) ? DiscountRate : throw RefusedException.Invalid("discountRate", "discountRate must be from 0 to 1."),
-    };
+    public ReportQuery ToQuery() =>
+        new()
+        {
+            From = From,
+            Years = Years,
+            Scenario = Scenario is "" ? null : Scenario,
+            AsOf = Instants.Parse(AsOf, "asOf"),
+            DiscountRate = double.IsFinite(DiscountRate ?? 0)
+                ? DiscountRate
+                : throw RefusedException.Invalid("discountRate", "discountRate must be from 0 to 1."),
+        };
 }
 
 public sealed record PageParameters(
     [property: FromQuery(Name = "after"), Description("The 'next' of the page before.")] string? After,
-    [property: FromQuery(Name = "limit"), Description("By default 1,000.")] int? Limit)
+    [property: FromQuery(Name = "limit"), Description("By default 1,000.")] int? Limit
+)
 {
     public PageRequest ToRequest() => new(After is "" ? null : After, Limit ?? PageRequest.DefaultLimit);
 }
@@ -35,8 +40,11 @@ public sealed record PageParameters(
 public sealed record CommandParameters(
     HttpContext Context,
     [property: FromQuery(Name = "reason"), Description("Why, for the history.")] string? Reason,
-    [property: FromHeader(Name = Caller.IdempotencyHeader), Description("A repeat with this key is not applied again.")] string? Key)
+    [property: FromHeader(Name = Caller.IdempotencyHeader), Description("A repeat with this key is not applied again.")]
+        string? Key
+)
 {
     /// <summary>Without the client's key it gets one of ours, so that the gateway's own retries are safe too.</summary>
-    public Origin ToOrigin() => new(Caller.Of(Context).Name, Reason, string.IsNullOrEmpty(Key) ? Random.Shared.GetHexString(20, lowercase: true) : Key);
+    public Origin ToOrigin() =>
+        new(Caller.Of(Context).Name, Reason, string.IsNullOrEmpty(Key) ? Random.Shared.GetHexString(20, lowercase: true) : Key);
 }

@@ -10,37 +10,68 @@ internal static class PortfolioRoutes
     {
         var portfolios = api.MapGroup("/portfolios").WithTags("Portfolios");
 
-        portfolios.MapGet("", (IGrainFactory grains, string? asOf) => grains.Register().Portfolios(Instants.Parse(asOf, "asOf")))
+        portfolios
+            .MapGet("", (IGrainFactory grains, string? asOf) => grains.Register().Portfolios(Instants.Parse(asOf, "asOf")))
             .WithSummary("List portfolios.");
 
-        portfolios.MapGet("/{id}", async (IGrainFactory grains, string id, string? asOf) =>
-            Array.Find(await grains.Register().Portfolios(Instants.Parse(asOf, "asOf")), portfolio => portfolio.Id == id)
-                ?? throw RefusedException.NotFound("portfolio", $"There is no portfolio '{id}'."))
+        portfolios
+            .MapGet("/{id}", async (IGrainFactory grains, string id, string? asOf) =>
+                Array.Find(await grains.Register().Portfolios(Instants.Parse(asOf, "asOf")), portfolio => portfolio.Id == id)
+                ?? throw RefusedException.NotFound("portfolio", $"There is no portfolio '{id}'.")
+            )
             .WithSummary("Show a portfolio's size and settings.");
 
-        portfolios.MapPut("/{id}", (IGrainFactory grains, HttpContext context, string id, PortfolioSettings settings, string? reason) =>
-            grains.Catalog().Configure(id, settings, Caller.OriginOf(context, reason)))
+        portfolios
+            .MapPut("/{id}", (IGrainFactory grains, HttpContext context, string id, PortfolioSettings settings, string? reason) =>
+                grains.Catalog().Configure(id, settings, Caller.OriginOf(context, reason))
+            )
             .WithSummary("Replace a portfolio's settings: its tolerable risk and its systems.");
 
-        portfolios.MapGet("/{id}/report", (IGrainFactory grains, string id, [AsParameters] WindowParameters window, bool? summary) =>
-            grains.Register().Report(id, window.ToQuery(), summary ?? false))
+        portfolios
+            .MapGet("/{id}/report", (IGrainFactory grains, string id, [AsParameters] WindowParameters window, bool? summary) =>
+                grains.Register().Report(id, window.ToQuery(), summary ?? false)
+            )
             .WithSummary("The risk of every asset, and the totals. A summary leaves out the lists of assets and sites.");
 
-        portfolios.MapGet("/{id}/comparison", (IGrainFactory grains, string id, [AsParameters] WindowParameters window, string? scenarios) =>
-            grains.Register().Compare(id, window.ToQuery(), (scenarios ?? "current,trend,stationary").Split(',', StringSplitOptions.TrimEntries)))
+        portfolios
+            .MapGet(
+                "/{id}/comparison",
+                (IGrainFactory grains, string id, [AsParameters] WindowParameters window, string? scenarios) =>
+                    grains
+                        .Register()
+                        .Compare(
+                            id,
+                            window.ToQuery(),
+                            (scenarios ?? "current,trend,stationary").Split(',', StringSplitOptions.TrimEntries)
+                        )
+            )
             .WithSummary("Compare scenarios, named with commas between them, year by year.");
 
-        portfolios.MapGet("/{id}/changes", (IGrainFactory grains, string id, [AsParameters] WindowParameters window, string? since) =>
-            grains.Register().Changes(id, window.ToQuery(), Instants.ParseStart(since, "since") ?? throw RefusedException.Invalid("since", "since is required.")))
+        portfolios
+            .MapGet("/{id}/changes", (IGrainFactory grains, string id, [AsParameters] WindowParameters window, string? since) =>
+                grains
+                    .Register()
+                    .Changes(
+                        id,
+                        window.ToQuery(),
+                        Instants.ParseStart(since, "since") ?? throw RefusedException.Invalid("since", "since is required.")
+                    )
+            )
             .WithSummary("Rank the assets whose risk moved since an instant, and split each move by its causes.");
 
-        portfolios.MapPost("/{id}/plan", (IGrainFactory grains, string id, [AsParameters] WindowParameters window, UpgradeRequest request) =>
-            grains.Register().Plan(id, window.ToQuery(), request))
+        portfolios
+            .MapPost(
+                "/{id}/plan",
+                (IGrainFactory grains, string id, [AsParameters] WindowParameters window, UpgradeRequest request) =>
+                    grains.Register().Plan(id, window.ToQuery(), request)
+            )
             .WithMetadata(new StoresNothing())
             .WithSummary("Find the capacities that meet a target, and the best upgrades within a budget. Nothing is stored.");
 
-        portfolios.MapPost("/{id}/pooling", (IGrainFactory grains, HttpContext context, string id, string? reason) =>
-            grains.PoolAsync(id, Caller.OriginOf(context, reason)))
+        portfolios
+            .MapPost("/{id}/pooling", (IGrainFactory grains, HttpContext context, string id, string? reason) =>
+                grains.PoolAsync(id, Caller.OriginOf(context, reason))
+            )
             .WithSummary("Estimate the regional shape anew, and refit the sites for which it has changed.");
     }
 }

@@ -19,7 +19,13 @@ public sealed partial class Problems(RequestDelegate next, ILogger<Problems> log
             context.Response.Headers.RetryAfter = "1";
         }
 
-        var problem = new ProblemDetails { Type = "about:blank", Title = ReasonPhrases.GetReasonPhrase(status), Status = status, Detail = detail };
+        var problem = new ProblemDetails
+        {
+            Type = "about:blank",
+            Title = ReasonPhrases.GetReasonPhrase(status),
+            Status = status,
+            Detail = detail,
+        };
         if (field is not null)
         {
             problem.Extensions["field"] = field;
@@ -29,16 +35,27 @@ public sealed partial class Problems(RequestDelegate next, ILogger<Problems> log
     }
 
     /// <summary>The status, message and field that a client is told for an error.</summary>
-    public static (int Status, string Detail, string? Field) Describe(Exception error) => error switch
-    {
-        RefusedException refusal => (StatusOf(refusal.Kind), refusal.Message, refusal.Field),
-        InvalidInputException invalid => (StatusCodes.Status400BadRequest, invalid.Message, invalid.Field),
-        BadHttpRequestException { InnerException: JsonException json } => Describe(JsonErrors.Explain(json)),
-        BadHttpRequestException when UnboundParameter().Match(error.Message) is { Success: true } unbound => Describe(Unbound(unbound)),
-        BadHttpRequestException bad => (bad.StatusCode, bad.Message, null),
-        _ when PassingFaults.Include(error) => (StatusCodes.Status503ServiceUnavailable, "No silo answered. The request may be sent again.", null),
-        _ => (StatusCodes.Status500InternalServerError, "Freeboard met an error of its own. The server's log has the details.", null),
-    };
+    public static (int Status, string Detail, string? Field) Describe(Exception error) =>
+        error switch
+        {
+            RefusedException refusal => (StatusOf(refusal.Kind), refusal.Message, refusal.Field),
+            InvalidInputException invalid => (StatusCodes.Status400BadRequest, invalid.Message, invalid.Field),
+            BadHttpRequestException { InnerException: JsonException json } => Describe(JsonErrors.Explain(json)),
+            BadHttpRequestException when UnboundParameter().Match(error.Message) is { Success: true } unbound => Describe(
+                Unbound(unbound)
+            ),
+            BadHttpRequestException bad => (bad.StatusCode, bad.Message, null),
+            _ when PassingFaults.Include(error) => (
+                StatusCodes.Status503ServiceUnavailable,
+                "No silo answered. The request may be sent again.",
+                null
+            ),
+            _ => (
+                StatusCodes.Status500InternalServerError,
+                "Freeboard met an error of its own. The server's log has the details.",
+                null
+            ),
+        };
 
     public async Task InvokeAsync(HttpContext context)
     {
@@ -47,7 +64,10 @@ public sealed partial class Problems(RequestDelegate next, ILogger<Problems> log
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status })
             {
-                var hint = status == StatusCodes.Status415UnsupportedMediaType ? "Is Content-Type set?" : "/openapi/v1.json lists the routes.";
+                var hint =
+                    status == StatusCodes.Status415UnsupportedMediaType
+                        ? "Is Content-Type set?"
+                        : "/openapi/v1.json lists the routes.";
                 await WriteAsync(context, status, $"{ReasonPhrases.GetReasonPhrase(status)}. {hint}");
             }
         }
@@ -71,21 +91,24 @@ public sealed partial class Problems(RequestDelegate next, ILogger<Problems> log
     {
         var field = JsonNamingPolicy.CamelCase.ConvertName(parameter.Groups["name"].Value);
         var type = parameter.Groups["type"].Value;
-        var wanted = type.Contains("int", StringComparison.Ordinal) ? "a whole number"
-            : type.Contains("bool", StringComparison.Ordinal) ? "true or false" : "a number";
+        var wanted =
+            type.Contains("int", StringComparison.Ordinal) ? "a whole number"
+            : type.Contains("bool", StringComparison.Ordinal) ? "true or false"
+            : "a number";
         return RefusedException.Invalid(field, $"{field} must be {wanted}.");
     }
 
     [GeneratedRegex("""^Failed to bind parameter "(?<type>\S+) (?<name>\w+)" """)]
     private static partial Regex UnboundParameter();
 
-    private static int StatusOf(Refusal refusal) => refusal switch
-    {
-        Refusal.Invalid => StatusCodes.Status400BadRequest,
-        Refusal.NotFound => StatusCodes.Status404NotFound,
-        Refusal.Conflict => StatusCodes.Status409Conflict,
-        _ => StatusCodes.Status503ServiceUnavailable,
-    };
+    private static int StatusOf(Refusal refusal) =>
+        refusal switch
+        {
+            Refusal.Invalid => StatusCodes.Status400BadRequest,
+            Refusal.NotFound => StatusCodes.Status404NotFound,
+            Refusal.Conflict => StatusCodes.Status409Conflict,
+            _ => StatusCodes.Status503ServiceUnavailable,
+        };
 
     [LoggerMessage(LogLevel.Error, "{Method} {Path} failed.")]
     private partial void LogFault(string method, PathString path, Exception error);

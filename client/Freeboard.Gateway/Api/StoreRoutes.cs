@@ -19,15 +19,20 @@ internal static class StoreRoutes
 
         routes.MapGet("/me", (HttpContext context) => Caller.Of(context)).WithSummary("Show whom the gateway takes you for.");
 
-        routes.MapGet("/log", ExportAsync)
+        routes
+            .MapGet("/log", ExportAsync)
             .Produces<LogEntry>(contentType: JsonLines)
             .WithSummary("Export the whole event log: a header line, then an event a line.");
 
-        routes.MapPut("/log", RestoreAsync)
+        routes
+            .MapPut("/log", RestoreAsync)
             .Accepts<LogEntry>(JsonLines)
             .WithSummary("Restore an exported log into an empty store, whole or not at all.");
 
-        routes.MapPost("/verification", (IGrainFactory grains, string? after, bool? rebuild) => grains.Store().Verify(after, rebuild ?? false))
+        routes
+            .MapPost("/verification", (IGrainFactory grains, string? after, bool? rebuild) =>
+                grains.Store().Verify(after, rebuild ?? false)
+            )
             .WithSummary("Replay a page of streams and compare them with their snapshots and the register; rebuild mends those.");
     }
 
@@ -36,14 +41,21 @@ internal static class StoreRoutes
         var header = await grains.Store().Header();
         response.ContentType = JsonLines;
         await WriteLinesAsync(response, [header]);
-        for (long after = 0; await grains.Store().ReadLog(after, header.LastPosition, EventsPerCall) is [.., var last] entries; after = last.Position)
+        for (
+            long after = 0;
+            await grains.Store().ReadLog(after, header.LastPosition, EventsPerCall) is [.., var last] entries;
+            after = last.Position
+        )
         {
             await WriteLinesAsync(response, entries);
         }
     }
 
-    private static async Task WriteLinesAsync<T>(HttpResponse response, T[] lines) => await response.WriteAsync(
-        string.Concat(lines.Select(line => JsonSerializer.Serialize(line, FreeboardJson.Compact) + "\n")), response.HttpContext.RequestAborted);
+    private static async Task WriteLinesAsync<T>(HttpResponse response, T[] lines) =>
+        await response.WriteAsync(
+            string.Concat(lines.Select(line => JsonSerializer.Serialize(line, FreeboardJson.Compact) + "\n")),
+            response.HttpContext.RequestAborted
+        );
 
     private static async Task<Restored> RestoreAsync(IGrainFactory grains, HttpContext context)
     {
@@ -57,7 +69,11 @@ internal static class StoreRoutes
         LogHeader? header = null;
         try
         {
-            var lines = JsonSerializer.DeserializeAsyncEnumerable<JsonElement>(context.Request.Body, topLevelValues: true, FreeboardJson.Compact);
+            var lines = JsonSerializer.DeserializeAsyncEnumerable<JsonElement>(
+                context.Request.Body,
+                topLevelValues: true,
+                FreeboardJson.Compact
+            );
             await foreach (var some in lines.Chunk(EventsPerCall))
             {
                 var entries = header is null ? some[1..] : some;
@@ -67,7 +83,10 @@ internal static class StoreRoutes
         }
         catch (JsonException error)
         {
-            throw RefusedException.Invalid("log", $"The log is damaged or cut short near line {error.LineNumber + 1}. Nothing was stored.");
+            throw RefusedException.Invalid(
+                "log",
+                $"The log is damaged or cut short near line {error.LineNumber + 1}. Nothing was stored."
+            );
         }
 
         return new Restored(await grains.Store().Restore(upload, Checked(header)));
@@ -78,11 +97,17 @@ internal static class StoreRoutes
             ? entry
             : throw RefusedException.Invalid("log", "The log has a line that is not an event. Nothing was stored.");
 
-    private static LogHeader Checked(LogHeader? header) => header switch
-    {
-        not { Format: LogHeader.FormatName } => throw RefusedException.Invalid("log", "This is not a log that Freeboard exported."),
-        { FormatVersion: > LogHeader.CurrentVersion } => throw RefusedException.Invalid(
-            "log", $"This log has format {header.FormatVersion}, and this Freeboard reads formats up to {LogHeader.CurrentVersion}."),
-        _ => header,
-    };
+    private static LogHeader Checked(LogHeader? header) =>
+        header switch
+        {
+            not { Format: LogHeader.FormatName } => throw RefusedException.Invalid(
+                "log",
+                "This is not a log that Freeboard exported."
+            ),
+            { FormatVersion: > LogHeader.CurrentVersion } => throw RefusedException.Invalid(
+                "log",
+                $"This log has format {header.FormatVersion}, and this Freeboard reads formats up to {LogHeader.CurrentVersion}."
+            ),
+            _ => header,
+        };
 }

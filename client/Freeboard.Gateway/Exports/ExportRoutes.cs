@@ -5,15 +5,23 @@ namespace Freeboard.Gateway.Exports;
 
 internal static class ExportRoutes
 {
-    public static void MapExports(this IEndpointRouteBuilder api) => api.MapGet("/exports/{kind}/{id}", ExportAsync)
-        .WithTags("Files")
-        .WithSummary("Download a report, a curve or a history as a file.")
-        .WithDescription(
-            $"kind is one of {string.Join(", ", ExportSource.Kinds)}; id names its portfolio, site, asset or job; "
-            + $"format is one of {string.Join(", ", ExportFormat.All.Select(format => format.Extension))}.");
+    public static void MapExports(this IEndpointRouteBuilder api) =>
+        api.MapGet("/exports/{kind}/{id}", ExportAsync)
+            .WithTags("Files")
+            .WithSummary("Download a report, a curve or a history as a file.")
+            .WithDescription(
+                $"kind is one of {string.Join(", ", ExportSource.Kinds)}; id names its portfolio, site, asset or job; "
+                    + $"format is one of {string.Join(", ", ExportFormat.All.Select(format => format.Extension))}."
+            );
 
     private static async Task<IResult> ExportAsync(
-        IGrainFactory grains, string kind, string id, string format, [AsParameters] WindowParameters window, string? scenarios)
+        IGrainFactory grains,
+        string kind,
+        string id,
+        string format,
+        [AsParameters] WindowParameters window,
+        string? scenarios
+    )
     {
         var chosen = ExportFormat.Named(format);
         var export = await new ExportSource(grains, id, window.ToQuery(), scenarios).GatherAsync(kind);

@@ -23,9 +23,10 @@ public sealed class ExportSource(IGrainFactory grains, string id, ReportQuery qu
 
     public static IReadOnlyList<string> Kinds => Gatherers.Keys;
 
-    public Task<Export> GatherAsync(string kind) => Gatherers.TryGetValue(kind, out var gather)
-        ? gather(this)
-        : throw RefusedException.Invalid("kind", $"kind is one of {string.Join(", ", Kinds)}.");
+    public Task<Export> GatherAsync(string kind) =>
+        Gatherers.TryGetValue(kind, out var gather)
+            ? gather(this)
+            : throw RefusedException.Invalid("kind", $"kind is one of {string.Join(", ", Kinds)}.");
 
     private async Task<Export> ReportAsync()
     {
@@ -33,9 +34,10 @@ public sealed class ExportSource(IGrainFactory grains, string id, ReportQuery qu
 
         // The plots must show the same data as the tables, although more may have arrived.
         var same = query with { AsOf = report.AsOf, From = report.From };
-        return new Export(
-            report, ReportSheets.Of(report))
-        { Page = async () => PortfolioPage.Of(report, await CompareAsync(same)) };
+        return new Export(report, ReportSheets.Of(report))
+        {
+            Page = async () => PortfolioPage.Of(report, await CompareAsync(same)),
+        };
     }
 
     private async Task<Export> ComparisonAsync()
@@ -44,11 +46,21 @@ public sealed class ExportSource(IGrainFactory grains, string id, ReportQuery qu
         return new Export(comparison, CurveSheets.Of(comparison));
     }
 
-    private Task<Comparison> CompareAsync(ReportQuery window) => grains.Register().Compare(
-        id,
-        window with { Scenario = null },
-        [.. (scenarios ?? $"current,trend,stationary,{window.Scenario}").Split(',', StringSplitOptions.RemoveEmptyEntries)
-            .Distinct()]);
+    private Task<Comparison> CompareAsync(ReportQuery window) =>
+        grains
+            .Register()
+            .Compare(
+                id,
+                window with
+                {
+                    Scenario = null,
+                },
+                [
+                    .. (scenarios ?? $"current,trend,stationary,{window.Scenario}")
+                        .Split(',', StringSplitOptions.RemoveEmptyEntries)
+                        .Distinct(),
+                ]
+            );
 
     private async Task<Export> SiteAsync()
     {
@@ -57,7 +69,8 @@ public sealed class ExportSource(IGrainFactory grains, string id, ReportQuery qu
         var history = await ReadHistoryAsync(site);
         Sheet[] sheets =
         [
-            SiteSheets.ReturnLevels(site, diagnostics), SiteSheets.Observations(site, await ReadObservationsAsync(site)),
+            SiteSheets.ReturnLevels(site, diagnostics),
+            SiteSheets.Observations(site, await ReadObservationsAsync(site)),
             SiteSheets.History(site, history),
         ];
         return new Export(new { site, diagnostics }, sheets)
@@ -67,9 +80,12 @@ public sealed class ExportSource(IGrainFactory grains, string id, ReportQuery qu
     }
 
     /// <summary>From the reports of the site's portfolios, so that the page agrees with them.</summary>
-    private async Task<Report[]> AssetsAsync(SiteView site) => await Task.WhenAll(
-        site.Assets.Select(view => view.Asset.Portfolios![0]).Distinct()
-            .Select(portfolio => grains.Register().Report(portfolio, query, summary: false)));
+    private async Task<Report[]> AssetsAsync(SiteView site) =>
+        await Task.WhenAll(
+            site.Assets.Select(view => view.Asset.Portfolios![0])
+                .Distinct()
+                .Select(portfolio => grains.Register().Report(portfolio, query, summary: false))
+        );
 
     private async Task<Export> ObservationsAsync()
     {

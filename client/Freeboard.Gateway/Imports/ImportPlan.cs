@@ -20,8 +20,10 @@ internal sealed class ImportPlan
 
         var isClosed = batches.Count > 0 || stored.Values.Any(site => site.Portfolios.Contains(request.Portfolio));
         var lookalikes = new Lookalikes(stored.Keys.Union(batches.Keys));
-        var series = files.SelectMany(file => file.Contents.Series, (file, each) =>
-            new Located<ObservedSeries>(each, each.Places is [var first, ..] ? first : new Place(file.Name, 1)));
+        var series = files.SelectMany(
+            file => file.Contents.Series,
+            (file, each) => new Located<ObservedSeries>(each, each.Places is [var first, ..] ? first : new Place(file.Name, 1))
+        );
         ForEach(series, (each, place) => AddSeries(each, place, isClosed, lookalikes));
 
         lookalikes = new Lookalikes(stored.Keys.Union(batches.Keys));
@@ -86,11 +88,17 @@ internal sealed class ImportPlan
     /// <param name="isClosed">The portfolio's sites are already named, so a bare new id is likelier a slip than a site.</param>
     private void AddSeries(ObservedSeries series, Place place, bool isClosed, Lookalikes lookalikes)
     {
-        if (!IsKnown(series.Site) && !request.NewSites
-            && lookalikes.Of(series.Site) is var likely && (likely is not null || (isClosed && series.IdIsBare)))
+        if (
+            !IsKnown(series.Site)
+            && !request.NewSites
+            && lookalikes.Of(series.Site) is var likely
+            && (likely is not null || (isClosed && series.IdIsBare))
+        )
         {
             throw place.Error(
-                Unknown(series.Site, likely ?? "Check the id.") + " If it is a new site, give --new-sites.", "site");
+                Unknown(series.Site, likely ?? "Check the id.") + " If it is a new site, give --new-sites.",
+                "site"
+            );
         }
 
         BatchOf(series.Site, place).Add(series, place);
@@ -127,7 +135,9 @@ internal sealed class ImportPlan
 
         var factor = UnitConversion.Factor(unit, site.Unit)
             ?? throw place.Error(
-                $"The capacity is in {unit}, which cannot be converted to site {site.Id}'s {site.Unit}.", "unit");
+                $"The capacity is in {unit}, which cannot be converted to site {site.Id}'s {site.Unit}.",
+                "unit"
+            );
         return asset with
         {
             Capacity = asset.Capacity * factor,

@@ -50,10 +50,22 @@ public sealed record ImportResult
         Events += outcome.Events;
         Warnings.AddRange(outcome.Warnings);
         Corrections.AddRange(outcome.Corrected.Select(note => ImportNote.At(placeOf(note.Index), note.Message)));
-        Skipped.AddRange(outcome.Skipped.Select(note =>
-            new SkippedLines(placeOf(note.Index).File, note.Message, 1, [placeOf(note.Index).Line])));
-        Problems.AddRange(outcome.Problems.Select(problem =>
-            ImportProblem.At(placeOf(problem.Index), problem.Field, problem.Message) with { IsConflict = problem.IsConflict }));
+        Skipped.AddRange(
+            outcome.Skipped.Select(note => new SkippedLines(
+                placeOf(note.Index).File,
+                note.Message,
+                1,
+                [placeOf(note.Index).Line]
+            ))
+        );
+        Problems.AddRange(
+            outcome.Problems.Select(problem =>
+                ImportProblem.At(placeOf(problem.Index), problem.Field, problem.Message) with
+                {
+                    IsConflict = problem.IsConflict,
+                }
+            )
+        );
         return new Tally(outcome.Added, outcome.Corrected.Count, outcome.Unchanged);
     }
 }
@@ -63,7 +75,10 @@ public readonly record struct Tally(int Added, int Changed, int Unchanged)
     public static Tally operator +(Tally left, Tally right) =>
         new(left.Added + right.Added, left.Changed + right.Changed, left.Unchanged + right.Unchanged);
 
-    internal static Tally OfOne(bool added, bool changed) => added ? new(1, 0, 0) : changed ? new(0, 1, 0) : new(0, 0, 1);
+    internal static Tally OfOne(bool added, bool changed) =>
+        added ? new(1, 0, 0)
+        : changed ? new(0, 1, 0)
+        : new(0, 0, 1);
 }
 
 public sealed record ImportedFile(string Name, string Format);

@@ -12,21 +12,31 @@ internal static class ImportRoutes
     private const int MostFiles = 20_000;
     private const int MostNamed = 10;
 
-    public static void MapImports(this IEndpointRouteBuilder api) => api.MapPost("/imports", ImportAsync)
-        .WithTags("Files")
-        .Accepts<IFormFileCollection>("multipart/form-data")
-        .Produces<ImportResult>()
-        .WithSummary("Import files of sites, observations, assets or covariates. If any row is refused, nothing is stored.")
-        .WithDescription(
-            $"{ProgressLines.Explanation} These query parameters say how to read the files: "
-            + $"{string.Join(", ", ReadOptionNames.All.Select(option => option.Name))}.");
+    public static void MapImports(this IEndpointRouteBuilder api) =>
+        api.MapPost("/imports", ImportAsync)
+            .WithTags("Files")
+            .Accepts<IFormFileCollection>("multipart/form-data")
+            .Produces<ImportResult>()
+            .WithSummary("Import files of sites, observations, assets or covariates. If any row is refused, nothing is stored.")
+            .WithDescription(
+                $"{ProgressLines.Explanation} These query parameters say how to read the files: "
+                    + $"{string.Join(", ", ReadOptionNames.All.Select(option => option.Name))}."
+            );
 
     private static async Task<IResult> ImportAsync(
-        IGrainFactory grains, HttpContext context, string? portfolio, bool? dryRun, bool? revise, bool? newSites,
-        double? linkWithinKm, string? reason)
+        IGrainFactory grains,
+        HttpContext context,
+        string? portfolio,
+        bool? dryRun,
+        bool? revise,
+        bool? newSites,
+        double? linkWithinKm,
+        string? reason
+    )
     {
-        var reading =
-            ReadOptionNames.Parse(name => context.Request.Query[name].ToString() is { Length: > 0 } value ? value : null);
+        var reading = ReadOptionNames.Parse(name =>
+            context.Request.Query[name].ToString() is { Length: > 0 } value ? value : null
+        );
         var request = new ImportRequest(TextRules.CheckId(portfolio ?? PortfolioView.DefaultId, "portfolio"), reading)
         {
             DryRun = dryRun ?? false,
@@ -43,7 +53,8 @@ internal static class ImportRoutes
         return await ProgressLines.RunAsync(
             context,
             progress => new Importer(grains, origin, progress).RunAsync(files, request),
-            result => request.DryRun || result.Problems.Count == 0 ? Results.Ok(result) : Refuse(result));
+            result => request.DryRun || result.Problems.Count == 0 ? Results.Ok(result) : Refuse(result)
+        );
     }
 
     private static async Task<IFormFileCollection> UploadsAsync(HttpContext context)
@@ -70,13 +81,16 @@ internal static class ImportRoutes
         return new NamedFile(name, DataFile.Read(bytes, name, options));
     }
 
-    private static IResult Refuse(ImportResult result) => Results.Problem(new ProblemDetails
-    {
-        Type = "about:blank",
-        Status = result.Problems.TrueForAll(problem => problem.IsConflict)
-            ? StatusCodes.Status409Conflict
-            : StatusCodes.Status400BadRequest,
-        Detail = $"{string.Join(' ', result.Problems.Take(MostNamed))} {result.Verdict()}",
-        Extensions = { ["field"] = result.Problems[0].Field, ["problems"] = result.Problems },
-    });
+    private static IResult Refuse(ImportResult result) =>
+        Results.Problem(
+            new ProblemDetails
+            {
+                Type = "about:blank",
+                Status = result.Problems.TrueForAll(problem => problem.IsConflict)
+                    ? StatusCodes.Status409Conflict
+                    : StatusCodes.Status400BadRequest,
+                Detail = $"{string.Join(' ', result.Problems.Take(MostNamed))} {result.Verdict()}",
+                Extensions = { ["field"] = result.Problems[0].Field, ["problems"] = result.Problems },
+            }
+        );
 }

@@ -33,17 +33,21 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, Action<doubl
         return await PassAsync(files, plan, request);
     }
 
-    private static ImportResult Outline(IReadOnlyList<NamedFile> files, ImportPlan plan, ImportRequest request) => new()
-    {
-        Portfolio = request.Portfolio,
-        DryRun = request.DryRun,
-        Files = [.. files.Select(file => new ImportedFile(file.Name, file.Contents.Format))],
-        Problems = [.. plan.Problems],
-        Links = plan.Links,
-        Warnings =
-            [.. files.SelectMany(file => file.Contents.Warnings, (file, warning) => $"{file.Name}: {warning}"), .. plan.Warnings],
-        Skipped = [.. files.SelectMany(file => SkippedLines.ByReason(file.Name, file.Contents.Skipped))],
-    };
+    private static ImportResult Outline(IReadOnlyList<NamedFile> files, ImportPlan plan, ImportRequest request) =>
+        new()
+        {
+            Portfolio = request.Portfolio,
+            DryRun = request.DryRun,
+            Files = [.. files.Select(file => new ImportedFile(file.Name, file.Contents.Format))],
+            Problems = [.. plan.Problems],
+            Links = plan.Links,
+            Warnings =
+            [
+                .. files.SelectMany(file => file.Contents.Warnings, (file, warning) => $"{file.Name}: {warning}"),
+                .. plan.Warnings,
+            ],
+            Skipped = [.. files.SelectMany(file => SkippedLines.ByReason(file.Name, file.Contents.Skipped))],
+        };
 
     private async Task<ImportResult> PassAsync(IReadOnlyList<NamedFile> files, ImportPlan plan, ImportRequest request)
     {
@@ -65,21 +69,25 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, Action<doubl
         }
 
         await PutAssetsAsync([.. plan.Batches.Where(batch => batch.Assets.Count > 0)], request, result);
-        result.Problems.Sort((left, right) =>
-            left.File == right.File ? left.Line - right.Line : string.CompareOrdinal(left.File, right.File));
+        result.Problems.Sort(
+            (left, right) => left.File == right.File ? left.Line - right.Line : string.CompareOrdinal(left.File, right.File)
+        );
         return result;
     }
 
     private async Task RecordAsync(List<SiteBatch> batches, ImportRequest request, ImportResult result)
     {
-        var outcomes = await FanOut.RunAsync(batches, batch => AskAsync(
-            batch,
-            site => site.Record(batch.ToCommand(request) with { Regional = regional.GetValueOrDefault(batch.Id) }, origin)));
+        var outcomes = await FanOut.RunAsync(batches, batch =>
+            AskAsync(batch, site =>
+                site.Record(batch.ToCommand(request) with { Regional = regional.GetValueOrDefault(batch.Id) }, origin)
+            )
+        );
         tried.AddRange(outcomes.Select(outcome => outcome.Pooling).OfType<PoolMember>());
         foreach (var (batch, outcome) in batches.Zip(outcomes))
         {
-            result.Observations += result.Absorb(
-                outcome, index => index < 0 ? batch.FirstMention : batch.ObservationPlaces[index]);
+            result.Observations += result.Absorb(outcome, index =>
+                index < 0 ? batch.FirstMention : batch.ObservationPlaces[index]
+            );
             result.Sites += Tally.OfOne(outcome.Registered, outcome.DetailsChanged);
             if (outcome.FitFailure is { } failure)
             {
@@ -90,10 +98,17 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, Action<doubl
 
     private async Task PutAssetsAsync(List<SiteBatch> batches, ImportRequest request, ImportResult result)
     {
-        var command = new AssetImport { Portfolio = request.Portfolio, Revise = request.Revise, DryRun = request.DryRun };
+        var command = new AssetImport
+        {
+            Portfolio = request.Portfolio,
+            Revise = request.Revise,
+            DryRun = request.DryRun,
+        };
         var outcomes = await FanOut.RunAsync(batches, batch =>
-            AskAsync(
-                batch, site => site.PutAssets(command with { Assets = batch.Assets.ConvertAll(asset => asset.Item) }, origin)));
+            AskAsync(batch, site =>
+                site.PutAssets(command with { Assets = batch.Assets.ConvertAll(asset => asset.Item) }, origin)
+            )
+        );
         foreach (var (batch, outcome) in batches.Zip(outcomes))
         {
             result.Assets += result.Absorb(outcome, index => batch.Assets[Math.Max(0, index)].Place);
@@ -135,7 +150,8 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, Action<doubl
         if (covariate.Points.Count == 0 || covariate.Name.Length is 0 or > TextRules.LongestId)
         {
             result.Problems.Add(
-                ImportProblem.At(place, "name", $"The covariate '{series.Name}' needs a short name and a value."));
+                ImportProblem.At(place, "name", $"The covariate '{series.Name}' needs a short name and a value.")
+            );
             return;
         }
 

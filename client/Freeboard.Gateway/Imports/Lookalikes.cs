@@ -6,13 +6,14 @@ internal sealed class Lookalikes(IEnumerable<string> ids)
     private readonly ILookup<string, string> bySkeleton = ids.ToLookup(Skeleton);
 
     /// <summary>A sentence that names the likely match, or null.</summary>
-    public string? Of(string id) => bySkeleton[Skeleton(id)].FirstOrDefault() switch
-    {
-        null => null,
-        var match when match.StartsWith('0') && !id.StartsWith('0') =>
-            $"It may be '{match}', whose leading zero a spreadsheet drops unless the column is text.",
-        var match => $"It may be '{match}'.",
-    };
+    public string? Of(string id) =>
+        bySkeleton[Skeleton(id)].FirstOrDefault() switch
+        {
+            null => null,
+            var match when match.StartsWith('0') && !id.StartsWith('0') =>
+                $"It may be '{match}', whose leading zero a spreadsheet drops unless the column is text.",
+            var match => $"It may be '{match}'.",
+        };
 
     private static string Skeleton(string id) =>
         (id.EndsWith(".0", StringComparison.Ordinal) ? id[..^2] : id).TrimStart('0').ToUpperInvariant();

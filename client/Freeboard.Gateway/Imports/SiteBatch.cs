@@ -55,27 +55,32 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
 
         // A year that the reader derived on a guessed basis must give way to the site's own basis.
         var siteDecidesYear = kind != SeriesKind.Annual || (!series.YearsAreStated && series.BasisIsAssumed);
-        observations.AddRange(series.Observations.Select(observation => observation with
-        {
-            Value = observation.Value * factor,
-            Year = siteDecidesYear && observation.Date is { Length: > 4 } ? null : observation.Year,
-        }));
+        observations.AddRange(
+            series.Observations.Select(observation =>
+                observation with
+                {
+                    Value = observation.Value * factor,
+                    Year = siteDecidesYear && observation.Date is { Length: > 4 } ? null : observation.Year,
+                }
+            )
+        );
         ObservationPlaces.AddRange(series.Places);
         FillGaps(series.Details);
     }
 
-    public SiteImport ToCommand(ImportRequest request) => new()
-    {
-        Details = details,
-        OverwriteDetails = isListed,
-        Portfolio = request.Portfolio,
-        Observations = observations,
-        Unit = observedUnit,
-        Series = observations.Count > 0 ? kind : null,
-        YearBasis = basis,
-        Revise = request.Revise,
-        DryRun = request.DryRun,
-    };
+    public SiteImport ToCommand(ImportRequest request) =>
+        new()
+        {
+            Details = details,
+            OverwriteDetails = isListed,
+            Portfolio = request.Portfolio,
+            Observations = observations,
+            Unit = observedUnit,
+            Series = observations.Count > 0 ? kind : null,
+            YearBasis = basis,
+            Revise = request.Revise,
+            DryRun = request.DryRun,
+        };
 
     /// <summary>Listed details overwrite stored ones, so a file of observations may add only what neither of them has.</summary>
     private void FillGaps(SiteDetails found)

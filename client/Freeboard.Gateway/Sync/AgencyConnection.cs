@@ -16,24 +16,27 @@ internal sealed class AgencyConnection(string agency, TimeSpan pause, string? ap
 
     // A redirect would carry the key to wherever it points.
     private readonly HttpClient client = new(
-        new SocketsHttpHandler { AllowAutoRedirect = false, AutomaticDecompression = DecompressionMethods.All })
+        new SocketsHttpHandler { AllowAutoRedirect = false, AutomaticDecompression = DecompressionMethods.All }
+    )
     {
         MaxResponseContentBufferSize = LongestReply,
         DefaultRequestHeaders = { { "User-Agent", "Freeboard" } },
     };
 
     private readonly ResiliencePipeline<HttpResponseMessage> retrying = new ResiliencePipelineBuilder<HttpResponseMessage>()
-        .AddRetry(new RetryStrategyOptions<HttpResponseMessage>
-        {
-            MaxRetryAttempts = Retries,
-            BackoffType = DelayBackoffType.Exponential,
-            Delay = 4 * pause,
-            UseJitter = true,
-            DelayGenerator = attempt => ValueTask.FromResult(RequestedWait(attempt.Outcome.Result)),
-            ShouldHandle = new PredicateBuilder<HttpResponseMessage>()
-                .Handle<Exception>(IsUnanswered)
-                .HandleResult(reply => IsBusy(reply.StatusCode) && !(RequestedWait(reply) > LongestWait)),
-        })
+        .AddRetry(
+            new RetryStrategyOptions<HttpResponseMessage>
+            {
+                MaxRetryAttempts = Retries,
+                BackoffType = DelayBackoffType.Exponential,
+                Delay = 4 * pause,
+                UseJitter = true,
+                DelayGenerator = attempt => ValueTask.FromResult(RequestedWait(attempt.Outcome.Result)),
+                ShouldHandle = new PredicateBuilder<HttpResponseMessage>()
+                    .Handle<Exception>(IsUnanswered)
+                    .HandleResult(reply => IsBusy(reply.StatusCode) && !(RequestedWait(reply) > LongestWait)),
+            }
+        )
         .Build();
 
     /// <summary>Both agencies put <c>error.message</c> in a JSON error, but for the USGS's own <c>description</c>.</summary>
@@ -98,7 +101,8 @@ internal sealed class AgencyConnection(string agency, TimeSpan pause, string? ap
 
                     return await client.SendAsync(request, token);
                 },
-                cancellation);
+                cancellation
+            );
         }
         catch (Exception error) when (IsUnanswered(error))
         {

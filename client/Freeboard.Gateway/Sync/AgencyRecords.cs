@@ -37,9 +37,10 @@ internal static class AgencyRecords
         }
     }
 
-    public static DateOnly? LastDay(SiteView site) => site.LastObservation?.Date is { Length: >= 10 } date
-        ? DateOnly.ParseExact(date[..10], "yyyy-MM-dd", CultureInfo.InvariantCulture)
-        : null;
+    public static DateOnly? LastDay(SiteView site) =>
+        site.LastObservation?.Date is { Length: >= 10 } date
+            ? DateOnly.ParseExact(date[..10], "yyyy-MM-dd", CultureInfo.InvariantCulture)
+            : null;
 
     /// <summary>Cuts the days from one until today into spans that an agency accepts.</summary>
     public static IEnumerable<(DateOnly First, DateOnly Last)> Spans(DateOnly from, int longestDays)
@@ -71,7 +72,8 @@ internal static class AgencyRecords
         return wasProvisional || isRevision
             ? $"{facts} The stored value was kept; correct it if it was revised."
             : throw new AgencyException(
-                $"{facts} They may be of different quantities or datums. If not, correct the stored value.");
+                $"{facts} They may be of different quantities or datums. If not, correct the stored value."
+            );
     }
 
     public static bool Agree(Observation stored, Observation fetched, string unit)

@@ -33,9 +33,11 @@ internal sealed class PortfolioSync(IGrainFactory grains, SyncOptions options)
             {
                 try
                 {
-                    await (stoppedBy is null
-                        ? UpdateAsync(site.Id, agency, request, result, cancellation)
-                        : throw new AgencyException($"Not asked for. {stoppedBy}"));
+                    await (
+                        stoppedBy is null
+                            ? UpdateAsync(site.Id, agency, request, result, cancellation)
+                            : throw new AgencyException($"Not asked for. {stoppedBy}")
+                    );
                 }
                 catch (Exception error) when (error is AgencyException or RefusedException { Kind: not Refusal.Unavailable })
                 {
@@ -56,7 +58,12 @@ internal sealed class PortfolioSync(IGrainFactory grains, SyncOptions options)
     }
 
     private async Task UpdateAsync(
-        string id, IAgency agency, SyncRequest request, SyncResult result, CancellationToken cancellation)
+        string id,
+        IAgency agency,
+        SyncRequest request,
+        SyncResult result,
+        CancellationToken cancellation
+    )
     {
         var grain = grains.Site(id);
         var site = await grain.Describe(null);

@@ -6,8 +6,11 @@ namespace Freeboard.Gateway.Sync;
 
 /// <summary>Synchronises every portfolio at a fixed interval. Two gateways that do so add nothing twice.</summary>
 internal sealed partial class ScheduledSync(
-    IGrainFactory grains, PortfolioSync sync, SyncOptions options, ILogger<ScheduledSync> logger)
-    : BackgroundService
+    IGrainFactory grains,
+    PortfolioSync sync,
+    SyncOptions options,
+    ILogger<ScheduledSync> logger
+) : BackgroundService
 {
     /// <summary>The first run comes early, or a service that is restarted daily would never reach a daily one.</summary>
     private static readonly TimeSpan FirstWait = TimeSpan.FromMinutes(1);
@@ -31,8 +34,7 @@ internal sealed partial class ScheduledSync(
             {
                 LogFault(error);
             }
-        }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
     private async Task SyncAllAsync(CancellationToken cancellation)

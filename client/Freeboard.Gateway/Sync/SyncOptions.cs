@@ -35,19 +35,23 @@ public sealed record SyncOptions
     private static string? Variable(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? text : null;
 
-    private static Uri? Address(string name) => Variable(name) switch
-    {
-        null => null,
-        var text when Uri.TryCreate(text.TrimEnd('/') + "/", UriKind.Absolute, out var address)
-            && address.Scheme is "http" or "https" => address,
-        _ => throw new InvalidInputException(name, $"{name} must be an http or https address."),
-    };
+    private static Uri? Address(string name) =>
+        Variable(name) switch
+        {
+            null => null,
+            var text
+                when Uri.TryCreate(text.TrimEnd('/') + "/", UriKind.Absolute, out var address)
+                    && address.Scheme is "http" or "https" => address,
+            _ => throw new InvalidInputException(name, $"{name} must be an http or https address."),
+        };
 
-    private static double? Number(string name, double least, double most) => Variable(name) switch
-    {
-        null => null,
-        var text when double.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most =>
-            number,
-        _ => throw new InvalidInputException(name, $"{name} must be a number from {least} to {most}."),
-    };
+    private static double? Number(string name, double least, double most) =>
+        Variable(name) switch
+        {
+            null => null,
+            var text
+                when double.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most =>
+                number,
+            _ => throw new InvalidInputException(name, $"{name} must be a number from {least} to {most}."),
+        };
 }

@@ -59,8 +59,10 @@ internal sealed class TidesAgency(SyncOptions options) : IAgency
             try
             {
                 var levels = await LevelsAsync(request, datum, span, cancellation);
-                if (AgencyRecords.Counterpart(last, levels, request.Kind) is { } same
-                    && AgencyRecords.Agree(last, same, request.Unit))
+                if (
+                    AgencyRecords.Counterpart(last, levels, request.Kind) is { } same
+                    && AgencyRecords.Agree(last, same, request.Unit)
+                )
                 {
                     return datum;
                 }
@@ -74,14 +76,20 @@ internal sealed class TidesAgency(SyncOptions options) : IAgency
 
         throw new AgencyException(
             $"NOAA's level for {last.Date} is not the stored {last.Value} {request.Unit} on {tagged ?? "any datum"}, "
-            + $"so new levels cannot be trusted to match the record. {rejection?.Message}".TrimEnd());
+                + $"so new levels cannot be trusted to match the record. {rejection?.Message}".TrimEnd()
+        );
     }
 
     private async Task<IEnumerable<Observation>> LevelsAsync(
-        Request request, string datum, (DateOnly First, DateOnly Last) span, CancellationToken cancellation)
+        Request request,
+        string datum,
+        (DateOnly First, DateOnly Last) span,
+        CancellationToken cancellation
+    )
     {
         var inFeet = UnitConversion.Factor("ft", request.Unit) == 1;
-        var query = $"datagetter?application=Freeboard&format=csv&time_zone=gmt&units={(inFeet ? "english" : "metric")}"
+        var query =
+            $"datagetter?application=Freeboard&format=csv&time_zone=gmt&units={(inFeet ? "english" : "metric")}"
             + $"&product={(request.Kind == SeriesKind.Monthly ? "monthly_mean" : "hourly_height")}"
             + $"&station={Uri.EscapeDataString(request.Site.Id)}&datum={Uri.EscapeDataString(datum)}"
             + $"&begin_date={span.First:yyyyMMdd}&end_date={span.Last:yyyyMMdd}%2023:59";
@@ -98,7 +106,12 @@ internal sealed class TidesAgency(SyncOptions options) : IAgency
             throw new AgencyException($"{Name} answered: {AgencyConnection.MessageIn(reply)}") { IsRejection = true };
         }
 
-        var reading = new ReadOptions { Site = request.Site.Id, Unit = inFeet ? "ft" : "m", YearBasis = request.Site.YearBasis };
+        var reading = new ReadOptions
+        {
+            Site = request.Site.Id,
+            Unit = inFeet ? "ft" : "m",
+            YearBasis = request.Site.YearBasis,
+        };
         return reply.Trim().Contains('\n') ? AgencyRecords.Read(reply, Name, reading, request.Unit) : [];
     }
 

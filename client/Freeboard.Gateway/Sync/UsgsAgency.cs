@@ -23,7 +23,8 @@ internal sealed class UsgsAgency(SyncOptions options) : IAgency
     public async Task<Fetched> FetchAsync(SiteView site, CancellationToken cancellation)
     {
         var (kind, unit) = (site.Series ?? SeriesKind.Annual, site.Unit ?? "cfs");
-        var parameter = site.Hazard is not (Hazard.River or Hazard.Other) ? null
+        var parameter =
+            site.Hazard is not (Hazard.River or Hazard.Other) ? null
             : UnitConversion.Factor("cfs", unit) is not null ? Flow
             : UnitConversion.Factor("ft", unit) is not null ? Stage
             : null;
@@ -32,14 +33,19 @@ internal sealed class UsgsAgency(SyncOptions options) : IAgency
             throw new AgencyException("Only a river's flow or stage is taken from the USGS.");
         }
 
-        var reading = new ReadOptions { Site = site.Id, Column = parameter, YearBasis = BasisOf(site, kind) };
+        var reading = new ReadOptions
+        {
+            Site = site.Id,
+            Column = parameter,
+            YearBasis = BasisOf(site, kind),
+        };
         var filter =
             $"f=json&limit={PageSize}&monitoring_location_id=USGS-{Uri.EscapeDataString(site.Id)}&parameter_code={parameter}";
         var observations = new List<Observation>();
         foreach (var query in Queries(site, kind, filter))
         {
             var visited = new HashSet<Uri>();
-            for (var page = new Uri(options.Usgs, query); page is not null;)
+            for (var page = new Uri(options.Usgs, query); page is not null; )
             {
                 var reply = visited.Add(page)
                     ? await connection.GetAsync(page, cancellation)
@@ -67,8 +73,11 @@ internal sealed class UsgsAgency(SyncOptions options) : IAgency
         {
             SeriesKind.Annual => [$"collections/peaks/items?{filter}"],
             SeriesKind.Daily =>
-                [$"collections/daily/items?{filter}&statistic_id=00003{(last is null ? "" : $"&time={last:O}/..")}"],
-            SeriesKind.Hourly => AgencyRecords.Spans(from, LongestContinuousDays)
+            [
+                $"collections/daily/items?{filter}&statistic_id=00003{(last is null ? "" : $"&time={last:O}/..")}",
+            ],
+            SeriesKind.Hourly => AgencyRecords
+                .Spans(from, LongestContinuousDays)
                 .Select(span => $"collections/continuous/items?{filter}&time={span.First:O}T00:00:00Z/{span.Last:O}T23:59:59Z"),
             _ => throw new AgencyException("Only annual, daily and continuous records are taken from the USGS."),
         };

@@ -21,14 +21,15 @@ internal abstract class Estimator
 
     public virtual bool UsesCensoring => false;
 
-    public static Estimator For(Method method, ShapePrior prior, ModelSpecification specification) => method switch
-    {
-        Method.Moments => new MomentEstimator(specification.SmallSample),
-        Method.Lmoments => new LMomentEstimator(),
-        Method.Mle => new LikelihoodEstimator(null),
-        Method.Gmle => new LikelihoodEstimator(prior),
-        _ => new ExpectedMomentEstimator(prior, isForFloods: !specification.Minima && specification.Method is null),
-    };
+    public static Estimator For(Method method, ShapePrior prior, ModelSpecification specification) =>
+        method switch
+        {
+            Method.Moments => new MomentEstimator(specification.SmallSample),
+            Method.Lmoments => new LMomentEstimator(),
+            Method.Mle => new LikelihoodEstimator(null),
+            Method.Gmle => new LikelihoodEstimator(prior),
+            _ => new ExpectedMomentEstimator(prior, isForFloods: !specification.Minima && specification.Method is null),
+        };
 
     public abstract Estimate? Fit(Sample sample);
 

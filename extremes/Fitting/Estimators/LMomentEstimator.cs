@@ -15,9 +15,10 @@ internal sealed class LMomentEstimator : Estimator
         }
 
         var sorted = regression.SortedResiduals();
-        var parameters = sample.Family.Name == Distribution.Wakeby
-            ? FitWakeby(regression, sorted)
-            : MomentMatching.Match(regression, Moments.LinearOf(sorted), linear: true);
+        var parameters =
+            sample.Family.Name == Distribution.Wakeby
+                ? FitWakeby(regression, sorted)
+                : MomentMatching.Match(regression, Moments.LinearOf(sorted), linear: true);
         return parameters is { IsFinite: true } ? new Estimate(parameters) : null;
     }
 

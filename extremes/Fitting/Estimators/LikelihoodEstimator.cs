@@ -14,9 +14,10 @@ internal sealed class LikelihoodEstimator(ShapePrior? prior) : Estimator
 
     public override bool UsesCensoring => true;
 
-    public override string Failure => prior is null
-        ? "The likelihood has no regular maximum, as happens in short records or with many ties; try gmle or lmoments."
-        : "The likelihood has no regular maximum, even with a prior on the shape; try lmoments.";
+    public override string Failure =>
+        prior is null
+            ? "The likelihood has no regular maximum, as happens in short records or with many ties; try gmle or lmoments."
+            : "The likelihood has no regular maximum, even with a prior on the shape; try lmoments.";
 
     public IObjective ObjectiveOf(Sample sample)
     {
@@ -40,7 +41,8 @@ internal sealed class LikelihoodEstimator(ShapePrior? prior) : Estimator
             return found;
         }
 
-        return StartingPoints.Others(regression, sorted)
+        return StartingPoints
+            .Others(regression, sorted)
             .Select(start => Climb(sample, objective, start))
             .MaxBy(estimate => estimate?.Objective);
     }

@@ -41,6 +41,10 @@ internal static class LowOutliers
             }
         }
 
-        return sample with { Values = values, Bounds = bounds };
+        return sample with
+        {
+            Values = values,
+            Bounds = bounds,
+        };
     }
 }

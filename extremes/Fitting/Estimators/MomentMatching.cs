@@ -16,7 +16,8 @@ internal static class MomentMatching
         double Signature(Moments moments) => family.HasLocation ? moments.Skewness : moments.Spread / moments.Mean;
 
         target = target with { Spread = target.Spread * regression.Inflation };
-        double? found = family.Shapes is not { } range ? 0
+        double? found =
+            family.Shapes is not { } range ? 0
             : !linear && family.IsPearson ? target.Skewness
             : Solve(shape => Signature(MomentsAt(shape)) - Signature(target), range, linear);
         if (found is not { } matched)

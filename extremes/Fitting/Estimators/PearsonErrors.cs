@@ -21,11 +21,6 @@ internal static class PearsonErrors
         var asymptotic = 6 * (1 + (1.5 * square) + (5 * square * square / 16)) / count;
         var meanWithScale = spread * skew / (2 * count);
         var scaleWithSkew = 1.5 * skew * (1 + (square / 4)) / count * Math.Sqrt(ofSkew / asymptotic);
-        return
-        [
-            spread * spread / count, meanWithScale, 0,
-            meanWithScale, ofLogScale, scaleWithSkew,
-            0, scaleWithSkew, ofSkew,
-        ];
+        return [spread * spread / count, meanWithScale, 0, meanWithScale, ofLogScale, scaleWithSkew, 0, scaleWithSkew, ofSkew];
     }
 }

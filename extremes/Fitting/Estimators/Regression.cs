@@ -15,7 +15,8 @@ internal sealed record Regression(
     double[] Slopes,
     double[] Detrended,
     double[] Means,
-    double[] Inverse)
+    double[] Inverse
+)
 {
     /// <summary>The degrees of freedom of the residuals.</summary>
     public int Freedom => Sample.Gauged - 1 - Terms.Length;

@@ -31,7 +31,7 @@ internal sealed class Arrivals
         var seen = 0;
         foreach (var stretch in watched)
         {
-            for (var start = stretch.Start; start < stretch.End;)
+            for (var start = stretch.Start; start < stretch.End; )
             {
                 while (seen < events.Count && events[seen].Time <= start)
                 {
@@ -40,8 +40,12 @@ internal sealed class Arrivals
 
                 var end = seen < events.Count ? Math.Min(events[seen].Time, stretch.End) : stretch.End;
                 var (length, moment) = (end - start, (end - start) * PlaceOf((start + end) / 2));
-                integrals = (integrals.Time + length, integrals.Place + moment,
-                    integrals.Count + (seen * length), integrals.CountPlace + (seen * moment));
+                integrals = (
+                    integrals.Time + length,
+                    integrals.Place + moment,
+                    integrals.Count + (seen * length),
+                    integrals.CountPlace + (seen * moment)
+                );
                 start = end;
             }
         }
@@ -62,13 +66,15 @@ internal sealed class Arrivals
         // Trend and dependence both make events crowd late, so the profile may have two peaks: scan before refining.
         const double Stride = 0.5;
         var lowest = Math.Log(0.01 / places.Length);
-        var peak = Enumerable.Range(0, (int)((Math.Log(LargestDependence) - lowest) / Stride))
+        var peak = Enumerable
+            .Range(0, (int)((Math.Log(LargestDependence) - lowest) / Stride))
             .Select(step => lowest + (step * Stride))
             .MaxBy(power => FitGiven(Math.Exp(power), trend).LogLikelihood);
         var refined = MathNet.Numerics.FindMinimum.OfScalarFunctionConstrained(
             power => -FitGiven(Math.Min(Math.Exp(power), LargestDependence), trend).LogLikelihood + Fence(power - peak),
             peak - 2,
-            peak + 2);
+            peak + 2
+        );
         var dependent = FitGiven(Math.Min(Math.Exp(refined), LargestDependence), trend);
         return dependent.LogLikelihood > best.LogLikelihood ? dependent : best;
 
@@ -94,11 +100,11 @@ internal sealed class Arrivals
         {
             var elapsed = centre + (places[before] * halfLength) - referenceTime;
             var scores = Array.ConvertAll(slots, slot => slot switch
-            {
-                Slot.LogRate => 1,
-                Slot.RateSlope => elapsed / (1 + (elapsed * slope / rate)),
-                _ => (before / (1 + (fit.Dependence * before))) - (places.Length / (1 + (fit.Dependence * places.Length))),
-            });
+                {
+                    Slot.LogRate => 1,
+                    Slot.RateSlope => elapsed / (1 + (elapsed * slope / rate)),
+                    _ => (before / (1 + (fit.Dependence * before))) - (places.Length / (1 + (fit.Dependence * places.Length))),
+                });
             for (var cell = 0; cell < information.Length; cell++)
             {
                 information[cell] += scores[cell / slots.Length] * scores[cell % slots.Length];
@@ -108,7 +114,8 @@ internal sealed class Arrivals
         var covariance = Cholesky.Invert(information, slots.Length)
             ?? throw new InvalidInputException(
                 "trend",
-                "The times of the events cannot tell a trend from dependence; fit one of them.");
+                "The times of the events cannot tell a trend from dependence; fit one of them."
+            );
         return Uncertainty.Of(slots, covariance, 0);
     }
 

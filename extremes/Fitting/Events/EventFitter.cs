@@ -26,7 +26,8 @@ internal sealed class EventFitter
         specification = request.Specification;
         SpecificationRules.CheckEvents(specification);
         series = new EventSeries(request.Record, specification);
-        var takesAll = request.Record.Kind == SeriesKind.Events
+        var takesAll =
+            request.Record.Kind == SeriesKind.Events
             && specification is { Threshold: null, AutomaticThreshold: false, Method: not Method.TailMoments };
         threshold = takesAll ? Thresholds.BelowAll(series) : Thresholds.Choose(series, specification);
         events = series.Over(threshold);
@@ -34,15 +35,17 @@ internal sealed class EventFitter
         Require.That(
             events.Count >= needed,
             "threshold",
-            $"Too few values: {events.Count} events pass {threshold:G6}, and a fit needs {needed}.");
+            $"Too few values: {events.Count} events pass {threshold:G6}, and a fit needs {needed}."
+        );
         Require.That(events.Exists(each => each.Size != events[0].Size), "observations", "The events are all equal in size.");
         arrivals = new Arrivals(events, series.Watched);
         lastYear = (int)Math.Ceiling(series.End - 1e-9) - 1;
         var distribution = specification.Distribution ?? Distribution.GeneralizedPareto;
         var method = Defaults.MethodFor(distribution, specification);
-        estimator = method == Method.TailMoments
-            ? new TailMomentEstimator(threshold)
-            : Estimator.For(method, Defaults.PriorFor(request, distribution), specification);
+        estimator =
+            method == Method.TailMoments
+                ? new TailMomentEstimator(threshold)
+                : Estimator.For(method, Defaults.PriorFor(request, distribution), specification);
         excesses = new Sample(Family.Of(distribution), [.. events.Select(each => each.Size - threshold)]);
         if (request.Record.Kind == SeriesKind.Annual)
         {
@@ -62,14 +65,21 @@ internal sealed class EventFitter
         var steady = arrivals.Fit(trend: false, dependence: false);
         var sloping = arrivals.Fit(trend: true, dependence: false);
         var test = TrendTest.Of(Gaussian.TwoSidedP(Math.Sqrt(2 * Math.Max(0, sloping.LogLikelihood - steady.LogLikelihood))));
-        var hasRateTrend = trend is TrendForm.Location or TrendForm.LocationScale
+        var hasRateTrend =
+            trend is TrendForm.Location or TrendForm.LocationScale
             || (trend == TrendForm.Auto && test.PValue < TrendTest.Significance && series.Years >= AnnualFitter.FewestForTrend);
         var (times, dependencePValue) = WithDependence(hasRateTrend ? sloping : steady, hasRateTrend);
         var sample = trend is TrendForm.Scale or TrendForm.LocationScale
-            ? excesses with { Terms = [new Term(Slot.LogScaleSlope, [.. events.Select(each => each.Time - lastYear)])] }
+            ? excesses with
+            {
+                Terms = [new Term(Slot.LogScaleSlope, [.. events.Select(each => each.Time - lastYear)])],
+            }
             : excesses;
         var sizes = estimator.Fit(sample) ?? throw new InvalidInputException("method", estimator.Failure);
-        var stationarySizes = sample.Terms.Length > 0 ? estimator.Fit(excesses) : hasRateTrend ? sizes : null;
+        var stationarySizes =
+            sample.Terms.Length > 0 ? estimator.Fit(excesses)
+            : hasRateTrend ? sizes
+            : null;
         var fit = new FittedModel
         {
             Model = new HazardModel
@@ -85,7 +95,8 @@ internal sealed class EventFitter
                 ? null
                 : new StationaryFit(
                     ParametersOf(steady, stationarySizes.Parameters),
-                    UncertaintyOf(steady, excesses, stationarySizes, [])),
+                    UncertaintyOf(steady, excesses, stationarySizes, [])
+                ),
             N = events.Count,
             FirstYear = (int)series.Start,
             LastYear = lastYear,

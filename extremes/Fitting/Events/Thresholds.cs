@@ -11,7 +11,13 @@ namespace Freeboard.Extremes.Fitting.Events;
 /// </summary>
 /// <param name="ModifiedScale">The scale less the shape times the threshold.</param>
 public sealed record ThresholdPoint(
-    double Threshold, int Events, double MeanExcess, double Shape, double ShapeError, double ModifiedScale);
+    double Threshold,
+    int Events,
+    double MeanExcess,
+    double Shape,
+    double ShapeError,
+    double ModifiedScale
+);
 
 /// <summary>Where the tail begins.</summary>
 internal static class Thresholds
@@ -59,14 +65,17 @@ internal static class Thresholds
     {
         var values = series.Descending();
         var most = Math.Min(values.Length - 1, Math.Max(4 * FewestEvents, MostExceedancesAYear * series.Years));
-        return most < FewestEvents ? [] :
-        [
-            .. Enumerable.Range(0, Candidates)
-                .Select(step => values[(int)Math.Round(most * Math.Pow(FewestEvents / most, step / (Candidates - 1.0)))])
-                .Distinct()
-                .Select(threshold => FitOver(series, threshold))
-                .OfType<ThresholdPoint>(),
-        ];
+        return most < FewestEvents
+            ? []
+            :
+            [
+                .. Enumerable
+                    .Range(0, Candidates)
+                    .Select(step => values[(int)Math.Round(most * Math.Pow(FewestEvents / most, step / (Candidates - 1.0)))])
+                    .Distinct()
+                    .Select(threshold => FitOver(series, threshold))
+                    .OfType<ThresholdPoint>(),
+            ];
     }
 
     /// <summary>The lowest threshold whose shape lies within the 95% interval of every higher one.</summary>
@@ -76,7 +85,8 @@ internal static class Thresholds
         return points
             .Where(
                 (point, index) =>
-                    points.Skip(index).All(higher => Math.Abs(higher.Shape - point.Shape) <= Gaussian.Z95 * higher.ShapeError))
+                    points.Skip(index).All(higher => Math.Abs(higher.Shape - point.Shape) <= Gaussian.Z95 * higher.ShapeError)
+            )
             .First()
             .Threshold;
     }
@@ -84,8 +94,10 @@ internal static class Thresholds
     private static ThresholdPoint? FitOver(EventSeries series, double threshold)
     {
         double[] excesses = [.. series.Over(threshold).Select(each => each.Size - threshold)];
-        if (excesses.Length < AnnualSamples.FewestValues
-            || new LikelihoodEstimator(null).Fit(new Sample(Family.Of(Distribution.GeneralizedPareto), excesses)) is not { } fit)
+        if (
+            excesses.Length < AnnualSamples.FewestValues
+            || new LikelihoodEstimator(null).Fit(new Sample(Family.Of(Distribution.GeneralizedPareto), excesses)) is not { } fit
+        )
         {
             return null;
         }
@@ -97,6 +109,7 @@ internal static class Thresholds
             excesses.Average(),
             shape,
             Math.Sqrt(fit.Covariance![3]),
-            scale - (shape * threshold));
+            scale - (shape * threshold)
+        );
     }
 }

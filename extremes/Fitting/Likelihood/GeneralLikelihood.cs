@@ -31,11 +31,16 @@ internal sealed class GeneralLikelihood(Sample sample) : IObjective
         var shapeStep = family.HasPositiveShape ? Step * shape : Step / 4;
         var standard = family.Standard(shape);
         var around = family.HasShape ? (family.Standard(shape - shapeStep), family.Standard(shape + shapeStep)) : default;
-        Span<double> first = stackalloc double[3], second = stackalloc double[9], factors = stackalloc double[size];
+        Span<double> first = stackalloc double[3],
+            second = stackalloc double[9],
+            factors = stackalloc double[size];
         Span<int> roles = stackalloc int[size];
         for (var axis = 0; axis < size; axis++)
         {
-            roles[axis] = slots[axis] == Slot.Shape ? Shape : ParameterVector.MovesLocation(slots[axis]) ? Location : LogScale;
+            roles[axis] =
+                slots[axis] == Slot.Shape ? Shape
+                : ParameterVector.MovesLocation(slots[axis]) ? Location
+                : LogScale;
         }
 
         factors.Fill(1);
@@ -72,7 +77,8 @@ internal sealed class GeneralLikelihood(Sample sample) : IObjective
         (StandardDistribution? Below, StandardDistribution? Above) around,
         double shapeStep,
         Span<double> first,
-        Span<double> second)
+        Span<double> second
+    )
     {
         var (location, logScale) = sample.Position(parameters, index);
         var (inverseScale, bound) = (Math.Exp(-logScale), sample.BoundOf(index));
@@ -84,13 +90,14 @@ internal sealed class GeneralLikelihood(Sample sample) : IObjective
         }
 
         // Next to a bound of the range the function bends sharply, and the step must shrink to follow it.
-        double step = Step * Math.Max(1, Math.Abs(z)) * 8, left, right;
+        double step = Step * Math.Max(1, Math.Abs(z)) * 8,
+            left,
+            right;
         do
         {
             step /= 8;
             (left, right) = (standard.LogChance(z - step, bound), standard.LogChance(z + step, bound));
-        }
-        while (!(Math.Abs(left + right - (2 * here)) < 1e-6 * (1 + Math.Abs(here))) && step > 1e-14);
+        } while (!(Math.Abs(left + right - (2 * here)) < 1e-6 * (1 + Math.Abs(here))) && step > 1e-14);
 
         var (byZ, byZZ) = ((right - left) / (2 * step), (left + right - (2 * here)) / (step * step));
         var density = bound == Bound.Exact ? 1 : 0;

@@ -47,10 +47,21 @@ internal sealed class GevLikelihood : IObjective
         }
 
         // With g the log-density of the standardised value z, each name lists what g is differentiated by, or multiplied by.
-        Vector<double> sum = default, byZ = default, byZTimesZ = default, byShape = default, byZZ = default, bend = default;
-        Vector<double> bendTimesZ = default, byZShape = default, byZShapeTimesZ = default, byShapeShape = default;
-        Vector<double> byZTimesT = default, byZZTimesT = default, byZZTimesTT = default;
-        Vector<double> bendTimesT = default, byZShapeTimesT = default;
+        Vector<double> sum = default,
+            byZ = default,
+            byZTimesZ = default,
+            byShape = default,
+            byZZ = default,
+            bend = default;
+        Vector<double> bendTimesZ = default,
+            byZShape = default,
+            byZShapeTimesZ = default,
+            byShapeShape = default;
+        Vector<double> byZTimesT = default,
+            byZZTimesT = default,
+            byZZTimesTT = default;
+        Vector<double> bendTimesT = default,
+            byZShapeTimesT = default;
         var (one, inverseShape) = (Vector<double>.One, 1 / shape);
         for (var start = 0; start < count; start += Vector<double>.Count)
         {
@@ -112,8 +123,8 @@ internal sealed class GevLikelihood : IObjective
     }
 
     /// <summary>
-    /// Fills z, and the Gumbel variate y = ln(1 + shape·z)/shape as −y and exp(−y). Whole-array logarithms and exponentials use
-    /// the widest vectors that the machine has. False if a value is out of range.
+    /// Fills z, and the Gumbel variate y = ln(1 + shape·z)/shape as −y and exp(−y). Whole-array logarithms and exponentials
+    /// use the widest vectors that the machine has. False if a value is out of range.
     /// </summary>
     private bool TryReduce(double location, double slope, double inverseScale, double shape)
     {

@@ -5,8 +5,11 @@ using Freeboard.Extremes.Numerics;
 namespace Freeboard.Extremes.Risk.Loads;
 
 /// <summary>One extreme a year. The exposure is −ln(1 − p).</summary>
-/// <param name="isOneOfMany">It is a member of an ensemble, whose own error is far above that of a quadrature over its years.</param>
-internal sealed class AnnualLoad(Family family, bool minima, ParameterVector parameters, Timeline timeline, bool isOneOfMany) : Load(timeline)
+/// <param name="isOneOfMany">
+/// It is a member of an ensemble, whose own error is far above that of a quadrature over its years.
+/// </param>
+internal sealed class AnnualLoad(Family family, bool minima, ParameterVector parameters, Timeline timeline, bool isOneOfMany)
+    : Load(timeline)
 {
     /// <summary>
     /// The exposure of a certain failure: exp of its negative is exactly 0, and it can still be added and scaled.
@@ -33,9 +36,13 @@ internal sealed class AnnualLoad(Family family, bool minima, ParameterVector par
     }
 
     public override double Exposure(double level, int from, int years) =>
-        (isOneOfMany && from < SteadyFrom && Timeline.IsSmooth(from, years)
-            ? SmoothSum.TryOver(from, years, (Load: this, Level: level), static (at, year) => at.Load.Exposure(at.Level, year))
-            : null) ?? base.Exposure(level, from, years);
+        (
+            isOneOfMany && from < SteadyFrom && Timeline.IsSmooth(from, years)
+                ? SmoothSum.TryOver(from, years, (Load: this, Level: level), static (at, year) =>
+                    at.Load.Exposure(at.Level, year)
+                )
+                : null
+        ) ?? base.Exposure(level, from, years);
 
     public override double ExpectedEvents(double yearExposure) => Chance(yearExposure);
 

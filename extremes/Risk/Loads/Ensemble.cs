@@ -23,7 +23,11 @@ internal static class Ensemble
 
     /// <param name="severity">Grows with the risk that a set of parameters implies.</param>
     public static (ParameterVector Parameters, double Weight)[] Of(
-        ParameterVector best, Uncertainty uncertainty, bool positiveShape, Func<ParameterVector, double> severity)
+        ParameterVector best,
+        Uncertainty uncertainty,
+        bool positiveShape,
+        Func<ParameterVector, double> severity
+    )
     {
         var slots = uncertainty.Parameters.Select(ParameterVector.SlotNamed).ToArray();
         if (uncertainty.Resamples is { } resamples)
@@ -42,7 +46,8 @@ internal static class Ensemble
             Multiply(axes, points[index], offsets);
             members[index] = (
                 Member(best, slots, offsets, uncertainty.ScaleBias, positiveShape),
-                Weights[index / (2 * pairs)] / (2 * pairs));
+                Weights[index / (2 * pairs)] / (2 * pairs)
+            );
         }
 
         return members;
@@ -81,7 +86,8 @@ internal static class Ensemble
         Slot[] slots,
         Span<double> offsets,
         double scaleBias,
-        bool positiveShape)
+        bool positiveShape
+    )
     {
         var scaleIndex = Array.IndexOf(slots, Slot.LogScale);
         var stretch = Math.Exp(offsets[scaleIndex] += scaleBias);
@@ -170,7 +176,8 @@ internal static class Ensemble
     private static double[][] UnitPoints(int size, int pairs)
     {
         var across = size - 1;
-        var scatter = Enumerable.Range(1, Stations * pairs)
+        var scatter = Enumerable
+            .Range(1, Stations * pairs)
             .Select(pair => Primes[..across].Select(prime => Gaussian.Quantile(pair * Math.Sqrt(prime) % 1)).ToArray())
             .ToArray();
         var covariance = new double[across * across];

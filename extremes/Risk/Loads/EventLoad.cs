@@ -69,7 +69,11 @@ internal sealed class EventLoad : Load
     /// <summary>In continuous time: the integral of the chance of having lasted, in steps over which it changes gently.</summary>
     public override Wait Wait(double level, int from)
     {
-        double wait = 0, exposure = 0, elapsed = 0, step = 1, logSurvival = 0;
+        double wait = 0,
+            exposure = 0,
+            elapsed = 0,
+            step = 1,
+            logSurvival = 0;
         for (var steps = 0; elapsed < Forever && logSurvival > Math.Log(Negligible) && steps < 100_000; steps++)
         {
             var start = from + elapsed;
@@ -158,5 +162,6 @@ internal sealed class EventLoad : Load
         || (
             first > 0
             && (dependence * rate.Over(start, end)) + Math.Abs(Math.Log(last / first)) > 2
-            && double.IsFinite(Growth(start)));
+            && double.IsFinite(Growth(start))
+        );
 }

@@ -71,12 +71,16 @@ internal abstract class Load(Timeline timeline)
     public virtual Wait Wait(double level, int from)
     {
         const int YearByYear = 4000;
-        double wait = 0, survival = 1;
-        for (double elapsed = 0; elapsed < Forever && survival > Negligible;)
+        double wait = 0,
+            survival = 1;
+        for (double elapsed = 0; elapsed < Forever && survival > Negligible; )
         {
             // Far out, blocks of years share the exposure of their middle, and each block is a geometric series.
             var isSteady = from + elapsed >= SteadyFrom;
-            var length = isSteady ? Forever * Forever : elapsed < YearByYear ? 1 : Math.Floor(elapsed / 500);
+            var length =
+                isSteady ? Forever * Forever
+                : elapsed < YearByYear ? 1
+                : Math.Floor(elapsed / 500);
             var exposure = Exposure(level, from + elapsed + (isSteady ? 0 : (length - 1) / 2));
             wait += survival * (exposure == 0 ? length : Precise.ExpM1(-exposure * length) / Precise.ExpM1(-exposure));
             survival *= Math.Exp(-exposure * length);

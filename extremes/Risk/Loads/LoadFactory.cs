@@ -15,13 +15,15 @@ internal static class LoadFactory
         var family = model.Family;
         Load Create(ParameterVector parameters) => With(model, parameters, timeline, isOneOfMany: parameters != best);
 
-        double Severity(ParameterVector parameters) => model.Minima
-            ? -Create(parameters).Guess(double.Lerp(best[Slot.ZeroShare], 1, 0.05), typicalYear).Level
-            : Create(parameters).Guess(TypicalDesign, typicalYear).Level;
+        double Severity(ParameterVector parameters) =>
+            model.Minima
+                ? -Create(parameters).Guess(double.Lerp(best[Slot.ZeroShare], 1, 0.05), typicalYear).Level
+                : Create(parameters).Guess(TypicalDesign, typicalYear).Level;
 
         (Load, double)[] Members() =>
             Array.ConvertAll(Ensemble.Of(best, uncertainty, family.HasPositiveShape, Severity), member =>
-                (Create(member.Parameters), member.Weight));
+                (Create(member.Parameters), member.Weight)
+            );
 
         return new Mixture(Create(best), uncertainty is null ? null : Members);
     }

@@ -5,8 +5,10 @@ namespace Freeboard.Extremes.Risk.Loads;
 /// <summary>The best fit, and the weighted loads that stand for its uncertainty: only itself, if it has none.</summary>
 internal sealed class Mixture(Load best, Func<(Load Load, double Weight)[]>? members = null)
 {
-    private readonly Lazy<(Load Load, double Weight)[]> lazyMembers =
-        new(members ?? (() => [(best, 1)]), LazyThreadSafetyMode.PublicationOnly);
+    private readonly Lazy<(Load Load, double Weight)[]> lazyMembers = new(
+        members ?? (() => [(best, 1)]),
+        LazyThreadSafetyMode.PublicationOnly
+    );
 
     public Load Best => best;
 
@@ -71,7 +73,9 @@ internal sealed class Mixture(Load best, Func<(Load Load, double Weight)[]>? mem
             foreach (var level in levels)
             {
                 load.FillExposures(level.At, from, exposures);
-                double exposure = -1, total = 0, chance = 0;
+                double exposure = -1,
+                    total = 0,
+                    chance = 0;
                 for (var year = 0; year < years; year++)
                 {
                     total += exposures[year];

@@ -19,9 +19,10 @@ internal sealed class Timeline
     {
         this.outlook = outlook;
         effects = model.Covariates ?? [];
-        paths = effects.Count == 0 || outlook.Trend == TrendHandling.Stationary
-            ? []
-            : [.. effects.Select(effect => outlook.Covariates?.GetValueOrDefault(effect.Name))];
+        paths =
+            effects.Count == 0 || outlook.Trend == TrendHandling.Stationary
+                ? []
+                : [.. effects.Select(effect => outlook.Covariates?.GetValueOrDefault(effect.Name))];
         ReferenceYear = model.ReferenceYear;
         TrendStarts = Math.Min(trendStarts, trendEnds);
         TrendEnds = trendEnds;
@@ -45,7 +46,9 @@ internal sealed class Timeline
 
     public bool HasFrequency => outlook.Frequency is not null;
 
-    /// <summary>Whether nothing but the model's own trend moves in these years, and it neither starts nor stops in them.</summary>
+    /// <summary>
+    /// Whether nothing but the model's own trend moves in these years, and it neither starts nor stops in them.
+    /// </summary>
     public bool IsSmooth(int from, int years) =>
         !HasFactors && effects.Count == 0 && TrendStarts <= from && from + years - 1 <= TrendEnds;
 

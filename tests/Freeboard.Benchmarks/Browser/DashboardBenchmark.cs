@@ -67,8 +67,9 @@ internal static class DashboardBenchmark
         }
 
         var service = await RunningService.StartAsync();
-        var paths =
-            new[] { sites, peaks, assets }.Select((text, index) => service.Scratch.Write($"{index}.csv", text.ToString()));
+        var paths = new[] { sites, peaks, assets }.Select(
+            (text, index) => service.Scratch.Write($"{index}.csv", text.ToString())
+        );
         (await service.RunAsync(["import", .. paths])).Succeeded();
         return service;
     }

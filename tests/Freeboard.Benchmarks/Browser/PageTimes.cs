@@ -6,7 +6,13 @@ namespace Freeboard.Benchmarks.Browser;
 /// <param name="WholeMapMs">From navigation until the map, which waits for every asset, is drawn.</param>
 /// <param name="SortMs">With the next two, from the action until the second frame after it.</param>
 internal sealed record PageTimes(
-    double FirstViewMs, double WholeMapMs, double SortMs, double SearchMs, double ZoomMs, double PanFrameMs)
+    double FirstViewMs,
+    double WholeMapMs,
+    double SortMs,
+    double SearchMs,
+    double ZoomMs,
+    double PanFrameMs
+)
 {
     /// <summary>Timed inside the page, so that the driver's own delays do not count.</summary>
     private const string Watch = """
@@ -57,7 +63,12 @@ internal sealed record PageTimes(
     /// <summary>In a new profile, so nothing is cached.</summary>
     public static async Task<PageTimes> MeasureAsync(IBrowser browser, string url)
     {
-        await using var profile = await browser.NewContextAsync(new() { ViewportSize = new() { Width = 1280, Height = 1000 } });
+        await using var profile = await browser.NewContextAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1280, Height = 1000 },
+            }
+        );
         var page = await profile.NewPageAsync();
         await page.AddInitScriptAsync(Watch);
         await page.GotoAsync(url);
@@ -76,6 +87,7 @@ internal sealed record PageTimes(
             Middle(visit => visit.SortMs),
             Middle(visit => visit.SearchMs),
             Middle(visit => visit.ZoomMs),
-            Middle(visit => visit.PanFrameMs));
+            Middle(visit => visit.PanFrameMs)
+        );
     }
 }

@@ -41,9 +41,10 @@ internal static class ReadBenchmark
     private static string Write(string path, int sites)
     {
         var (random, start) = (new Random(1), new DateTime(1910, 1, 1));
-        var rows = from site in Enumerable.Range(0, sites)
-                   from hour in Enumerable.Range(0, RowsPerSite)
-                   select $"s{site},{start.AddHours(hour):yyyy-MM-dd HH:mm},{3 * random.NextDouble():F3}";
+        var rows =
+            from site in Enumerable.Range(0, sites)
+            from hour in Enumerable.Range(0, RowsPerSite)
+            select $"s{site},{start.AddHours(hour):yyyy-MM-dd HH:mm},{3 * random.NextDouble():F3}";
         File.WriteAllLines(path, rows.Prepend("site,date,value"));
         return path;
     }

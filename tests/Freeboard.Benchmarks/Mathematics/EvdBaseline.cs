@@ -28,13 +28,16 @@ internal static class EvdBaseline
     public static async Task<double> SecondsPerFitAsync(IReadOnlyList<ReferenceGauge> gauges, bool trend)
     {
         using var folder = new ScratchFolder();
-        var rows = gauges.SelectMany((gauge, index) =>
-            gauge.Years.Zip(gauge.Values, (year, value) => FormattableString.Invariant($"{index},{year},{value}")));
+        var rows = gauges.SelectMany(
+            (gauge, index) =>
+                gauge.Years.Zip(gauge.Values, (year, value) => FormattableString.Invariant($"{index},{year},{value}"))
+        );
         var peaks = folder.Write("peaks.csv", string.Join('\n', ["gauge,year,value", .. rows, ""]));
         try
         {
             var result = await Tool.RunAsync(
-                new ProcessStartInfo("Rscript", [folder.Write("fit.R", Script), peaks, trend.ToString()]));
+                new ProcessStartInfo("Rscript", [folder.Write("fit.R", Script), peaks, trend.ToString()])
+            );
             return double.Parse(result.Succeeded().Output, CultureInfo.InvariantCulture);
         }
         catch (Win32Exception error)

@@ -16,15 +16,17 @@ internal static class FitBenchmark
     {
         var gauges = ReferenceGauges.Read();
         var inputs = gauges.ConvertAll(gauge =>
-            (gauge.Values, Times: trend ? Array.ConvertAll(gauge.Years, year => year - 2000.0) : null));
+            (gauge.Values, Times: trend ? Array.ConvertAll(gauge.Years, year => year - 2000.0) : null)
+        );
         var fits = new GevFit?[gauges.Count];
-        var ours = Timing.Seconds(() =>
-        {
-            for (var index = 0; index < fits.Length; index++)
+        var ours =
+            Timing.Seconds(() =>
             {
-                fits[index] = GevFit.Of(inputs[index].Values, inputs[index].Times);
-            }
-        }) / gauges.Count;
+                for (var index = 0; index < fits.Length; index++)
+                {
+                    fits[index] = GevFit.Of(inputs[index].Values, inputs[index].Times);
+                }
+            }) / gauges.Count;
 
         // A quick wrong answer earns no ratio.
         foreach (var (gauge, fit) in gauges.Zip(fits))

@@ -35,7 +35,8 @@ internal static class LeypBenchmark
             },
         };
         var capacity = new Capacity { Level = Strength, Cv = StrengthCv };
-        double exact = 0, simulated = 0;
+        double exact = 0,
+            simulated = 0;
         var ours = Timing.Seconds(() => exact = Forecast.Of(model).PredictiveFailure(capacity, Start, Years));
         var baseline = Timing.Seconds(() => simulated = Simulate());
         if (Math.Abs(simulated - exact) > 4 * Math.Sqrt(exact * (1 - exact) / Samples))

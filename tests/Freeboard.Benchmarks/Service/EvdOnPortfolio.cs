@@ -21,12 +21,25 @@ internal sealed record EvdOnPortfolio(double Seconds, double ScaledSeconds)
     public static async Task<EvdOnPortfolio> MeasureAsync(int gauges)
     {
         using var folder = new ScratchFolder();
-        var program = new ProcessStartInfo("Rscript", [folder.Write("fit.R", Script), SharedData.PathOf("usgs-portfolio/peaks.csv")]);
+        var program = new ProcessStartInfo(
+            "Rscript",
+            [folder.Write("fit.R", Script), SharedData.PathOf("usgs-portfolio/peaks.csv")]
+        );
         var each = (await Tool.RunAsync(program)).Succeeded().Output.Split(' ');
-        return new(gauges * double.Parse(each[0], CultureInfo.InvariantCulture), gauges * double.Parse(each[1], CultureInfo.InvariantCulture));
+        return new(
+            gauges * double.Parse(each[0], CultureInfo.InvariantCulture),
+            gauges * double.Parse(each[1], CultureInfo.InvariantCulture)
+        );
     }
 
     /// <param name="more">What else the benchmark has measured.</param>
     public object Against(double ourSeconds, object more) =>
-        new { Seconds = ourSeconds, More = more, Evd = this, RatioToScaled = ScaledSeconds / ourSeconds, Ratio = Seconds / ourSeconds };
+        new
+        {
+            Seconds = ourSeconds,
+            More = more,
+            Evd = this,
+            RatioToScaled = ScaledSeconds / ourSeconds,
+            Ratio = Seconds / ourSeconds,
+        };
 }

@@ -33,12 +33,17 @@ internal static class PortfolioBenchmarks
         var runs = new List<double>();
         for (var site = 0; site < 21; site++)
         {
-            runs.Add(await SecondsAsync(async () =>
-            {
-                await service.Api.PostAsync($"sites/{SiteId(site)}/observations", new[] { new { Year = 2025, Value = 1_000 } });
-                var fresh = (double)(await service.Api.GetAsync($"{Report}&summary=true"))["expectedFailures"]!;
-                expected = fresh != expected ? fresh : throw new InvalidOperationException("The summary did not move.");
-            }));
+            runs.Add(
+                await SecondsAsync(async () =>
+                {
+                    await service.Api.PostAsync(
+                        $"sites/{SiteId(site)}/observations",
+                        new[] { new { Year = 2025, Value = 1_000 } }
+                    );
+                    var fresh = (double)(await service.Api.GetAsync($"{Report}&summary=true"))["expectedFailures"]!;
+                    expected = fresh != expected ? fresh : throw new InvalidOperationException("The summary did not move.");
+                })
+            );
         }
 
         return (await EvdOnPortfolio.MeasureAsync(Sites)).Against(runs.Median(), new { SlowestSeconds = runs.Max() });
@@ -52,11 +57,13 @@ internal static class PortfolioBenchmarks
         for (var run = 0; run < 3; run++)
         {
             await service.StopAsync();
-            starts.Add(await SecondsAsync(async () =>
-            {
-                await service.RestartAsync();
-                await ReadyAsync(service);
-            }));
+            starts.Add(
+                await SecondsAsync(async () =>
+                {
+                    await service.RestartAsync();
+                    await ReadyAsync(service);
+                })
+            );
             reports.Add(await SecondsAsync(() => service.Api.Http.GetByteArrayAsync(Report)));
         }
 

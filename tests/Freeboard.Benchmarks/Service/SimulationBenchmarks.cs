@@ -19,7 +19,12 @@ internal static class SimulationBenchmarks
         var (seconds, result) = await SimulateAsync(service);
         await service.StopAsync();
 
-        var input = new JsonObject { ["assets"] = report["assets"]!.DeepClone(), ["fit"] = result["dependenceFit"]!.DeepClone(), ["years"] = SimulatedYears };
+        var input = new JsonObject
+        {
+            ["assets"] = report["assets"]!.DeepClone(),
+            ["fit"] = result["dependenceFit"]!.DeepClone(),
+            ["years"] = SimulatedYears,
+        };
         var script = Repository.PathOf("tests/Freeboard.Benchmarks/Service/dense_copula.py");
         var python = new ProcessStartInfo("python3", [script, service.Scratch.Write("input.json", input.ToJsonString())]);
 
@@ -41,8 +46,19 @@ internal static class SimulationBenchmarks
     public static async Task<object> ScaleAsync()
     {
         var (small, large) = (await MeasureAsync(Sites), await MeasureAsync(10 * Sites));
-        double[] growth = [large.ReportSeconds / small.ReportSeconds, large.SimulationSeconds / small.SimulationSeconds, large.PeakGigabytes / small.PeakGigabytes];
-        return new { Small = small, Large = large, Growth = growth, Ratio = 12 / growth.Max() };
+        double[] growth =
+        [
+            large.ReportSeconds / small.ReportSeconds,
+            large.SimulationSeconds / small.SimulationSeconds,
+            large.PeakGigabytes / small.PeakGigabytes,
+        ];
+        return new
+        {
+            Small = small,
+            Large = large,
+            Growth = growth,
+            Ratio = 12 / growth.Max(),
+        };
     }
 
     private static async Task<Measurement> MeasureAsync(int sites)
@@ -50,15 +66,23 @@ internal static class SimulationBenchmarks
         await using var service = await RunningService.StartOnDemoAsync(sites);
         var report = await SecondsAsync(() => service.Api.GetAsync($"portfolios/demo/report?{Window}&summary=true"));
         var (simulation, _) = await SimulateAsync(service);
-        var peak = File.ReadLines($"/proc/{service.Process.Id}/status").First(line => line.StartsWith("VmHWM", StringComparison.Ordinal));
+        var peak = File.ReadLines($"/proc/{service.Process.Id}/status")
+            .First(line => line.StartsWith("VmHWM", StringComparison.Ordinal));
         return new Measurement(sites, report, simulation, double.Parse(peak[6..^2], CultureInfo.InvariantCulture) * 1_024 / 1e9);
     }
 
     private static async Task<(double Seconds, JsonNode Result)> SimulateAsync(RunningService service)
     {
         JsonNode? job = null;
-        var request = new { From = 2030, Years = 1, Trials = SimulatedYears };
-        var seconds = await SecondsAsync(async () => job = await service.Api.AwaitJobAsync(await service.Api.PostAsync("portfolios/demo/simulations", request)));
+        var request = new
+        {
+            From = 2030,
+            Years = 1,
+            Trials = SimulatedYears,
+        };
+        var seconds = await SecondsAsync(async () =>
+            job = await service.Api.AwaitJobAsync(await service.Api.PostAsync("portfolios/demo/simulations", request))
+        );
         return (seconds, job!["result"] ?? throw new InvalidOperationException($"The job failed: {job["failure"]}"));
     }
 

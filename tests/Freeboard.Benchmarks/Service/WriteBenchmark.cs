@@ -40,19 +40,28 @@ internal static partial class WriteBenchmark
     private static async Task<double[]> WriteAsync(RunningService service, int firstRound, int rounds)
     {
         var latencies = new double[rounds * Sites];
-        await Parallel.ForAsync(0, latencies.Length, new ParallelOptions { MaxDegreeOfParallelism = Clients }, async (index, cancellation) =>
-        {
-            var started = Stopwatch.GetTimestamp();
-            var json = $$"""[{"year": {{1944 - firstRound - (index / Sites)}}, "value": {{200 + (index % 97)}}}]""";
-            using var body = new StringContent(json, Encoding.UTF8, "application/json");
-            using var response = await service.Api.Http.PostAsync($"sites/{SiteId(index % Sites)}/observations", body, cancellation);
-            if (!(await response.Content.ReadAsStringAsync(cancellation)).Contains("\"added\":1", StringComparison.Ordinal))
+        await Parallel.ForAsync(
+            0,
+            latencies.Length,
+            new ParallelOptions { MaxDegreeOfParallelism = Clients },
+            async (index, cancellation) =>
             {
-                throw new InvalidOperationException($"A write stored nothing: {response.StatusCode}");
-            }
+                var started = Stopwatch.GetTimestamp();
+                var json = $$"""[{"year": {{1944 - firstRound - (index / Sites)}}, "value": {{200 + (index % 97)}}}]""";
+                using var body = new StringContent(json, Encoding.UTF8, "application/json");
+                using var response = await service.Api.Http.PostAsync(
+                    $"sites/{SiteId(index % Sites)}/observations",
+                    body,
+                    cancellation
+                );
+                if (!(await response.Content.ReadAsStringAsync(cancellation)).Contains("\"added\":1", StringComparison.Ordinal))
+                {
+                    throw new InvalidOperationException($"A write stored nothing: {response.StatusCode}");
+                }
 
-            latencies[index] = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
-        });
+                latencies[index] = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+            }
+        );
         return latencies;
     }
 
@@ -64,8 +73,27 @@ internal static partial class WriteBenchmark
         var script = service.Scratch.Write("insert.sql", "insert into baseline (value) values (1234.5);\n");
         var pgbench = new ProcessStartInfo(
             Path.Combine(await PostgresBinaries.FindAsync(null, Console.Error.WriteLine), "pgbench"),
-            ["-n", "-c", $"{Clients}", "-j", "2", "-T", "8", "-f", script, "-h", server.Host!, "-U", server.Username!, server.Database!]);
-        return double.Parse(Rate().Match((await Tool.RunAsync(pgbench)).Succeeded().Output).Groups[1].Value, CultureInfo.InvariantCulture);
+            [
+                "-n",
+                "-c",
+                $"{Clients}",
+                "-j",
+                "2",
+                "-T",
+                "8",
+                "-f",
+                script,
+                "-h",
+                server.Host!,
+                "-U",
+                server.Username!,
+                server.Database!,
+            ]
+        );
+        return double.Parse(
+            Rate().Match((await Tool.RunAsync(pgbench)).Succeeded().Output).Groups[1].Value,
+            CultureInfo.InvariantCulture
+        );
     }
 
     [GeneratedRegex(@"tps = ([\d.]+)")]

@@ -23,7 +23,8 @@ public sealed class AnalysisCommandTests : IDisposable
             "--from",
             "2030",
             "--years",
-            "50");
+            "50"
+        );
         Assert.Equal(0.10973942661, (double)risk["failureProbability"]!, 1e-8);
         Assert.Equal(1.227915066, (double)risk["reliabilityIndex"]!, 1e-7);
         var design = await Tool.JsonAsync("design", River, "--waiting-time", "100", "--from", "2030");
@@ -35,7 +36,8 @@ public sealed class AnalysisCommandTests : IDisposable
     {
         var model = folder.Write(
             "falling.json",
-            File.ReadAllText(Repository.PathOf(River)).Replace("0.002", "-0.01").Replace("0.5", "-1"));
+            File.ReadAllText(Repository.PathOf(River)).Replace("0.002", "-0.01").Replace("0.5", "-1")
+        );
         var risk = (await Tool.JsonAsync("risk", model, "--capacity", "300", "--from", "2030", "--years", "50")).AsObject();
         Assert.True(risk.TryGetPropertyValue("expectedWaitingTime", out var wait) && wait is null);
         Assert.InRange((double)risk["chanceOfNeverFailing"]!, 0.9, 1 - (double)risk["failureProbability"]!);
@@ -46,12 +48,22 @@ public sealed class AnalysisCommandTests : IDisposable
     {
         var fit = await Tool.JsonAsync("fit", Peaks(sites: 1), "--return-periods", "100", "--plot", folder.PathOf("fit.svg"));
         var level = fit[0]!["returnLevels"]![0]!;
-        async Task<System.Text.Json.Nodes.JsonNode> DesignFrom(System.Text.Json.Nodes.JsonNode file) => await Tool.JsonAsync(
-            "design", folder.Write("model.json", file.ToJsonString()), "--annual-risk", "0.01", "--from", "2020", "--years", "1");
+        async Task<System.Text.Json.Nodes.JsonNode> DesignFrom(System.Text.Json.Nodes.JsonNode file) =>
+            await Tool.JsonAsync(
+                "design",
+                folder.Write("model.json", file.ToJsonString()),
+                "--annual-risk",
+                "0.01",
+                "--from",
+                "2020",
+                "--years",
+                "1"
+            );
 
         var (whole, bare) = (await DesignFrom(fit), await DesignFrom(fit[0]!["model"]!));
         Assert.All(["level", "lower", "upper", "predictive"], field =>
-            Assert.Equal((double)level[field]!, (double)whole[field]!, 1e-3));
+            Assert.Equal((double)level[field]!, (double)whole[field]!, 1e-3)
+        );
         Assert.Equal((double)level["level"]!, (double)bare["level"]!, 1e-3);
         Assert.Null(bare["upper"]);
         Assert.Contains("<svg", File.ReadAllText(folder.PathOf("fit.svg")));
@@ -112,7 +124,8 @@ public sealed class AnalysisCommandTests : IDisposable
             "--from",
             "2030",
             "--years",
-            "5");
+            "5"
+        );
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(message, result.Error);
     }

@@ -10,10 +10,11 @@ public partial class WorkedExampleTests
 
     public static TheoryData<string> Titles => [.. Sections.Keys];
 
-    private static Dictionary<string, string> Sections => File.ReadAllText(Repository.PathOf("docs/examples.md"))
-        .Split("\n## ")
-        .Skip(1)
-        .ToDictionary(section => section.Split('\n')[0]);
+    private static Dictionary<string, string> Sections =>
+        File.ReadAllText(Repository.PathOf("docs/examples.md"))
+            .Split("\n## ")
+            .Skip(1)
+            .ToDictionary(section => section.Split('\n')[0]);
 
     [Theory]
     [MemberData(nameof(Titles))]
@@ -23,11 +24,16 @@ public partial class WorkedExampleTests
         var printed = new List<string>();
         foreach (var command in LinesOf(title, "sh"))
         {
-            var words = command.Split(' ').Skip(1).Select(word => word.Split(Data) switch
-            {
-                [var before, var file] => before + SharedData.PathOf(file),
-                _ => word.StartsWith("examples/", StringComparison.Ordinal) ? Repository.PathOf(word) : word,
-            });
+            var words = command
+                .Split(' ')
+                .Skip(1)
+                .Select(word =>
+                    word.Split(Data) switch
+                    {
+                        [var before, var file] => before + SharedData.PathOf(file),
+                        _ => word.StartsWith("examples/", StringComparison.Ordinal) ? Repository.PathOf(word) : word,
+                    }
+                );
             var start = Tool.StartInfo(words);
             start.WorkingDirectory = folder.Root;
             printed.AddRange((await Tool.RunAsync(start)).Succeeded().Output.Split('\n').Select(Tidy));
@@ -38,13 +44,14 @@ public partial class WorkedExampleTests
     }
 
     private static List<string> LinesOf(string title, string language) =>
-    [
-        .. Block().Matches(Sections[title])
-            .Where(block => block.Groups[1].Value == language)
-            .SelectMany(block => block.Groups[2].Value.Replace("\\\n", "").Split('\n'))
-            .Select(Tidy)
-            .Where(line => line != ""),
-    ];
+        [
+            .. Block()
+                .Matches(Sections[title])
+                .Where(block => block.Groups[1].Value == language)
+                .SelectMany(block => block.Groups[2].Value.Replace("\\\n", "").Split('\n'))
+                .Select(Tidy)
+                .Where(line => line != ""),
+        ];
 
     private static string Tidy(string line) => string.Join(' ', line.Split([' ', '\r'], StringSplitOptions.RemoveEmptyEntries));
 

@@ -49,7 +49,8 @@ public class JourneyTests
     private static async Task ImportExamplesAsync(Visit visit, Api api)
     {
         await visit.FollowAsync("Import your sites, observations and assets");
-        await visit.Page.Locator("input[type=file]")
+        await visit
+            .Page.Locator("input[type=file]")
             .SetInputFilesAsync(new[] { "sites", "peaks", "assets" }.Select(name => Repository.PathOf($"examples/{name}.csv")));
         await Expect(visit.Card("What would change")).ToContainTextAsync("observations150");
         Assert.Empty((await api.GetAsync("portfolios")).AsArray());
@@ -61,8 +62,11 @@ public class JourneyTests
     private static async Task FloodAndLookBackAsync(Visit visit, Api api)
     {
         var riskiest = (await api.GetAsync("portfolios/default/report"))["riskiest"]![0]!;
-        var (name, site, before) =
-            ((string)riskiest["name"]!, (string)riskiest["site"]!, Percent((double)riskiest["annualProbability"]!));
+        var (name, site, before) = (
+            (string)riskiest["name"]!,
+            (string)riskiest["site"]!,
+            Percent((double)riskiest["annualProbability"]!)
+        );
         var chance = visit.Headline.Locator("div:has(> dt:text('Chance in the first year')) > .value");
         await visit.Card("Assets").Locator("tbody a").First.ClickAsync();
         await Expect(visit.Page.Locator("h1")).ToHaveTextAsync(name);

@@ -40,7 +40,8 @@ public class PageTests(FilesService files)
         await Expect(visit.Card("Files")).ToContainTextAsync("/api/v1/imports");
 
         await visit.Page.EvaluateAsync(
-            "document.body.append(Object.assign(document.createElement('script'), { text: 'window.ran = 1' }))");
+            "document.body.append(Object.assign(document.createElement('script'), { text: 'window.ran = 1' }))"
+        );
 
         Assert.True(await visit.Page.EvaluateAsync<bool>("window.ran === undefined"));
     }
@@ -109,7 +110,9 @@ public class PageTests(FilesService files)
         await Expect(names).ToHaveTextAsync(["High wall"]);
 
         Assert.Equal(
-            0, await page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
+            0,
+            await page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth")
+        );
         Assert.Empty(visit.Faults);
     }
 
@@ -121,17 +124,18 @@ public class PageTests(FilesService files)
         {
             await Expect(page.Locator("[aria-busy]")).ToHaveCountAsync(0);
             await page.WaitForTimeoutAsync(300);
-        }
-        while (await page.Locator("[aria-busy]").CountAsync() > 0);
+        } while (await page.Locator("[aria-busy]").CountAsync() > 0);
     }
 
     /// <summary>A portfolio and a site under one id, with a weak asset that takes the site's name, and a strong one.</summary>
-    private Task<JsonNode> LoadAsync(string id, string name) => files.ImportAsync(
-        id,
-        [
-            $"id,name,lat,lon,unit\n{id},{name},41,-96,cfs",
-            "site,year,value" + string.Concat(
-                Enumerable.Range(1980, 30).Select(year => $"\n{id},{year},{100 + (year * 37 % 53)}")),
-            $"id,name,site,capacity,value\n{id}-a,{name},{id},150,1000000\n{id}-b,High wall,{id},190,1000000",
-        ]);
+    private Task<JsonNode> LoadAsync(string id, string name) =>
+        files.ImportAsync(
+            id,
+            [
+                $"id,name,lat,lon,unit\n{id},{name},41,-96,cfs",
+                "site,year,value"
+                    + string.Concat(Enumerable.Range(1980, 30).Select(year => $"\n{id},{year},{100 + (year * 37 % 53)}")),
+                $"id,name,site,capacity,value\n{id}-a,{name},{id},150,1000000\n{id}-b,High wall,{id},190,1000000",
+            ]
+        );
 }

@@ -20,7 +20,12 @@ internal sealed class Visit(IPlaywright playwright, IBrowser browser, IPage page
         var executable = Chromium.Locate();
         var playwright = await Playwright.CreateAsync();
         var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = executable });
-        var page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 } });
+        var page = await browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = width, Height = 900 },
+            }
+        );
         var visit = new Visit(playwright, browser, page);
         page.SetDefaultTimeout(PatienceMilliseconds);
         Assertions.SetDefaultExpectTimeout(PatienceMilliseconds);
@@ -33,11 +38,14 @@ internal sealed class Visit(IPlaywright playwright, IBrowser browser, IPage page
         };
         page.PageError += (_, error) => visit.Faults.Enqueue(error);
         page.Dialog += (_, dialog) => visit.Faults.Enqueue($"A script opened the dialog {dialog.Message}.");
-        await page.RouteAsync(target => !target.StartsWith(url, StringComparison.Ordinal), route =>
-        {
-            visit.Faults.Enqueue($"The page asked for {route.Request.Url}.");
-            return route.AbortAsync();
-        });
+        await page.RouteAsync(
+            target => !target.StartsWith(url, StringComparison.Ordinal),
+            route =>
+            {
+                visit.Faults.Enqueue($"The page asked for {route.Request.Url}.");
+                return route.AbortAsync();
+            }
+        );
         await page.GotoAsync($"{url}/#/{address}");
         return visit;
     }

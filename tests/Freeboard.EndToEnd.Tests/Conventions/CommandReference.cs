@@ -21,14 +21,22 @@ internal static class CommandReference
     public static string Of(RootCommand root)
     {
         var commands = root.Subcommands.SelectMany(command => Leaves(command, "")).ToList();
-        var common = commands.SelectMany(each => each.Command.Options).GroupBy(Row).Where(same => same.Count() >= Common).Select(same => same.Key).ToList();
+        var common = commands
+            .SelectMany(each => each.Command.Options)
+            .GroupBy(Row)
+            .Where(same => same.Count() >= Common)
+            .Select(same => same.Key)
+            .ToList();
         var sections = commands.Select(each =>
         {
             var own = each.Command.Options.Where(option => !common.Contains(Row(option))).ToList();
             var shared = each.Command.Options.Except(own).Select(option => $"`{option.Name}`").ToList();
-            var arguments = each.Command.Arguments.Select(argument => argument.HasDefaultValue ? $" [{argument.Name}]" : $" {argument.Name.ToUpperInvariant()}");
+            var arguments = each.Command.Arguments.Select(argument =>
+                argument.HasDefaultValue ? $" [{argument.Name}]" : $" {argument.Name.ToUpperInvariant()}"
+            );
             var also = shared.Count > 0 ? $" Takes {string.Join(", ", shared)}." : "";
-            return $"### `{each.Name}{string.Concat(arguments)}`\n{each.Command.Description}{also}\n{Table([.. own.Select(Row)])}";
+            return "### "
+                + $"`{each.Name}{string.Concat(arguments)}`\n{each.Command.Description}{also}\n{Table([.. own.Select(Row)])}";
         });
         return $"{Introduction}\n## Shared options\n{Table(common)}\n## Each command\n\n{string.Join('\n', sections)}";
     }
@@ -40,11 +48,14 @@ internal static class CommandReference
         from name in quoted.Where((name, index) => index == 0 || name.StartsWith("--", StringComparison.Ordinal))
         select $"{quoted[0]}: {name}";
 
-    private static IEnumerable<(string Name, Command Command)> Leaves(Command command, string prefix) => command.Subcommands.Count == 0
-        ? [(prefix + command.Name, command)]
-        : command.Subcommands.SelectMany(child => Leaves(child, $"{prefix}{command.Name} "));
+    private static IEnumerable<(string Name, Command Command)> Leaves(Command command, string prefix) =>
+        command.Subcommands.Count == 0
+            ? [(prefix + command.Name, command)]
+            : command.Subcommands.SelectMany(child => Leaves(child, $"{prefix}{command.Name} "));
 
-    private static string Row(Option option) => $"| `{option.Name}` | {option.Description?.Replace("|", "\\|", StringComparison.Ordinal)} |\n";
+    private static string Row(Option option) =>
+        $"| `{option.Name}` | {option.Description?.Replace("|", "\\|", StringComparison.Ordinal)} |\n";
 
-    private static string Table(List<string> rows) => rows.Count == 0 ? "" : $"\n| Option | Meaning |\n|---|---|\n{string.Concat(rows)}";
+    private static string Table(List<string> rows) =>
+        rows.Count == 0 ? "" : $"\n| Option | Meaning |\n|---|---|\n{string.Concat(rows)}";
 }

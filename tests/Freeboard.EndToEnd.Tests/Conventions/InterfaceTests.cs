@@ -12,7 +12,11 @@ public class InterfaceTests(SharedService shared)
     [InlineData("Freeboard.Contracts")]
     public void A_package_keeps_its_public_members(string package)
     {
-        var options = new ApiGeneratorOptions { IncludeAssemblyAttributes = false, DenyNamespacePrefixes = ["OrleansCodeGen", "System", "Microsoft"] };
+        var options = new ApiGeneratorOptions
+        {
+            IncludeAssemblyAttributes = false,
+            DenyNamespacePrefixes = ["OrleansCodeGen", "System", "Microsoft"],
+        };
 
         Recorded.AssertKept($"tests/released/{package}.txt", Assembly.Load(package).GeneratePublicApi(options) + "\n", Members);
     }
@@ -26,8 +30,8 @@ public class InterfaceTests(SharedService shared)
     }
 
     [Fact]
-    public void The_tool_keeps_its_commands_and_options() => Recorded.AssertKept(
-        "docs/commands.md", CommandReference.Of(Cli.Commands.Root()), CommandReference.Facts);
+    public void The_tool_keeps_its_commands_and_options() =>
+        Recorded.AssertKept("docs/commands.md", CommandReference.Of(Cli.Commands.Root()), CommandReference.Facts);
 
     /// <summary>Each member, with the namespace and type that hold it.</summary>
     private static IEnumerable<string> Members(string api)
@@ -40,11 +44,14 @@ public class InterfaceTests(SharedService shared)
         }
     }
 
-    private static IEnumerable<string> Leaves(JsonNode? node, string path) => node switch
-    {
-        JsonObject members => members.Where(member => member is not { Key: "summary" or "description", Value: JsonValue })
-            .SelectMany(member => Leaves(member.Value, $"{path}/{member.Key}")).Append(path),
-        JsonArray items => items.SelectMany(item => Leaves(item, $"{path}/{(item as JsonObject)?["name"]}")),
-        _ => [$"{path} = {node}"],
-    };
+    private static IEnumerable<string> Leaves(JsonNode? node, string path) =>
+        node switch
+        {
+            JsonObject members => members
+                .Where(member => member is not { Key: "summary" or "description", Value: JsonValue })
+                .SelectMany(member => Leaves(member.Value, $"{path}/{member.Key}"))
+                .Append(path),
+            JsonArray items => items.SelectMany(item => Leaves(item, $"{path}/{(item as JsonObject)?["name"]}")),
+            _ => [$"{path} = {node}"],
+        };
 }

@@ -13,8 +13,11 @@ public class LayerTests
     [InlineData("client/Freeboard.Formats", "Contracts")]
     [InlineData("client/Freeboard.Gateway", "Contracts Formats")]
     [InlineData("client/Freeboard.Cli", "Gateway Silo")]
-    public void A_project_references_only_the_layers_below_it(string folder, string allowed) => Assert.Equal(
-        allowed, string.Join(' ', References(folder, "ProjectReference").Select(path => path.Split('.')[^2]).Order()));
+    public void A_project_references_only_the_layers_below_it(string folder, string allowed) =>
+        Assert.Equal(
+            allowed,
+            string.Join(' ', References(folder, "ProjectReference").Select(path => path.Split('.')[^2]).Order())
+        );
 
     [Theory]
     [InlineData("extremes", "Orleans Marten Npgsql")]
@@ -25,5 +28,8 @@ public class LayerTests
         Assert.DoesNotContain(References(folder, "PackageReference"), package => banned.Split(' ').Any(package.Contains));
 
     private static IEnumerable<string> References(string folder, string kind) =>
-        XDocument.Load(Directory.GetFiles(Repository.PathOf(folder), "*.csproj").Single()).Descendants(kind).Select(item => (string)item.Attribute("Include")!);
+        XDocument
+            .Load(Directory.GetFiles(Repository.PathOf(folder), "*.csproj").Single())
+            .Descendants(kind)
+            .Select(item => (string)item.Attribute("Include")!);
 }

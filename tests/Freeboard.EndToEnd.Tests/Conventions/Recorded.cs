@@ -19,6 +19,9 @@ internal static class Recorded
             File.WriteAllText(path, recorded = current);
         }
 
-        Assert.True(recorded == current, $"{file} is out of date. Run this test with FREEBOARD_RECORD=1, and review the difference.");
+        Assert.True(
+            recorded == current,
+            $"{file} is out of date. Run this test with FREEBOARD_RECORD=1, and review the difference."
+        );
     }
 }

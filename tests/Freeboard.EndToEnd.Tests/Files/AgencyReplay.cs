@@ -58,12 +58,16 @@ public sealed class AgencyReplay : IAsyncDisposable
             properties["water_year"] = time.AddMonths(3).Year;
         }
 
-        return new { type = "Feature", geometry = (object?)null, properties };
+        return new
+        {
+            type = "Feature",
+            geometry = (object?)null,
+            properties,
+        };
     }
 
-    private static DateTime Time(string text) => text == ".."
-        ? DateTime.MaxValue
-        : DateTime.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal);
+    private static DateTime Time(string text) =>
+        text == ".." ? DateTime.MaxValue : DateTime.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal);
 
     private IResult Usgs(string collection, HttpContext http, int offset = 0, string time = "1800-01-01/..")
     {
@@ -73,7 +77,9 @@ public sealed class AgencyReplay : IAsyncDisposable
         {
             http.Response.Headers.RetryAfter = $"{seconds}";
             return Results.Json(
-                new { error = new { code = "OVER_RATE_LIMIT", message = "Too many requests." } }, statusCode: 429);
+                new { error = new { code = "OVER_RATE_LIMIT", message = "Too many requests." } },
+                statusCode: 429
+            );
         }
 
         var (first, last) = (Time(time.Split('/')[0]), Time(time.Split('/')[1]));
@@ -83,15 +89,18 @@ public sealed class AgencyReplay : IAsyncDisposable
         }
 
         var rows = Flows.GetValueOrDefault(site, []).Where(row => row.Time >= first && row.Time <= last).ToList();
-        var query =
-            QueryString.Create(http.Request.Query.Where(pair => pair.Key != "offset")).Add("offset", $"{offset + PageSize}");
+        var query = QueryString
+            .Create(http.Request.Query.Where(pair => pair.Key != "offset"))
+            .Add("offset", $"{offset + PageSize}");
         var next = new { rel = "next", href = $"{Address}{http.Request.Path}{query}" };
-        return Results.Json(new
-        {
-            type = "FeatureCollection",
-            features = rows.Skip(offset).Take(PageSize).Select(row => Feature(collection, site, row.Time, row.Value)),
-            links = offset + PageSize < rows.Count ? new[] { next } : [],
-        });
+        return Results.Json(
+            new
+            {
+                type = "FeatureCollection",
+                features = rows.Skip(offset).Take(PageSize).Select(row => Feature(collection, site, row.Time, row.Value)),
+                links = offset + PageSize < rows.Count ? new[] { next } : [],
+            }
+        );
     }
 
     private IResult Tides(HttpRequest request, string station, string product, string datum, string units)
@@ -104,13 +113,15 @@ public sealed class AgencyReplay : IAsyncDisposable
         }
 
         var header = isHourly ? "Date Time, Water Level, Sigma, I, L " : "Year, Month,  Highest, MHHW, MSL, Lowest, Inferred ";
-        var lines = from row in Levels.GetValueOrDefault(station, [])
-                    where row.Time >= first && row.Time <= last
-                    let level = (row.Value - (datum == "NAVD" ? 0.8 : 0)) / (units == "english" ? 0.3048 : 1)
-                    select isHourly
-                        ? $"{row.Time:yyyy-MM-dd HH:mm},{level:F3},0.003,0,0"
-                        : $"{row.Time:yyyy,M},{level:F3},1.1,0.1,-1.2,0";
+        var lines =
+            from row in Levels.GetValueOrDefault(station, [])
+            where row.Time >= first && row.Time <= last
+            let level = (row.Value - (datum == "NAVD" ? 0.8 : 0)) / (units == "english" ? 0.3048 : 1)
+            select isHourly
+                ? $"{row.Time:yyyy-MM-dd HH:mm},{level:F3},0.003,0,0"
+                : $"{row.Time:yyyy,M},{level:F3},1.1,0.1,-1.2,0";
         return Results.Text(
-            $"{header}\n{string.Join('\n', lines.DefaultIfEmpty("Error: No data was found. Try another time."))}\n");
+            $"{header}\n{string.Join('\n', lines.DefaultIfEmpty("Error: No data was found. Try another time."))}\n"
+        );
     }
 }

@@ -28,9 +28,16 @@ public sealed class ExportTests(FilesService files) : IAsyncLifetime
                 $"id,name,unit\n00500,Declared,m\n00600,Empty,m\n00700,{Hostile},cfs",
                 "site,water year,date,value,codes\n00700,1979,1978-11-02,170,\"2,5\"" + string.Concat(peaks),
                 $"id,name,site,lat,lon,capacity\nout-1,{Formula},00500,40.5,-96.25,12\nout-2,\"{Hostile}, \"\"b\"\"\",00600,,,3",
-            ]);
+            ]
+        );
         var parameters = new { location = 10, scale = 1 };
-        var model = new { kind = "annual-maxima", distribution = "gumbel", referenceYear = 2030, parameters };
+        var model = new
+        {
+            kind = "annual-maxima",
+            distribution = "gumbel",
+            referenceYear = 2030,
+            parameters,
+        };
         await files.Service.Api.PutAsync("sites/00500/model", model);
     }
 
@@ -99,7 +106,11 @@ public sealed class ExportTests(FilesService files) : IAsyncLifetime
     public async Task Exported_observations_import_as_unchanged(string format)
     {
         var result = await files.Service.JsonAsync(
-            "import", await ExportAsync("observations", "00700", format), "--portfolio", "exported");
+            "import",
+            await ExportAsync("observations", "00700", format),
+            "--portfolio",
+            "exported"
+        );
 
         Assert.Equal((31, 0), ((int)result["observations"]!["unchanged"]!, (int)result["events"]!));
     }
@@ -107,10 +118,22 @@ public sealed class ExportTests(FilesService files) : IAsyncLifetime
     [Fact]
     public async Task Printable_reports_hold_their_plots_and_versions_and_escape_names()
     {
-        (await files.Service.RunAsync("report", "exported", "--from", "2030", "--years", "10", "--output",
-            folder.PathOf("r.html"))).Succeeded();
-        var (portfolio, site) =
-            (File.ReadAllText(folder.PathOf("r.html")), File.ReadAllText(await ExportAsync("site", "00700", "html")));
+        (
+            await files.Service.RunAsync(
+                "report",
+                "exported",
+                "--from",
+                "2030",
+                "--years",
+                "10",
+                "--output",
+                folder.PathOf("r.html")
+            )
+        ).Succeeded();
+        var (portfolio, site) = (
+            File.ReadAllText(folder.PathOf("r.html")),
+            File.ReadAllText(await ExportAsync("site", "00700", "html"))
+        );
 
         Assert.Contains(">74%<", portfolio, StringComparison.Ordinal);
         Assert.Matches("00700&#160;v[0-9]+", portfolio);

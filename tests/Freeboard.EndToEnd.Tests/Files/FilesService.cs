@@ -10,13 +10,14 @@ public sealed class FilesService : IAsyncLifetime
 
     public RunningService Service { get; private set; } = null!;
 
-    public Dictionary<string, string> Environment => new()
-    {
-        ["FREEBOARD_USGS_URL"] = $"{Agencies.Address}/usgs",
-        ["FREEBOARD_NOAA_URL"] = $"{Agencies.Address}/noaa",
-        ["FREEBOARD_USGS_KEY"] = "replay-key",
-        ["FREEBOARD_SYNC_PAUSE_SECONDS"] = "0",
-    };
+    public Dictionary<string, string> Environment =>
+        new()
+        {
+            ["FREEBOARD_USGS_URL"] = $"{Agencies.Address}/usgs",
+            ["FREEBOARD_NOAA_URL"] = $"{Agencies.Address}/noaa",
+            ["FREEBOARD_USGS_KEY"] = "replay-key",
+            ["FREEBOARD_SYNC_PAUSE_SECONDS"] = "0",
+        };
 
     public async ValueTask InitializeAsync()
     {

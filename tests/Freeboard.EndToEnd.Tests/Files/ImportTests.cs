@@ -10,7 +10,14 @@ public class ImportTests(FilesService files)
     public async Task The_examples_import_in_any_order_and_a_second_time_adds_nothing()
     {
         string[] command =
-            ["import", "examples/assets.csv", "examples/peaks.csv", "examples/sites.csv", "--portfolio", "examples"];
+        [
+            "import",
+            "examples/assets.csv",
+            "examples/peaks.csv",
+            "examples/sites.csv",
+            "--portfolio",
+            "examples",
+        ];
 
         var dry = await files.Service.JsonAsync([.. command, "--dry-run"]);
         Assert.False(await files.ExistsAsync("alder-01"));
@@ -80,7 +87,9 @@ public class ImportTests(FilesService files)
         await files.ImportAsync("units", ["site,year,level (m)\nmetric,2000,2"]);
 
         await files.ImportAsync(
-            "units", ["site,year,level (ft)\nmetric,2001,10", "id,site,capacity (cm)\nmetric-wall,metric,450"]);
+            "units",
+            ["site,year,level (ft)\nmetric,2001,10", "id,site,capacity (cm)\nmetric-wall,metric,450"]
+        );
 
         Assert.Equal([2, 3.048], await files.ValuesAsync("metric"));
         Assert.Equal(4.5, (double)(await files.Service.Api.GetAsync("assets/metric-wall"))["level"]!, 9);
@@ -134,21 +143,26 @@ public class ImportTests(FilesService files)
         var changed = await files.TryImportAsync("covariates", ["year,value\n2000,0.25\n2001,0.75"], flags);
 
         Assert.Equal((1, 2), ((int)grown["covariates"]!["changed"]!, changed.ExitCode));
-        var stored =
-            (await files.Service.Api.GetAsync("covariates")).AsArray().Single(each => (string?)each!["name"] == "warmth")!;
+        var stored = (await files.Service.Api.GetAsync("covariates"))
+            .AsArray()
+            .Single(each => (string?)each!["name"] == "warmth")!;
         Assert.Equal([0.5, 0.75], stored["points"]!.AsArray().Select(point => (double)point!["value"]!));
     }
 
     [Fact]
     public async Task The_api_refuses_with_problem_details_that_locate_each_row()
     {
-        using var form =
-            new MultipartFormDataContent { { new StringContent("id,site,capacity\nlost,nowhere,5"), "files", "lost.csv" } };
+        using var form = new MultipartFormDataContent
+        {
+            { new StringContent("id,site,capacity\nlost,nowhere,5"), "files", "lost.csv" },
+        };
 
         using var response = await files.Service.Api.Http.PostAsync("imports", form);
 
         Assert.Equal(
-            (400, "application/problem+json"), ((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+            (400, "application/problem+json"),
+            ((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType)
+        );
         var problem = JsonNode.Parse(await response.Content.ReadAsStringAsync())!["problems"]![0]!;
         Assert.Equal(("lost.csv", 2, "site"), ((string?)problem["file"], (int)problem["line"]!, (string?)problem["field"]));
     }

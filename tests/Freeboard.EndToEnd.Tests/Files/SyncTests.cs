@@ -110,9 +110,15 @@ public class SyncTests(FilesService files)
     public async Task A_record_on_no_known_datum_is_left_alone_and_does_not_stop_the_others()
     {
         await files.ImportAsync(
-            "datums", ["site,date,level (m)\n8000003,2020-05-01,1.5\n8000004,2020-05-01,2"], "--series", "monthly");
-        Agencies.Levels["8000003"] =
-            Agencies.Levels["8000004"] = [(new DateTime(2020, 5, 1), 2.0), (new DateTime(2020, 6, 1), 2.25)];
+            "datums",
+            ["site,date,level (m)\n8000003,2020-05-01,1.5\n8000004,2020-05-01,2"],
+            "--series",
+            "monthly"
+        );
+        Agencies.Levels["8000003"] = Agencies.Levels["8000004"] = [
+            (new DateTime(2020, 5, 1), 2.0),
+            (new DateTime(2020, 6, 1), 2.25),
+        ];
 
         var result = await files.Service.RunAsync("sync", "datums", "--agency", "noaa-coops");
 
@@ -127,7 +133,8 @@ public class SyncTests(FilesService files)
     {
         Agencies.Flows["09000008"] = Yearly(2001, 100, 200);
         await using var service = await RunningService.StartAsync(
-            new Dictionary<string, string>(files.Environment) { ["FREEBOARD_SYNC_HOURS"] = "0.0002" });
+            new Dictionary<string, string>(files.Environment) { ["FREEBOARD_SYNC_HOURS"] = "0.0002" }
+        );
         await service.Api.PutAsync("sites/09000008", new { agency = "usgs", unit = "cfs" });
 
         var stored = 0;

@@ -23,8 +23,11 @@ public class WithoutServerTests
 
         (await Tool.RunAsync("fit", "examples/peaks.csv", "--site", "birch-02", "--plot", folder.PathOf("fit.svg"))).Succeeded();
 
-        var plots =
-            XDocument.Load(folder.PathOf("fit.svg")).Root!.Elements().Where(part => part.Name.LocalName == "svg").ToList();
+        var plots = XDocument
+            .Load(folder.PathOf("fit.svg"))
+            .Root!.Elements()
+            .Where(part => part.Name.LocalName == "svg")
+            .ToList();
         var clips = plots.Descendants().Attributes("id").Select(id => id.Value).ToList();
 
         // Fifty years, and one dot in the legend.

@@ -25,7 +25,10 @@ public class BackupTests
         string[][] damaged = [lines[..^1], [.. lines[..^1], lines[^1][..40]], [.. lines[..3], .. lines[4..]], lines[1..], []];
         foreach (var text in damaged)
         {
-            Assert.Equal(2, (await copy.RunAsync("log", "restore", copy.Scratch.Write("damaged.jsonl", string.Join('\n', text)))).ExitCode);
+            Assert.Equal(
+                2,
+                (await copy.RunAsync("log", "restore", copy.Scratch.Write("damaged.jsonl", string.Join('\n', text)))).ExitCode
+            );
         }
 
         (await copy.RunAsync("log", "restore", file)).Succeeded();
@@ -47,16 +50,37 @@ public class BackupTests
         await original.Api.AddGaugeAsync("g");
         var key = await original.CreateKeyAsync("audit", "reader");
         var server = new NpgsqlConnectionStringBuilder(original.ConnectionString);
-        async Task RunAsync(string program, params string[] arguments) => (await Tool.RunAsync(
-            new ProcessStartInfo(Path.Combine(binaries, program), ["-h", server.Host!, "-U", server.Username!, .. arguments]))).Succeeded();
+        async Task RunAsync(string program, params string[] arguments) =>
+            (
+                await Tool.RunAsync(
+                    new ProcessStartInfo(
+                        Path.Combine(binaries, program),
+                        ["-h", server.Host!, "-U", server.Username!, .. arguments]
+                    )
+                )
+            ).Succeeded();
         var dump = original.Scratch.PathOf("freeboard.dump");
 
-        await RunAsync("pg_dump", "--format=custom", "--schema=freeboard", "--exclude-table-data=freeboard.silos", $"--file={dump}", "postgres");
+        await RunAsync(
+            "pg_dump",
+            "--format=custom",
+            "--schema=freeboard",
+            "--exclude-table-data=freeboard.silos",
+            $"--file={dump}",
+            "postgres"
+        );
         await RunAsync("createdb", "restored");
         await RunAsync("pg_restore", "--single-transaction", "--dbname=restored", dump);
 
         server.Database = "restored";
-        await using var copy = await ToolProcess.StartAsync("serve", "--port", "0", "--require-auth", "--database", server.ToString());
+        await using var copy = await ToolProcess.StartAsync(
+            "serve",
+            "--port",
+            "0",
+            "--require-auth",
+            "--database",
+            server.ToString()
+        );
         using var api = new Api(copy.Url, key);
         Assert.Equal((await original.Api.GetAsync(Report)).ToJsonString(), (await api.GetAsync(Report)).ToJsonString());
     }

@@ -21,18 +21,27 @@ public class ComposeTests
         await using var collecting = await MockServer.StartAsync(collector.ReceiveAsync);
         await using var postgres = await PrivatePostgres.StartAsync(scratch.PathOf("data"), Console.Error.WriteLine);
         var database = $"{postgres.ConnectionString};Password=s3cret";
-        var services = new DeserializerBuilder().WithNamingConvention(YamlDotNet.Serialization.NamingConventions.CamelCaseNamingConvention.Instance)
-            .IgnoreUnmatchedProperties().Build()
-            .Deserialize<ComposeFile>(new MergingParser(new Parser(new StringReader(File.ReadAllText(Repository.PathOf("docker/compose.yaml"))))))
+        var services = new DeserializerBuilder()
+            .WithNamingConvention(YamlDotNet.Serialization.NamingConventions.CamelCaseNamingConvention.Instance)
+            .IgnoreUnmatchedProperties()
+            .Build()
+            .Deserialize<ComposeFile>(
+                new MergingParser(new Parser(new StringReader(File.ReadAllText(Repository.PathOf("docker/compose.yaml")))))
+            )
             .Services;
         System.Diagnostics.ProcessStartInfo Program(string name, string? secrets = null)
         {
-            var program = Tool.StartInfo(services[name].Command.Select(word => word switch
-            {
-                _ when word == "0.0.0.0" || (word == name && word != services[name].Command[0]) => "127.0.0.1",
-                _ when word.All(char.IsAsciiDigit) => $"{Ports.FindFree(IPAddress.Loopback)}",
-                _ => word.Replace("/secrets", secrets ?? scratch.Root, StringComparison.Ordinal),
-            }));
+            var program = Tool.StartInfo(
+                services[name]
+                    .Command.Select(word =>
+                        word switch
+                        {
+                            _ when word == "0.0.0.0" || (word == name && word != services[name].Command[0]) => "127.0.0.1",
+                            _ when word.All(char.IsAsciiDigit) => $"{Ports.FindFree(IPAddress.Loopback)}",
+                            _ => word.Replace("/secrets", secrets ?? scratch.Root, StringComparison.Ordinal),
+                        }
+                    )
+            );
             foreach (var (variable, value) in services[name].Environment)
             {
                 program.Environment[variable] = value.StartsWith("Host=postgres;", StringComparison.Ordinal)
@@ -40,27 +49,41 @@ public class ComposeTests
                     : value.Replace("http://collector:4318", collecting.Urls.First(), StringComparison.Ordinal);
             }
 
-            (program.Environment["OTEL_BSP_SCHEDULE_DELAY"], program.Environment["OTEL_METRIC_EXPORT_INTERVAL"]) = ("200", "1000");
+            (program.Environment["OTEL_BSP_SCHEDULE_DELAY"], program.Environment["OTEL_METRIC_EXPORT_INTERVAL"]) = (
+                "200",
+                "1000"
+            );
             program.Environment["FREEBOARD_LOG_LEVEL"] = "Information";
             return program;
         }
 
         (await Tool.RunAsync(Program("certificate"))).Succeeded();
         var silos = await Task.WhenAll(ToolProcess.StartAsync(Program("silo1")), ToolProcess.StartAsync(Program("silo2")));
-        await using ToolProcess first = silos[0], second = silos[1];
+        await using ToolProcess first = silos[0],
+            second = silos[1];
         var key = (string)(await Tool.JsonAsync("keys", "create", "ops", "--role", "writer", "--database", database))["key"]!;
         await using var gateway = await ToolProcess.StartAsync(Program("gateway"));
         using var api = new Api(gateway.Url, key);
         await api.AddGaugeAsync("g");
-        Assert.Equal("finished", (string?)(await api.AwaitJobAsync(await api.PostAsync("portfolios/default/simulations", new { Years = 1 })))["status"]);
+        Assert.Equal(
+            "finished",
+            (string?)(await api.AwaitJobAsync(await api.PostAsync("portfolios/default/simulations", new { Years = 1 })))["status"]
+        );
         await AssertTracedAsync(api, collector);
 
         string[] wanted = ["freeboard.commands", "freeboard.fit.duration", "freeboard.sites.active", "freeboard.jobs.ended"];
         await Eventually.HoldsAsync("the metrics have arrived", () => !wanted.Except(collector.Metrics).Any());
-        Assert.Contains("freeboard_commands_total", await api.Http.GetStringAsync($"{first.Url}/metrics") + await api.Http.GetStringAsync($"{second.Url}/metrics"));
+        Assert.Contains(
+            "freeboard_commands_total",
+            await api.Http.GetStringAsync($"{first.Url}/metrics") + await api.Http.GetStringAsync($"{second.Url}/metrics")
+        );
         foreach (var node in new[] { first, second, gateway })
         {
-            Assert.Equal("live ready", $"{await api.Http.GetStringAsync($"{node.Url}/health/live")} {await api.Http.GetStringAsync($"{node.Url}/health/ready")}");
+            Assert.Equal(
+                "live ready",
+                $"{await api.Http.GetStringAsync($"{node.Url}/health/live")} "
+                    + $"{await api.Http.GetStringAsync($"{node.Url}/health/ready")}"
+            );
             Assert.NotNull(System.Text.Json.Nodes.JsonNode.Parse(node.Log.Split('\n')[0])!["Category"]);
             Assert.All([key, "s3cret"], secret => Assert.DoesNotContain(secret, node.Log + collector.Everything));
         }
@@ -84,7 +107,9 @@ public class ComposeTests
             span => span.Name == "commit",
             span => span.Source == "Npgsql",
         ];
-        await Eventually.HoldsAsync("one trace has every step", () => steps.All(collector.Spans.Where(span => span.Trace == Trace).Any));
+        await Eventually.HoldsAsync("one trace has every step", () =>
+            steps.All(collector.Spans.Where(span => span.Trace == Trace).Any)
+        );
     }
 
     private static async Task AssertIsKeptOutAsync(System.Diagnostics.ProcessStartInfo gatewayWithOtherCertificate)
@@ -93,7 +118,10 @@ public class ComposeTests
         try
         {
             using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(60));
-            while (await stranger.StandardError.ReadLineAsync(patience.Token) is var line && !line!.Contains("certificate", StringComparison.Ordinal))
+            while (
+                await stranger.StandardError.ReadLineAsync(patience.Token) is var line
+                && !line!.Contains("certificate", StringComparison.Ordinal)
+            )
             {
                 Assert.DoesNotContain("Now listening", line);
             }

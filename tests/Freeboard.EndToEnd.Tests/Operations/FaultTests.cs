@@ -6,7 +6,9 @@ using Freeboard.Testing;
 
 namespace Freeboard.EndToEnd.Tests.Operations;
 
-/// <summary>Runs alone: a silo that other tests starve of time would be expelled, which is a fault that was not asked for.</summary>
+/// <summary>
+/// Runs alone: a silo that other tests starve of time would be expelled, which is a fault that was not asked for.
+/// </summary>
 [CollectionDefinition(DisableParallelization = true)]
 [Collection<FaultTests>]
 public sealed class FaultTests(ITestOutputHelper output) : IAsyncDisposable
@@ -16,7 +18,12 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncDisposable
     private const int Stages = 6;
 
     /// <summary>The full form sets <c>FREEBOARD_FAULT_WRITES=10000</c>.</summary>
-    private static readonly int FewestWrites = int.TryParse(Environment.GetEnvironmentVariable("FREEBOARD_FAULT_WRITES"), out var given) ? given : 1_200;
+    private static readonly int FewestWrites = int.TryParse(
+        Environment.GetEnvironmentVariable("FREEBOARD_FAULT_WRITES"),
+        out var given
+    )
+        ? given
+        : 1_200;
 
     private readonly ScratchFolder scratch = new();
     private readonly List<ToolProcess> processes = [];
@@ -33,20 +40,32 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncDisposable
         postgres = await PrivatePostgres.StartAsync(scratch.Root, output.WriteLine);
         var silos = await Task.WhenAll(StartAsync("silo"), StartAsync("silo"), StartAsync("silo"));
         var doomedGateway = (await Task.WhenAll(StartAsync("gateway"), StartAsync("gateway")))[1];
-        gateways.AddRange(processes.Except(silos).OrderBy(gateway => gateway == doomedGateway).Select(gateway => new Api(gateway.Url)));
+        gateways.AddRange(
+            processes.Except(silos).OrderBy(gateway => gateway == doomedGateway).Select(gateway => new Api(gateway.Url))
+        );
         var api = gateways[0];
         await Task.WhenAll(Enumerable.Range(0, Sites).Select(site => api.AddGaugeAsync($"g{site}", seed: site)));
-        var request = new { From = 2030, Years = 50, Trials = 100_000, AsOf = DateTime.UtcNow };
+        var request = new
+        {
+            From = 2030,
+            Years = 50,
+            Trials = 100_000,
+            AsOf = DateTime.UtcNow,
+        };
         var undisturbed = await api.AwaitJobAsync(await api.PostAsync("portfolios/default/simulations", request));
         var writers = Task.WhenAll(Enumerable.Range(0, Writers).Select(_ => Task.Run(WriteAsync)));
 
         await NextStageAsync(writers);
         var job = await api.PostAsync("portfolios/default/simulations", request);
-        await Eventually.HoldsAsync("the job is under way", async () => (double)(await api.GetAsync($"jobs/{job["id"]}"))["progress"]! > 0.03);
+        await Eventually.HoldsAsync("the job is under way", async () =>
+            (double)(await api.GetAsync($"jobs/{job["id"]}"))["progress"]! > 0.03
+        );
         Assert.Equal("running", (string?)(await api.GetAsync($"jobs/{job["id"]}"))["status"]);
         await silos[0].KillAsync();
         var failover = Stopwatch.StartNew();
-        await Task.WhenAll(Enumerable.Range(0, Sites).Select(site => RetryAsync(gateway => gateway.TryAsync(HttpMethod.Get, $"sites/g{site}"))));
+        await Task.WhenAll(
+            Enumerable.Range(0, Sites).Select(site => RetryAsync(gateway => gateway.TryAsync(HttpMethod.Get, $"sites/g{site}")))
+        );
         failover.Stop();
         await StartAsync("silo");
 
@@ -67,12 +86,25 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncDisposable
         await writers;
 
         var disturbed = await api.AwaitJobAsync(job);
-        output.WriteLine($"{acknowledged} writes, {retries} retries; every site answered {failover.Elapsed.TotalSeconds:F1} s after the kill.");
-        var stored = (await api.LogAsync()).Where(entry => (string?)entry["kind"] == "observations-recorded")
-            .SelectMany(entry => entry["data"]!["observations"]!.AsArray(), (entry, peak) => ((string)entry["stream"]!, Year: (int)peak!["year"]!, (double)peak["value"]!))
+        output.WriteLine(
+            $"{acknowledged} writes, {retries} retries; every site answered {failover.Elapsed.TotalSeconds:F1} s after the kill."
+        );
+        var stored = (await api.LogAsync())
+            .Where(entry => (string?)entry["kind"] == "observations-recorded")
+            .SelectMany(
+                entry => entry["data"]!["observations"]!.AsArray(),
+                (entry, peak) => ((string)entry["stream"]!, Year: (int)peak!["year"]!, (double)peak["value"]!)
+            )
             .Where(peak => peak.Year < 1990);
         Assert.InRange(acknowledged, FewestWrites, int.MaxValue);
-        Assert.Equal(Enumerable.Range(0, acknowledged).Select(Write).Select(write => ($"site/{write.Site}", write.Year, write.Value)).Order(), stored.Order());
+        Assert.Equal(
+            Enumerable
+                .Range(0, acknowledged)
+                .Select(Write)
+                .Select(write => ($"site/{write.Site}", write.Year, write.Value))
+                .Order(),
+            stored.Order()
+        );
         Assert.Equal(undisturbed["result"]!.ToJsonString(), disturbed["result"]?.ToJsonString());
         Assert.Empty((await Tool.JsonAsync("verify", "--server", api.Http.BaseAddress!.Authority))["problems"]!.AsArray());
         Assert.InRange(failover.Elapsed.TotalSeconds, 0, 10);
@@ -87,7 +119,8 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncDisposable
         scratch.Dispose();
     }
 
-    private static (string Site, int Year, double Value) Write(int number) => ($"g{number % Sites}", 1989 - (number / Sites), 100 + (number % 293));
+    private static (string Site, int Year, double Value) Write(int number) =>
+        ($"g{number % Sites}", 1989 - (number / Sites), 100 + (number % 293));
 
     private async Task<ToolProcess> StartAsync(string role)
     {
@@ -133,7 +166,10 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncDisposable
                     return;
                 }
 
-                Assert.True(status is 429 or 503, $"{status} {body}\n{string.Join('\n', processes.Select(process => process.Log))}");
+                Assert.True(
+                    status is 429 or 503,
+                    $"{status} {body}\n{string.Join('\n', processes.Select(process => process.Log))}"
+                );
             }
             catch (Exception error) when (error is HttpRequestException or TimeoutException)
             {

@@ -14,7 +14,8 @@ public partial class LocalClusterTests
         using var scratch = new ScratchFolder();
         await using var cluster = await ToolProcess.StartAsync("cluster", "--data", scratch.Root, "--port", "0");
         using var api = new Api(cluster.Url);
-        List<int> Silos() => [.. Joined().Matches(cluster.Log).Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
+        List<int> Silos() =>
+            [.. Joined().Matches(cluster.Log).Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
         await api.AddGaugeAsync("g");
         Assert.Equal(3, Silos().Count);
 

@@ -13,15 +13,32 @@ public class PackageTests
         async Task<ToolResult> RunAsync(string program, params string[] arguments) =>
             (await Tool.RunAsync(new ProcessStartInfo(program, arguments) { WorkingDirectory = scratch.Root })).Succeeded();
         var configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
-        var sources = scratch.Write("sources.config", """<configuration><packageSources><clear /><add key="packed" value="packages" /></packageSources></configuration>""");
+        var sources = scratch.Write(
+            "sources.config",
+            """<configuration><packageSources><clear /><add key="packed" value="packages" /></packageSources></configuration>"""
+        );
 
-        await RunAsync("dotnet", "pack", Repository.PathOf("Distributed.sln"), "--no-build", "--disable-build-servers", "-c", configuration, "-o", "packages");
+        await RunAsync(
+            "dotnet",
+            "pack",
+            Repository.PathOf("Distributed.sln"),
+            "--no-build",
+            "--disable-build-servers",
+            "-c",
+            configuration,
+            "-o",
+            "packages"
+        );
         await RunAsync("dotnet", "tool", "install", "Freeboard", "--tool-path", "tools", "--configfile", sources);
         var demo = await RunAsync(scratch.PathOf("tools/freeboard"), "demo", "--exit", "--data", "data", "--json");
 
         Assert.Equal(
             ["Freeboard", "Freeboard.Contracts", "Freeboard.Extremes"],
-            Directory.GetFiles(scratch.PathOf("packages")).Select(file => string.Join('.', Path.GetFileName(file).Split('.')[..^4])).Order());
+            Directory
+                .GetFiles(scratch.PathOf("packages"))
+                .Select(file => string.Join('.', Path.GetFileName(file).Split('.')[..^4]))
+                .Order()
+        );
         var report = JsonNode.Parse(demo.Output)!;
         Assert.Equal((2_000, 5_000), ((int)report["siteCount"]!, report["assets"]!.AsArray().Count));
         Assert.NotNull(report["trendExpectedFailures"]);

@@ -17,7 +17,9 @@ public class PrivateDatabaseTests
         await using (var database = Database.Connect(service.ConnectionString))
         {
             var settings = await database.QueryAsync(
-                "select current_setting(name) from unnest(array['fsync', 'synchronous_commit', 'listen_addresses']) as name", row => row.GetString(0));
+                "select current_setting(name) from unnest(array['fsync', 'synchronous_commit', 'listen_addresses']) as name",
+                row => row.GetString(0)
+            );
             Assert.Equal(["on", "on", ""], settings);
             await AssertOverloadIsRefusedAsync(service.Api, database);
         }
@@ -31,7 +33,9 @@ public class PrivateDatabaseTests
         Assert.StartsWith("Another Freeboard is using the data folder", second.Error);
 
         await ToolProcess.SignalAsync(Gauges.PostmasterIn(service.DataFolder), "KILL");
-        await Eventually.HoldsAsync("the database is back", async () => (await service.Api.ObserveAsync("g", 2020, 500)).Status == 200);
+        await Eventually.HoldsAsync("the database is back", async () =>
+            (await service.Api.ObserveAsync("g", 2020, 500)).Status == 200
+        );
 
         // As in a power cut, nothing is left to tidy up.
         var postmaster = Gauges.PostmasterIn(service.DataFolder);
@@ -42,7 +46,9 @@ public class PrivateDatabaseTests
         Assert.Equal(500, (double)(await service.Api.GetAsync("sites/g"))["lastObservation"]!["value"]!);
 
         await service.Process.KillAsync();
-        await Eventually.HoldsAsync("the database has stopped", () => !File.Exists(Path.Combine(service.DataFolder, "postgres/data/postmaster.pid")));
+        await Eventually.HoldsAsync("the database has stopped", () =>
+            !File.Exists(Path.Combine(service.DataFolder, "postgres/data/postmaster.pid"))
+        );
     }
 
     [Fact]
@@ -52,7 +58,10 @@ public class PrivateDatabaseTests
         Task<ToolResult> ListKeysAsync(string binaries)
         {
             var program = Tool.StartInfo(["keys", "list", "--data", scratch.PathOf("data")]);
-            (program.Environment["FREEBOARD_POSTGRES"], program.Environment["FREEBOARD_CACHE"]) = (binaries, scratch.PathOf("cache"));
+            (program.Environment["FREEBOARD_POSTGRES"], program.Environment["FREEBOARD_CACHE"]) = (
+                binaries,
+                scratch.PathOf("cache")
+            );
             return Tool.RunAsync(program);
         }
 
@@ -71,7 +80,13 @@ public class PrivateDatabaseTests
     {
         using var nothingThere = new ScratchFolder();
 
-        var run = await Tool.RunAsync("serve", "--port", "0", "--database", connection.Replace("{0}", nothingThere.Root, StringComparison.Ordinal));
+        var run = await Tool.RunAsync(
+            "serve",
+            "--port",
+            "0",
+            "--database",
+            connection.Replace("{0}", nothingThere.Root, StringComparison.Ordinal)
+        );
 
         Assert.Equal(1, run.ExitCode);
         Assert.DoesNotContain("s3cret", run.Error);
@@ -84,8 +99,15 @@ public class PrivateDatabaseTests
         await using var connection = await database.OpenConnectionAsync();
         await using var transaction = await connection.BeginTransactionAsync();
         await connection.ExecuteAsync("lock table freeboard.mt_events");
-        var writes = Enumerable.Range(1950, 12).Select(year => api.Http.PostAsync(
-            "sites/g/observations", new StringContent($$"""[{"year": {{year}}, "value": 200}]""", null, "application/json"))).ToList();
+        var writes = Enumerable
+            .Range(1950, 12)
+            .Select(year =>
+                api.Http.PostAsync(
+                    "sites/g/observations",
+                    new StringContent($$"""[{"year": {{year}}, "value": 200}]""", null, "application/json")
+                )
+            )
+            .ToList();
 
         await Eventually.HoldsAsync("eight writes are refused", () => writes.Count(write => write.IsCompleted) >= 8);
         await transaction.RollbackAsync();

@@ -55,7 +55,11 @@ public class ApiTests(SharedService shared)
     [InlineData("assets/a", """{"site": "g", "capacity": 1, "damage": [{"excess": 1}]}""", "damage[0]")]
     [InlineData("covariates/c", """{"points": [{"year": 2030}]}""", "points[0]")]
     [InlineData("scenarios/s", """{"adjustments": null}""", "adjustments")]
-    [InlineData("portfolios/p", """{"systems": [{"id": "ring", "assets": ["g-wall"], "failsWhen": "most"}]}""", "systems[0].failsWhen")]
+    [InlineData(
+        "portfolios/p",
+        """{"systems": [{"id": "ring", "assets": ["g-wall"], "failsWhen": "most"}]}""",
+        "systems[0].failsWhen"
+    )]
     public async Task A_missing_or_unknown_value_is_never_taken_for_a_default(string path, string body, string field)
     {
         var answer = await (await shared.GetAsync()).Api.TryAsync(HttpMethod.Put, path, body);
@@ -79,7 +83,10 @@ public class ApiTests(SharedService shared)
         foreach (var (method, path) in new[] { (HttpMethod.Post, "sites/g/observations"), (HttpMethod.Put, "scenarios/deep") })
         {
             Assert.Equal(400, (await api.TryAsync(method, path, new string('[', 100_000))).Status);
-            Assert.Equal(400, (await api.TryAsync(method, path, string.Concat(Enumerable.Repeat("{\"adjustments\":[", 5_000)))).Status);
+            Assert.Equal(
+                400,
+                (await api.TryAsync(method, path, string.Concat(Enumerable.Repeat("{\"adjustments\":[", 5_000)))).Status
+            );
         }
     }
 
@@ -90,7 +97,10 @@ public class ApiTests(SharedService shared)
     [InlineData("Sec-Fetch-Site", "cross-site")]
     public async Task A_web_page_cannot_drive_a_service_without_keys(string header, string value)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, "portfolios/default/pooling") { Headers = { { header, value } } };
+        using var request = new HttpRequestMessage(HttpMethod.Post, "portfolios/default/pooling")
+        {
+            Headers = { { header, value } },
+        };
 
         using var response = await (await shared.GetAsync()).Api.Http.SendAsync(request);
 
@@ -105,10 +115,18 @@ public class ApiTests(SharedService shared)
         await api.PutAsync("portfolios/feed", new { TolerableRisk = 0.4 });
         async Task<SseItem<string>> NextAsync(string? last, Func<Task> meanwhile)
         {
-            using var request = new HttpRequestMessage(HttpMethod.Get, "portfolios/feed/crossings/stream") { Headers = { { "Last-Event-ID", last ?? "0-0" } } };
+            using var request = new HttpRequestMessage(HttpMethod.Get, "portfolios/feed/crossings/stream")
+            {
+                Headers = { { "Last-Event-ID", last ?? "0-0" } },
+            };
             using var response = await api.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
             await meanwhile();
-            return await SseParser.Create(await response.Content.ReadAsStreamAsync()).EnumerateAsync().FirstAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1));
+            return await SseParser
+                .Create(await response.Content.ReadAsStreamAsync())
+                .EnumerateAsync()
+                .FirstAsync()
+                .AsTask()
+                .WaitAsync(TimeSpan.FromMinutes(1));
         }
 
         var over = await NextAsync(null, () => api.PutAsync("assets/feed-wall", new { Site = "feed", Capacity = 120 }));
@@ -127,7 +145,10 @@ public class ApiTests(SharedService shared)
         var unknown = service.Scratch.Write("unknown.json", """{"name": "x", "base": "worst"}""");
 
         Assert.Contains("Save it as UTF-8", (await service.RunAsync("scenario", "set", legacy)).Error);
-        Assert.Contains("base must be one of current, trend, stationary", (await service.RunAsync("scenario", "set", unknown)).Error);
+        Assert.Contains(
+            "base must be one of current, trend, stationary",
+            (await service.RunAsync("scenario", "set", unknown)).Error
+        );
     }
 
     [Fact]
@@ -136,7 +157,14 @@ public class ApiTests(SharedService shared)
         var service = await shared.GetAsync();
         await service.Api.AddGaugeAsync("lent", portfolio: "owner");
 
-        (await service.RunAsync("import", service.Scratch.Write("tenant.csv", "id,site,capacity\npump,lent,500\n"), "--portfolio", "tenant")).Succeeded();
+        (
+            await service.RunAsync(
+                "import",
+                service.Scratch.Write("tenant.csv", "id,site,capacity\npump,lent,500\n"),
+                "--portfolio",
+                "tenant"
+            )
+        ).Succeeded();
 
         Assert.Equal("pump", (string?)Assert.Single((await service.JsonAsync("report", "tenant"))["assets"]!.AsArray())!["id"]);
     }

@@ -13,7 +13,9 @@ public class SharedPortfolioTests
     [Fact]
     public async Task A_real_portfolio_is_imported_updated_remembered_and_survives_a_kill()
     {
-        var files = new[] { "sites", "peaks", "assets" }.Select(name => SharedData.PathOf($"usgs-portfolio/{name}.csv")).ToArray();
+        var files = new[] { "sites", "peaks", "assets" }
+            .Select(name => SharedData.PathOf($"usgs-portfolio/{name}.csv"))
+            .ToArray();
         await using var service = await RunningService.StartAsync();
 
         (await service.RunAsync(["import", .. files, "--portfolio", "usgs"])).Succeeded();
@@ -33,10 +35,13 @@ public class SharedPortfolioTests
         (await service.RunAsync("observe", Gauge, "2025", $"{2 * record}")).Succeeded();
         var second = await service.JsonAsync(Report);
 
-        Assert.All(first["assets"]!.AsArray().Zip(second["assets"]!.AsArray()), pair => Assert.True(
-            (string?)pair.First!["site"] == Gauge
-                ? (double)pair.Second!["annualProbability"]! > (double)pair.First["annualProbability"]!
-                : JsonNode.DeepEquals(pair.First, pair.Second)));
+        Assert.All(first["assets"]!.AsArray().Zip(second["assets"]!.AsArray()), pair =>
+            Assert.True(
+                (string?)pair.First!["site"] == Gauge
+                    ? (double)pair.Second!["annualProbability"]! > (double)pair.First["annualProbability"]!
+                    : JsonNode.DeepEquals(pair.First, pair.Second)
+            )
+        );
         Assert.Contains(second["assets"]!.AsArray(), asset => (string?)asset!["site"] == Gauge);
         Assert.Equal(first.ToJsonString(), (await service.JsonAsync([.. Report, "--as-of", momentEarlier])).ToJsonString());
 
@@ -57,7 +62,8 @@ public class SharedPortfolioTests
         (await service.RunAsync("verify")).Succeeded();
     }
 
-    private static List<string> IdsIn(string file) => [.. File.ReadLines(file).Skip(1).Select(line => line.Split(',')[0]).Order()];
+    private static List<string> IdsIn(string file) =>
+        [.. File.ReadLines(file).Skip(1).Select(line => line.Split(',')[0]).Order()];
 
     private static IEnumerable<string> Ids(JsonNode? list) => list!.AsArray().Select(item => (string)item!["id"]!);
 }

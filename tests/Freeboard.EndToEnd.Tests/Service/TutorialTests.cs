@@ -12,7 +12,9 @@ public partial class TutorialTests(ITestOutputHelper output)
         await using var service = await RunningService.StartAsync();
         Directory.CreateSymbolicLink(service.Scratch.PathOf("examples"), Repository.PathOf("examples"));
         Directory.CreateDirectory(service.Scratch.PathOf(".freeboard"));
-        var commands = ShellBlock().Matches(await File.ReadAllTextAsync(Repository.PathOf("docs/tutorial.md"))).Select(block => block.Groups[1].Value);
+        var commands = ShellBlock()
+            .Matches(await File.ReadAllTextAsync(Repository.PathOf("docs/tutorial.md")))
+            .Select(block => block.Groups[1].Value);
         var shell = new ProcessStartInfo("sh", ["-exc", $"freeboard() {{ dotnet \"$TOOL\" \"$@\"; }}\n{string.Concat(commands)}"])
         {
             WorkingDirectory = service.Scratch.Root,

@@ -51,7 +51,10 @@ internal sealed class Collector
     }
 
     private IEnumerable<byte[]> Scopes(string path) =>
-        requests.Where(request => request.Path == path).SelectMany(request => Fields(request.Body, 1)).SelectMany(resource => Fields(resource, 2));
+        requests
+            .Where(request => request.Path == path)
+            .SelectMany(request => Fields(request.Body, 1))
+            .SelectMany(resource => Fields(resource, 2));
 
     public sealed record Span(string Trace, string Source, string Name);
 }

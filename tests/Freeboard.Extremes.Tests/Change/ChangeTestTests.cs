@@ -11,12 +11,14 @@ public class ChangeTestTests
     {
         var (expected, found) = (
             Expected.SciPyAndR["change"]!,
-            ChangeTests.Of(Records.Annual(Expected.Values).AnnualExtremes())!);
+            ChangeTests.Of(Records.Annual(Expected.Values).AnnualExtremes())!
+        );
         Close.Relative((double)expected["tau"]!, found.MannKendall.Tau, 1e-12);
         Close.Relative((double)expected["senSlope"]!, found.MannKendall.SenSlope, 1e-12);
         Assert.Equal(
             ((int)expected["pettittYear"]!, (double)expected["pettittStatistic"]!),
-            (found.Pettitt.Year, found.Pettitt.Statistic));
+            (found.Pettitt.Year, found.Pettitt.Statistic)
+        );
     }
 
     [Fact]
@@ -54,7 +56,9 @@ public class ChangeTestTests
         var random = new Random(1);
         bool Fails()
         {
-            double value = 1, shock = -0.5, highest = double.MinValue;
+            double value = 1,
+                shock = -0.5,
+                highest = double.MinValue;
             for (var year = 2021; year < 2060; year++)
             {
                 var next = MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1);
@@ -68,6 +72,7 @@ public class ChangeTestTests
         Close.Share(
             model.Risk(Math.Exp(3), 2030, 30).FailureProbability,
             Enumerable.Range(0, 10_000).Count(_ => Fails()),
-            10_000);
+            10_000
+        );
     }
 }

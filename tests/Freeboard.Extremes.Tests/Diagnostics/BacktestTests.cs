@@ -17,11 +17,14 @@ public class BacktestTests
         var places = DataFile
             .Read(SharedData.PathOf("usgs-portfolio/sites.csv"))
             .Sites.ToDictionary(site => site.Item.Id, site => site.Item);
-        var sites = DataFile.Read(SharedData.PathOf("usgs-portfolio/peaks.csv")).Series.Select(series => new PooledSite(
-            series.Site,
-            ObservationRecord.Empty(series.Kind, series.Basis).With(series.Observations).Request(hazard: Hazard.River),
-            located ? places[series.Site].Latitude : null,
-            located ? places[series.Site].Longitude : null));
+        var sites = DataFile
+            .Read(SharedData.PathOf("usgs-portfolio/peaks.csv"))
+            .Series.Select(series => new PooledSite(
+                series.Site,
+                ObservationRecord.Empty(series.Kind, series.Basis).With(series.Observations).Request(hazard: Hazard.River),
+                located ? places[series.Site].Latitude : null,
+                located ? places[series.Site].Longitude : null
+            ));
         var scores = Backtest.Run([.. sites], new() { Split = 1990 }).Scores.ToDictionary(score => (score.Method, score.Period));
 
         Assert.InRange(scores[("default", 10)].Ratio, 0.90, 1.15);
@@ -45,7 +48,8 @@ public class BacktestTests
             .Range(0, 8)
             .Select(site => new PooledSite(
                 $"{site}",
-                Records.Annual([.. Records.Gev(random, 40, 100, 20, 0.1), .. Records.Gev(random, 20, 1e5, 20, 0.1)]).Request()));
+                Records.Annual([.. Records.Gev(random, 40, 100, 20, 0.1), .. Records.Gev(random, 20, 1e5, 20, 0.1)]).Request()
+            ));
         Assert.All(Backtest.Run([.. sites], new() { Split = 1990 }).Scores, score => Assert.Equal(160, score.Observed));
     }
 }

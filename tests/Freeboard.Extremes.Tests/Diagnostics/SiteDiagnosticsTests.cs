@@ -30,9 +30,9 @@ public class SiteDiagnosticsTests
         var request = Records.Annual(Expected.Values).Request(Gumbel with { Trend = TrendForm.Location });
         var fit = request.Fit();
         var slope = fit.Model.Parameters.LocationSlope!.Value;
-        Assert.All(
-            SiteDiagnostics.Of(request, fit).Points,
-            point => Assert.Equal(point.Value + (slope * (2020 - point.Year!.Value)), point.Adjusted, 1e-9));
+        Assert.All(SiteDiagnostics.Of(request, fit).Points, point =>
+            Assert.Equal(point.Value + (slope * (2020 - point.Year!.Value)), point.Adjusted, 1e-9)
+        );
     }
 
     [Fact]
@@ -45,7 +45,8 @@ public class SiteDiagnosticsTests
                 .Count(_ =>
                     GoodnessOfFit
                         .Of(SiteFitter.FitOrThrow(Records.Annual(Records.Gev(random, 60, 100, 20, shape)).Request(Gumbel)))
-                        .PValue <= 0.05);
+                        .PValue <= 0.05
+                );
 
         Close.Share(0.05, Rejections(1e-6, 400), 400);
         Assert.InRange(Rejections(0.5, 40), 32, 40);

@@ -72,7 +72,8 @@ public class DefaultModelTests
                     Value = 0,
                     Year = n > 10 ? 1900 + n : null,
                     Occurrence = n,
-                }));
+                })
+        );
         double Risk(ObservationRecord record) =>
             Forecast.Of(record.Fit(specification)).FailureProbability(Capacity.Of(4000), 2030, 1).BestFit;
 
@@ -93,9 +94,20 @@ public class DefaultModelTests
     [Fact]
     public void A_historic_flood_counts_for_less_than_a_gauged_one_and_an_opportunistic_one_for_nothing()
     {
-        double LevelWith(string? codes) => Level100(Records.Annual(Floods(50))
-            .With([new Observation { Year = 1850, Value = 20_000, Codes = codes }])
-            .Fit(new() { Trend = TrendForm.None }, Hazard.River));
+        double LevelWith(string? codes) =>
+            Level100(
+                Records
+                    .Annual(Floods(50))
+                    .With([
+                        new Observation
+                        {
+                            Year = 1850,
+                            Value = 20_000,
+                            Codes = codes,
+                        },
+                    ])
+                    .Fit(new() { Trend = TrendForm.None }, Hazard.River)
+            );
 
         Assert.Equal(Level100(Records.Annual(Floods(50)).Fit(new() { Trend = TrendForm.None }, Hazard.River)), LevelWith("O"));
         Assert.InRange(LevelWith("7"), 1.01 * LevelWith("O"), 0.99 * LevelWith(null));
@@ -117,16 +129,19 @@ public class DefaultModelTests
     {
         double[] values = [.. Normal.Samples(new Random(1), 50, 5).Take(30)];
         var forecast = Forecast.Of(
-            Records.Annual(values).Fit(new() { Distribution = Distribution.Normal, Trend = TrendForm.None }));
+            Records.Annual(values).Fit(new() { Distribution = Distribution.Normal, Trend = TrendForm.None })
+        );
         var (mean, spread) = values.MeanStandardDeviation();
         var (random, level) = (new Random(2), mean + (2.5 * spread));
 
         // Draws from the exact posterior of a normal sample.
-        var exact = Enumerable.Range(0, 100_000).Average(_ =>
-        {
-            var sigma = spread * Math.Sqrt(29 / ChiSquared.Sample(random, 29));
-            return 1 - Math.Pow(Normal.CDF(Normal.Sample(random, mean, sigma / Math.Sqrt(30)), sigma, level), 100);
-        });
+        var exact = Enumerable
+            .Range(0, 100_000)
+            .Average(_ =>
+            {
+                var sigma = spread * Math.Sqrt(29 / ChiSquared.Sample(random, 29));
+                return 1 - Math.Pow(Normal.CDF(Normal.Sample(random, mean, sigma / Math.Sqrt(30)), sigma, level), 100);
+            });
         Close.Relative(exact, forecast.PredictiveFailure(Capacity.Of(level), 2030, 100), 0.03);
         Assert.True(1 - Math.Pow(1 - forecast.PredictiveFailure(Capacity.Of(level), 2030, 1), 100) > 1.2 * exact);
     }
@@ -145,13 +160,16 @@ public class DefaultModelTests
                 .Range(0, 400)
                 .Select(site => new PooledSite(
                     $"{site}",
-                    Records.Annual(Records.Gev(random, 45, 100, 40, shape)).Request(new() { Trend = TrendForm.None }, hazard))),
+                    Records.Annual(Records.Gev(random, 45, 100, 40, shape)).Request(new() { Trend = TrendForm.None }, hazard)
+                )),
         ];
-        var passed = PooledSite.Pool(sites).Average(site =>
-        {
-            var level = Forecast.Of(site.Request.Fit()).ReturnLevel(100, 2020)!.Predictive!.Value;
-            return 1 - Math.Exp(-Math.Pow(Math.Max(0, 1 + (shape * (level - 100) / 40)), -1 / shape));
-        });
+        var passed = PooledSite
+            .Pool(sites)
+            .Average(site =>
+            {
+                var level = Forecast.Of(site.Request.Fit()).ReturnLevel(100, 2020)!.Predictive!.Value;
+                return 1 - Math.Exp(-Math.Pow(Math.Max(0, 1 + (shape * (level - 100) / 40)), -1 / shape));
+            });
         Assert.InRange(100 * passed, 0.7, 1.3);
     }
 
@@ -168,7 +186,8 @@ public class DefaultModelTests
         var lows = Forecast.Of(Records.Annual(Expected.Values.Select(value => -value)).Fit(specification with { Minima = true }));
         var (high, low) = (
             highs.FailureProbability(Capacity.Of(300), 2030, 50),
-            lows.FailureProbability(Capacity.Of(-300), 2030, 50));
+            lows.FailureProbability(Capacity.Of(-300), 2030, 50)
+        );
         Close.Relative(high.BestFit, low.BestFit, 1e-3);
         Close.Relative(high.Predictive, low.Predictive, 0.03);
     }

@@ -23,7 +23,7 @@ public class EventFitTests
     {
         var events = new List<LoadEvent>();
         var highest = Math.Max(rate, rate + (100 * slope));
-        for (var time = 0.0; (time -= Math.Log(random.NextDouble()) / (highest * (1 + (dependence * events.Count)))) < 100;)
+        for (var time = 0.0; (time -= Math.Log(random.NextDouble()) / (highest * (1 + (dependence * events.Count)))) < 100; )
         {
             if (random.NextDouble() * highest < rate + (slope * time))
             {
@@ -57,7 +57,8 @@ public class EventFitTests
         var fits = Enumerable
             .Range(0, 100)
             .Select(_ =>
-                Century(random, 1, 0.03, 0).Fit(Leyp with { Trend = TrendForm.Location, Dependence = DependenceForm.None }))
+                Century(random, 1, 0.03, 0).Fit(Leyp with { Trend = TrendForm.Location, Dependence = DependenceForm.None })
+            )
             .ToList();
         Close.Relative(0.03, fits.Average(fit => fit.Model.Parameters.RateSlope!.Value), 0.05);
         Close.Relative(1 + (0.03 * 99), fits.Average(fit => fit.Model.Parameters.Rate!.Value), 0.03);
@@ -80,14 +81,17 @@ public class EventFitTests
         Assert.Equal(record.Count + 1, stormier.Fit(Leyp).Model.Observed!.Events);
         Assert.True(Expected(stormier) > Expected(record));
         var error = Assert.Throws<InvalidInputException>(() =>
-            Forecast.Of(record.Fit(Leyp)).PredictiveFailure(Capacity.Of(99), 1990, 5));
+            Forecast.Of(record.Fit(Leyp)).PredictiveFailure(Capacity.Of(99), 1990, 5)
+        );
         Assert.Equal("from", error.Field);
     }
 
     [Fact]
     public void The_rate_leaves_out_gaps()
     {
-        var record = Records.Daily(3650, day => day is >= 1000 and < 2825 ? null : day % 73 == 0 ? 40 + (day % 17) : 0);
+        var record = Records.Daily(3650, day => day is >= 1000 and < 2825 ? null
+            : day % 73 == 0 ? 40 + (day % 17)
+            : 0);
         Close.Relative(5, record.Fit(new() { Threshold = 35, Method = Method.Moments }).Model.Parameters.Rate, 0.002);
     }
 
@@ -97,12 +101,19 @@ public class EventFitTests
         // Ten days a year are uniform up to 30, and two follow an exponential tail above it.
         var random = new Random(5);
         var record = Records.Daily(36500, _ => (365 * random.NextDouble()) switch
-        {
-            < 2 => 30 - (15 * Math.Log(random.NextDouble())),
-            < 12 => 20 + (10 * random.NextDouble()),
-            _ => 0,
-        });
-        var request = record.Request(new() { AutomaticThreshold = true, Method = Method.Mle, SeparationDays = 0 });
+            {
+                < 2 => 30 - (15 * Math.Log(random.NextDouble())),
+                < 12 => 20 + (10 * random.NextDouble()),
+                _ => 0,
+            });
+        var request = record.Request(
+            new()
+            {
+                AutomaticThreshold = true,
+                Method = Method.Mle,
+                SeparationDays = 0,
+            }
+        );
         var fit = request.Fit();
         Assert.InRange(fit.Model.Parameters.Threshold!.Value, 29.5, 45);
         var tail = SiteDiagnostics.Of(request, fit).Thresholds.First(point => point.Threshold > 30);

@@ -19,20 +19,26 @@ public class LikelihoodTests
             var record = Records.Annual(Expected.Values);
             if ((bool)expected!["censored"]!)
             {
-                record = record.With(
-                [
+                record = record.With([
                     .. record.All.Where(peak => peak.Value < 95).Select(peak => peak with { Value = 95, Codes = "4" }),
-                    new Observation { Year = Records.FirstYear - 50, Value = 400, Codes = "7" },
+                    new Observation
+                    {
+                        Year = Records.FirstYear - 50,
+                        Value = 400,
+                        Codes = "7",
+                    },
                 ]);
             }
 
-            var fit = record.Fit(new ModelSpecification
-            {
-                Distribution = Names.Parse<Distribution>((string)expected["distribution"]!, ""),
-                Method = Method.Mle,
-                Trend = Names.Parse<TrendForm>((string)expected["trend"]!, ""),
-                Quadratic = (bool)expected["quadratic"]!,
-            });
+            var fit = record.Fit(
+                new ModelSpecification
+                {
+                    Distribution = Names.Parse<Distribution>((string)expected["distribution"]!, ""),
+                    Method = Method.Mle,
+                    Trend = Names.Parse<TrendForm>((string)expected["trend"]!, ""),
+                    Quadratic = (bool)expected["quadratic"]!,
+                }
+            );
             Assert.Equal((double)expected["logLikelihood"]!, fit.LogLikelihood!.Value, 1e-3);
         });
 
@@ -48,7 +54,8 @@ public class LikelihoodTests
             if ((trend == TrendForm.None ? gauge.Best : gauge.BestWithTrend) is { } best)
             {
                 var record = ObservationRecord.OfAnnual(
-                    gauge.Years.Zip(gauge.Values, (year, value) => new YearValue(year, value)));
+                    gauge.Years.Zip(gauge.Values, (year, value) => new YearValue(year, value))
+                );
                 Assert.InRange(record.Fit(Gev with { Trend = trend }).LogLikelihood!.Value, best - 0.01, double.MaxValue);
             }
         });
@@ -127,6 +134,7 @@ public class LikelihoodTests
         Close.Relative(
             Extremes.Risk.Forecast.Of(byTime, outlook).ReturnLevel(100, 2060)!.Predictive!.Value,
             Extremes.Risk.Forecast.Of(byName, outlook).ReturnLevel(100, 2060)!.Predictive,
-            1e-4);
+            1e-4
+        );
     }
 }

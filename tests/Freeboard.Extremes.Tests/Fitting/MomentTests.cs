@@ -24,8 +24,10 @@ public class MomentTests
                                 Distribution = Distribution.Gumbel,
                                 Method = Method.Moments,
                                 SmallSample = smallSample,
-                            }),
-                    new() { ReturnPeriods = [100] })
+                            }
+                        ),
+                    new() { ReturnPeriods = [100] }
+                )
                 .ReturnLevels.Single();
 
         var level = Level(smallSample: true);
@@ -58,7 +60,8 @@ public class MomentTests
                     * of(given.Location!.Value + (given.Scale!.Value * standard.UpperQuantile(Math.Exp(-u * u)))),
                 1e-6,
                 12,
-                512);
+                512
+            );
         var (mean, spread) = Expected.Values.MeanStandardDeviation();
         Close.Relative(mean, Mean(x => x), 1e-5);
         Close.Relative(1, Mean(x => Math.Pow((x - mean) / spread, 2)), 1e-4);
@@ -68,16 +71,26 @@ public class MomentTests
     [Fact]
     public void Aberjonas_magnification_is_that_of_the_log_regression()
     {
-        var request = Records.Shared("usgs/aberjona_01102500.csv", "peak_va")
-            .Request(new() { Distribution = Distribution.Lognormal, Method = Method.Moments, Trend = TrendForm.Location });
+        var request = Records
+            .Shared("usgs/aberjona_01102500.csv", "peak_va")
+            .Request(
+                new()
+                {
+                    Distribution = Distribution.Lognormal,
+                    Method = Method.Moments,
+                    Trend = TrendForm.Location,
+                }
+            );
         Assert.Equal(1.135384, FitReport.Of(request).Magnification!.Value, 1e-6);
     }
 
     [Fact]
-    public void The_trend_test_of_a_moment_fit_is_that_of_the_regression() => Close.Relative(
-        (double)Expected.SciPyAndR["change"]!["regressionPValue"]!,
-        Records.Annual(Expected.Values).Fit(hazard: Hazard.River).TrendTest!.PValue,
-        1e-3);
+    public void The_trend_test_of_a_moment_fit_is_that_of_the_regression() =>
+        Close.Relative(
+            (double)Expected.SciPyAndR["change"]!["regressionPValue"]!,
+            Records.Annual(Expected.Values).Fit(hazard: Hazard.River).TrendTest!.PValue,
+            1e-3
+        );
 
     [Fact]
     public void Expected_moments_recover_a_distribution_whose_lower_third_is_censored()
@@ -86,12 +99,19 @@ public class MomentTests
         var logs = Enumerable
             .Range(0, 5000)
             .Select(_ => 7 + ((MathNet.Numerics.Distributions.Gamma.Sample(random, 16, 1) - 16) / 4));
-        var record = ObservationRecord.Empty(SeriesKind.Annual).With(logs.Select((log, index) => new Observation
-        {
-            Year = 1 + index,
-            Value = Math.Exp(Math.Max(log, 6.5)),
-            Codes = log < 6.5 ? "4" : null,
-        }));
+        var record = ObservationRecord
+            .Empty(SeriesKind.Annual)
+            .With(
+                logs.Select(
+                    (log, index) =>
+                        new Observation
+                        {
+                            Year = 1 + index,
+                            Value = Math.Exp(Math.Max(log, 6.5)),
+                            Codes = log < 6.5 ? "4" : null,
+                        }
+                )
+            );
         var found = record
             .Fit(new() { Distribution = Distribution.LogPearson3, Method = Method.ExpectedMoments })
             .Model.Parameters;

@@ -19,7 +19,8 @@ public class PoorDataTests
     public void A_record_that_cannot_be_fitted_says_why(int count, double value, string reason) =>
         Assert.Contains(
             reason,
-            SiteFitter.Fit(Records.Annual(Enumerable.Repeat(value, count)).Request(hazard: Hazard.River)).Failure);
+            SiteFitter.Fit(Records.Annual(Enumerable.Repeat(value, count)).Request(hazard: Hazard.River)).Failure
+        );
 
     [Fact]
     public void A_senseless_specification_is_refused_with_what_would_work()
@@ -56,7 +57,8 @@ public class PoorDataTests
             fit.Validate();
             var level = Math.Max(
                 request.Record.All.Max(peak => peak.Value!.Value),
-                fit.Model.Parameters.Threshold ?? double.MinValue);
+                fit.Model.Parameters.Threshold ?? double.MinValue
+            );
             var risk = Forecast.Of(fit, Outlook.Continuing).FailureProbability(Capacity.Of(level), 2030, 30);
             Assert.InRange(risk.Predictive, 0, 1);
             Assert.InRange(risk.BestFit, risk.Lower, risk.Upper);
@@ -77,28 +79,31 @@ public class PoorDataTests
     {
         var distribution = (Distribution)random.Next(14);
         var methods = SpecificationRules.MethodsFor(distribution);
-        return random.Next(4) == 0 ? ModelSpecification.Automatic : new()
-        {
-            Distribution = distribution,
-            Method = random.Next(3) == 0 ? null : methods[random.Next(methods.Length)],
-            Trend = random.Next(2) == 0 ? null : (TrendForm)random.Next(5),
-            Minima = random.Next(6) == 0,
-        };
+        return random.Next(4) == 0
+            ? ModelSpecification.Automatic
+            : new()
+            {
+                Distribution = distribution,
+                Method = random.Next(3) == 0 ? null : methods[random.Next(methods.Length)],
+                Trend = random.Next(2) == 0 ? null : (TrendForm)random.Next(5),
+                Minima = random.Next(6) == 0,
+            };
     }
 
     private static ObservationRecord AwkwardRecord(Random random)
     {
         var kind = random.Next(7);
-        double Value(int year) => kind switch
-        {
-            0 => random.Next(1, 4),
-            1 => random.Next(3) == 0 ? 0 : Math.Exp(12 * random.NextDouble()),
-            2 => year == 5 ? 1e9 : 1 + random.NextDouble(),
-            3 => 1e6 + random.NextDouble(),
-            4 => 10 + year,
-            5 => year == 3 ? 6 : 5,
-            _ => (10 * random.NextDouble()) - 2,
-        };
+        double Value(int year) =>
+            kind switch
+            {
+                0 => random.Next(1, 4),
+                1 => random.Next(3) == 0 ? 0 : Math.Exp(12 * random.NextDouble()),
+                2 => year == 5 ? 1e9 : 1 + random.NextDouble(),
+                3 => 1e6 + random.NextDouble(),
+                4 => 10 + year,
+                5 => year == 3 ? 6 : 5,
+                _ => (10 * random.NextDouble()) - 2,
+            };
         string?[] codes = ["4", "8", "7", "6", null, null, null, null, null, null, null, null];
         var isCoded = random.Next(3) == 0;
         return ObservationRecord
@@ -111,6 +116,7 @@ public class PoorDataTests
                         Year = random.Next(30) == 0 ? null : 1970 + year,
                         Value = Value(year),
                         Codes = isCoded ? codes[random.Next(codes.Length)] : null,
-                    }));
+                    })
+            );
     }
 }

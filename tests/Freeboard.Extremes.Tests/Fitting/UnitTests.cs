@@ -8,11 +8,11 @@ namespace Freeboard.Extremes.Tests.Fitting;
 public class UnitTests
 {
     public static TheoryData<Distribution, Method?> Combinations =>
-    [
-        .. from distribution in Enum.GetValues<Distribution>()
-           from method in SpecificationRules.MethodsFor(distribution).Cast<Method?>().Append(null)
-           select (distribution, method),
-    ];
+        [
+            .. from distribution in Enum.GetValues<Distribution>()
+            from method in SpecificationRules.MethodsFor(distribution).Cast<Method?>().Append(null)
+            select (distribution, method),
+        ];
 
     [Theory]
     [MemberData(nameof(Combinations))]
@@ -32,7 +32,8 @@ public class UnitTests
                         Method = method,
                         Trend = trend,
                         Threshold = overThreshold ? 100 * unit : null,
-                    });
+                    }
+                );
             return Forecast.Of(fit).ReturnLevel(100, 2080)!;
         }
 

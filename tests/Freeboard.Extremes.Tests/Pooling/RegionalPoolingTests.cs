@@ -31,8 +31,15 @@ public class RegionalPoolingTests
     public void Pooling_brings_short_records_closer_to_their_common_shape()
     {
         var random = new Random(1);
-        PooledSite[] sites = [.. Enumerable.Range(0, 100).Select(site =>
-            new PooledSite($"{site}", Records.Annual(Records.Gev(random, 25, 100, 20, -0.2)).Request(hazard: Hazard.Waves)))];
+        PooledSite[] sites =
+        [
+            .. Enumerable
+                .Range(0, 100)
+                .Select(site => new PooledSite(
+                    $"{site}",
+                    Records.Annual(Records.Gev(random, 25, 100, 20, -0.2)).Request(hazard: Hazard.Waves)
+                )),
+        ];
         static double Error(PooledSite[] fitted) =>
             fitted.Average(site => Math.Abs(site.Request.Fit().Model.Parameters.Shape!.Value + 0.2));
 
@@ -44,7 +51,8 @@ public class RegionalPoolingTests
     [InlineData(Hazard.Tide, Distribution.Gev)]
     public void A_regional_estimate_moves_the_default_fit_but_not_the_stations_say_nor_a_named_method(
         Hazard hazard,
-        Distribution name)
+        Distribution name
+    )
     {
         var alone = Records.Annual(Expected.Values).Request(hazard: hazard);
         var pooled = alone with { Regional = new RegionalEstimate(name, 0.4, 1e-5, 40) };

@@ -10,10 +10,15 @@ public class BudgetChoiceTests
         var random = new Random(1);
         for (var round = 0; round < 100; round++)
         {
-            var candidates = Enumerable.Range(0, 10).Select(_ => new Candidate($"{random.Next(6)}", random.Next(50), random.Next(-10, 60))).ToList();
+            var candidates = Enumerable
+                .Range(0, 10)
+                .Select(_ => new Candidate($"{random.Next(6)}", random.Next(50), random.Next(-10, 60)))
+                .ToList();
             var budget = random.Next(150);
-            bool IsAllowed(List<Candidate> some) => some.Sum(each => each.Cost) <= budget && some.DistinctBy(each => each.Group).Count() == some.Count;
-            var best = Enumerable.Range(0, 1 << candidates.Count)
+            bool IsAllowed(List<Candidate> some) =>
+                some.Sum(each => each.Cost) <= budget && some.DistinctBy(each => each.Group).Count() == some.Count;
+            var best = Enumerable
+                .Range(0, 1 << candidates.Count)
                 .Select(subset => candidates.Where((_, index) => ((subset >> index) & 1) == 1).ToList())
                 .Where(IsAllowed)
                 .Max(some => some.Sum(each => each.Gain));

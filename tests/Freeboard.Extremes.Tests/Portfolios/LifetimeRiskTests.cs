@@ -18,10 +18,16 @@ public class LifetimeRiskTests
         for (var round = 0; round < 60; round++)
         {
             var slope = ContinuousUniform.Sample(random, -0.02, 0.02);
-            var record = ObservationRecord.OfAnnual(Enumerable.Range(1970, 50).Select(year =>
-                new YearValue(year, Math.Exp(Normal.Sample(random, 5 + (slope * (year - 2020)), 0.3)))));
+            var record = ObservationRecord.OfAnnual(
+                Enumerable
+                    .Range(1970, 50)
+                    .Select(year => new YearValue(year, Math.Exp(Normal.Sample(random, 5 + (slope * (year - 2020)), 0.3))))
+            );
             var specification = new ModelSpecification { Distribution = distribution, Trend = TrendForm.Location };
-            var forecast = Forecast.Of(SiteFitter.Fit(new FitRequest { Record = record, Specification = specification }).Fit!, Outlook.Continuing);
+            var forecast = Forecast.Of(
+                SiteFitter.Fit(new FitRequest { Record = record, Specification = specification }).Fit!,
+                Outlook.Continuing
+            );
             var (capacity, years) = (Capacity.Of(random.Next(200, 900)), random.Next(20, 150));
 
             var oneByOne = forecast.CumulativeFailure(capacity, 2030, years)[^1];

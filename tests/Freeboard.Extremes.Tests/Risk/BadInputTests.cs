@@ -6,7 +6,12 @@ namespace Freeboard.Extremes.Tests.Risk;
 
 public class BadInputTests
 {
-    private static readonly ModelParameters River = new() { Location = 100, Scale = 30, Shape = 0.1 };
+    private static readonly ModelParameters River = new()
+    {
+        Location = 100,
+        Scale = 30,
+        Shape = 0.1,
+    };
     private static readonly ModelParameters Storms = new() { Rate = 0.1, Scale = 1 };
 
     private static void AssertRefused(string field, string range, Func<object> ask)
@@ -33,7 +38,8 @@ public class BadInputTests
     {
         var life = new DesignCriterion { From = 2030, Years = 10 };
         AssertRefused("from", "2050 or later", () =>
-            Events(Storms, new ObservedEvents(3, 2050)).PredictiveFailure(Capacity.Of(5), 2040, 5));
+            Events(Storms, new ObservedEvents(3, 2050)).PredictiveFailure(Capacity.Of(5), 2040, 5)
+        );
         AssertRefused("years", "from 1 to", () => Annual(River).PredictiveFailure(Capacity.Of(5), 2040, 0));
         AssertRefused("risk", "below 1", () => Design.Level(Annual(River), life with { Risk = 1 }));
         AssertRefused("events", "below the 10 years", () => Design.Level(Annual(River), life with { Events = 11 }));

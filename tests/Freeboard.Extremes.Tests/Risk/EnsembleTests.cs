@@ -19,19 +19,21 @@ public class EnsembleTests(ITestOutputHelper output)
         var factor = uncertainty.Factor().Chunk(slots.Count).ToList();
         return
         [
-            .. Enumerable.Range(0, 20_000).Select(_ =>
-            {
-                var deviates = Normal.Samples(random, 0, 1).Take(slots.Count).ToList();
-                var offsets = factor.ConvertAll(row => row.Zip(deviates, (weight, deviate) => weight * deviate).Sum());
-                var stretch = Math.Exp(offsets[slots.IndexOf(Slot.LogScale)] += uncertainty.ScaleBias);
-                var parameters = ParameterVector.Of(fit.Model);
-                foreach (var (slot, offset) in slots.Zip(offsets))
+            .. Enumerable
+                .Range(0, 20_000)
+                .Select(_ =>
                 {
-                    parameters[slot] += ParameterVector.MovesLocation(slot) ? stretch * offset : offset;
-                }
+                    var deviates = Normal.Samples(random, 0, 1).Take(slots.Count).ToList();
+                    var offsets = factor.ConvertAll(row => row.Zip(deviates, (weight, deviate) => weight * deviate).Sum());
+                    var stretch = Math.Exp(offsets[slots.IndexOf(Slot.LogScale)] += uncertainty.ScaleBias);
+                    var parameters = ParameterVector.Of(fit.Model);
+                    foreach (var (slot, offset) in slots.Zip(offsets))
+                    {
+                        parameters[slot] += ParameterVector.MovesLocation(slot) ? stretch * offset : offset;
+                    }
 
-                return forecast.LoadWith(parameters).Failure(level, 2030, 40);
-            }),
+                    return forecast.LoadWith(parameters).Failure(level, 2030, 40);
+                }),
         ];
     }
 
@@ -50,7 +52,8 @@ public class EnsembleTests(ITestOutputHelper output)
             var level = forecast.ReturnLevel(period, 2050)!.Level;
             var (drawn, risk) = (DrawnRisks(fit, forecast, level), forecast.FailureProbability(Capacity.Of(level), 2030, 40));
             output.WriteLine(
-                $"{period} years: {risk.Predictive / drawn.Mean():0.000}, {risk.Upper / drawn.Quantile(0.975):0.000}");
+                $"{period} years: {risk.Predictive / drawn.Mean():0.000}, {risk.Upper / drawn.Quantile(0.975):0.000}"
+            );
             Close.Relative(drawn.Mean(), risk.Predictive, 0.05);
             Close.Relative(drawn.Quantile(0.975), risk.Upper, 0.15);
         }
@@ -58,14 +61,15 @@ public class EnsembleTests(ITestOutputHelper output)
 
     [Fact]
     public void A_record_flood_raises_the_risk_at_every_reference_gauge() => Assert.All(ReferenceGauges.Read(), gauge =>
-    {
-        var record = ObservationRecord.OfAnnual(gauge.Years.Zip(gauge.Values, (year, value) => new YearValue(year, value)));
-        var flooded = record.With([new Observation { Year = gauge.Years.Max() + 1, Value = 3 * gauge.Values.Max() }]);
-        var before = Forecast.Of(record.Fit(hazard: Hazard.River));
-        var capacity = Capacity.Of(before.Level(0.01, 2030));
-        Assert.True(
-            Forecast.Of(flooded.Fit(hazard: Hazard.River)).PredictiveFailure(capacity, 2030, 50)
-                > before.PredictiveFailure(capacity, 2030, 50),
-            gauge.Site);
-    });
+        {
+            var record = ObservationRecord.OfAnnual(gauge.Years.Zip(gauge.Values, (year, value) => new YearValue(year, value)));
+            var flooded = record.With([new Observation { Year = gauge.Years.Max() + 1, Value = 3 * gauge.Values.Max() }]);
+            var before = Forecast.Of(record.Fit(hazard: Hazard.River));
+            var capacity = Capacity.Of(before.Level(0.01, 2030));
+            Assert.True(
+                Forecast.Of(flooded.Fit(hazard: Hazard.River)).PredictiveFailure(capacity, 2030, 50)
+                    > before.PredictiveFailure(capacity, 2030, 50),
+                gauge.Site
+            );
+        });
 }

@@ -10,11 +10,26 @@ public class PublishedFigureTests
 {
     private static RiskProfile ReadVogel(double magnification, int years, double cv = 0.75)
     {
-        var forecast = Events(new() { Cv = cv, Magnification = magnification, DesignProbability = 0.002 });
+        var forecast = Events(
+            new()
+            {
+                Cv = cv,
+                Magnification = magnification,
+                DesignProbability = 0.002,
+            }
+        );
         return RiskProfile.Of(forecast, Capacity.Of(forecast.Model.DesignLevel()!.Value), Start, years);
     }
 
-    private static Forecast Yule(double dependence) => Events(new() { Rate = 0.02, Scale = 1, Dependence = dependence });
+    private static Forecast Yule(double dependence) =>
+        Events(
+            new()
+            {
+                Rate = 0.02,
+                Scale = 1,
+                Dependence = dependence,
+            }
+        );
 
     [Fact]
     public void Read_and_Vogel_cumulative_hazard_and_reliability()
@@ -23,7 +38,8 @@ public class PublishedFigureTests
         double Hazard(int after) => years[after - 1].CumulativeHazard!.Value;
         var reachesOne = MathNet.Numerics.Interpolate.Polynomial(
             [Hazard(35), Hazard(36), Hazard(37), Hazard(38)],
-            [35, 36, 37, 38]);
+            [35, 36, 37, 38]
+        );
         Assert.Equal(36.0934, reachesOne.Interpolate(1), 1e-4);
         Assert.Equal(333.132, Hazard(500), 1e-3);
         Assert.Equal(0.904837, ReadVogel(1, 50).ByYear[^1].Reliability, 1e-6);
@@ -70,26 +86,30 @@ public class PublishedFigureTests
             RiskProfile
                 .Of(Events(new() { Rate = 0.1, Scale = 1 }), new Capacity { Level = 8.55, Cv = 0.1 }, Start, 50)
                 .ReliabilityIndex!.Value,
-            1e-5);
+            1e-5
+        );
 
     [Fact]
     public void Pandey_and_Mercier_Toronto_rain()
     {
-        var toronto = Events(new ModelParameters
-        {
-            Rate = 0.91,
-            FrequencyFactor = 1.55,
-            Horizon = 80,
-            Dependence = 0.00734,
-            Threshold = 35,
-            Scale = 13.037809647979138,
-        });
+        var toronto = Events(
+            new ModelParameters
+            {
+                Rate = 0.91,
+                FrequencyFactor = 1.55,
+                Horizon = 80,
+                Dependence = 0.00734,
+                Threshold = 35,
+                Scale = 13.037809647979138,
+            }
+        );
         var events = EventProfile.Of(toronto, Start, 80);
         Assert.Equal(133.030, events.ExpectedEvents!.Value, 1e-3);
         Assert.Equal(0.0711, events.Correlations[0].Correlation, 1e-4);
         Assert.Equal(
             133.676,
             MaximumLoad.Percentiles(toronto, 2050, 50).Single(load => load.Probability == 0.95).Level.Level,
-            1e-3);
+            1e-3
+        );
     }
 }

@@ -42,7 +42,8 @@ public class ReferenceCaseTests
         Close.Relative(
             (double)given["expect"]!["failureProbability"]!,
             forecast.PredictiveFailure(capacity, from, years.Value),
-            1e-6);
+            1e-6
+        );
         foreach (var (field, expected) in given["expect"]!.AsObject())
         {
             Assert.Equal(expected is null, answer[field] is null);

@@ -23,13 +23,15 @@ public class RiskPropertyTests
         };
         return random.Next(2) == 0
             ? Annual(sizes with { Location = 100, LocationSlope = trend * Between(-0.2, 0.6) })
-            : Events(sizes with
-            {
-                Threshold = 100,
-                Rate = Between(0.5, 3),
-                RateSlope = trend * Between(-0.004, 0.02),
-                Dependence = trend * random.Next(2) * Between(0, 0.01),
-            });
+            : Events(
+                sizes with
+                {
+                    Threshold = 100,
+                    Rate = Between(0.5, 3),
+                    RateSlope = trend * Between(-0.004, 0.02),
+                    Dependence = trend * random.Next(2) * Between(0, 0.01),
+                }
+            );
     }
 
     [Theory]
@@ -46,7 +48,8 @@ public class RiskPropertyTests
         Close.Relative(
             Risk(1, 80),
             forecast.CumulativeFailure(new Capacity { Level = level, Cv = seed % 3 * 0.05 }, 2030, 80)[^1],
-            1e-7);
+            1e-7
+        );
     }
 
     [Theory]
@@ -60,9 +63,18 @@ public class RiskPropertyTests
         var profile = RiskProfile.Of(forecast, Capacity.Of(level), 2030, life.Years.Value);
         DesignCriterion[] criteria =
         [
-            life with { Risk = profile.FailureProbability },
-            life with { Events = profile.ExpectedEvents },
-            life with { AnnualRisk = profile.ByYear.Average(year => year.AnnualProbability) },
+            life with
+            {
+                Risk = profile.FailureProbability,
+            },
+            life with
+            {
+                Events = profile.ExpectedEvents,
+            },
+            life with
+            {
+                AnnualRisk = profile.ByYear.Average(year => year.AnnualProbability),
+            },
             .. profile.ExpectedWaitingTime is { } wait ? new[] { life with { WaitingTime = wait } } : [],
         ];
         Assert.All(criteria, criterion => Close.Relative(level, Design.Level(forecast, criterion).Level, 1e-6));
@@ -86,15 +98,18 @@ public class RiskPropertyTests
                 ? MathNet.Numerics.Distributions.Binomial.PMF(Chance, 40, 2)
                 : MathNet.Numerics.Distributions.Poisson.PMF(40 * rate, 2),
             profile.Exceedances[2],
-            1e-8);
+            1e-8
+        );
         Assert.All(profile.ByYear, year => Close.Relative(Chance, year.Hazard, 1e-8));
         if (isAnnual)
         {
             var four = DesignLevels.Of(forecast, 2030, 40, 1 / Chance);
             Assert.All([four.WaitingTime, four.ExpectedEvents, four.DesignLife, four.AverageAnnualRisk], each =>
-                Close.Relative(level, each!.Level, 1e-8));
+                Close.Relative(level, each!.Level, 1e-8)
+            );
             Assert.All(profile.ReturnPeriodCurve, point =>
-                Close.Relative(point.InitialReturnPeriod, point.ExpectedWaitingTime, 1e-8));
+                Close.Relative(point.InitialReturnPeriod, point.ExpectedWaitingTime, 1e-8)
+            );
         }
     }
 
@@ -110,15 +125,18 @@ public class RiskPropertyTests
             Shape = Pick(-2, -0.5, 0, 1e-12, 2),
             LogScaleSlope = Pick(-1, -1e-3, 0, 1e-9, 1),
         };
-        var forecast = seed % 3 == 0
-            ? Annual(sizes with { Location = 0, LocationSlope = Pick(-5, 0, 1e-9, 5) })
-            : Events(sizes with
-            {
-                Rate = Pick(1e-6, 1, 1e4),
-                RateSlope = Pick(-1, 0, 1),
-                Dependence = Pick(0, 1e-13, 0.5, 20),
-                ScaleSlope = Pick(-0.1, 0, 0.1),
-            });
+        var forecast =
+            seed % 3 == 0
+                ? Annual(sizes with { Location = 0, LocationSlope = Pick(-5, 0, 1e-9, 5) })
+                : Events(
+                    sizes with
+                    {
+                        Rate = Pick(1e-6, 1, 1e4),
+                        RateSlope = Pick(-1, 0, 1),
+                        Dependence = Pick(0, 1e-13, 0.5, 20),
+                        ScaleSlope = Pick(-0.1, 0, 0.1),
+                    }
+                );
         var (capacity, years) = (new Capacity { Level = Pick(1e-3, 5, 1e12), Cv = Pick(0, 0, 0.2) }, (int)Pick(1, 50, 500));
         var profile = RiskProfile.Of(forecast, capacity, 2030, years);
         Assert.InRange(profile.FailureProbability, 0, 1);
@@ -145,7 +163,8 @@ public class RiskPropertyTests
         Close.Relative(
             changing.PredictiveFailure(capacity, Start, 50),
             parts.Stationary + parts.Frequency + parts.Dependence,
-            1e-9);
+            1e-9
+        );
         Assert.Equal(0, parts.Intensity);
         Assert.InRange(parts.Frequency, 1e-4, parts.Dependence);
         Assert.Contains(changing.Warnings, warning => warning.Contains("explode"));

@@ -32,7 +32,16 @@ public class SimulationTests
     [Fact]
     public void Annual_maxima_under_a_trend()
     {
-        var forecast = Annual(new() { Location = 100, Scale = 30, Shape = 0.1, LocationSlope = 0.5, LogScaleSlope = 0.002 });
+        var forecast = Annual(
+            new()
+            {
+                Location = 100,
+                Scale = 30,
+                Shape = 0.1,
+                LocationSlope = 0.5,
+                LogScaleSlope = 0.002,
+            }
+        );
         var profile = RiskProfile.Of(forecast, Capacity.Of(280), Start, 50);
         var random = new Random(1);
         var lives = Enumerable
@@ -41,14 +50,16 @@ public class SimulationTests
                 Enumerable
                     .Range(0, 300)
                     .Where(t => Records.Gev(random, 1, 100 + (0.5 * t), 30 * Math.Exp(0.002 * t), 0.1)[0] > 280)
-                    .ToList())
+                    .ToList()
+            )
             .ToList();
 
         Close.Share(profile.FailureProbability, lives.Count(life => life[0] < 50), Lives);
         Close.Share(profile.ByYear[30].Density, lives.Count(life => life[0] == 30), Lives);
         Close.Share(profile.ByYear[30].Hazard!.Value, lives.Count(life => life[0] == 30), lives.Count(life => life[0] >= 30));
         Assert.All([0, 1, 2, 3], count =>
-            Close.Share(profile.Exceedances[count], lives.Count(life => life.Count(t => t < 50) == count), Lives));
+            Close.Share(profile.Exceedances[count], lives.Count(life => life.Count(t => t < 50) == count), Lives)
+        );
         AssertMean(profile.ExpectedEvents, lives.Select(life => (double)life.Count(t => t < 50)));
         AssertMean(profile.ExpectedWaitingTime, lives.Select(life => life[0] + 1.0));
     }
@@ -68,10 +79,12 @@ public class SimulationTests
         AssertMean(events.Variance, lives.Select(life => Math.Pow(life.Count - events.ExpectedEvents!.Value, 2)));
         var correlation = Correlation.Pearson(
             lives.Select(life => (double)life.Count(each => each.Time < 2050)),
-            lives.Select(life => (double)life.Count(each => each.Time >= 2050)));
+            lives.Select(life => (double)life.Count(each => each.Time >= 2050))
+        );
         Assert.Equal(events.Correlations[0].Correlation, correlation, 4 / Math.Sqrt(Lives));
         Assert.All(MaximumLoad.Percentiles(forecast, 2040, 20), load =>
-            Close.Share(load.Probability, lives.Count(life => life.TrueForAll(each => each.Size <= load.Level.Level)), Lives));
+            Close.Share(load.Probability, lives.Count(life => life.TrueForAll(each => each.Size <= load.Level.Level)), Lives)
+        );
     }
 
     [Fact]
@@ -82,7 +95,8 @@ public class SimulationTests
         AssertMean(EventProfile.Of(forecast, Start, 10).ReturnPeriods[2], lives.Select(life => life[2].Time - life[1].Time));
         AssertMean(
             RiskProfile.Of(forecast, Capacity.Of(3), Start, 10).ExpectedWaitingTime,
-            lives.Select(life => life.First(each => each.Size > 3).Time - Start));
+            lives.Select(life => life.First(each => each.Size > 3).Time - Start)
+        );
     }
 
     [Fact]
@@ -102,8 +116,20 @@ public class SimulationTests
     [Fact]
     public void A_log_normal_capacity_is_drawn_once_for_the_life()
     {
-        var forecast = Annual(new() { Location = 100, Scale = 30, Shape = 0.1 });
-        var capacity = new Capacity { Level = 350, Cv = 0.3, Distribution = CapacityDistribution.Lognormal };
+        var forecast = Annual(
+            new()
+            {
+                Location = 100,
+                Scale = 30,
+                Shape = 0.1,
+            }
+        );
+        var capacity = new Capacity
+        {
+            Level = 350,
+            Cv = 0.3,
+            Distribution = CapacityDistribution.Lognormal,
+        };
         var random = new Random(4);
         var strengths = LogNormal.WithMeanVariance(350, 105 * 105, random).Samples().Take(Lives);
         var failures = strengths.Count(strength => Records.Gev(random, 50, 100, 30, 0.1).Max() > strength);

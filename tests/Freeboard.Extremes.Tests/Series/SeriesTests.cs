@@ -34,7 +34,19 @@ public class SeriesTests
                 _ => 1,
             });
         Assert.Equal([11.0, 20], record.AnnualExtremes(new() { DurationHours = 48 }).Select(year => year.Value));
-        Assert.Equal(0.5, record.AnnualExtremes(new() { DurationHours = 96, Average = true, Minima = true })[0].Value);
+        Assert.Equal(
+            0.5,
+            record
+                .AnnualExtremes(
+                    new()
+                    {
+                        DurationHours = 96,
+                        Average = true,
+                        Minima = true,
+                    }
+                )[0]
+                .Value
+        );
     }
 
     [Theory]
@@ -43,7 +55,15 @@ public class SeriesTests
     [InlineData(4, new double[] { 60 })]
     public void Close_exceedances_are_one_event_with_their_peak(double separation, double[] expected)
     {
-        var record = Records.Daily(30, day => day switch { 5 => 40, 6 => 60, 8 => 50, 11 => 45, 20 => 35, _ => 0 });
+        var record = Records.Daily(30, day => day switch
+            {
+                5 => 40,
+                6 => 60,
+                8 => 50,
+                11 => 45,
+                20 => 35,
+                _ => 0,
+            });
         Assert.Equal(expected, new EventSeries(record, new() { SeparationDays = separation }).Over(35).Select(each => each.Size));
     }
 
@@ -65,7 +85,8 @@ public class SeriesTests
         {
             var random = new Random(seed);
             var record = Records.Daily(25 * 365, _ =>
-                random.Next(60) == 0 ? 10 * Math.Pow(random.NextDouble(), -0.4) : random.NextDouble());
+                random.Next(60) == 0 ? 10 * Math.Pow(random.NextDouble(), -0.4) : random.NextDouble()
+            );
             var depths = DurationCurves.Of(record.Request(new() { Method = Method.Lmoments }), [120, 24, 48], [2, 1000]);
             raised += depths.Count(depth => depth.Raised);
             foreach (var curve in depths.GroupBy(depth => depth.Period))

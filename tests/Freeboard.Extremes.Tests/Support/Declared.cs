@@ -21,7 +21,8 @@ internal static class Declared
                 ReferenceYear = Start,
                 Parameters = parameters,
             },
-            outlook);
+            outlook
+        );
 
     public static Forecast Events(ModelParameters parameters, ObservedEvents? observed = null, Outlook? outlook = null) =>
         Forecast.Of(
@@ -32,5 +33,6 @@ internal static class Declared
                 Parameters = parameters,
                 Observed = observed,
             },
-            outlook);
+            outlook
+        );
 }

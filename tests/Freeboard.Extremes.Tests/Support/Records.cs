@@ -21,14 +21,21 @@ internal static class Records
                 Enumerable
                     .Range(0, days)
                     .Select(day => new Observation { Date = Iso(new DateTime(2001, 1, 1).AddDays(day)), Value = valueOfDay(day) })
-                    .Where(observation => observation.Value is not null));
+                    .Where(observation => observation.Value is not null)
+            );
 
-    public static ObservationRecord Events(IEnumerable<LoadEvent> events) => ObservationRecord.Empty(SeriesKind.Events).With(
-        events.Select(each => new Observation
-        {
-            Date = new DateTime((int)each.Time, 1, 1).AddDays(each.Time % 1 * 365).ToString("s", CultureInfo.InvariantCulture),
-            Value = each.Size,
-        }));
+    public static ObservationRecord Events(IEnumerable<LoadEvent> events) =>
+        ObservationRecord
+            .Empty(SeriesKind.Events)
+            .With(
+                events.Select(each => new Observation
+                {
+                    Date = new DateTime((int)each.Time, 1, 1)
+                        .AddDays(each.Time % 1 * 365)
+                        .ToString("s", CultureInfo.InvariantCulture),
+                    Value = each.Size,
+                })
+            );
 
     public static ObservationRecord Shared(string file, string column)
     {

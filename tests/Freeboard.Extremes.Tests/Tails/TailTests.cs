@@ -19,15 +19,16 @@ public class TailTests
                 Enumerable
                     .Range(0, count)
                     .Select(_ => draw())
-                    .Select(pair => new Observation { Value = pair.Item1, Paired = pair.Item2 }))
+                    .Select(pair => new Observation { Value = pair.Item1, Paired = pair.Item2 })
+            )
             .Fit(new() { EventsPerYear = 20 });
 
     /// <summary>A Pareto radius at a uniform angle, for which P(uX + vY > w) = 2(u + v)/(πw).</summary>
     private static FittedModel FitExactCase(Random random) => FitPairs(5000, () =>
-    {
-        var (radius, angle) = (1 / random.NextDouble(), random.NextDouble() * Math.PI / 2);
-        return (radius * Math.Cos(angle), radius * Math.Sin(angle));
-    });
+        {
+            var (radius, angle) = (1 / random.NextDouble(), random.NextDouble() * Math.PI / 2);
+            return (radius * Math.Cos(angle), radius * Math.Sin(angle));
+        });
 
     [Fact]
     public void The_moment_estimator_follows_its_definition()
@@ -43,7 +44,8 @@ public class TailTests
     {
         var random = new Random(1);
         var options = new FitReportOptions { ReturnPeriods = [10_000] };
-        var levels = Enumerable.Range(0, 200)
+        var levels = Enumerable
+            .Range(0, 200)
             .Select(_ => Records.Annual(Enumerable.Range(0, 500).Select(_ => Math.Pow(random.NextDouble(), -0.25))))
             .Select(record => FitReport.Of(record.Request(new() { Method = Method.TailMoments }), options).ReturnLevels[0])
             .ToList();
@@ -67,7 +69,17 @@ public class TailTests
     {
         var fit = FitExactCase(new Random(3));
         var bySum = JointFailure.Of(fit.Model, Sum);
-        var byCurve = JointFailure.Of(fit.Model, new FailureSet { Boundary = [[-1e6, 350_000], [1e6, -250_000]] });
+        var byCurve = JointFailure.Of(
+            fit.Model,
+            new FailureSet
+            {
+                Boundary =
+                [
+                    [-1e6, 350_000],
+                    [1e6, -250_000],
+                ],
+            }
+        );
         Close.Relative(bySum.PerEvent.BestFit, byCurve.PerEvent.BestFit, 1e-3);
         var life = Forecast.Of(fit).FailureProbability(new Capacity { FailureSet = Sum }, 2030, 10);
         Close.Relative(1 - Math.Exp(-200 * bySum.PerEvent.BestFit), life.BestFit, 1e-9);

@@ -36,7 +36,9 @@ public class AgencyFileTests
         Assert.Equal(["7", "2,5", null], mill.Observations.Select(peak => peak.Codes));
         Assert.Equal(1820, mill.Observations[0].HighestSince);
         Assert.Equal(
-            ("MILL CREEK NEAR ALDER, MD", "usgs", YearBasis.Water), (mill.Details.Name, mill.Details.Agency, mill.Basis));
+            ("MILL CREEK NEAR ALDER, MD", "usgs", YearBasis.Water),
+            (mill.Details.Name, mill.Details.Agency, mill.Basis)
+        );
         Assert.Equal([0], file.Series[1].Values());
         Assert.Equal([8], Assert.Single(file.Skipped, rows => rows.Reason == "no value").Lines);
     }
@@ -56,7 +58,16 @@ public class AgencyFileTests
     {
         var series = Reading.Series(Samples.Watstore);
 
-        Assert.Equal(new Observation { Year = 1944, Date = "1943-11-06", Value = 1320, Codes = "5" }, series.Observations[1]);
+        Assert.Equal(
+            new Observation
+            {
+                Year = 1944,
+                Date = "1943-11-06",
+                Value = 1320,
+                Codes = "5",
+            },
+            series.Observations[1]
+        );
     }
 
     [Fact]

@@ -71,7 +71,10 @@ internal static class Samples
         """;
 
     public static readonly string Ghcn = string.Join(
-        '\n', GhcnMonth("TMAX", "  310  Z"), GhcnMonth("PRCP", "  191  Z", "-9999   ", " 9000 XZ", "    0T Z"));
+        '\n',
+        GhcnMonth("TMAX", "  310  Z"),
+        GhcnMonth("PRCP", "  191  Z", "-9999   ", " 9000 XZ", "    0T Z")
+    );
 
     public const string ClimateDataOnline = """
         "STATION","NAME","LATITUDE","LONGITUDE","ELEVATION","DATE","PRCP","PRCP_ATTRIBUTES","TMAX","TMAX_ATTRIBUTES"
@@ -135,23 +138,24 @@ internal static class Samples
         1882,-.13,***,***,***,***
         """;
 
-    public static IReadOnlyDictionary<string, string> All { get; } = new Dictionary<string, string>
-    {
-        [nameof(UsgsPeaks)] = UsgsPeaks,
-        [nameof(UsgsDaily)] = UsgsDaily,
-        [nameof(Watstore)] = Watstore,
-        [nameof(UsgsWaterData)] = UsgsWaterData,
-        [nameof(TidesMonthly)] = TidesMonthly,
-        [nameof(TidesHourly)] = TidesHourly,
-        [nameof(Ndbc)] = Ndbc,
-        [nameof(Ghcn)] = Ghcn,
-        [nameof(ClimateDataOnline)] = ClimateDataOnline,
-        [nameof(EnvironmentCanada)] = EnvironmentCanada,
-        [nameof(Dwd)] = Dwd,
-        [nameof(Grdc)] = Grdc,
-        [nameof(Nrfa)] = Nrfa,
-        [nameof(Gistemp)] = Gistemp,
-    };
+    public static IReadOnlyDictionary<string, string> All { get; } =
+        new Dictionary<string, string>
+        {
+            [nameof(UsgsPeaks)] = UsgsPeaks,
+            [nameof(UsgsDaily)] = UsgsDaily,
+            [nameof(Watstore)] = Watstore,
+            [nameof(UsgsWaterData)] = UsgsWaterData,
+            [nameof(TidesMonthly)] = TidesMonthly,
+            [nameof(TidesHourly)] = TidesHourly,
+            [nameof(Ndbc)] = Ndbc,
+            [nameof(Ghcn)] = Ghcn,
+            [nameof(ClimateDataOnline)] = ClimateDataOnline,
+            [nameof(EnvironmentCanada)] = EnvironmentCanada,
+            [nameof(Dwd)] = Dwd,
+            [nameof(Grdc)] = Grdc,
+            [nameof(Nrfa)] = Nrfa,
+            [nameof(Gistemp)] = Gistemp,
+        };
 
     private static string GhcnMonth(string element, params string[] days) =>
         $"USW00000001190002{element}" + string.Concat(days.Concat(Enumerable.Repeat("-9999   ", 31 - days.Length)));

@@ -81,13 +81,19 @@ public class SavedFormTests
     }
 
     [Fact]
-    public async Task A_workbook_gives_the_same() => AssertClean(Reading.Of(await Workbooks.OfAsync(
-        ["Annual peaks"],
-        [],
-        ["site", "year", "date", "value"],
-        ["Mühle", 1950, new DateTime(1950, 3, 14), 1250.5],
-        ["Mühle", 1951, new DateTime(1951, 4, 2), "980"],
-        ["Mühle", 1952, 19137, 12400.25])));
+    public async Task A_workbook_gives_the_same() =>
+        AssertClean(
+            Reading.Of(
+                await Workbooks.OfAsync(
+                    ["Annual peaks"],
+                    [],
+                    ["site", "year", "date", "value"],
+                    ["Mühle", 1950, new DateTime(1950, 3, 14), 1250.5],
+                    ["Mühle", 1951, new DateTime(1951, 4, 2), "980"],
+                    ["Mühle", 1952, 19137, 12400.25]
+                )
+            )
+        );
 
     [Fact]
     public void A_column_for_each_site_gives_what_the_long_table_gives()
@@ -101,13 +107,17 @@ public class SavedFormTests
 
     [Theory]
     [InlineData(CleanAssets)]
-    [InlineData("Asset ID;Name;Gauge;Latitude;Longitude;Year built;Crest level;Replacement cost\n"
-        + "dam-1;Côte dam;01000100;40,25;-74,75;1954;15.000,5;394 000")]
-    [InlineData("""
-        {"type": "FeatureCollection", "features": [{"type": "Feature",
-          "geometry": {"type": "Point", "coordinates": [-74.75, 40.25]}, "properties":
-          {"id": "dam-1", "name": "Côte dam", "site": "01000100", "built": 1954, "capacity": 15000.5, "value": 394000}}]}
-        """)]
+    [InlineData(
+        "Asset ID;Name;Gauge;Latitude;Longitude;Year built;Crest level;Replacement cost\n"
+            + "dam-1;Côte dam;01000100;40,25;-74,75;1954;15.000,5;394 000"
+    )]
+    [InlineData(
+        """
+            {"type": "FeatureCollection", "features": [{"type": "Feature",
+              "geometry": {"type": "Point", "coordinates": [-74.75, 40.25]}, "properties":
+              {"id": "dam-1", "name": "Côte dam", "site": "01000100", "built": 1954, "capacity": 15000.5, "value": 394000}}]}
+            """
+    )]
     public void Assets_are_the_same_in_any_form(string text)
     {
         var expected = new Asset

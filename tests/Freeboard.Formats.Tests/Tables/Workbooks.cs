@@ -21,11 +21,12 @@ internal static class Workbooks
         return bytes.ToArray();
     }
 
-    private static DataCell CellOf(object? value) => value switch
-    {
-        double number => new DataCell(number),
-        int number => new DataCell(number),
-        DateTime date => new DataCell(date),
-        _ => new DataCell((string?)value),
-    };
+    private static DataCell CellOf(object? value) =>
+        value switch
+        {
+            double number => new DataCell(number),
+            int number => new DataCell(number),
+            DateTime date => new DataCell(date),
+            _ => new DataCell((string?)value),
+        };
 }

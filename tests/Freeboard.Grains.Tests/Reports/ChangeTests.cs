@@ -14,7 +14,11 @@ public class ChangeTests(Databases databases)
     [Fact]
     public async Task A_move_is_split_by_its_causes_and_the_parts_add_up()
     {
-        static Adjustment Rise(double metres) => new() { AddedPath = new() { Unit = "m", Points = [new(From, metres)] } };
+        static Adjustment Rise(double metres) =>
+            new()
+            {
+                AddedPath = new() { Unit = "m", Points = [new(From, metres)] },
+            };
         await book.DeclareAsync("a");
         await book.AssetAsync("a", "wall", new Asset { Capacity = 18 });
         await book.GaugeAsync("b", Peaks());
@@ -29,7 +33,16 @@ public class ChangeTests(Databases databases)
         await book.ScenarioAsync(Rise(2));
         await book.ObserveAsync("b", 2020, 900);
 
-        var changes = await book.Cluster.Register.Changes(book.Portfolio, new ReportQuery { From = From, Years = 1, Scenario = scenario }, before.AsOf);
+        var changes = await book.Cluster.Register.Changes(
+            book.Portfolio,
+            new ReportQuery
+            {
+                From = From,
+                Years = 1,
+                Scenario = scenario,
+            },
+            before.AsOf
+        );
 
         Assert.Equal([book.Id("wall"), book.Id("bridge")], changes.Assets.Select(asset => asset.Id));
         var (wall, bridge) = (changes.Assets[0], changes.Assets[1]);
@@ -39,7 +52,11 @@ public class ChangeTests(Databases databases)
         Assert.Equal(["parameters-declared", "asset-changed", "scenario-defined"], wall.Events.Select(cause => cause.Kind));
         Assert.Equal(new ChangeParts(bridge.Change, 0, 0, 0), bridge.Parts);
         Assert.Equal((await book.ReportAsync(1, scenario)).ExpectedFailures - before.ExpectedFailures, changes.Change, 1e-12);
-        Assert.Equal(changes.Change, changes.Parts.Data + changes.Parts.Model + changes.Parts.Asset + changes.Parts.Scenario, 1e-12);
+        Assert.Equal(
+            changes.Change,
+            changes.Parts.Data + changes.Parts.Model + changes.Parts.Asset + changes.Parts.Scenario,
+            1e-12
+        );
     }
 
     [Fact]
@@ -57,8 +74,17 @@ public class ChangeTests(Databases databases)
         var page = await book.Cluster.Register.Crossings(book.Portfolio, null);
 
         (string Name, Tolerance Now)[] expected =
-            [("low", Tolerance.Over), ("mid", Tolerance.Over), ("top", Tolerance.Over), ("mid", Tolerance.Within), ("low", Tolerance.Removed)];
-        Assert.Equal(expected.Select(each => (book.Id(each.Name), each.Now)), page.Items.Select(crossing => (crossing.Asset, crossing.Now)));
+        [
+            ("low", Tolerance.Over),
+            ("mid", Tolerance.Over),
+            ("top", Tolerance.Over),
+            ("mid", Tolerance.Within),
+            ("low", Tolerance.Removed),
+        ];
+        Assert.Equal(
+            expected.Select(each => (book.Id(each.Name), each.Now)),
+            page.Items.Select(crossing => (crossing.Asset, crossing.Now))
+        );
         foreach (var (index, crossing) in page.Items.Index())
         {
             Assert.Equal(page.Items.Skip(index + 1), (await book.Cluster.Register.Crossings(book.Portfolio, crossing.Id)).Items);

@@ -30,19 +30,38 @@ public class PlanTests(Databases databases)
     {
         var annuity = (1 - Math.Pow(1.03, -Years)) / 0.03;
         await book.DeclareAsync("a");
-        (string Name, double Value, double Cost)[] cases = [("greedy", 1_000, 60), ("one", 800, 50), ("two", 800, 50), ("waste", 10, 50)];
+        (string Name, double Value, double Cost)[] cases =
+        [
+            ("greedy", 1_000, 60),
+            ("one", 800, 50),
+            ("two", 800, 50),
+            ("waste", 10, 50),
+        ];
         foreach (var each in cases)
         {
             await book.AssetAsync("a", each.Name, new Asset { Capacity = LevelOf(0.02), Value = each.Value });
         }
 
-        var plan = await PlanAsync(new UpgradeRequest
-        {
-            Budget = 100,
-            Options = [.. cases.Select(each => new UpgradeOption { Asset = book.Id(each.Name), Capacity = LevelOf(0.005), Cost = each.Cost })],
-        });
+        var plan = await PlanAsync(
+            new UpgradeRequest
+            {
+                Budget = 100,
+                Options =
+                [
+                    .. cases.Select(each => new UpgradeOption
+                    {
+                        Asset = book.Id(each.Name),
+                        Capacity = LevelOf(0.005),
+                        Cost = each.Cost,
+                    }),
+                ],
+            }
+        );
 
-        Assert.Equal([book.Id("one"), book.Id("two")], plan.Options.Where(value => value.Chosen).Select(value => value.Option.Asset));
+        Assert.Equal(
+            [book.Id("one"), book.Id("two")],
+            plan.Options.Where(value => value.Chosen).Select(value => value.Option.Asset)
+        );
         Assert.Equal((1_600 * 0.015 * annuity) - 100, plan.NetPresentValue, 1e-7);
     }
 
@@ -62,7 +81,22 @@ public class PlanTests(Databases databases)
         var (gainWithout, gainWith) = (present[0] - raised[0], present[1] - raised[1]);
         var cost = (gainWithout + gainWith) / 2;
 
-        var regret = (await PlanAsync(new() { Options = [new() { Asset = book.Id("wall"), Capacity = 900, Cost = cost }] })).Options[0].Regret!;
+        var regret = (
+            await PlanAsync(
+                new()
+                {
+                    Options =
+                    [
+                        new()
+                        {
+                            Asset = book.Id("wall"),
+                            Capacity = 900,
+                            Cost = cost,
+                        },
+                    ],
+                }
+            )
+        ).Options[0].Regret!;
 
         var test = (await book.Site("a").Describe(null)).Fit!.TrendTest!;
         Assert.True(gainWith > gainWithout);
@@ -74,9 +108,32 @@ public class PlanTests(Databases databases)
     public async Task Invalid_options_are_refused_by_field()
     {
         await book.DeclareAsync("a");
-        await book.AssetAsync("a", "usd", new Asset { Capacity = 15, Value = 1, Currency = "USD" });
-        await book.AssetAsync("a", "eur", new Asset { Capacity = 15, Value = 1, Currency = "EUR" });
-        var good = new UpgradeOption { Asset = book.Id("usd"), Capacity = 20, Cost = 1 };
+        await book.AssetAsync(
+            "a",
+            "usd",
+            new Asset
+            {
+                Capacity = 15,
+                Value = 1,
+                Currency = "USD",
+            }
+        );
+        await book.AssetAsync(
+            "a",
+            "eur",
+            new Asset
+            {
+                Capacity = 15,
+                Value = 1,
+                Currency = "EUR",
+            }
+        );
+        var good = new UpgradeOption
+        {
+            Asset = book.Id("usd"),
+            Capacity = 20,
+            Cost = 1,
+        };
 
         await RefusedAsync("options[0].asset", () => PlanAsync(new() { Options = [good with { Asset = "nobody" }] }));
         await RefusedAsync("options[0].cost", () => PlanAsync(new() { Options = [good with { Cost = -1 }] }));

@@ -22,54 +22,103 @@ public class ScenarioTests(Databases databases)
     private readonly Book book = new(databases.Shared);
 
     [Fact]
-    public Task A_magnification_compounds_by_decade() => ExpectAsync(
-        new Adjustment { From = From + 5, MagnificationPerDecade = 1.1 }, year => Exceedance(Wall / Math.Pow(1.1, Math.Max(0, year - 5) / 10.0)));
+    public Task A_magnification_compounds_by_decade() =>
+        ExpectAsync(new Adjustment { From = From + 5, MagnificationPerDecade = 1.1 }, year =>
+            Exceedance(Wall / Math.Pow(1.1, Math.Max(0, year - 5) / 10.0))
+        );
 
     [Fact]
-    public Task Factors_grow_until_their_year() => ExpectAsync(
-        new Adjustment { From = From, ReachedBy = From + 10, FrequencyFactor = 2, IntensityFactor = 1.2 },
-        year => 1 - Math.Pow(1 - Exceedance(Wall / (1 + (0.02 * Math.Min(year, 10)))), 1 + (0.1 * Math.Min(year, 10))));
+    public Task Factors_grow_until_their_year() =>
+        ExpectAsync(
+            new Adjustment
+            {
+                From = From,
+                ReachedBy = From + 10,
+                FrequencyFactor = 2,
+                IntensityFactor = 1.2,
+            },
+            year => 1 - Math.Pow(1 - Exceedance(Wall / (1 + (0.02 * Math.Min(year, 10)))), 1 + (0.1 * Math.Min(year, 10)))
+        );
 
     [Fact]
-    public Task An_added_path_is_converted_to_the_unit_of_the_site() => ExpectAsync(
-        new Adjustment { AddedPath = new() { Unit = "ft", Points = [new(From, 1), new(From + 100, 11)] } },
-        year => Exceedance(Wall - (0.3048 * (1 + (0.1 * year)))));
+    public Task An_added_path_is_converted_to_the_unit_of_the_site() =>
+        ExpectAsync(
+            new Adjustment
+            {
+                AddedPath = new() { Unit = "ft", Points = [new(From, 1), new(From + 100, 11)] },
+            },
+            year => Exceedance(Wall - (0.3048 * (1 + (0.1 * year))))
+        );
 
     [Fact]
-    public Task A_rebased_path_adds_only_the_rise_since_the_year_of_the_model() => ExpectAsync(
-        new Adjustment { AddedPath = new() { Unit = "cm", Rebase = true, Points = [new(From - 30, 0), new(From + 70, 100)] } },
-        year => Exceedance(Wall - (0.01 * year)));
+    public Task A_rebased_path_adds_only_the_rise_since_the_year_of_the_model() =>
+        ExpectAsync(
+            new Adjustment
+            {
+                AddedPath = new()
+                {
+                    Unit = "cm",
+                    Rebase = true,
+                    Points = [new(From - 30, 0), new(From + 70, 100)],
+                },
+            },
+            year => Exceedance(Wall - (0.01 * year))
+        );
 
     [Fact]
-    public Task A_trend_stops_in_its_year() => ExpectAsync(
-        new Adjustment { TrendStops = From + 8 },
-        year => Exceedance(Wall - (0.1 * Math.Min(year, 8))),
-        Gumbel with { Parameters = Gumbel.Parameters with { LocationSlope = 0.1 } });
+    public Task A_trend_stops_in_its_year() =>
+        ExpectAsync(
+            new Adjustment { TrendStops = From + 8 },
+            year => Exceedance(Wall - (0.1 * Math.Min(year, 8))),
+            Gumbel with
+            {
+                Parameters = Gumbel.Parameters with { LocationSlope = 0.1 },
+            }
+        );
 
     [Fact]
     public async Task A_projection_is_put_on_the_baseline_of_the_observed_covariate()
     {
         static YearValue[] Line(int first, int count, double offset) =>
             [.. Enumerable.Range(first, count).Select(year => new YearValue(year, offset + (0.05 * (year - From))))];
-        await book.Cluster.Catalog.DefineCovariate(new Covariate { Name = book.Id("warming"), Points = Line(2000, 25, 0) }, Tester);
+        await book.Cluster.Catalog.DefineCovariate(
+            new Covariate { Name = book.Id("warming"), Points = Line(2000, 25, 0) },
+            Tester
+        );
 
         await ExpectAsync(
-            new Adjustment { CovariatePath = new() { Covariate = book.Id("warming"), Points = Line(2015, 80, 0.3) } },
+            new Adjustment
+            {
+                CovariatePath = new() { Covariate = book.Id("warming"), Points = Line(2015, 80, 0.3) },
+            },
             year => Exceedance(Wall - (2 * 0.05 * year)),
-            Gumbel with { Covariates = [new CovariateEffect(book.Id("warming"), Location: 2)] });
+            Gumbel with
+            {
+                Covariates = [new CovariateEffect(book.Id("warming"), Location: 2)],
+            }
+        );
     }
 
     [Fact]
     public async Task Dependence_between_events_makes_their_count_negative_binomial()
     {
-        var storms = new HazardModel { Kind = ModelKind.EventProcess, ReferenceYear = From, Parameters = new() { Rate = 0.5, Scale = 4 } };
+        var storms = new HazardModel
+        {
+            Kind = ModelKind.EventProcess,
+            ReferenceYear = From,
+            Parameters = new() { Rate = 0.5, Scale = 4 },
+        };
         await book.DeclareAsync("a", storms);
         await book.AssetAsync("a", "wall", new Asset { Capacity = Wall });
 
         var report = await book.ReportAsync(Years, await book.ScenarioAsync(new Adjustment { Dependence = 0.1 }));
 
         // The generating function of a Yule process, at the chance that one event stays below the wall.
-        Assert.Equal(1 - Math.Pow(1 + (Math.Exp(-Wall / 4) * (Math.Exp(0.1 * 0.5 * Years) - 1)), -1 / 0.1), report.ExpectedFailures, 1e-7);
+        Assert.Equal(
+            1 - Math.Pow(1 + (Math.Exp(-Wall / 4) * (Math.Exp(0.1 * 0.5 * Years) - 1)), -1 / 0.1),
+            report.ExpectedFailures,
+            1e-7
+        );
     }
 
     [Fact]
@@ -77,17 +126,46 @@ public class ScenarioTests(Databases databases)
     {
         var coast = new Dictionary<string, string> { ["zone"] = "coast" };
         await book.DeclareAsync("inland");
-        await book.DeclareAsync("port", details: new SiteDetails { Hazard = Hazard.Tide, Unit = "m", Tags = coast });
-        await book.DeclareAsync("river", details: new SiteDetails { Hazard = Hazard.River, Unit = "m3/s", Tags = coast });
+        await book.DeclareAsync(
+            "port",
+            details: new SiteDetails
+            {
+                Hazard = Hazard.Tide,
+                Unit = "m",
+                Tags = coast,
+            }
+        );
+        await book.DeclareAsync(
+            "river",
+            details: new SiteDetails
+            {
+                Hazard = Hazard.River,
+                Unit = "m3/s",
+                Tags = coast,
+            }
+        );
         foreach (var site in new[] { "inland", "port", "river" })
         {
             await book.AssetAsync(site, site, new Asset { Capacity = Wall });
         }
 
         var current = await book.ReportAsync(1);
-        var report = await book.ReportAsync(1, await book.ScenarioAsync(new Adjustment { Tags = coast, AddedPath = new() { Unit = "m", Points = [new(From, 1)] } }));
+        var report = await book.ReportAsync(
+            1,
+            await book.ScenarioAsync(
+                new Adjustment
+                {
+                    Tags = coast,
+                    AddedPath = new() { Unit = "m", Points = [new(From, 1)] },
+                }
+            )
+        );
 
-        Assert.Equal([Exceedance(Wall), Exceedance(Wall - 1), Exceedance(Wall)], report.Assets.Select(asset => asset.FailureProbability), Near);
+        Assert.Equal(
+            [Exceedance(Wall), Exceedance(Wall - 1), Exceedance(Wall)],
+            report.Assets.Select(asset => asset.FailureProbability),
+            Near
+        );
         Assert.Equal(book.Id("river"), Assert.Single(report.NotApplied).Site);
         Assert.Equal(current.Sites, report.Sites);
         Assert.Contains(current.Warnings, warning => warning.Contains("sea"));
@@ -99,16 +177,28 @@ public class ScenarioTests(Databases databases)
     {
         await book.DeclareAsync("a");
         await book.AssetAsync("a", "wall", new Asset { Capacity = Wall });
-        static Adjustment Rise(double metres) => new() { AddedPath = new() { Unit = "m", Points = [new(From, metres)] } };
+        static Adjustment Rise(double metres) =>
+            new()
+            {
+                AddedPath = new() { Unit = "m", Points = [new(From, metres)] },
+            };
         var name = await book.ScenarioAsync(Rise(1));
         await book.ScenarioAsync(Rise(1));
         var first = await book.ReportAsync(1, name);
 
         await book.ScenarioAsync(Rise(2));
 
-        var reports = await Task.WhenAll(book.ReportAsync(1, name), book.ReportAsync(1, $"{name}@1"), book.ReportAsync(1, name, first.AsOf));
+        var reports = await Task.WhenAll(
+            book.ReportAsync(1, name),
+            book.ReportAsync(1, $"{name}@1"),
+            book.ReportAsync(1, name, first.AsOf)
+        );
         Assert.Equal([2, 1, 1], reports.Select(report => report.ScenarioVersion));
-        Assert.Equal([Exceedance(Wall - 2), Exceedance(Wall - 1), Exceedance(Wall - 1)], reports.Select(report => report.ExpectedFailures), Near);
+        Assert.Equal(
+            [Exceedance(Wall - 2), Exceedance(Wall - 1), Exceedance(Wall - 1)],
+            reports.Select(report => report.ExpectedFailures),
+            Near
+        );
     }
 
     [Fact]
@@ -116,12 +206,27 @@ public class ScenarioTests(Databases databases)
     {
         var peaks = Peaks(slope: 0.02);
         await book.GaugeAsync("a", peaks);
-        await book.Site("a").Specify(new() { Distribution = Distribution.Lognormal, Method = Method.Mle, Trend = TrendForm.Location }, Tester);
+        await book.Site("a")
+            .Specify(
+                new()
+                {
+                    Distribution = Distribution.Lognormal,
+                    Method = Method.Mle,
+                    Trend = TrendForm.Location,
+                },
+                Tester
+            );
         await book.AssetAsync("a", "wall", new Asset { Capacity = 500 });
-        double[] years = [.. peaks.Select(peak => (double)peak.Year!)], logs = [.. peaks.Select(peak => Math.Log(peak.Value!.Value))];
+        double[] years = [.. peaks.Select(peak => (double)peak.Year!)],
+            logs = [.. peaks.Select(peak => Math.Log(peak.Value!.Value))];
         var (intercept, slope) = MathNet.Numerics.Fit.Line(years, logs);
-        double Expected(Func<double, double> mean, int year) => 1 - MathNet.Numerics.Distributions.Normal.CDF(
-            mean(year), Math.Sqrt(years.Zip(logs, (x, y) => Math.Pow(y - mean(x), 2)).Average()), Math.Log(500));
+        double Expected(Func<double, double> mean, int year) =>
+            1
+            - MathNet.Numerics.Distributions.Normal.CDF(
+                mean(year),
+                Math.Sqrt(years.Zip(logs, (x, y) => Math.Pow(y - mean(x), 2)).Average()),
+                Math.Log(500)
+            );
 
         var reports = await Task.WhenAll(book.ReportAsync(1), book.ReportAsync(1, "trend"), book.ReportAsync(1, "stationary"));
 
@@ -134,12 +239,28 @@ public class ScenarioTests(Databases databases)
     [Fact]
     public async Task A_new_version_of_a_covariate_refits_only_the_sites_that_use_it()
     {
-        Task DefineAsync(double slope) => book.Cluster.Catalog.DefineCovariate(
-            new Covariate { Name = book.Id("x"), Points = [.. Enumerable.Range(1960, 65).Select(year => new YearValue(year, slope * (year - 2000)))] }, Tester);
+        Task DefineAsync(double slope) =>
+            book.Cluster.Catalog.DefineCovariate(
+                new Covariate
+                {
+                    Name = book.Id("x"),
+                    Points = [.. Enumerable.Range(1960, 65).Select(year => new YearValue(year, slope * (year - 2000)))],
+                },
+                Tester
+            );
         await DefineAsync(0.01);
         await book.GaugeAsync("uses", Peaks(slope: 0.02));
         await book.GaugeAsync("other", Peaks());
-        await book.Site("uses").Specify(new() { Distribution = Distribution.Lognormal, Method = Method.Mle, LocationCovariates = [book.Id("x")] }, Tester);
+        await book.Site("uses")
+            .Specify(
+                new()
+                {
+                    Distribution = Distribution.Lognormal,
+                    Method = Method.Mle,
+                    LocationCovariates = [book.Id("x")],
+                },
+                Tester
+            );
         var before = (await book.Site("uses").Describe(null)).Model!.Covariates![0].Location;
 
         await DefineAsync(0.02);
@@ -173,7 +294,12 @@ public class ScenarioTests(Databases databases)
     {
         await book.GaugeAsync("a", Peaks(slope: 0.02));
         await book.AssetAsync("a", "wall", new Asset { Capacity = 600 });
-        var scenario = await book.ScenarioAsync(new Adjustment { AddedPath = new() { Unit = "m3/s", Points = [new(2020, 0), new(From + 9, 50)] } });
+        var scenario = await book.ScenarioAsync(
+            new Adjustment
+            {
+                AddedPath = new() { Unit = "m3/s", Points = [new(2020, 0), new(From + 9, 50)] },
+            }
+        );
 
         var (within, beyond) = (await book.ReportAsync(10, scenario), await book.ReportAsync(11, scenario));
 
@@ -201,10 +327,18 @@ public class ScenarioTests(Databases databases)
         await book.AssetAsync("a", "wall", new Asset { Capacity = Wall });
         var scenario = await book.ScenarioAsync(adjustment);
 
-        var comparison = await book.Cluster.Register.Compare(book.Portfolio, new ReportQuery { From = From, Years = Years }, [scenario]);
+        var comparison = await book.Cluster.Register.Compare(
+            book.Portfolio,
+            new ReportQuery { From = From, Years = Years },
+            [scenario]
+        );
 
         var chances = Enumerable.Range(0, Years).Select(expected).ToList();
         Assert.Equal(chances, comparison.Scenarios[0].Years.Select(year => year.ExpectedFailures), Near);
-        Assert.Equal(1 - chances.Aggregate(1.0, (stands, chance) => stands * (1 - chance)), (await book.ReportAsync(Years, scenario)).ExpectedFailures, 1e-10);
+        Assert.Equal(
+            1 - chances.Aggregate(1.0, (stands, chance) => stands * (1 - chance)),
+            (await book.ReportAsync(Years, scenario)).ExpectedFailures,
+            1e-10
+        );
     }
 }

@@ -28,26 +28,48 @@ internal static class SmallPortfolio
         await book.DeclareAsync("b");
         foreach (var member in Members)
         {
-            await book.AssetAsync(member.Site, member.Name, new Asset
-            {
-                Capacity = LevelOf(member.Chance),
-                Value = member.Value,
-                Built = From + member.First,
-                EndOfLife = From + member.Last,
-                Tags = new Dictionary<string, string> { ["river"] = member.Site },
-            });
+            await book.AssetAsync(
+                member.Site,
+                member.Name,
+                new Asset
+                {
+                    Capacity = LevelOf(member.Chance),
+                    Value = member.Value,
+                    Built = From + member.First,
+                    EndOfLife = From + member.Last,
+                    Tags = new Dictionary<string, string> { ["river"] = member.Site },
+                }
+            );
         }
 
         string[] all = [.. Members.Select(member => book.Id(member.Name))];
-        await book.ConfigureAsync(new PortfolioSettings
-        {
-            Systems =
-            [
-                new() { Id = "any", Assets = all, FailsWhen = SystemRule.Any },
-                new() { Id = "two", Assets = all, FailsWhen = SystemRule.AtLeast, K = 2 },
-                new() { Id = "all", Assets = all, FailsWhen = SystemRule.All },
-            ],
-        });
+        await book.ConfigureAsync(
+            new PortfolioSettings
+            {
+                Systems =
+                [
+                    new()
+                    {
+                        Id = "any",
+                        Assets = all,
+                        FailsWhen = SystemRule.Any,
+                    },
+                    new()
+                    {
+                        Id = "two",
+                        Assets = all,
+                        FailsWhen = SystemRule.AtLeast,
+                        K = 2,
+                    },
+                    new()
+                    {
+                        Id = "all",
+                        Assets = all,
+                        FailsWhen = SystemRule.All,
+                    },
+                ],
+            }
+        );
     }
 
     public static List<History> Histories(bool sitesFloodTogether)
@@ -58,22 +80,33 @@ internal static class SmallPortfolio
         for (var code = 0; code < Math.Pow(bands, draws); code++)
         {
             var drawn = Enumerable.Range(0, draws).Select(draw => code / (int)Math.Pow(bands, draw) % bands).ToArray();
-            bool Fails(Member member, int year) => year >= member.First && year <= member.Last
+            bool Fails(Member member, int year) =>
+                year >= member.First
+                && year <= member.Last
                 && Edges[drawn[member.Site == "a" || sitesFloodTogether ? year : Years + year]] < member.Chance;
 
-            histories.Add(new History(
-                drawn.Aggregate(1.0, (chance, band) => chance * (Edges[band + 1] - Edges[band])),
-                Members.Count(member => Enumerable.Range(0, Years).Any(year => Fails(member, year))),
-                [.. Enumerable.Range(0, Years).Select(year => Members.Count(member => Fails(member, year)))],
-                [.. Enumerable.Range(0, Years).Select(year => Members.Where(member => Fails(member, year)).Sum(member => member.Value))]));
+            histories.Add(
+                new History(
+                    drawn.Aggregate(1.0, (chance, band) => chance * (Edges[band + 1] - Edges[band])),
+                    Members.Count(member => Enumerable.Range(0, Years).Any(year => Fails(member, year))),
+                    [.. Enumerable.Range(0, Years).Select(year => Members.Count(member => Fails(member, year)))],
+                    [
+                        .. Enumerable
+                            .Range(0, Years)
+                            .Select(year => Members.Where(member => Fails(member, year)).Sum(member => member.Value)),
+                    ]
+                )
+            );
         }
 
         return histories;
     }
 
-    public static double Mean(this List<History> histories, Func<History, double> figure) => histories.Sum(each => each.Chance * figure(each));
+    public static double Mean(this List<History> histories, Func<History, double> figure) =>
+        histories.Sum(each => each.Chance * figure(each));
 
-    public static double Chance(this List<History> histories, Func<History, bool> holds) => histories.Mean(each => holds(each) ? 1 : 0);
+    public static double Chance(this List<History> histories, Func<History, bool> holds) =>
+        histories.Mean(each => holds(each) ? 1 : 0);
 
     public sealed record History(double Chance, int Failures, int[] FailuresByYear, double[] Losses)
     {

@@ -10,15 +10,19 @@ public class AssetTests(Databases databases)
 {
     private readonly Book book = new(databases.Shared);
 
-    public static TheoryData<string, string> Invalid => new()
-    {
-        { "capacity", "{}" },
-        { "designReturnPeriod", """{"designReturnPeriod": 1}""" },
-        { "endOfLife", """{"capacity": 1, "built": 2000, "endOfLife": 1999}""" },
-        { "value", """{"capacity": 1, "value": -1}""" },
-        { "damage[0].fraction", """{"capacity": 1, "damage": [{"excess": 1, "fraction": 1.5}]}""" },
-        { "damage[1].excess", """{"capacity": 1, "damage": [{"excess": 2, "fraction": 0.1}, {"excess": 1, "fraction": 1}]}""" },
-    };
+    public static TheoryData<string, string> Invalid =>
+        new()
+        {
+            { "capacity", "{}" },
+            { "designReturnPeriod", """{"designReturnPeriod": 1}""" },
+            { "endOfLife", """{"capacity": 1, "built": 2000, "endOfLife": 1999}""" },
+            { "value", """{"capacity": 1, "value": -1}""" },
+            { "damage[0].fraction", """{"capacity": 1, "damage": [{"excess": 1, "fraction": 1.5}]}""" },
+            {
+                "damage[1].excess",
+                """{"capacity": 1, "damage": [{"excess": 2, "fraction": 0.1}, {"excess": 1, "fraction": 1}]}"""
+            },
+        };
 
     [Fact]
     public async Task A_design_return_period_becomes_the_level_of_its_build_year_and_stays()
@@ -27,7 +31,16 @@ public class AssetTests(Databases databases)
         await book.AssetAsync("a", "wall", new Asset { DesignReturnPeriod = 100, Built = From - 20 });
 
         await book.Site("a").Declare(Gumbel, Tester);
-        await book.AssetAsync("a", "wall", new Asset { DesignReturnPeriod = 100, Built = From - 20, Name = "Renamed" });
+        await book.AssetAsync(
+            "a",
+            "wall",
+            new Asset
+            {
+                DesignReturnPeriod = 100,
+                Built = From - 20,
+                Name = "Renamed",
+            }
+        );
 
         await book.Site("a").RetireAsset(book.Id("wall"), Tester);
         await book.AssetAsync("a", "wall", new Asset { DesignReturnPeriod = 100, Built = From - 20 });
@@ -41,7 +54,8 @@ public class AssetTests(Databases databases)
     public async Task A_capacity_waits_for_the_first_usable_fit()
     {
         await book.GaugeAsync("a", []);
-        await book.Site("a").Specify(new ModelSpecification { Distribution = Distribution.Lognormal, Method = Method.Mle }, Tester);
+        await book.Site("a")
+            .Specify(new ModelSpecification { Distribution = Distribution.Lognormal, Method = Method.Mle }, Tester);
         await book.AssetAsync("a", "wall", new Asset { DesignReturnPeriod = 100 });
         Assert.Single((await book.ReportAsync()).Unassessed);
 
@@ -50,7 +64,11 @@ public class AssetTests(Databases databases)
 
         var logs = Peaks().Select(peak => Math.Log(peak.Value!.Value)).ToList();
         var spread = Math.Sqrt(logs.Average(log => Math.Pow(log - logs.Average(), 2)));
-        Assert.Equal(Math.Exp(logs.Average() + (2.326347874 * spread)), (await book.ReportAsync()).Assets[0].Capacity!.Value, 0.01);
+        Assert.Equal(
+            Math.Exp(logs.Average() + (2.326347874 * spread)),
+            (await book.ReportAsync()).Assets[0].Capacity!.Value,
+            0.01
+        );
     }
 
     [Fact]
@@ -82,7 +100,11 @@ public class AssetTests(Databases databases)
     {
         await book.DeclareAsync("a");
 
-        var outcome = await book.TryAssetAsync("a", "wall", System.Text.Json.JsonSerializer.Deserialize<Asset>(json, Contracts.FreeboardJson.Options)!);
+        var outcome = await book.TryAssetAsync(
+            "a",
+            "wall",
+            System.Text.Json.JsonSerializer.Deserialize<Asset>(json, Contracts.FreeboardJson.Options)!
+        );
 
         Assert.Equal((field, 0), (Assert.Single(outcome.Problems).Field, outcome.Events));
     }

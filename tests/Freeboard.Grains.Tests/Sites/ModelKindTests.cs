@@ -24,13 +24,31 @@ public class ModelKindTests(Databases databases)
     private readonly Book book = new(databases.Shared);
 
     [Fact]
-    public Task A_Read_and_Vogel_model_gives_the_reference_figure() => CheckDeclaredAsync(
-        "Read and Vogel, cv 0.75, M 1.02, 50 years", new() { Cv = 0.75, Magnification = 1.02, DesignProbability = 0.002 });
+    public Task A_Read_and_Vogel_model_gives_the_reference_figure() =>
+        CheckDeclaredAsync(
+            "Read and Vogel, cv 0.75, M 1.02, 50 years",
+            new()
+            {
+                Cv = 0.75,
+                Magnification = 1.02,
+                DesignProbability = 0.002,
+            }
+        );
 
     [Fact]
-    public Task A_LEYP_model_with_an_uncertain_capacity_gives_the_reference_figure() => CheckDeclaredAsync(
-        "Pandey and Mercier, kF 1.5, kL 1.2",
-        new() { Rate = 0.1, Scale = 1, Dependence = 0.5, FrequencyFactor = 1.5, LoadFactor = 1.2, Horizon = 50 });
+    public Task A_LEYP_model_with_an_uncertain_capacity_gives_the_reference_figure() =>
+        CheckDeclaredAsync(
+            "Pandey and Mercier, kF 1.5, kL 1.2",
+            new()
+            {
+                Rate = 0.1,
+                Scale = 1,
+                Dependence = 0.5,
+                FrequencyFactor = 1.5,
+                LoadFactor = 1.2,
+                Horizon = 50,
+            }
+        );
 
     [Fact]
     public async Task A_new_storm_over_the_threshold_raises_the_risk_and_shows_in_the_history()
@@ -90,11 +108,16 @@ public class ModelKindTests(Databases databases)
     public async Task A_compound_site_recovers_the_exact_chance_of_its_failure_set()
     {
         var random = new Random(1);
-        var pairs = Enumerable.Range(0, 4000)
+        var pairs = Enumerable
+            .Range(0, 4000)
             .Select(_ => (Radius: 1 / (1 - random.NextDouble()), Angle: random.NextDouble() * Math.PI / 2))
             .Select(at => new Observation { Value = at.Radius * Math.Cos(at.Angle), Paired = at.Radius * Math.Sin(at.Angle) });
         await FitAsync([.. pairs], SeriesKind.Pairs, new() { EventsPerYear = 10, TailSize = 800 });
-        var dike = new Asset { FailureSet = new() { Weights = [0.3, 1], Limit = 2000 }, Value = 100 };
+        var dike = new Asset
+        {
+            FailureSet = new() { Weights = [0.3, 1], Limit = 2000 },
+            Value = 100,
+        };
         await book.AssetAsync("a", "wall", dike);
 
         var line = await LineAsync();
@@ -129,7 +152,12 @@ public class ModelKindTests(Databases databases)
         var lows = Peaks();
         var lognormal = new ModelSpecification { Distribution = Distribution.Lognormal, Method = Method.Moments };
         await FitAsync(lows, SeriesKind.Annual, lognormal with { Minima = true });
-        var intake = new Asset { Capacity = 70, Value = 100, Damage = [new(0, 0), new(20, 1)] };
+        var intake = new Asset
+        {
+            Capacity = 70,
+            Value = 100,
+            Damage = [new(0, 0), new(20, 1)],
+        };
         await book.AssetAsync("a", "wall", intake);
 
         var logs = lows.Select(low => Math.Log(low.Value!.Value));
@@ -165,12 +193,13 @@ public class ModelKindTests(Databases databases)
         await CheckQuestionsAsync(wall, own);
     }
 
-    private static ModelSpecification OverThreshold => new()
-    {
-        Threshold = Threshold,
-        Distribution = Distribution.Exponential,
-        Method = Method.Mle,
-    };
+    private static ModelSpecification OverThreshold =>
+        new()
+        {
+            Threshold = Threshold,
+            Distribution = Distribution.Exponential,
+            Method = Method.Mle,
+        };
 
     /// <summary>Drizzle, and storms with exponential excesses. The days between storms may depend on the day's number.</summary>
     private static Observation[] Rain(DateOnly first, DateOnly last, Func<int, int> stormEvery)
@@ -189,7 +218,13 @@ public class ModelKindTests(Databases databases)
 
     private async Task FitAsync(Observation[] record, SeriesKind kind, ModelSpecification specification)
     {
-        var details = new SiteDetails { Hazard = Hazard.Other, Unit = "mm", Series = kind, YearBasis = YearBasis.Calendar };
+        var details = new SiteDetails
+        {
+            Hazard = Hazard.Other,
+            Unit = "mm",
+            Series = kind,
+            YearBasis = YearBasis.Calendar,
+        };
         Assert.Empty((await book.GaugeAsync("a", record, details)).Problems);
         await book.Site("a").Specify(specification, Tester);
     }
@@ -199,9 +234,22 @@ public class ModelKindTests(Databases databases)
         var cases = await File.ReadAllTextAsync(Repository.PathOf("tests/Freeboard.Extremes.Tests/Reference/risk-cases.json"));
         var given = JsonNode.Parse(cases)!.AsArray().Single(each => (string)each!["name"]! == name)!;
         var options = given["options"]!;
-        await book.DeclareAsync("a", new() { Kind = ModelKind.EventProcess, ReferenceYear = 2020, Parameters = parameters });
+        await book.DeclareAsync(
+            "a",
+            new()
+            {
+                Kind = ModelKind.EventProcess,
+                ReferenceYear = 2020,
+                Parameters = parameters,
+            }
+        );
         var (capacity, cv) = ((double)options["capacity"]!, (double?)options["capacity-cv"]);
-        var wall = new Asset { Capacity = capacity, CapacityCv = cv, Value = 100 };
+        var wall = new Asset
+        {
+            Capacity = capacity,
+            CapacityCv = cv,
+            Value = 100,
+        };
         await book.AssetAsync("a", "wall", wall);
 
         var line = await LineAsync(new() { From = (int)options["from"]!, Years = (int)options["years"]! });

@@ -22,7 +22,10 @@ public class ObservationTests(Databases databases)
         var last = history.Where(entry => entry.At == history[^1].At).ToList();
         Assert.Equal(["observations-recorded", "model-fitted", "risk-assessed"], last.Select(entry => entry.Kind));
         Assert.True(last[0].After.HighestAnnualProbability > history[^4].After.HighestAnnualProbability);
-        Assert.Equal(last.Select(entry => entry.Version), (await book.Site("a").History(new(Since: last[0].At), new())).Items.Select(entry => entry.Version));
+        Assert.Equal(
+            last.Select(entry => entry.Version),
+            (await book.Site("a").History(new(Since: last[0].At), new())).Items.Select(entry => entry.Version)
+        );
         Assert.Equal(2, (await book.Site("a").History(new(Kinds: ["model-fitted"]), new())).Items.Count);
     }
 
@@ -97,7 +100,10 @@ public class ObservationTests(Databases databases)
     [InlineData(30, 0)]
     public async Task A_site_that_cannot_be_fitted_keeps_its_data_and_is_listed(int years, double step)
     {
-        await book.GaugeAsync("poor", [.. Enumerable.Range(0, years).Select(index => new Observation { Year = 1980 + index, Value = 5 + (step * index) })]);
+        await book.GaugeAsync(
+            "poor",
+            [.. Enumerable.Range(0, years).Select(index => new Observation { Year = 1980 + index, Value = 5 + (step * index) })]
+        );
         await book.AssetAsync("poor", "culvert", new() { Capacity = 9 });
         await book.DeclareAsync("good");
         await book.AssetAsync("good", "wall", new() { Capacity = LevelOf(0.25) });

@@ -17,8 +17,14 @@ public class RacingWriterTests(Databases databases)
         for (var version = 0; version < 20; version++)
         {
             // Each committer stands for a silo, and has two stale grains of its own in one batch.
-            var outcomes = await Task.WhenAll(committers.Concat(committers).Select(
-                (committer, writer) => committer.AppendAsync("site/a", version, [new PortfolioJoined($"{version}-{writer}")])));
+            var outcomes = await Task.WhenAll(
+                committers
+                    .Concat(committers)
+                    .Select(
+                        (committer, writer) =>
+                            committer.AppendAsync("site/a", version, [new PortfolioJoined($"{version}-{writer}")])
+                    )
+            );
 
             var winner = Assert.Single(outcomes.Index(), outcome => outcome.Item is not null);
             var stored = Assert.Single(await log.TailAsync("site/a", version));
@@ -35,15 +41,21 @@ public class RacingWriterTests(Databases databases)
         await using var store = await databases.OpenAsync();
         await using var log = new EventLog(store.Source);
 
-        await Task.WhenAll(Enumerable.Range(0, 4).Select(async writer =>
-        {
-            await using var committer = new GroupCommitter(store.Source);
-            var copy = new Journal<SiteStanding>("site/a", SiteStanding.Unknown, log, committer);
-            for (var turn = 0; turn < 5; turn++)
-            {
-                await copy.ExecuteAsync(Book.Tester, site => site.Add(new PortfolioJoined($"{site.State.Portfolios.Length}")));
-            }
-        }));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 4)
+                .Select(async writer =>
+                {
+                    await using var committer = new GroupCommitter(store.Source);
+                    var copy = new Journal<SiteStanding>("site/a", SiteStanding.Unknown, log, committer);
+                    for (var turn = 0; turn < 5; turn++)
+                    {
+                        await copy.ExecuteAsync(Book.Tester, site =>
+                            site.Add(new PortfolioJoined($"{site.State.Portfolios.Length}"))
+                        );
+                    }
+                })
+        );
 
         // Each event counts those before it, so one that was decided on a stale state would repeat a number.
         var stored = SiteStanding.Unknown.Replay(await log.TailAsync("site/a", 0));
@@ -57,8 +69,11 @@ public class RacingWriterTests(Databases databases)
         await using var log = new EventLog(store.Source);
         await using var committer = new GroupCommitter(store.Source);
 
-        var appends = Enumerable.Range(0, 100)
-            .Select(site => committer.AppendAsync($"site/{site}", site == 40 ? 7 : 0, [new CapacityFixed("a", site == 60 ? double.NaN : 1)]))
+        var appends = Enumerable
+            .Range(0, 100)
+            .Select(site =>
+                committer.AppendAsync($"site/{site}", site == 40 ? 7 : 0, [new CapacityFixed("a", site == 60 ? double.NaN : 1)])
+            )
             .ToList();
 
         Assert.Null(await appends[40]);
@@ -75,9 +90,13 @@ public class RacingWriterTests(Databases databases)
         await using var store = await databases.OpenAsync();
         await using var committer = new GroupCommitter(store.Source);
 
-        await Task.WhenAll(Enumerable.Range(0, 200).Select(site => committer.AppendAsync($"site/{site}", 0, [new PortfolioJoined("p")])));
+        await Task.WhenAll(
+            Enumerable.Range(0, 200).Select(site => committer.AppendAsync($"site/{site}", 0, [new PortfolioJoined("p")]))
+        );
 
-        var transactions = await store.Source.QueryAsync("select distinct xmin::text from freeboard.mt_events", row => row.GetString(0));
+        var transactions = await store.Source.QueryAsync("select distinct xmin::text from freeboard.mt_events", row =>
+            row.GetString(0)
+        );
         Assert.InRange(transactions.Count, 1, 20);
     }
 }

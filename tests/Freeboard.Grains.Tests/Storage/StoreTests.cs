@@ -25,13 +25,19 @@ public class StoreTests(Databases databases)
     {
         await using var store = await databases.OpenAsync();
         await using var committer = new GroupCommitter(store.Source);
-        var details = new Contracts.Sites.SiteDetails { Id = "a", Hazard = Extremes.Hazard.River, Tags = new Dictionary<string, string> { ["HUC"] = "07" } };
+        var details = new Contracts.Sites.SiteDetails
+        {
+            Id = "a",
+            Hazard = Extremes.Hazard.River,
+            Tags = new Dictionary<string, string> { ["HUC"] = "07" },
+        };
 
         await committer.AppendAsync("site/a", 0, [new Contracts.Events.SiteRegistered(details) { By = "tester" }]);
 
         Assert.Equal(
             ["""site-registered {"by": "tester", "details": {"id": "a", "tags": {"HUC": "07"}, "hazard": "river"}}"""],
-            await store.Source.QueryAsync("select type || ' ' || data from freeboard.mt_events", row => row.GetString(0)));
+            await store.Source.QueryAsync("select type || ' ' || data from freeboard.mt_events", row => row.GetString(0))
+        );
     }
 
     [Fact]
@@ -58,12 +64,16 @@ public class StoreTests(Databases databases)
         }
 
         var report = await book.ReportAsync();
-        var snapshotAt = (await cluster.Store.Source.QueryAsync("select version from freeboard.snapshots", row => row.GetInt64(0))).Single();
+        var snapshotAt = (
+            await cluster.Store.Source.QueryAsync("select version from freeboard.snapshots", row => row.GetInt64(0))
+        ).Single();
         Assert.InRange(report.Sites[0].Version - snapshotAt, 0, OpenSite.EventsPerSnapshot - 1);
         Assert.Empty((await cluster.Log.Verify(null, rebuild: false)).Problems);
 
         await cluster.Store.Source.ExecuteAsync(
-            "update freeboard.snapshots set standing = convert_to(replace(convert_from(standing, 'UTF8'), '\"capacity\":400', '\"capacity\":900'), 'UTF8')");
+            "update freeboard.snapshots set standing = convert_to(replace(convert_from(standing, "
+                + "'UTF8'), '\"capacity\":400', '\"capacity\":900'), 'UTF8')"
+        );
         await cluster.RestartAsync();
         Assert.Equal(900, (await book.Site("a").Describe(null)).Assets[0].Level);
         Assert.Equal(2, (await cluster.Log.Verify(null, rebuild: false)).Problems.Count);
@@ -80,7 +90,11 @@ public class StoreTests(Databases databases)
     [Fact]
     public async Task An_idle_site_leaves_memory_and_wakes_whole()
     {
-        await using var cluster = await Cluster.StartAsync(await databases.OpenAsync(), 1, new SiloSettings { IdleAge = TimeSpan.FromSeconds(2) });
+        await using var cluster = await Cluster.StartAsync(
+            await databases.OpenAsync(),
+            1,
+            new SiloSettings { IdleAge = TimeSpan.FromSeconds(2) }
+        );
         var book = new Book(cluster);
         await book.GaugeAsync("a", Book.Peaks());
         var management = cluster.Grains.GetGrain<IManagementGrain>(0);

@@ -20,12 +20,13 @@ public sealed class Book(Cluster cluster)
     public static Origin Tester { get; } = new("tester");
 
     /// <summary>Gumbel with location 10 and scale 2, whose probabilities have a closed form.</summary>
-    public static HazardModel Gumbel { get; } = new()
-    {
-        Distribution = Distribution.Gumbel,
-        ReferenceYear = From,
-        Parameters = new() { Location = 10, Scale = 2 },
-    };
+    public static HazardModel Gumbel { get; } =
+        new()
+        {
+            Distribution = Distribution.Gumbel,
+            ReferenceYear = From,
+            Parameters = new() { Location = 10, Scale = 2 },
+        };
 
     public string Portfolio { get; } = Guid.NewGuid().ToString("N")[..8];
 
@@ -41,11 +42,15 @@ public sealed class Book(Cluster cluster)
         var random = new Random(seed);
         return
         [
-            .. Enumerable.Range(2020 - years, years).Select(year => new Observation
-            {
-                Year = year,
-                Value = Math.Round(Math.Exp(5 + (slope * (year - 2000)) + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 0.4))),
-            }),
+            .. Enumerable
+                .Range(2020 - years, years)
+                .Select(year => new Observation
+                {
+                    Year = year,
+                    Value = Math.Round(
+                        Math.Exp(5 + (slope * (year - 2000)) + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 0.4))
+                    ),
+                }),
         ];
     }
 
@@ -60,8 +65,17 @@ public sealed class Book(Cluster cluster)
 
     public ISiteGrain Site(string name) => cluster.Site(Id(name));
 
-    public Task<ImportOutcome> GaugeAsync(string site, Observation[] peaks, SiteDetails? details = null) => Site(site).Import(
-        new SiteImport { Details = details ?? new() { Hazard = Hazard.River, Unit = "m3/s" }, Portfolio = Portfolio, Observations = peaks }, Tester);
+    public Task<ImportOutcome> GaugeAsync(string site, Observation[] peaks, SiteDetails? details = null) =>
+        Site(site)
+            .Import(
+                new SiteImport
+                {
+                    Details = details ?? new() { Hazard = Hazard.River, Unit = "m3/s" },
+                    Portfolio = Portfolio,
+                    Observations = peaks,
+                },
+                Tester
+            );
 
     public Task<ImportOutcome> ObserveAsync(string site, int year, double value) =>
         Site(site).Record(new SiteImport { Observations = [new() { Year = year, Value = value }] }, Tester);
@@ -73,9 +87,19 @@ public sealed class Book(Cluster cluster)
     }
 
     public Task<ImportOutcome> TryAssetAsync(string site, string name, Asset asset) =>
-        Site(site).PutAssets(new AssetImport { Assets = [asset with { Id = Id(name) }], Portfolio = Portfolio, Revise = true }, Tester);
+        Site(site)
+            .PutAssets(
+                new AssetImport
+                {
+                    Assets = [asset with { Id = Id(name) }],
+                    Portfolio = Portfolio,
+                    Revise = true,
+                },
+                Tester
+            );
 
-    public async Task AssetAsync(string site, string name, Asset asset) => Assert.Empty((await TryAssetAsync(site, name, asset)).Problems);
+    public async Task AssetAsync(string site, string name, Asset asset) =>
+        Assert.Empty((await TryAssetAsync(site, name, asset)).Problems);
 
     public Task ConfigureAsync(PortfolioSettings settings) => cluster.Catalog.Configure(Portfolio, settings, Tester);
 
@@ -84,13 +108,27 @@ public sealed class Book(Cluster cluster)
         (await cluster.Catalog.DefineScenario(new Scenario { Name = Id("future"), Adjustments = adjustments }, Tester)).Name;
 
     public Task<Report> ReportAsync(int years = 10, string? scenario = null, DateTimeOffset? asOf = null) =>
-        cluster.Register.Report(Portfolio, new ReportQuery { From = From, Years = years, Scenario = scenario, AsOf = asOf }, summary: false);
+        cluster.Register.Report(
+            Portfolio,
+            new ReportQuery
+            {
+                From = From,
+                Years = years,
+                Scenario = scenario,
+                AsOf = asOf,
+            },
+            summary: false
+        );
 
     public async Task<SimulationResult> SimulateAsync(SimulationRequest request, bool fromThisYear = false)
     {
         var job = cluster.Grains.GetGrain<IJobGrain>(Guid.NewGuid().ToString("N"));
         var view = await job.Simulate(Portfolio, request with { From = fromThisYear ? null : From }, Tester);
-        for (var deadline = DateTime.UtcNow.AddMinutes(3); view.Status == JobStatus.Running && DateTime.UtcNow < deadline; await Task.Delay(50))
+        for (
+            var deadline = DateTime.UtcNow.AddMinutes(3);
+            view.Status == JobStatus.Running && DateTime.UtcNow < deadline;
+            await Task.Delay(50)
+        )
         {
             view = await job.Describe(withResult: true);
         }

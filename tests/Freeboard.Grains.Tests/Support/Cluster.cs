@@ -55,7 +55,9 @@ public sealed class Cluster(OpenStore store) : IAsyncDisposable
                 builder.AddFreeboardSilo(store.Source, settings ?? new SiloSettings());
 
                 // These silos share a process, and pause together when the machine is busy.
-                builder.Services.Configure<Orleans.Configuration.ClusterMembershipOptions>(options => options.LivenessEnabled = false);
+                builder.Services.Configure<Orleans.Configuration.ClusterMembershipOptions>(options =>
+                    options.LivenessEnabled = false
+                );
             }
             else
             {
