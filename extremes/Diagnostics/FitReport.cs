@@ -141,7 +141,7 @@ public record FitReport
 
         double? LevelIn(int year) => Design.AnnualLevel(forecast, forecast.Mixture.Best, 0.01, year);
         var year = forecast.Model.ReferenceYear;
-        return (LevelIn(year), LevelIn(year + 10)) is (> 0 and var now, > 0 and var later) ? later / now : null;
+        return (LevelIn(year), LevelIn(year + 10)) is ( > 0 and var now, > 0 and var later) ? later / now : null;
     }
 
     private static Dictionary<string, double> ErrorsOf(FittedModel fit) =>

@@ -98,7 +98,7 @@ internal sealed class ServerClient : IDisposable
     public async Task<HttpResponseMessage> OpenAsync(HttpMethod method, Address address, Func<HttpContent?>? content = null)
     {
         var key = Guid.NewGuid().ToString("N");
-        for (var deadline = DateTime.UtcNow + Patience; ; )
+        for (var deadline = DateTime.UtcNow + Patience; ;)
         {
             using var request = new HttpRequestMessage(method, address.Text) { Content = content?.Invoke() };
             request.Headers.Add(Caller.IdempotencyHeader, key);
@@ -167,9 +167,9 @@ internal sealed class ServerClient : IDisposable
             when (error
                     is TaskCanceledException
                         or HttpRequestException
-                        {
-                            HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError
-                        }
+                    {
+                        HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError
+                    }
             )
         {
             throw new CommandFailedException(

@@ -66,7 +66,7 @@ internal sealed class DelimitedText : ITextFormat
         };
         using var lines = text.OpenLines();
         using var reader = options.From(lines);
-        for (var place = reading.Start; MoveNext(reader, place); )
+        for (var place = reading.Start; MoveNext(reader, place);)
         {
             yield return new Row(place, CellsOf(reader.Current, quoted, separator, place));
 

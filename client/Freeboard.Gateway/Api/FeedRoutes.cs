@@ -98,7 +98,7 @@ internal static class FeedRoutes
         );
         end.CancelAfter(LongestStream);
         await context.Response.Body.FlushAsync(end.Token);
-        for (long? known = null; !end.IsCancellationRequested; )
+        for (long? known = null; !end.IsCancellationRequested;)
         {
             var position = await grains.Register().Position();
             if (position != known)

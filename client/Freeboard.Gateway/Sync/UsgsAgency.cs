@@ -45,7 +45,7 @@ internal sealed class UsgsAgency(SyncOptions options) : IAgency
         foreach (var query in Queries(site, kind, filter))
         {
             var visited = new HashSet<Uri>();
-            for (var page = new Uri(options.Usgs, query); page is not null; )
+            for (var page = new Uri(options.Usgs, query); page is not null;)
             {
                 var reply = visited.Add(page)
                     ? await connection.GetAsync(page, cancellation)

@@ -31,7 +31,7 @@ internal sealed class Arrivals
         var seen = 0;
         foreach (var stretch in watched)
         {
-            for (var start = stretch.Start; start < stretch.End; )
+            for (var start = stretch.Start; start < stretch.End;)
             {
                 while (seen < events.Count && events[seen].Time <= start)
                 {

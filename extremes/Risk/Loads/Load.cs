@@ -73,7 +73,7 @@ internal abstract class Load(Timeline timeline)
         const int YearByYear = 4000;
         double wait = 0,
             survival = 1;
-        for (double elapsed = 0; elapsed < Forever && survival > Negligible; )
+        for (double elapsed = 0; elapsed < Forever && survival > Negligible;)
         {
             // Far out, blocks of years share the exposure of their middle, and each block is a geometric series.
             var isSteady = from + elapsed >= SteadyFrom;

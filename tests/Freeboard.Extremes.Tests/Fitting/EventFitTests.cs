@@ -23,7 +23,7 @@ public class EventFitTests
     {
         var events = new List<LoadEvent>();
         var highest = Math.Max(rate, rate + (100 * slope));
-        for (var time = 0.0; (time -= Math.Log(random.NextDouble()) / (highest * (1 + (dependence * events.Count)))) < 100; )
+        for (var time = 0.0; (time -= Math.Log(random.NextDouble()) / (highest * (1 + (dependence * events.Count)))) < 100;)
         {
             if (random.NextDouble() * highest < rate + (slope * time))
             {
