@@ -65,9 +65,20 @@ internal sealed record SiteCommand(string Name, object Content, Origin Origin)
     }
 
     /// <summary>What whoever changed the data should know of the new fit, such as that it leaves their value out.</summary>
-    private static IEnumerable<string> Surprises(FittedModel? before, FittedModel? after) =>
-        before is null || after is null ? []
-        : before.Model.Distribution != after.Model.Distribution && after.Model.Distribution is { } now
-            ? after.Warnings.Except(before.Warnings).Prepend($"It is now fitted by another distribution, {Names.Of(now)}.")
-        : after.Warnings.Except(before.Warnings);
+    private static IEnumerable<string> Surprises(FittedModel? before, FittedModel? after)
+    {
+        if (before is null || after is null)
+        {
+            return [];
+        }
+
+        var news = after.Warnings.ExceptBy(before.Warnings.Select(Gist), Gist);
+        return after.Model.Distribution is { } now && now != before.Model.Distribution
+            ? news.Prepend($"It is now fitted by another distribution, {Names.Of(now)}.")
+            : news;
+    }
+
+    /// <summary>A warning whose figures have moved is no news, unless they count what the fit leaves out.</summary>
+    private static string Gist(string warning) =>
+        warning.Contains("left out", StringComparison.Ordinal) ? warning : string.Concat(warning.Where(char.IsLetter));
 }
