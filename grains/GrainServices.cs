@@ -26,7 +26,7 @@ public static class GrainServices
             .AddSingleton<LogRestorer>()
             .AddSingleton<Verifier>()
             .AddSingleton<IIncomingGrainCallFilter, RefusalFilter>()
-            .AddHostedService<RegisterPreloader>()
+            .AddHostedService<Preloader>()
             .AddHostedService<JobWatcher>();
     }
 }

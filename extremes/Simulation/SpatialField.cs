@@ -1,7 +1,8 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Freeboard.Extremes.Numerics;
 using Freeboard.Extremes.Portfolios;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace Freeboard.Extremes.Simulation;
 
@@ -77,7 +78,7 @@ internal sealed class SpatialField
             for (var index = 0; index < earlier.Length; index++)
             {
                 var other = Lanes.Vectors(ref field[earlier[index]]).Slice(part, 4);
-                var weight = new System.Numerics.Vector<float>(pull[index]);
+                var weight = new Vector<float>(pull[index]);
                 a += weight * other[0];
                 b += weight * other[1];
                 c += weight * other[2];
@@ -90,19 +91,22 @@ internal sealed class SpatialField
 
     private static (float[] Weights, float Residual) Krige(Position site, Position[] others, DependenceFit shape)
     {
-        var among = Matrix<double>.Build.Dense(others.Length, others.Length);
-        for (var row = 0; row < others.Length; row++)
+        var size = others.Length;
+        var (among, toSite) = (new double[size * size], new double[size]);
+        for (var row = 0; row < size; row++)
         {
-            among[row, row] = 1;
+            among[(row * size) + row] = 1;
+            toSite[row] = (1 - Jitter) * shape.Correlation(site.DistanceKm(others[row]));
             for (var column = 0; column < row; column++)
             {
-                among[row, column] = among[column, row] =
-                    (1 - Jitter) * shape.Correlation(others[row].DistanceKm(others[column]));
+                among[(row * size) + column] = (1 - Jitter) * shape.Correlation(others[row].DistanceKm(others[column]));
             }
         }
 
-        var toSite = CreateVector.Dense(others.Length, row => (1 - Jitter) * shape.Correlation(site.DistanceKm(others[row])));
-        var solved = among.Cholesky().Solve(toSite);
-        return ([.. solved.Select(weight => (float)weight)], (float)Math.Sqrt(Math.Max(0, 1 - solved.DotProduct(toSite))));
+        Require.That(Cholesky.TryFactor(among, size), "power", "The correlation is not valid: power must be from 0 to 2.");
+        double[] solved = [.. toSite];
+        Cholesky.Solve(among, solved);
+        var explained = TensorPrimitives.Dot(solved, toSite);
+        return (Array.ConvertAll(solved, weight => (float)weight), (float)Math.Sqrt(Math.Max(0, 1 - explained)));
     }
 }

@@ -86,11 +86,19 @@ internal sealed class SimulationModel
 
     private List<SimulatedAsset> AssetsAt(SiteEntry site, SiteAssessment assessment)
     {
-        var future = SiteFuture.Of(site.Standing, Question.Scenario);
+        SiteFuture? future = null;
         return assessment.Assets.ConvertAll(line =>
         {
-            var asset = new ExposedAsset(site.Standing.FindAsset(line.Id)!, future, Question);
-            return new SimulatedAsset(asset.Annual, asset.Cumulative(), asset.LossSteps(), Currencies.IndexOf(line.Currency));
+            var (standing, currency) = (site.Standing.FindAsset(line.Id)!, Currencies.IndexOf(line.Currency));
+            if (Question.Years == 1 && standing.Asset.Damage is null)
+            {
+                // The report's line already says all that one year needs.
+                double[] chance = [line.AnnualProbability];
+                return new SimulatedAsset(chance, chance, line.Value is { } value ? [new(value, chance)] : [], currency);
+            }
+
+            var asset = new ExposedAsset(standing, future ??= SiteFuture.Of(site.Standing, Question.Scenario), Question);
+            return new SimulatedAsset(asset.Annual, asset.Cumulative(), asset.LossSteps(), currency);
         });
     }
 }

@@ -14,6 +14,7 @@ internal static class SimulationBenchmarks
     /// <summary>Ours is a whole job: it also estimates the dependence, and simulates both bounding cases and the tail.</summary>
     public static async Task<object> AgainstNumPyAsync()
     {
+        var interpreter = await PythonAsync();
         await using var service = await RunningService.StartOnDemoAsync(Sites);
         var report = await service.Api.GetAsync($"portfolios/demo/report?{Window}");
         var (seconds, result) = await SimulateAsync(service);
@@ -26,7 +27,7 @@ internal static class SimulationBenchmarks
             ["years"] = SimulatedYears,
         };
         var script = Repository.PathOf("tests/Freeboard.Benchmarks/Service/dense_copula.py");
-        var python = new ProcessStartInfo("python3", [script, service.Scratch.Write("input.json", input.ToJsonString())]);
+        var python = new ProcessStartInfo(interpreter, [script, service.Scratch.Write("input.json", input.ToJsonString())]);
 
         // OpenBLAS must be free to choose its fastest kernels.
         python.Environment.Remove("OPENBLAS_CORETYPE");
@@ -59,6 +60,15 @@ internal static class SimulationBenchmarks
             Growth = growth,
             Ratio = 12 / growth.Max(),
         };
+    }
+
+    private static async Task<string> PythonAsync()
+    {
+        const string Find = "for p in python3 /usr/bin/python3; do $p -c 'import numpy, scipy' && exec echo $p; done";
+        var found = (await Tool.RunAsync(new ProcessStartInfo("sh", ["-c", Find]))).Output.Trim();
+        return found.Length > 0
+            ? found
+            : throw new InvalidOperationException("The baseline needs NumPy and SciPy: pip install numpy scipy.");
     }
 
     private static async Task<Measurement> MeasureAsync(int sites)

@@ -95,6 +95,9 @@ public class SimulationTests(Databases databases)
             result.FullyDependent.AnnualFailures.Sd
         );
         Assert.Equal(report.Sites, result.Sites);
+
+        var year = (await book.SimulateAsync(new() { Years = 1, Scenario = "trend" })).Losses[0].Annual;
+        Within(report.Losses[0].ExpectedAnnualLoss, year.Mean, year.MeanError);
     }
 
     [Fact]
