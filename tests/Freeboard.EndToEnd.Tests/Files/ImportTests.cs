@@ -105,7 +105,8 @@ public class ImportTests(FilesService files)
         var huge = await files.ImportAsync("scale", ["site,year,value\nscaled,2010,190000"], "--dry-run");
 
         Assert.Empty(ordinary["warnings"]!.AsArray());
-        Assert.Contains("scaled", (string?)Assert.Single(huge["warnings"]!.AsArray()), StringComparison.Ordinal);
+        var warnings = huge["warnings"]!.AsArray().Select(warning => (string)warning!);
+        Assert.StartsWith("Site scaled", Assert.Single(warnings, warning => warning.Contains("190000 is far out of scale")));
     }
 
     [Fact]
