@@ -12,7 +12,7 @@ internal static class CovariateAlignment
     public static YearPath? Align(CovariatePath future, CovariateSet covariates)
     {
         var observed = covariates.Find(future.Covariate)!.Points;
-        var projected = CovariateSet.PathOf(future.Points ?? covariates.Find(future.Path!)!.Points);
+        var projected = new YearPath(future.Points ?? covariates.Find(future.Path!)!.Points);
         var common = observed.Where(point => point.Year >= projected.FirstYear && point.Year <= projected.LastYear).ToList();
         if (future.Offset is null && common.Count < FewestCommonYears)
         {
@@ -23,6 +23,6 @@ internal static class CovariateAlignment
         var later = Enumerable
             .Range(projected.FirstYear, projected.LastYear - projected.FirstYear + 1)
             .Where(year => year > observed[^1].Year);
-        return CovariateSet.PathOf(observed.Concat(later.Select(year => new YearValue(year, projected.At(year) + offset))));
+        return new YearPath(observed.Concat(later.Select(year => new YearValue(year, projected.At(year) + offset))));
     }
 }

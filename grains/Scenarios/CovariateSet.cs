@@ -26,12 +26,10 @@ public sealed class CovariateSet
 
     public IEnumerable<Covariate> All => byName.Values;
 
-    public static YearPath PathOf(IEnumerable<YearValue> points) => new() { Points = [.. points.OrderBy(point => point.Year)] };
-
     public Covariate? Find(string name) => byName.GetValueOrDefault(name);
 
     public CovariateSet With(Covariate covariate) =>
-        new(byName.SetItem(covariate.Name, covariate), Paths.SetItem(covariate.Name, PathOf(covariate.Points)));
+        new(byName.SetItem(covariate.Name, covariate), Paths.SetItem(covariate.Name, new YearPath(covariate.Points)));
 
     /// <summary>The versions of those that a site's model names; null if it names none.</summary>
     public IReadOnlyDictionary<string, int>? VersionsFor(SiteStanding site) =>

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Freeboard.Contracts.Events;
-using Freeboard.Extremes;
 using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Risk;
 using Freeboard.Grains.Scenarios;
 using Freeboard.Grains.Storage;
 
@@ -31,7 +31,7 @@ internal static class Consequences
         var probabilities = new SortedDictionary<string, double>(StringComparer.Ordinal);
         if (SiteForecasts.CurrentOrNull(standing, covariates) is { } forecast)
         {
-            FixCapacities(site, covariates, now.Year);
+            FixCapacities(site, forecast, now.Year);
             foreach (var asset in site.State.Standing.Assets)
             {
                 if (SiteForecasts.AnnualProbability(forecast, asset, now.Year) is { } probability)
@@ -87,24 +87,14 @@ internal static class Consequences
         site.Add(outcome.Fit is { } fit ? new ModelFitted(fit, used) : new FitFailed(outcome.Failure ?? "The fit failed.", used));
     }
 
-    private static void FixCapacities(Decision<SiteState> site, CovariateSet covariates, int thisYear)
+    /// <summary>Where the model has no such level, reports list the asset as unassessed until a later one has.</summary>
+    private static void FixCapacities(Decision<SiteState> site, Forecast forecast, int thisYear)
     {
-        var standing = site.State.Standing;
-        foreach (var (asset, _) in standing.Assets.Where(asset => asset.Capacity is null))
+        foreach (var (asset, _) in site.State.Standing.Assets.Where(asset => asset.Capacity is null))
         {
-            try
+            if (SiteViews.Level(forecast, asset.DesignReturnPeriod!.Value, asset.Built ?? thisYear) is { } level)
             {
-                var level = SiteForecasts
-                    .Current(standing, covariates)
-                    .Level(1 / asset.DesignReturnPeriod!.Value, asset.Built ?? thisYear);
-                if (double.IsFinite(level))
-                {
-                    site.Add(new CapacityFixed(asset.Id, level));
-                }
-            }
-            catch (InvalidInputException)
-            {
-                // This model has no such level. Reports list the asset as unassessed until one has.
+                site.Add(new CapacityFixed(asset.Id, level));
             }
         }
     }

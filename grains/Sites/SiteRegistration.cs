@@ -121,7 +121,7 @@ internal static class SiteRegistration
         {
             throw RefusedException.Conflict(
                 "series",
-                $"Site {details.Id} holds {Word(record.Kind)} values, which cannot be mixed with {Word(other)} ones. "
+                $"Site {details.Id} holds {Names.Of(record.Kind)} values, which cannot be mixed with {Names.Of(other)} ones. "
                     + "Use another site id for them."
             );
         }
@@ -138,7 +138,8 @@ internal static class SiteRegistration
         {
             throw RefusedException.Conflict(
                 "yearBasis",
-                $"Site {details.Id} is kept in {Word(record.Basis)} years, which cannot be mixed with {Word(basis)} years."
+                $"Site {details.Id} is kept in {Names.Of(record.Basis)} years, "
+                    + $"which cannot be mixed with {Names.Of(basis)} years."
             );
         }
 
@@ -160,6 +161,4 @@ internal static class SiteRegistration
             return false;
         }
     }
-
-    private static string Word(Enum value) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 }
