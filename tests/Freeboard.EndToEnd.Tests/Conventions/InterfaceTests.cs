@@ -18,7 +18,10 @@ public class InterfaceTests(SharedService shared)
             DenyNamespacePrefixes = ["OrleansCodeGen", "System", "Microsoft"],
         };
 
-        Recorded.AssertKept($"tests/released/{package}.txt", Assembly.Load(package).GeneratePublicApi(options) + "\n", Members);
+        var current = Assembly.Load(package).GeneratePublicApi(options) + "\n";
+
+        Recorded.AssertNothingLost($"tests/released/{package}.txt", current, Members);
+        Recorded.AssertKept($"tests/public-api/{package}.txt", current, Members);
     }
 
     [Fact]

@@ -10,8 +10,10 @@ internal static class Recorded
     {
         var path = Repository.PathOf(file);
         var recorded = File.Exists(path) ? File.ReadAllText(path) : null;
-        var lost = recorded is null ? [] : factsOf(recorded).Except(factsOf(current)).ToList();
-        Assert.True(lost.Count == 0, $"This breaks what {file} records:\n{string.Join('\n', lost)}");
+        if (recorded is not null)
+        {
+            AssertNothingLost(file, current, factsOf);
+        }
 
         if (Environment.GetEnvironmentVariable("FREEBOARD_RECORD") == "1")
         {
@@ -23,5 +25,12 @@ internal static class Recorded
             recorded == current,
             $"{file} is out of date. Run this test with FREEBOARD_RECORD=1, and review the difference."
         );
+    }
+
+    /// <summary>For the record of a release, which is read and never written.</summary>
+    public static void AssertNothingLost(string file, string current, Func<string, IEnumerable<string>> factsOf)
+    {
+        var lost = factsOf(File.ReadAllText(Repository.PathOf(file))).Except(factsOf(current)).ToList();
+        Assert.True(lost.Count == 0, $"This breaks what {file} records:\n{string.Join('\n', lost)}");
     }
 }
