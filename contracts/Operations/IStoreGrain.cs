@@ -49,7 +49,7 @@ public sealed record LogHeader(string Format, int FormatVersion, long LastPositi
     public const string FormatName = "freeboard-log";
 
     /// <summary>The version of the store's layout and of the events that this program writes.</summary>
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = 2;
 }
 
 /// <param name="Next">Pass it as <c>after</c> to go on; null at the end.</param>

@@ -4,7 +4,7 @@ using Npgsql;
 
 namespace Freeboard.Grains.Storage;
 
-/// <summary>Creates the store in an empty database, and refuses one that a newer program wrote.</summary>
+/// <summary>Creates the store in an empty database, migrates an older one, and refuses one that a newer program wrote.</summary>
 public static class StoreSchema
 {
     private const long CreationLock = 0x46_42_00_01;
@@ -57,6 +57,13 @@ public static class StoreSchema
         }
 
         var version = (await connection.QueryAsync("select version from freeboard.format", row => row.GetInt32(0))).Single();
+        if (version < LogHeader.CurrentVersion)
+        {
+            // Snapshots and the parts of running jobs are in the older program's form. Both are made again from the log.
+            await connection.ExecuteAsync("truncate freeboard.snapshots, freeboard.job_parts");
+            await connection.ExecuteAsync("update freeboard.format set version = $1", LogHeader.CurrentVersion);
+        }
+
         await transaction.CommitAsync();
         if (version > LogHeader.CurrentVersion)
         {

@@ -1,11 +1,12 @@
 using System.Reflection;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Freeboard.EndToEnd.Tests.Service;
 using PublicApiGenerator;
 
 namespace Freeboard.EndToEnd.Tests.Conventions;
 
-public class InterfaceTests(SharedService shared)
+public partial class InterfaceTests(SharedService shared)
 {
     [Theory]
     [InlineData("Freeboard.Extremes")]
@@ -42,10 +43,14 @@ public class InterfaceTests(SharedService shared)
         var enclosing = new List<string>();
         foreach (var line in api.Split('\n').Where(line => line.Trim() is [not ('{' or '}' or '['), ..]))
         {
-            enclosing = [.. enclosing.Take((line.Length - line.TrimStart().Length) / 4), line.Trim()];
+            enclosing = [.. enclosing.Take((line.Length - line.TrimStart().Length) / 4), VersionValue().Replace(line.Trim(), ";")];
             yield return string.Join(" > ", enclosing);
         }
     }
+
+    /// <summary>The value of a constant such as <c>CurrentVersion</c>, which is meant to rise.</summary>
+    [GeneratedRegex(@"(?<=const int Current\w*Version) = \d+;$")]
+    private static partial Regex VersionValue();
 
     private static IEnumerable<string> Leaves(JsonNode? node, string path) =>
         node switch

@@ -1,6 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Operations;
+using Freeboard.EndToEnd.Tests.Support;
+using Freeboard.Grains.Operations;
+using Freeboard.Grains.Storage;
+using Freeboard.Silo.Postgres;
 using Freeboard.Testing;
 
 namespace Freeboard.EndToEnd.Tests.Conventions;
@@ -19,14 +24,35 @@ public class StoredFormatTests
             await using var service = await RunningService.StartAsync();
             (await service.RunAsync("log", "restore", Path.Combine(folder, "log.jsonl"))).Succeeded();
 
-            foreach (var line in File.ReadLines(Path.Combine(folder, "answers.jsonl")).Select(line => JsonNode.Parse(line)!))
-            {
-                var question = (string)line["question"]!;
-                AssertHolds(line["answer"], await service.Api.GetAsync(question), question);
-            }
-
+            await AssertAnswersAsync(folder, service.Api);
             (await service.RunAsync("verify")).Succeeded();
         }
+    }
+
+    [Fact]
+    public async Task A_database_of_format_1_is_migrated_at_start_and_gives_the_answers_of_its_day()
+    {
+        using var scratch = new ScratchFolder();
+        await using var postgres = await PrivatePostgres.StartAsync(scratch.Root, Console.Error.WriteLine);
+        await using var database = Database.Connect(postgres.ConnectionString);
+        var dump = Repository.PathOf("tests/Freeboard.EndToEnd.Tests/Conventions/format-1.sql");
+        await database.ExecuteAsync(File.ReadAllText(dump));
+        var key = await new KeyStore(database).CreateAsync("audit", Role.Writer);
+        var folder = Repository.PathOf("tests/released/format-1");
+
+        await using var service = await ToolProcess.StartAsync(
+            ["serve", "--port", "0", "--require-auth", "--database", postgres.ConnectionString]
+        );
+
+        using var api = new Api(service.Url, key);
+        var versions = await database.QueryAsync("select version from freeboard.format", row => row.GetInt32(0));
+        Assert.Equal([LogHeader.CurrentVersion], versions);
+        await AssertAnswersAsync(folder, api);
+        var released = File.ReadLines(Path.Combine(folder, "log.jsonl")).Skip(1).Select(line => JsonNode.Parse(line)!);
+        Assert.Equal(released, await api.LogAsync(), JsonNode.DeepEquals);
+
+        await api.AddGaugeAsync("after-migration");
+        (await Tool.RunAsync("verify", "--server", service.Url, "--key", key)).Succeeded();
     }
 
     [Fact]
@@ -37,6 +63,15 @@ public class StoredFormatTests
             .Select(line => (string)JsonNode.Parse(line)!["kind"]!);
 
         Assert.Equal(EventKinds.Types.Keys.Order(), kinds.Distinct().Order());
+    }
+
+    private static async Task AssertAnswersAsync(string folder, Api api)
+    {
+        foreach (var line in File.ReadLines(Path.Combine(folder, "answers.jsonl")).Select(line => JsonNode.Parse(line)!))
+        {
+            var question = (string)line["question"]!;
+            AssertHolds(line["answer"], await api.GetAsync(question), question);
+        }
     }
 
     /// <summary>

@@ -16,7 +16,8 @@ public class StoreTests(Databases databases)
 
         var stores = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => databases.OpenAsync(database))));
 
-        Assert.Equal([1], await stores[0].Source.QueryAsync("select version from freeboard.format", row => row.GetInt32(0)));
+        var versions = await stores[0].Source.QueryAsync("select version from freeboard.format", row => row.GetInt32(0));
+        Assert.Equal([LogHeader.CurrentVersion], versions);
         await Task.WhenAll(stores.Select(store => store.DisposeAsync().AsTask()));
     }
 
