@@ -3,9 +3,7 @@ name: freeboard
 
 x-freeboard: &freeboard
   image: freeboard
-  build:
-    context: ..
-    dockerfile: docker/Dockerfile
+  pull_policy: never
   environment:
     FREEBOARD_DATABASE: Host=postgres;Username=freeboard;Password=${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD};Database=freeboard
     OTEL_EXPORTER_OTLP_ENDPOINT: http://collector:4318
@@ -40,6 +38,10 @@ services:
 
   certificate:
     <<: *freeboard
+    # The other services wait for this one, and use the image that it builds.
+    build:
+      context: ..
+      dockerfile: docker/Dockerfile
     command: [certificate, /secrets/cluster.pem]
 
   silo1:

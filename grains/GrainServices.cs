@@ -15,9 +15,7 @@ public static class GrainServices
     {
         services.TryAddSingleton(TimeProvider.System);
         return services
-            .AddSingleton<EventLog>()
-            .AddSingleton<GroupCommitter>()
-            .AddSingleton<SnapshotStore>()
+            .AddFreeboardStorage()
             .AddSingleton<SiteStore>()
             .AddSingleton<Register>()
             .AddSingleton<JobParts>()

@@ -19,7 +19,9 @@ internal sealed class RefusalFilter : IIncomingGrainCallFilter
         }
         catch (Exception error) when (DatabaseFaults.IsOutage(error))
         {
-            throw RefusedException.Unavailable("The database does not answer. Try again shortly.");
+            throw RefusedException.Unavailable(
+                DatabaseFaults.WhyWritesAreRefused(error) ?? "The database does not answer. Try again shortly."
+            );
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Net.Security;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Freeboard.Grains.Storage;
@@ -23,7 +24,9 @@ public static class ClusterCertificate
     {
         try
         {
-            return X509Certificate2.CreateFromPemFile(path);
+            // TLS on Windows cannot use a key that was read from PEM, but can once it has passed through PKCS #12.
+            using var fromPem = X509Certificate2.CreateFromPemFile(path);
+            return X509CertificateLoader.LoadPkcs12(fromPem.Export(X509ContentType.Pkcs12), password: null);
         }
         catch (Exception error)
             when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
@@ -31,6 +34,13 @@ public static class ClusterCertificate
             throw new StartupException($"{path} must be a PEM file with a certificate and its private key. {error.Message}");
         }
     }
+
+    /// <summary>
+    /// A process's first handshake would load the system's trusted certificates. On a busy machine that takes so long that a
+    /// joining silo misses its probes, so it is done beforehand.
+    /// </summary>
+    internal static void PrepareHandshakes(X509Certificate2 certificate) =>
+        SslStreamCertificateContext.Create(certificate, additionalCertificates: null, offline: true);
 
     internal static void Require(TlsOptions tls, X509Certificate2 certificate)
     {

@@ -3,6 +3,7 @@ using System.Security.Cryptography.X509Certificates;
 using Freeboard.Grains;
 using Freeboard.Grains.Storage;
 using Freeboard.Silo.Membership;
+using Freeboard.Silo.Postgres;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Npgsql;
@@ -18,6 +19,9 @@ public static class ClusterHosting
     private const int LargestMessage = 1 << 30;
 
     private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
+
+    /// <summary>How often a silo writes to the membership table that it is alive.</summary>
+    internal static TimeSpan HeartbeatInterval => 5 * Second;
 
     public static void AddFreeboardSilo(this IHostApplicationBuilder host, NpgsqlDataSource database, SiloSettings settings)
     {
@@ -36,7 +40,8 @@ public static class ClusterHosting
         {
             AddShared(silo.Services, database);
             silo.Services.AddSingleton<IMembershipTable, PostgresMembership>()
-                .AddSingleton<IFatalErrorHandler, ExitWhenExpelled>();
+                .AddSingleton<IFatalErrorHandler, ExitWhenExpelled>()
+                .AddHostedService<DeadSiloConnections>();
             silo.ConfigureEndpoints(
                 settings.Address,
                 settings.SiloPort ?? Ports.FindFree(settings.Address),
@@ -54,6 +59,7 @@ public static class ClusterHosting
 
             if (settings.Certificate is { } certificate)
             {
+                ClusterCertificate.PrepareHandshakes(certificate);
                 silo.UseTls(tls => ClusterCertificate.Require(tls, certificate));
             }
         });
@@ -90,7 +96,7 @@ public static class ClusterHosting
 
     private static void AddShared(IServiceCollection services, NpgsqlDataSource database)
     {
-        services.AddSingleton(database);
+        services.AddSingleton(database).AddHostedService<DatabaseMonitor>();
         services.Configure<ClusterOptions>(cluster => (cluster.ClusterId, cluster.ServiceId) = (ClusterName, ClusterName));
         services.AddMessageSerialization();
     }
@@ -98,12 +104,15 @@ public static class ClusterHosting
     /// <summary>A silo that is wrongly expelled loses nothing, since every append checks its stream's version.</summary>
     private static void NoticeFailuresQuickly(ClusterMembershipOptions membership)
     {
-        membership.ProbeTimeout = Second;
+        // Orleans adapts the time-out to each silo's replies. One that has just started is slow, and gets the longest.
         membership.MinProbeTimeout = Second;
-        membership.MaxProbeTimeout = 2 * Second;
+        membership.ProbeTimeout = membership.MaxProbeTimeout = 2.5 * Second;
         membership.NumMissedProbesLimit = 3;
-        membership.NumVotesForDeathDeclaration = 1;
+
+        // With three silos or more, a stalled one cannot expel the others alone. With two, Orleans asks for one vote.
+        membership.NumVotesForDeathDeclaration = 2;
+        membership.DeathVoteExpirationTimeout = 30 * Second;
         membership.TableRefreshTimeout = 2 * Second;
-        membership.IAmAliveTablePublishTimeout = 5 * Second;
+        membership.IAmAliveTablePublishTimeout = HeartbeatInterval;
     }
 }

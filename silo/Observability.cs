@@ -1,8 +1,11 @@
 using Freeboard.Grains;
+using Freeboard.Grains.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using OpenTelemetry;
+using OpenTelemetry.Exporter;
+using OpenTelemetry.Logs;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
@@ -34,26 +37,50 @@ public static class Observability
                     )
                     .AddSource(Telemetry.Name, ActivitySources.ApplicationGrainActivitySourceName, "Npgsql")
                     .SetSampler(new ParentBasedSampler(new RequestSampler()))
-                    .AddOtlpExporter()
+                    .AddOtlpExporter("traces", exporter => ApplySignalVariables(exporter, "TRACES"))
             );
         }
 
         if (IsExported("METRICS"))
         {
-            telemetry.WithMetrics(metrics => metrics.AddOtlpExporter());
+            telemetry.WithMetrics(metrics =>
+                metrics.AddOtlpExporter("metrics", exporter => ApplySignalVariables(exporter, "METRICS"))
+            );
         }
 
         if (IsExported("LOGS"))
         {
-            telemetry.WithLogging(logs => OpenTelemetry.Logs.OtlpLogExporterHelperExtensions.AddOtlpExporter(logs));
+            telemetry.WithLogging(logs => logs.AddOtlpExporter("logs", exporter => ApplySignalVariables(exporter, "LOGS")));
         }
     }
 
     private static bool IsExported(string signal) =>
-        !string.IsNullOrEmpty(Variable($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT") ?? Variable("OTEL_EXPORTER_OTLP_ENDPOINT"))
+        (Variable($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT") ?? Variable("OTEL_EXPORTER_OTLP_ENDPOINT")) is not null
         && Variable($"OTEL_{signal}_EXPORTER") != "none";
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name);
+    /// <summary>An exporter that is added for one signal reads only the variables that all signals share.</summary>
+    private static void ApplySignalVariables(OtlpExporterOptions exporter, string signal)
+    {
+        var prefix = $"OTEL_EXPORTER_OTLP_{signal}";
+        if (Variable($"{prefix}_ENDPOINT") is { } endpoint)
+        {
+            exporter.Endpoint = Uri.TryCreate(endpoint, UriKind.Absolute, out var url) && url.Scheme is "http" or "https"
+                ? url
+                : throw new StartupException($"{prefix}_ENDPOINT must be an http or https address.");
+        }
+
+        exporter.Headers = Variable($"{prefix}_HEADERS") ?? exporter.Headers;
+        exporter.Protocol = Variable($"{prefix}_PROTOCOL") switch
+        {
+            "grpc" => OtlpExportProtocol.Grpc,
+            "http/protobuf" => OtlpExportProtocol.HttpProtobuf,
+            _ => exporter.Protocol,
+        };
+    }
+
+    /// <summary>As OpenTelemetry specifies, an empty variable counts as unset.</summary>
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     private static void AddLogs(ILoggingBuilder logging)
     {

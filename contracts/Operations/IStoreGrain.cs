@@ -10,7 +10,7 @@ public interface IStoreGrain : IGrainWithIntegerKey
     [Alias("header")]
     Task<LogHeader> Header();
 
-    /// <summary>Events in the order of their commits, behind one position and up to another.</summary>
+    /// <summary>Events behind one position and up to another, in order. Those of different streams may interleave.</summary>
     [Alias("read-log")]
     Task<LogEntry[]> ReadLog(long after, long upTo, int limit);
 

@@ -4,6 +4,7 @@ using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Series;
+using Orleans.Concurrency;
 
 namespace Freeboard.Contracts.Sites;
 
@@ -54,11 +55,15 @@ public interface ISiteGrain : IGrainWithStringKey
     Task<Page<Observation>> Observations(PageRequest page, DateTimeOffset? asOf);
 
     [Alias("diagnose")]
+    [AlwaysInterleave]
     Task<SiteDiagnostics> Diagnose(DateTimeOffset? asOf);
 
     [Alias("rank-models")]
+    [AlwaysInterleave]
     Task<Candidate[]> RankModels(DateTimeOffset? asOf);
 
+    /// <summary>A page may end before its limit where events are large. Like the diagnostics, it holds up no command.</summary>
     [Alias("history")]
+    [AlwaysInterleave]
     Task<Page<HistoryEntry>> History(HistoryFilter filter, PageRequest page);
 }

@@ -1,10 +1,11 @@
 using Freeboard.Grains.Storage;
+using Marten;
 using Npgsql;
 
 namespace Freeboard.Grains.Jobs;
 
 /// <summary>The finished parts of running jobs, from which a job resumes. They are deleted when it ends.</summary>
-public sealed class JobParts(NpgsqlDataSource database)
+public sealed class JobParts(NpgsqlDataSource database, IDocumentStore marten)
 {
     public async Task<T?> FindAsync<T>(string job, string part)
         where T : class =>
@@ -29,24 +30,30 @@ public sealed class JobParts(NpgsqlDataSource database)
     public Task<List<string>> FinishedAsync(string job) =>
         database.QueryAsync("select part from freeboard.job_parts where job = $1", row => row.GetString(0), job);
 
-    public Task DeleteEndedAsync() =>
-        database.ExecuteAsync(
-            "delete from freeboard.job_parts where (select version from freeboard.mt_streams where id = $1 || job) > 1",
-            Streams.JobPrefix
-        );
+    public async Task DeleteEndedAsync()
+    {
+        // The parts are listed first, so that those of a job which starts meanwhile are not taken for an ended job's.
+        var withParts = await database.QueryAsync("select distinct job from freeboard.job_parts", row => row.GetString(0));
+        var ended = withParts.Except(await JobsAsync(null, int.MaxValue, onlyRunning: true)).ToArray();
+        await database.ExecuteAsync("delete from freeboard.job_parts where job = any($1)", [ended]);
+    }
 
     /// <summary>The newest first.</summary>
-    public Task<List<string>> JobsAsync(string? portfolio, int limit, bool onlyRunning = false) =>
-        database.QueryAsync(
-            """
-            select stream_id from freeboard.mt_events
-            where type = 'simulation-requested' and ($1 = '' or data ->> 'portfolio' = $1)
-              and (not $2 or (select version from freeboard.mt_streams where id = stream_id) = 1)
-            order by seq_id desc limit $3
-            """,
-            row => Streams.IdOf(row.GetString(0)),
-            portfolio ?? "",
-            onlyRunning,
-            limit
-        );
+    public async Task<List<string>> JobsAsync(string? portfolio, int limit, bool onlyRunning = false)
+    {
+        await using var session = marten.QuerySession();
+        IQueryable<JobListing> jobs = session.Query<JobListing>();
+        if (!string.IsNullOrEmpty(portfolio))
+        {
+            jobs = jobs.Where(job => job.Portfolio == portfolio);
+        }
+
+        if (onlyRunning)
+        {
+            jobs = jobs.Where(job => job.IsRunning);
+        }
+
+        var newest = await jobs.OrderByDescending(job => job.RequestedAt).Take(limit).ToListAsync();
+        return [.. newest.Select(job => Streams.IdOf(job.Id))];
+    }
 }

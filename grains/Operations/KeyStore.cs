@@ -5,10 +5,13 @@ using Npgsql;
 
 namespace Freeboard.Grains.Operations;
 
+/// <summary>A key as a backup holds it. The hash gives no access.</summary>
+public sealed record StoredKey(string Hash, KeyHolder Holder);
+
 /// <summary>API keys. Only their hashes are stored, and not in the log, so an exported log gives no access.</summary>
 public sealed class KeyStore(NpgsqlDataSource database)
 {
-    private const string Holders = "select name, role, created_at, revoked_at from freeboard.api_keys";
+    private const string Holders = "select name, role, created_at, revoked_at, hash from freeboard.api_keys";
 
     /// <returns>The key, which cannot be read again.</returns>
     public async Task<string> CreateAsync(string name, Role role)
@@ -42,6 +45,35 @@ public sealed class KeyStore(NpgsqlDataSource database)
 
     public async Task<KeyHolder?> IdentifyAsync(string hash) =>
         (await database.QueryAsync($"{Holders} where hash = $1 and revoked_at is null", Read, hash)).FirstOrDefault();
+
+    public Task<List<StoredKey>> ExportAsync() =>
+        database.QueryAsync($"{Holders} order by created_at", row => new StoredKey(row.GetString(4), Read(row)));
+
+    /// <summary>Adds keys in the connection's transaction. One that the store already has stays as it is.</summary>
+    internal static async Task RestoreAsync(NpgsqlConnection connection, IEnumerable<StoredKey> keys)
+    {
+        foreach (var (hash, holder) in keys)
+        {
+            try
+            {
+                await connection.ExecuteAsync(
+                    "insert into freeboard.api_keys values ($1, $2, $3, $4, $5) on conflict (hash) do nothing",
+                    hash,
+                    holder.Name,
+                    holder.Role.ToString().ToLowerInvariant(),
+                    holder.CreatedAt,
+                    holder.RevokedAt
+                );
+            }
+            catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.UniqueViolation)
+            {
+                throw RefusedException.Conflict(
+                    "name",
+                    $"This store has another key named '{holder.Name}'. Revoke it, and restore again. Nothing was stored."
+                );
+            }
+        }
+    }
 
     private static KeyHolder Read(NpgsqlDataReader row) =>
         new(

@@ -2,7 +2,9 @@ using System.Text.Json;
 using Freeboard.Contracts;
 using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Operations;
+using Freeboard.Grains.Jobs;
 using Freeboard.Grains.Storage;
+using Marten;
 using Npgsql;
 
 namespace Freeboard.Grains.Operations;
@@ -10,25 +12,14 @@ namespace Freeboard.Grains.Operations;
 /// <summary>
 /// Puts an exported log into an empty store with its positions and times, which an ordinary append would replace.
 /// </summary>
-public sealed class LogRestorer(NpgsqlDataSource database)
+public sealed class LogRestorer(NpgsqlDataSource database, IDocumentStore marten, LogLock logLock)
 {
     private const string FirstFault = """
         select position from (
             select position, version <> row_number() over (partition by stream order by position)
-                             or at < lag(at) over (order by position) as is_wrong
+                             or at < lag(at) over (partition by stream order by position) as is_wrong
             from freeboard.staged_events where upload = $1) as lines
         where is_wrong order by position limit 1
-        """;
-
-    private const string InsertStreams = """
-        insert into freeboard.mt_streams (id, version, timestamp, created)
-        select stream, max(version), max(at), min(at) from freeboard.staged_events where upload = $1 group by stream
-        """;
-
-    private const string InsertEvents = """
-        insert into freeboard.mt_events (seq_id, id, stream_id, version, data, type, timestamp)
-        select position, gen_random_uuid(), stream, version, data, kind, at from freeboard.staged_events where upload = $1
-        order by position
         """;
 
     public async Task StageAsync(Guid upload, LogEntry[] entries)
@@ -49,11 +40,11 @@ public sealed class LogRestorer(NpgsqlDataSource database)
         );
     }
 
-    public async Task<long> RestoreAsync(Guid upload, LogHeader header)
+    public async Task<long> RestoreAsync(Guid upload, LogHeader header, IReadOnlyList<StoredKey> keys)
     {
         await using var connection = await database.OpenConnectionAsync();
         await using var transaction = await connection.BeginTransactionAsync();
-        await connection.ExecuteAsync(LogLock.Take);
+        await logLock.TakeExclusiveAsync(connection);
         await RequireEmptyAsync(connection);
         var (count, last) = (
             await connection.QueryAsync(
@@ -67,20 +58,22 @@ public sealed class LogRestorer(NpgsqlDataSource database)
             "log",
             $"is incomplete: it has {count:N0} of {header.Events:N0} events"
         );
-        var faults = await connection.QueryAsync(FirstFault, row => row.GetInt64(0), upload);
-        Require.That(faults.Count == 0, "log", $"has an event missing or out of order at position {faults.FirstOrDefault()}");
+        var fault = await connection.ExecuteLongAsync(FirstFault, upload);
+        Require.That(fault is null, "log", $"has an event missing or out of order at position {fault}");
 
-        await connection.ExecuteAsync(InsertStreams, upload);
-        await connection.ExecuteAsync(InsertEvents, upload);
-        await connection.ExecuteAsync("select setval('freeboard.mt_events_sequence', $1)", Math.Max(1, last));
-        await connection.ExecuteAsync("delete from freeboard.staged_events");
+        await connection.ExecuteLongAsync(LogSql.RestoreStreams, upload);
+        await connection.ExecuteLongAsync(LogSql.RestoreEvents, upload);
+        await connection.ExecuteAsync(LogSql.SetLastPosition, Math.Max(1, last));
+        await connection.ExecuteLongAsync("delete from freeboard.staged_events");
+        await JobListingProjection.RebuildAsync(marten, transaction);
+        await KeyStore.RestoreAsync(connection, keys);
         await transaction.CommitAsync();
         return count;
     }
 
     private static async Task RequireEmptyAsync(NpgsqlConnection connection)
     {
-        if ((await connection.QueryAsync("select 1 from freeboard.mt_events limit 1", _ => true)).Count > 0)
+        if ((await connection.QueryAsync(LogSql.Head, LogHead.Read))[0].Position > 0)
         {
             throw RefusedException.Conflict("log", "This store already holds events. Restore into an empty one.");
         }

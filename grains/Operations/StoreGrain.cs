@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Freeboard.Contracts;
 using Freeboard.Contracts.Operations;
 using Freeboard.Grains.Jobs;
@@ -16,25 +15,16 @@ public sealed class StoreGrain(EventLog log, LogRestorer restorer, Verifier veri
 {
     public async Task<LogHeader> Header()
     {
-        var (position, events) = await log.CountAsync();
+        var position = (await log.SettledHeadAsync()).Position;
+        var events = await log.CountAsync(position);
         return new LogHeader(LogHeader.FormatName, LogHeader.CurrentVersion, position, events);
     }
 
-    public async Task<LogEntry[]> ReadLog(long after, long upTo, int limit) =>
-        [
-            .. (await log.ReadAsync(after, upTo, limit)).Select(stored => new LogEntry(
-                stored.Position,
-                stored.Stream,
-                stored.Version,
-                stored.Kind,
-                stored.At,
-                JsonElement.Parse(stored.Json)
-            )),
-        ];
+    public Task<LogEntry[]> ReadLog(long after, long upTo, int limit) => log.ExportAsync(after, upTo, limit);
 
     public Task Stage(Guid upload, LogEntry[] entries) => Task.Run(() => restorer.StageAsync(upload, entries));
 
-    public Task<long> Restore(Guid upload, LogHeader header) => restorer.RestoreAsync(upload, header);
+    public Task<long> Restore(Guid upload, LogHeader header) => restorer.RestoreAsync(upload, header, keys: []);
 
     public async Task<Verification> Verify(string? after, bool rebuild)
     {

@@ -61,16 +61,17 @@ public sealed class Verifier(NpgsqlDataSource database, EventLog log, SnapshotSt
     {
         // The snapshot is read first, so the events that follow reach at least as far.
         var snapshot = await snapshots.FindAsync(stream.Stream);
-        var events = await log.TailAsync(stream.Stream, 0);
-        var finding = new Finding(events.Count, [], []);
-        if (events.Count < stream.Version || events.Where((stored, index) => stored.Version != index + 1).Any())
-        {
-            finding.InLog.Add($"{stream.Stream}: events are missing from the log.");
-            return finding;
-        }
-
+        var finding = new Finding(0, [], []);
         try
         {
+            var events = await log.TailAsync(stream.Stream, 0);
+            finding = finding with { Events = events.Count };
+            if (events.Count < stream.Version || events.Where((stored, index) => stored.Version != index + 1).Any())
+            {
+                finding.InLog.Add($"{stream.Stream}: events are missing from the log.");
+                return finding;
+            }
+
             var site = await Workers.Commands.RunAsync(() => Compare(stream.Stream, events, snapshot, state, finding.Derived));
             if (rebuild && finding.Derived.Count > 0 && site is not null)
             {

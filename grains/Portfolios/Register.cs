@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Freeboard.Grains.Storage;
 
 namespace Freeboard.Grains.Portfolios;
@@ -5,58 +6,76 @@ namespace Freeboard.Grains.Portfolios;
 /// <summary>A silo's read model of all sites. It catches up with the log before each answer, so it is never stale.</summary>
 public sealed class Register : IAsyncDisposable
 {
+    private const int MaxPastStates = 4;
+
     private readonly EventLog log;
     private readonly RegisterLoader loader;
-    private readonly Batcher<bool, RegisterState> refreshes;
+    private readonly Batcher<bool, Loaded> refreshes;
 
-    private RegisterState? current;
-    private RegisterState? lastRewound;
-    private int rebuildsSeen;
+    private Loaded? current;
+    private ImmutableList<PastState> pastStates = [];
 
     public Register(EventLog log, SnapshotStore snapshots)
     {
         this.log = log;
         loader = new RegisterLoader(log, snapshots);
-        refreshes = new("refresh register", async callers => [.. Enumerable.Repeat(await RefreshAsync(), callers.Count)]);
+        refreshes = new("refresh register", async callers =>
+            [.. Enumerable.Repeat(await RefreshAsync(mustSettle: callers.Contains(true)), callers.Count)]
+        );
     }
 
     /// <summary>Includes every command that was acknowledged before the call.</summary>
-    public Task<RegisterState> CurrentAsync() => refreshes.SubmitAsync(true);
+    public async Task<RegisterState> CurrentAsync() => (await refreshes.SubmitAsync(false)).State;
 
     /// <summary>The log's last position. It is not told before the register has loaded, so it also shows readiness.</summary>
     public async Task<long> PositionAsync() =>
         current is null ? (await CurrentAsync()).Position : (await log.HeadAsync()).Position;
 
-    public async Task<RegisterState> AsOfAsync(DateTimeOffset? instant)
+    public async Task<RegisterState> AsOfAsync(DateTimeOffset? asOf)
     {
-        if (instant is null)
+        if (asOf is not { } instant)
         {
             return await CurrentAsync();
         }
 
-        var position = await log.PositionAtAsync(instant.Value);
-        var now = await CurrentAsync();
-        if (position == now.Position)
+        // A commit that is under way may carry a time before the instant, unless a settled head is already past it.
+        var now = await refreshes.SubmitAsync(current is null || instant > current.Head.LearntAt);
+        if (instant >= now.Head.LearntAt)
         {
-            return now;
+            return now.State;
         }
 
-        return lastRewound is { } known && known.Position == position
-            ? known
-            : lastRewound = await Task.Run(() => loader.RewindAsync(now, position));
+        if (pastStates.Find(past => past.Instant == instant && past.Generation == now.Head.Generation) is { } known)
+        {
+            return known.State;
+        }
+
+        var state = await Task.Run(() => loader.RewindAsync(now.State, instant));
+        pastStates = [.. pastStates.TakeLast(MaxPastStates - 1), new PastState(instant, now.Head.Generation, state)];
+        return state;
     }
 
     public ValueTask DisposeAsync() => refreshes.DisposeAsync();
 
-    private async Task<RegisterState> RefreshAsync()
+    private async Task<Loaded> RefreshAsync(bool mustSettle)
     {
-        var (position, rebuilds) = await log.HeadAsync();
-        if (current is null || rebuilds != rebuildsSeen || position < current.Position)
+        // While nothing new is visible, the last settled head will do, and no writer is held up.
+        if (!mustSettle && current is not null && await log.HeadAsync() == current.Head)
         {
-            current = await loader.LoadAsync(position);
-            (rebuildsSeen, lastRewound) = (rebuilds, null);
+            return current;
         }
 
-        return current = await loader.AdvanceAsync(current, position);
+        var head = await log.SettledHeadAsync();
+        if (current is not null && head.Generation == current.Head.Generation && head.Position >= current.Head.Position)
+        {
+            return current = new Loaded(head, await loader.AdvanceAsync(current.State, head.Position));
+        }
+
+        pastStates = [];
+        return current = new Loaded(head, await loader.LoadAsync(head.Position));
     }
+
+    private sealed record Loaded(LogHead Head, RegisterState State);
+
+    private sealed record PastState(DateTimeOffset Instant, string Generation, RegisterState State);
 }

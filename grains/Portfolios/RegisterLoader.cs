@@ -17,7 +17,7 @@ internal sealed class RegisterLoader(EventLog log, SnapshotStore snapshots)
         var taken = await snapshots.StandingsAsync(position);
         var standings = taken.AsParallel().Select(Read).OfType<SiteStanding>().ToDictionary(site => site.Id);
         var streams = (await log.StreamsAsync()).Select(point => point.Stream);
-        return await ReplayAsync(RegisterState.Empty, streams, standings, position);
+        return await ReplayAsync(RegisterState.Empty, streams, standings, position, DateTimeOffset.MaxValue);
     }
 
     public async Task<RegisterState> AdvanceAsync(RegisterState state, long position)
@@ -25,7 +25,7 @@ internal sealed class RegisterLoader(EventLog log, SnapshotStore snapshots)
         while (state.Position < position)
         {
             var upTo = Math.Min(position, state.Position + PositionsPerRead);
-            var events = (await log.ReadLeanAsync(state.Position, upTo)).ToLookup(stored => stored.Stream);
+            var events = await WithLastFitsAsync(await log.ReadLeanAsync(state.Position, upTo));
             var sites = Fold(events.Select(stream => stream.Key), events, state.StandingOf);
             state = state.With(sites) with { Position = upTo, Catalog = state.Catalog.Replay(events[Streams.Catalog]) };
         }
@@ -34,31 +34,34 @@ internal sealed class RegisterLoader(EventLog log, SnapshotStore snapshots)
     }
 
     /// <summary>Only the streams that have changed since are replayed; the others keep their assessments.</summary>
-    public async Task<RegisterState> RewindAsync(RegisterState state, long position) =>
-        await ReplayAsync(state, await log.StreamsChangedAsync(position, state.Position), [], position);
+    public async Task<RegisterState> RewindAsync(RegisterState state, DateTimeOffset instant) =>
+        await ReplayAsync(state, await log.StreamsChangedSinceAsync(instant), [], state.Position, instant);
 
     private async Task<RegisterState> ReplayAsync(
         RegisterState state,
         IEnumerable<string> streams,
         Dictionary<string, SiteStanding> starts,
-        long position
+        long position,
+        DateTimeOffset instant
     )
     {
         SiteStanding StartOf(string site) => starts.GetValueOrDefault(site) ?? SiteStanding.Unknown;
 
+        async Task<ILookup<string, StoredEvent>> ReadAsync(StreamPoint[] points) =>
+            await WithLastFitsAsync((await log.ReadLeanAsync(points, position)).FindAll(stored => stored.At <= instant));
+
         var wanted = streams.ToList();
         if (wanted.Contains(Streams.Catalog))
         {
-            var events = await log.TailAsync(Streams.Catalog, 0);
-            state = state with { Catalog = Catalog.Empty.Replay(events.TakeWhile(stored => stored.Position <= position)) };
+            var events = (await ReadAsync([new StreamPoint(Streams.Catalog, 0)]))[Streams.Catalog];
+            state = state with { Catalog = Catalog.Empty.Replay(events.OrderBy(stored => stored.Version)) };
         }
 
         var changing = new Lock();
         await Parallel.ForEachAsync(wanted.Where(Streams.IsSite).Chunk(StreamsPerRead), async (part, _) =>
         {
             var points = Array.ConvertAll(part, stream => new StreamPoint(stream, StartOf(Streams.IdOf(stream)).Version));
-            var events = (await log.ReadLeanAsync(points, position)).ToLookup(stored => stored.Stream);
-            var sites = Fold(part, events, StartOf);
+            var sites = Fold(part, await ReadAsync(points), StartOf);
             lock (changing)
             {
                 state = state.With(sites);
@@ -76,14 +79,16 @@ internal sealed class RegisterLoader(EventLog log, SnapshotStore snapshots)
             .. from stream in streams
             where Streams.IsSite(stream)
             let id = Streams.IdOf(stream)
-            select (id, startOf(id).Replay(WithoutSupersededFits([.. events[stream].OrderBy(stored => stored.Version)]))),
+            select (id, startOf(id).Replay(events[stream].OrderBy(stored => stored.Version))),
         ];
 
-    /// <summary>Parsing fits is most of the cost of a replay, and only the last one counts.</summary>
-    private static IEnumerable<StoredEvent> WithoutSupersededFits(List<StoredEvent> events)
+    /// <summary>Groups events by stream. Fits are most of the cost of a replay, and only each stream's last is read.</summary>
+    private async Task<ILookup<string, StoredEvent>> WithLastFitsAsync(List<StoredEvent> lean)
     {
-        var lastFit = events.FindLast(stored => stored.Type == typeof(ModelFitted));
-        return events.Where(stored => stored.Type != typeof(ModelFitted) || ReferenceEquals(stored, lastFit));
+        var lastFits = lean.Where(stored => stored.Type == typeof(ModelFitted))
+            .GroupBy(stored => stored.Stream, (_, fits) => fits.MaxBy(fit => fit.Version)!)
+            .ToList();
+        return (await log.WithDataAsync(lean, lastFits)).ToLookup(stored => stored.Stream);
     }
 
     private static SiteStanding? Read(Snapshot snapshot)

@@ -5,11 +5,12 @@ using Freeboard.Grains.Sites;
 
 namespace Freeboard.Grains.Portfolios;
 
-/// <summary>How every site and the catalog stood at one position of the log.</summary>
+/// <summary>How every site and the catalog stood at one moment.</summary>
 public sealed record RegisterState
 {
     public static RegisterState Empty { get; } = new();
 
+    /// <summary>How far the log has been read. A state as of an earlier instant leaves out what was learnt later.</summary>
     public long Position { get; init; }
 
     public Catalog Catalog { get; init; } = Catalog.Empty;

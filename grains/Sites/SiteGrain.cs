@@ -101,8 +101,7 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
     public async Task<Page<HistoryEntry>> History(HistoryFilter filter, PageRequest page)
     {
         var covariates = await CovariatesAsync((await StateAsync(null)).Standing.Specification, null);
-        var events = await store.EventsAsync(Id);
-        return await Workers.Questions.RunAsync(() => SiteHistory.Of(events, filter, page, covariates));
+        return await store.HistoryAsync(Id, filter, page, covariates);
     }
 
     private async Task<T> ExamineAsync<T>(DateTimeOffset? asOf, Func<FitRequest, FittedModel, T> examine)
@@ -155,7 +154,13 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
             return Existing(await store.AsOfAsync(Id, instant));
         }
 
-        stream ??= await store.OpenAsync(Id);
+        // History and diagnostics run beside commands, so a command may have opened the stream meanwhile.
+        if (stream is null)
+        {
+            var opened = await store.OpenAsync(Id);
+            stream ??= opened;
+        }
+
         await stream.Events.RefreshAsync();
         return Existing(stream.Events.State);
     }

@@ -11,8 +11,14 @@ namespace Freeboard.Grains.Sites;
 /// <summary>A site's events, each with the model and the risk that its command left. Nothing is refitted.</summary>
 internal static class SiteHistory
 {
-    public static Page<HistoryEntry> Of(
-        IReadOnlyList<StoredEvent> events,
+    /// <summary>A page ends early once its events hold this many bytes, since one import can record millions of values.</summary>
+    private const long MaxPageBytes = 8 << 20;
+
+    private const int EventsPerRead = 16;
+
+    public static async Task<Page<HistoryEntry>> ReadAsync(
+        EventLog log,
+        string stream,
         HistoryFilter filter,
         PageRequest page,
         CovariateSet covariates
@@ -28,8 +34,58 @@ internal static class SiteHistory
         }
 
         var after = page.After is null ? 0 : Paging.Numbers(page.After, count: 1)[0];
-        var entries = Entries(events, covariates, stored => stored.Version > after && Matches(filter, stored));
-        return Paging.Take(entries, page, entry => entry.Version.ToString(CultureInfo.InvariantCulture));
+        var events = await log.ReadLeanAsync([new StreamPoint(stream, 0)], long.MaxValue);
+        events.Sort((first, second) => first.Version.CompareTo(second.Version));
+        var matching = events.FindAll(stored => stored.Version > after && Matches(filter, stored));
+        var shown = await ReadWholeAsync(log, matching.Take(page.Limit));
+        if (shown.Count == 0)
+        {
+            return new([], null);
+        }
+
+        var whole = shown.ToDictionary(stored => stored.Version);
+        var upToPage = events
+            .TakeWhile(stored => stored.At <= shown[^1].At)
+            .Select(stored => whole.GetValueOrDefault(stored.Version, stored))
+            .ToList();
+
+        // Each entry also shows the fit and the assessment that its command left.
+        var alsoNeeded = InForceFrom(shown[0].At, typeof(ModelFitted), upToPage)
+            .Concat(InForceFrom(shown[0].At, typeof(RiskAssessed), upToPage))
+            .Where(stored => stored.Json is null);
+        var replayed = await log.WithDataAsync(upToPage, [.. alsoNeeded]);
+        var entries = await Workers.Questions.RunAsync(() =>
+            Entries(replayed, covariates, stored => whole.ContainsKey(stored.Version)).ToList()
+        );
+        return new(entries, shown.Count < matching.Count ? shown[^1].Version.ToString(CultureInfo.InvariantCulture) : null);
+    }
+
+    /// <summary>The event of a kind that is in force at an instant, and those that follow it.</summary>
+    private static IEnumerable<StoredEvent> InForceFrom(DateTimeOffset instant, Type kind, List<StoredEvent> events)
+    {
+        var ofKind = events.FindAll(stored => stored.Type == kind);
+        return ofKind.Skip(ofKind.FindLastIndex(stored => stored.At <= instant));
+    }
+
+    /// <summary>Fetches the data that a lean read left out, for as many of the events as fit on a page.</summary>
+    private static async Task<List<StoredEvent>> ReadWholeAsync(EventLog log, IEnumerable<StoredEvent> lean)
+    {
+        var whole = new List<StoredEvent>();
+        long bytes = 0;
+        foreach (var some in lean.Chunk(EventsPerRead))
+        {
+            foreach (var stored in await log.WithDataAsync(some, some))
+            {
+                whole.Add(stored);
+                bytes += stored.Json!.Length;
+                if (bytes >= MaxPageBytes)
+                {
+                    return whole;
+                }
+            }
+        }
+
+        return whole;
     }
 
     private static IEnumerable<HistoryEntry> Entries(
@@ -45,7 +101,11 @@ internal static class SiteHistory
             var shown = new List<(StoredEvent Stored, DomainEvent Happened, string Summary)>();
             foreach (var stored in command)
             {
-                var happened = stored.Read()!;
+                if (stored.Read() is not { } happened)
+                {
+                    continue;
+                }
+
                 if (wanted(stored))
                 {
                     shown.Add((stored, happened, EventSummaries.Of(happened, standing)));

@@ -1,4 +1,7 @@
 using System.Text.Json;
+using Freeboard.Contracts;
+using Freeboard.Contracts.Sites;
+using Freeboard.Grains.Scenarios;
 using Freeboard.Grains.Storage;
 using Microsoft.Extensions.Logging;
 
@@ -10,22 +13,25 @@ public sealed partial class SiteStore(EventLog log, GroupCommitter committer, Sn
     public async Task<OpenSite> OpenAsync(string id)
     {
         var start = Read(await snapshots.FindAsync(Streams.Site(id)));
-        var events = new Journal<SiteState>(Streams.Site(id), start, log, committer);
+        var events = new Journal<SiteState>(Streams.Site(id), SiteState.Unknown, log, committer);
+        events.StartFrom(start);
         await events.RefreshAsync();
         return new OpenSite(events, start, this);
     }
 
-    public Task<List<StoredEvent>> EventsAsync(string id) => log.TailAsync(Streams.Site(id), 0);
+    public Task<Page<HistoryEntry>> HistoryAsync(string id, HistoryFilter filter, PageRequest page, CovariateSet covariates) =>
+        SiteHistory.ReadAsync(log, Streams.Site(id), filter, page, covariates);
 
     public async Task<SiteState> AsOfAsync(string id, DateTimeOffset instant)
     {
-        var position = await log.PositionAtAsync(instant);
-        return await ReplayAsync(id, stored => stored.Position <= position);
+        // A commit that is under way may already carry a time before the instant.
+        await log.SettledHeadAsync();
+        return await ReplayAsync(id, stored => stored.At <= instant);
     }
 
     public async Task<SiteState> ReplayAsync(string id, Func<StoredEvent, bool> isKnown)
     {
-        var events = await EventsAsync(id);
+        var events = await log.TailAsync(Streams.Site(id), 0);
         return await Workers.Commands.RunAsync(() => SiteState.Unknown.Replay(events.TakeWhile(isKnown)));
     }
 

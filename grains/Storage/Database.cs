@@ -1,7 +1,9 @@
 using Freeboard.Contracts;
 using Freeboard.Contracts.Events;
+using Freeboard.Grains.Jobs;
 using JasperFx;
 using JasperFx.Events;
+using JasperFx.Events.Projections;
 using Marten;
 using Marten.Services;
 using Npgsql;
@@ -13,7 +15,18 @@ public static class Database
 {
     public const string Schema = "freeboard";
 
-    public static NpgsqlDataSource Connect(string connectionString)
+    /// <remarks>
+    /// A plan that was made while the tables were small would go on scanning them through a large import, so scans are
+    /// discouraged; that raises the estimates, which would set off JIT compilation. The TCP settings make the server end the
+    /// transaction of a silo that it can no longer reach.
+    /// </remarks>
+    private const string SessionSettings = """
+        set enable_seqscan = off; set jit = off;
+        set tcp_keepalives_idle = 5; set tcp_keepalives_interval = 2; set tcp_keepalives_count = 5
+        """;
+
+    /// <param name="commandTimeout">In seconds, unless the connection string gives one. 0 is no limit.</param>
+    public static NpgsqlDataSource Connect(string connectionString, int commandTimeout = 60)
     {
         var builder = new NpgsqlDataSourceBuilder(connectionString) { Name = Schema };
         var settings = builder.ConnectionStringBuilder;
@@ -22,9 +35,28 @@ public static class Database
         SetUnlessGiven(settings, "Maximum Pool Size", 16);
         SetUnlessGiven(settings, "No Reset On Close", true);
         SetUnlessGiven(settings, "Max Auto Prepare", 32);
-        SetUnlessGiven(settings, "Command Timeout", 300);
         SetUnlessGiven(settings, "GSS Encryption Mode", GssEncryptionMode.Disable);
         SetUnlessGiven(settings, "Application Name", Schema);
+
+        // A server that vanishes without closing its connections is noticed in seconds, on idle and on waiting ones.
+        SetUnlessGiven(settings, "Timeout", 10);
+        SetUnlessGiven(settings, "Command Timeout", commandTimeout);
+        SetUnlessGiven(settings, "Keepalive", 10);
+        if (settings.Host is not ['/' or '@', ..])
+        {
+            SetUnlessGiven(settings, "TCP Keepalive", true);
+            SetUnlessGiven(settings, "TCP Keepalive Time", 5);
+            SetUnlessGiven(settings, "TCP Keepalive Interval", 2);
+        }
+
+        builder.UsePhysicalConnectionInitializer(
+            connection =>
+            {
+                using var command = new NpgsqlCommand(SessionSettings, connection);
+                command.ExecuteNonQuery();
+            },
+            connection => connection.ExecuteAsync(SessionSettings)
+        );
         return builder.Build();
     }
 
@@ -41,12 +73,21 @@ public static class Database
             {
                 options.Events.MapEventType(type, kind);
             }
+
+            options.Projections.Add(new JobListingProjection(), ProjectionLifecycle.Inline);
+            options.Schema.For<JobListing>().Duplicate(job => job.RequestedAt).Duplicate(job => job.IsRunning);
+            options.Storage.ExtendedSchemaObjects.AddRange(StoreTables.All());
+
+            // Marten would try a statement again inside a transaction that has already failed, and so hide the cause.
+            options.ConfigurePolly(_ => { });
+            options.ConfigureWritePolly(_ => { });
         });
 
     /// <summary>Marten overrides the naming and the converters of the options that it is given, so they are set again.</summary>
     private static SystemTextJsonSerializer Serializer()
     {
-        var serializer = new SystemTextJsonSerializer(FreeboardJson.Compact);
+        // Marten's queries name the members of a document by this casing.
+        var serializer = new SystemTextJsonSerializer(FreeboardJson.Compact) { Casing = Weasel.Core.Casing.CamelCase };
         serializer.Configure(options =>
         {
             options.Converters.Clear();

@@ -1,144 +1,159 @@
+using System.Text.Json;
 using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Operations;
+using JasperFx.Events;
+using Marten;
+using Marten.Events;
 using Npgsql;
 
 namespace Freeboard.Grains.Storage;
 
-/// <summary>Reads Marten's event table: one stream, many streams with one query, or the whole log in order.</summary>
+/// <summary>Reads the log: one stream, many streams with one query, or all of it in order.</summary>
 public sealed class EventLog : IAsyncDisposable
 {
-    private const string Envelope = "seq_id, stream_id, version, type, timestamp";
-
-    /// <summary>The kinds whose data are large and do not change how a site stands.</summary>
-    private static readonly string Bulky = string.Join(
-        ", ",
-        new[] { typeof(ObservationsRecorded), typeof(RiskAssessed), typeof(SimulationFinished) }.Select(type =>
-            $"'{EventKinds.Of(type)}'"
-        )
+    /// <summary>The kinds whose data are large. Of these, only a site's last fit tells how it stands.</summary>
+    private static readonly string[] Bulky = Array.ConvertAll(
+        [typeof(ObservationsRecorded), typeof(ModelFitted), typeof(RiskAssessed), typeof(SimulationFinished)],
+        EventKinds.Of
     );
 
-    private static readonly string Lean = $"{Envelope}, case when type not in ({Bulky}) then data end";
-
     private readonly NpgsqlDataSource database;
-    private readonly Batcher<StreamPoint, List<StoredEvent>> tails;
+    private readonly IDocumentStore marten;
+    private readonly LogLock logLock;
+    private readonly Batcher<StreamPoint, List<StoredEvent>?> tails;
 
-    public EventLog(NpgsqlDataSource database)
+    public EventLog(NpgsqlDataSource database, IDocumentStore marten, LogLock logLock)
     {
-        this.database = database;
+        (this.database, this.marten, this.logLock) = (database, marten, logLock);
         tails = new("load", ReadTailsAsync);
     }
 
-    /// <summary>The events of a stream behind a version. Callers that ask together share a query.</summary>
-    public Task<List<StoredEvent>> TailAsync(string stream, long afterVersion) => tails.SubmitAsync(new(stream, afterVersion));
+    /// <summary>The events of a stream behind a version. Callers that ask together share a round trip.</summary>
+    public async Task<List<StoredEvent>> TailAsync(string stream, long afterVersion) =>
+        await TailOrNullAsync(stream, afterVersion) ?? [];
 
-    /// <summary>The position of the newest event, and how often what is derived from the log has been rebuilt.</summary>
-    public async Task<(long Position, int Rebuilds)> HeadAsync() =>
-        (
-            await database.QueryAsync(
-                "select (select coalesce(max(seq_id), 0) from freeboard.mt_events), rebuilds from freeboard.format",
-                row => (row.GetInt64(0), row.GetInt32(1))
-            )
-        )[0];
+    /// <summary>The same, but null if the stream does not reach that version, as after the log has gone back.</summary>
+    public Task<List<StoredEvent>?> TailOrNullAsync(string stream, long afterVersion) =>
+        tails.SubmitAsync(new(stream, afterVersion));
 
-    public async Task<(long Position, long Events)> CountAsync() =>
-        (
-            await database.QueryAsync("select coalesce(max(seq_id), 0), count(*) from freeboard.mt_events", row =>
-                (row.GetInt64(0), row.GetInt64(1))
-            )
-        )[0];
+    /// <summary>The head as it is visible now. A commit that is under way may still add events before it.</summary>
+    public async Task<LogHead> HeadAsync() => (await database.QueryAsync(LogSql.Head, LogHead.Read))[0];
 
-    /// <summary>The position of the last event that was known at an instant.</summary>
-    public async Task<long> PositionAtAsync(DateTimeOffset instant)
+    /// <summary>A head before which no event can be added, by position or by time.</summary>
+    public Task<LogHead> SettledHeadAsync() => logLock.SettleAsync();
+
+    public async Task<long> CountAsync(long upTo)
     {
-        // A commit that is under way may already carry a time before the instant.
-        await LogLock.SettleAsync(database);
-        var positions = await database.QueryAsync(
-            "select seq_id from freeboard.mt_events where timestamp <= $1 order by timestamp desc, seq_id desc limit 1",
-            row => row.GetInt64(0),
-            instant
-        );
-        return positions.FirstOrDefault();
+        await using var session = marten.QuerySession();
+        return await session.Events.QueryAllRawEvents().Where(stored => stored.Sequence <= upTo).LongCountAsync();
     }
 
+    /// <summary>Events in the order of their positions, with their JSON as it was stored.</summary>
     public Task<List<StoredEvent>> ReadAsync(long after, long upTo, int limit) =>
-        database.QueryAsync(
-            $"select {Envelope}, data from freeboard.mt_events where seq_id > $1 and seq_id <= $2 order by seq_id limit $3",
-            Read,
-            after,
-            upTo,
-            limit
-        );
+        database.QueryAsync(LogSql.Verbatim, Read, after, upTo, limit);
 
-    /// <summary>Like <see cref="ReadAsync"/>, without bulky data.</summary>
-    public Task<List<StoredEvent>> ReadLeanAsync(long after, long upTo) =>
-        database.QueryAsync(
-            $"select {Lean} from freeboard.mt_events where seq_id > $1 and seq_id <= $2 order by seq_id",
+    /// <summary>The same events, as the lines of an exported log.</summary>
+    public async Task<LogEntry[]> ExportAsync(long after, long upTo, int limit) =>
+        [
+            .. from stored in await ReadAsync(after, upTo, limit)
+            let data = JsonElement.Parse(stored.Json)
+            select new LogEntry(stored.Position, stored.Stream, stored.Version, stored.Kind, stored.At, data),
+        ];
+
+    /// <summary>The same events in the same order, with their JSON as it was stored for those that are wanted.</summary>
+    public async Task<List<StoredEvent>> WithDataAsync(IEnumerable<StoredEvent> lean, IReadOnlyCollection<StoredEvent> wanted)
+    {
+        if (wanted.Count == 0)
+        {
+            return [.. lean];
+        }
+
+        var read = await database.QueryAsync(
+            LogSql.VerbatimEvents,
             Read,
-            after,
-            upTo
+            wanted.Select(stored => stored.Stream).ToArray(),
+            wanted.Select(stored => stored.Version).ToArray()
         );
+        var byPosition = read.ToDictionary(stored => stored.Position);
+        return [.. lean.Select(stored => byPosition.GetValueOrDefault(stored.Position, stored))];
+    }
+
+    /// <summary>Events in the order of their positions, without bulky data.</summary>
+    public Task<List<StoredEvent>> ReadLeanAsync(long after, long upTo) =>
+        database.QueryAsync(LogSql.LeanRange, Read, after, upTo, Bulky);
 
     /// <summary>Streams from behind their given versions up to a position, without bulky data, in no set order.</summary>
     public Task<List<StoredEvent>> ReadLeanAsync(IReadOnlyList<StreamPoint> starts, long upTo) =>
-        ReadStreamsAsync(Lean, starts, upTo);
-
-    /// <summary>The events of some kinds in some streams, up to a position and in its order.</summary>
-    public Task<List<StoredEvent>> ReadKindsAsync(IEnumerable<string> streams, IEnumerable<Type> kinds, long upTo) =>
         database.QueryAsync(
-            $"select {Envelope}, data from freeboard.mt_events where stream_id = any($1) "
-                + "and type = any($2) and seq_id + 0 <= $3 order by 1",
-            Read,
-            streams.ToArray(),
-            kinds.Select(EventKinds.Of).ToArray(),
-            upTo
-        );
-
-    public Task<List<string>> StreamsChangedAsync(long after, long upTo) =>
-        database.QueryAsync(
-            "select distinct stream_id from freeboard.mt_events where seq_id > $1 and seq_id <= $2",
-            row => row.GetString(0),
-            after,
-            upTo
-        );
-
-    /// <summary>Streams in order of name, each with the version that Marten's stream table gives it.</summary>
-    public Task<List<StreamPoint>> StreamsAsync(string after = "", int limit = int.MaxValue) =>
-        database.QueryAsync(
-            "select id, version from freeboard.mt_streams where id > $1 order by id limit $2",
-            row => new StreamPoint(row.GetString(0), row.GetInt64(1)),
-            after,
-            limit
-        );
-
-    public ValueTask DisposeAsync() => tails.DisposeAsync();
-
-    private async Task<List<StoredEvent>[]> ReadTailsAsync(IReadOnlyList<StreamPoint> wanted)
-    {
-        var starts = wanted.GroupBy(point => point.Stream, (_, points) => points.MinBy(point => point.Version)).ToList();
-        var events = (await ReadStreamsAsync($"{Envelope}, data", starts, long.MaxValue)).ToLookup(stored => stored.Stream);
-        return
-        [
-            .. wanted.Select(point =>
-                events[point.Stream].Where(stored => stored.Version > point.Version).OrderBy(stored => stored.Version).ToList()
-            ),
-        ];
-    }
-
-    /// <remarks><c>offset 0</c> keeps the planner on the streams' index, whatever it believes the table's size to be.</remarks>
-    private Task<List<StoredEvent>> ReadStreamsAsync(string columns, IReadOnlyList<StreamPoint> starts, long upTo) =>
-        database.QueryAsync(
-            $"""
-            select found.* from unnest($1, $2) as wanted(stream, after),
-            lateral (select {columns} from freeboard.mt_events
-                     where stream_id = wanted.stream and version > wanted.after and seq_id + 0 <= $3 offset 0) as found
-            """,
+            LogSql.LeanStreams,
             Read,
             starts.Select(point => point.Stream).ToArray(),
             starts.Select(point => point.Version).ToArray(),
+            Bulky,
             upTo
         );
 
+    /// <summary>The events of some kinds in some streams, up to a position and in its order.</summary>
+    public async Task<List<StoredEvent>> ReadKindsAsync(IEnumerable<string> streams, IEnumerable<Type> kinds, long upTo)
+    {
+        var (names, types) = (streams.ToArray(), kinds.ToArray());
+        await using var session = marten.QuerySession();
+        var events = await session
+            .Events.QueryAllRawEvents()
+            .Where(stored => stored.StreamKey!.IsOneOf(names) && stored.EventTypesAre(types))
+            .ToListAsync();
+
+        // Asked for positions too, the planner might walk the whole log instead of these streams.
+        return [.. events.Where(stored => stored.Sequence <= upTo).OrderBy(stored => stored.Sequence).Select(StoredEvent.Of)];
+    }
+
+    public Task<IReadOnlyList<string>> StreamsChangedAsync(long after, long upTo) =>
+        StreamsOfAsync(events => events.Where(stored => stored.Sequence > after && stored.Sequence <= upTo));
+
+    public Task<IReadOnlyList<string>> StreamsChangedSinceAsync(DateTimeOffset instant)
+    {
+        var utc = instant.ToUniversalTime();
+        return StreamsOfAsync(events => events.Where(stored => stored.Timestamp > utc));
+    }
+
+    /// <summary>Streams in order of name, each with the version that Marten's stream table gives it.</summary>
+    public Task<List<StreamPoint>> StreamsAsync(string after = "", int limit = int.MaxValue) =>
+        database.QueryAsync(LogSql.Streams, row => new StreamPoint(row.GetString(0), row.GetInt64(1)), after, limit);
+
+    public ValueTask DisposeAsync() => tails.DisposeAsync();
+
     private static StoredEvent Read(NpgsqlDataReader row) =>
         new(row.GetInt64(0), row.GetString(1), row.GetInt64(2), row.GetString(3), row.GetInstant(4), row.GetBytesOrNull(5));
+
+    private async Task<IReadOnlyList<string>> StreamsOfAsync(Func<IQueryable<IEvent>, IQueryable<IEvent>> filter)
+    {
+        await using var session = marten.QuerySession();
+        return await filter(session.Events.QueryAllRawEvents()).Select(stored => stored.StreamKey!).Distinct().ToListAsync();
+    }
+
+    private async Task<List<StoredEvent>?[]> ReadTailsAsync(IReadOnlyList<StreamPoint> wanted)
+    {
+        await using var session = marten.QuerySession();
+        var batch = session.CreateBatchQuery();
+        var reads = wanted
+            .Select(point => new
+            {
+                point.Version,
+                State = point.Version > 0 ? batch.Events.FetchStreamState(point.Stream) : null,
+                Events = batch.Events.FetchStream(point.Stream, fromVersion: point.Version + 1),
+            })
+            .ToList();
+        await batch.Execute();
+
+        var found = new List<StoredEvent>?[reads.Count];
+        foreach (var (index, read) in reads.Index())
+        {
+            var storedVersion = read.State is null ? 0 : (await read.State)?.Version ?? 0;
+            found[index] = storedVersion < read.Version ? null : [.. (await read.Events).Select(StoredEvent.Of)];
+        }
+
+        return found;
+    }
 }
 
 public readonly record struct StreamPoint(string Stream, long Version);

@@ -1,30 +1,30 @@
+using System.Data;
 using Freeboard.Contracts.Events;
+using JasperFx;
 using Marten;
+using Marten.Exceptions;
 using Marten.Services;
+using Microsoft.Extensions.Logging;
 using Npgsql;
 
 namespace Freeboard.Grains.Storage;
 
 /// <summary>Appends the events of many streams in one transaction. Each stream has its own version check and outcome.</summary>
-public sealed class GroupCommitter : IAsyncDisposable
+public sealed partial class GroupCommitter : IAsyncDisposable
 {
-    private const string NextTimestamp = """
-        select greatest(clock_timestamp(), max(timestamp) + interval '1 microsecond') from freeboard.mt_events
-        """;
-
-    private const string Versions = """
-        select coalesce((select version from freeboard.mt_streams where id = wanted), 0) from unnest($1) as wanted
-        """;
+    private const int MaxAttempts = 8;
 
     private readonly NpgsqlDataSource database;
-    private readonly DocumentStore marten;
+    private readonly IDocumentStore marten;
+    private readonly LogLock logLock;
+    private readonly ILogger<GroupCommitter> logger;
     private readonly Batcher<Append, DateTimeOffset?> batcher;
+    private bool areWritesRefused;
 
-    public GroupCommitter(NpgsqlDataSource database)
+    public GroupCommitter(NpgsqlDataSource database, IDocumentStore marten, LogLock logLock, ILogger<GroupCommitter> logger)
     {
-        this.database = database;
-        marten = Database.OpenMarten(database);
-        batcher = new("commit", batch => LogLock.WithPatienceAsync(database, () => CommitAsync(batch)));
+        (this.database, this.marten, this.logLock, this.logger) = (database, marten, logLock, logger);
+        batcher = new("commit", CommitAsync);
     }
 
     /// <returns>
@@ -33,29 +33,57 @@ public sealed class GroupCommitter : IAsyncDisposable
     public Task<DateTimeOffset?> AppendAsync(string stream, long version, IReadOnlyList<DomainEvent> events) =>
         batcher.SubmitAsync(new Append(stream, version, events));
 
-    public async ValueTask DisposeAsync()
-    {
-        await batcher.DisposeAsync();
-        await marten.DisposeAsync();
-    }
+    public ValueTask DisposeAsync() => batcher.DisposeAsync();
+
+    /// <summary>Whether another silo appended to one of the streams after their versions were read.</summary>
+    private static bool IsLostRace(Exception? error) =>
+        error switch
+        {
+            null => false,
+            ConcurrencyException or ExistingStreamIdCollisionException => true,
+            PostgresException { SqlState: PostgresErrorCodes.UniqueViolation or PostgresErrorCodes.DeadlockDetected } => true,
+            _ => IsLostRace(error.InnerException),
+        };
 
     private async Task<DateTimeOffset?[]> CommitAsync(IReadOnlyList<Append> batch)
     {
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                return await CommitOnceAsync(batch);
+            }
+            catch (Exception error) when (attempt < MaxAttempts && IsLostRace(error))
+            {
+                // The next attempt sees the winner's version, and leaves that stream out.
+            }
+            catch (Exception error) when (!areWritesRefused && DatabaseFaults.WhyWritesAreRefused(error) is { } cause)
+            {
+                areWritesRefused = true;
+                LogWritesRefused(cause, error.GetBaseException().Message);
+                throw;
+            }
+        }
+    }
+
+    private async Task<DateTimeOffset?[]> CommitOnceAsync(IReadOnlyList<Append> batch)
+    {
         await using var connection = await database.OpenConnectionAsync();
-        await using var transaction = await connection.BeginTransactionAsync(System.Data.IsolationLevel.ReadCommitted);
+        await using var transaction = await connection.BeginTransactionAsync(IsolationLevel.ReadCommitted);
         var (now, versions) = await LockAndLookAsync(connection, batch);
 
         var outcomes = new DateTimeOffset?[batch.Count];
         var appended = new HashSet<string>();
         await using var session = marten.LightweightSession(SessionOptions.ForTransaction(transaction));
-        for (var index = 0; index < batch.Count; index++)
-        {
-            var (stream, version, events) = batch[index];
 
-            // Marten's own check would roll back every stream of the batch for one that is stale.
+        // Silos take the streams in one order, so that two batches do not wait for each other.
+        var ordered = batch.Index().OrderBy(each => each.Item.Stream, StringComparer.Ordinal);
+        foreach (var (index, (stream, version, events)) in ordered)
+        {
+            // Marten checks the version too, but one stale stream would make it roll back the whole batch.
             if (version == versions[index] && appended.Add(stream))
             {
-                foreach (var envelope in session.Events.Append(stream, events).Events)
+                foreach (var envelope in session.Events.Append(stream, version + events.Count, events).Events)
                 {
                     envelope.Timestamp = now;
                 }
@@ -67,10 +95,16 @@ public sealed class GroupCommitter : IAsyncDisposable
         await session.SaveChangesAsync();
         await transaction.CommitAsync();
         Telemetry.CommitSize.Record(appended.Count);
+        if (areWritesRefused && appended.Count > 0)
+        {
+            areWritesRefused = false;
+            LogWritesAccepted();
+        }
+
         return outcomes;
     }
 
-    private static async Task<(DateTimeOffset Now, long[] Versions)> LockAndLookAsync(
+    private async Task<(DateTimeOffset Now, long[] Versions)> LockAndLookAsync(
         NpgsqlConnection connection,
         IReadOnlyList<Append> batch
     )
@@ -80,25 +114,21 @@ public sealed class GroupCommitter : IAsyncDisposable
         {
             BatchCommands =
             {
-                new(LogLock.Take),
-                new(NextTimestamp),
-                new(Versions) { Parameters = { streams } },
+                logLock.TakeShared(),
+                new(LogSql.TimeAndVersions) { Parameters = { streams } },
             },
         };
         await using var reader = await commands.ExecuteReaderAsync();
         await reader.NextResultAsync();
         await reader.ReadAsync();
-        var now = reader.GetInstant(0);
-
-        await reader.NextResultAsync();
-        var versions = new long[batch.Count];
-        for (var index = 0; await reader.ReadAsync(); index++)
-        {
-            versions[index] = reader.GetInt64(0);
-        }
-
-        return (now, versions);
+        return (reader.GetInstant(0), reader.GetFieldValue<long[]>(1));
     }
+
+    [LoggerMessage(LogLevel.Error, "{Cause} PostgreSQL says: {Detail}")]
+    private partial void LogWritesRefused(string cause, string detail);
+
+    [LoggerMessage(LogLevel.Warning, "The database accepts writes again.")]
+    private partial void LogWritesAccepted();
 
     private sealed record Append(string Stream, long Version, IReadOnlyList<DomainEvent> Events);
 }

@@ -3,19 +3,39 @@ using Freeboard.Contracts;
 namespace Freeboard.Grains.Storage;
 
 /// <summary>A grain's view of its stream. Orleans can briefly run a grain twice, so nothing here trusts memory alone.</summary>
-public sealed class Journal<TState>(string name, TState start, EventLog log, GroupCommitter committer)
+/// <param name="empty">The state before the stream's first event.</param>
+public sealed class Journal<TState>(string name, TState empty, EventLog log, GroupCommitter committer)
     where TState : IStreamState<TState>
 {
     private const int Attempts = 16;
 
-    public TState State { get; private set; } = start;
+    private readonly TState empty = empty;
+
+    public TState State { get; private set; } = empty;
+
+    /// <summary>Starts from a snapshot, which saves replaying the events that led to it.</summary>
+    public void StartFrom(TState snapshot) => State = snapshot;
 
     /// <summary>Catches up with the store, and tells whether there was anything to catch up with.</summary>
+    /// <remarks>It may run beside a command or another refresh, which can move the state while it waits.</remarks>
     public async Task<bool> RefreshAsync()
     {
-        var tail = await log.TailAsync(name, State.Version);
-        State = State.Replay(tail.Where(stored => stored.Version > State.Version));
-        return tail.Count > 0;
+        var version = State.Version;
+        if (await log.TailOrNullAsync(name, version) is { } tail)
+        {
+            // A state that was set back meanwhile does not join up with this tail.
+            if (State.Version < version)
+            {
+                return true;
+            }
+
+            State = State.Replay(tail.Where(stored => stored.Version > State.Version));
+            return tail.Count > 0;
+        }
+
+        // The log has gone back, as after a failover to a lagging replica. What it no longer holds must be forgotten.
+        State = empty.Replay(await log.TailAsync(name, 0));
+        return true;
     }
 
     /// <summary>Decides and commits. If the stream has moved on meanwhile, it reloads and decides again.</summary>
@@ -34,7 +54,7 @@ public sealed class Journal<TState>(string name, TState start, EventLog log, Gro
             }
             catch (RefusedException refusal) when (refusal.Kind != Refusal.Unavailable)
             {
-                if (await RefreshAsync())
+                if (await RefreshAsync() || State.Version != before.Version)
                 {
                     continue;
                 }
@@ -70,7 +90,7 @@ public sealed class Journal<TState>(string name, TState start, EventLog log, Gro
         // "Nothing to do" is an acknowledgement too, and holds only if it was decided on the stored state.
         if (decision.Events.Count == 0)
         {
-            return !await RefreshAsync();
+            return !await RefreshAsync() && State.Version == version;
         }
 
         if (await committer.AppendAsync(name, version, decision.Events) is not { } at)

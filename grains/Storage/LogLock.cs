@@ -1,49 +1,91 @@
+using System.Diagnostics;
+using Freeboard.Contracts;
 using Npgsql;
 
 namespace Freeboard.Grains.Storage;
 
 /// <summary>
-/// Writers of the log take turns. Positions, commits and timestamps therefore have one order, and whatever a reader sees
-/// is a state that an as-of question can name.
+/// Writers hold this lock shared, so silos commit side by side, and their events may become visible out of order. A reader
+/// takes it exclusively for an instant to find a settled head: every event up to it is committed, and every later event will
+/// have a higher position and a later time.
 /// </summary>
-internal static class LogLock
+public sealed class LogLock(NpgsqlDataSource database, ILocalSiloDetails? silo = null)
 {
-    private const string Key = "1178730498";
-    private const int Attempts = 8;
+    /// <summary>While a silo holds the lock, its connection is named this and the silo's address.</summary>
+    public const string HolderPrefix = "freeboard ";
 
-    /// <remarks>A plan that was made while the tables were small would go on scanning them all through a large import.</remarks>
-    public const string Take = $"""
-        select set_config('lock_timeout', '2s', true), set_config('enable_seqscan', 'off', true), pg_advisory_xact_lock({Key})
+    private const string Key = "1178730498";
+
+    private const string Holders = $"""
+        select virtualtransaction from pg_locks
+        where locktype = 'advisory' and granted and classid = 0 and objid = {Key}
+          and database = (select oid from pg_database where datname = current_database())
         """;
 
-    /// <summary>Waits for the commit that is under way, if any.</summary>
-    public static Task SettleAsync(NpgsqlDataSource database) =>
-        WithPatienceAsync(database, () =>
-            database.ExecuteAsync($"select set_config('lock_timeout', '2s', true), pg_advisory_xact_lock_shared({Key})")
-        );
+    private static readonly TimeSpan FirstWait = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
 
-    /// <summary>Runs work that takes the lock. A frozen silo must not hold it for ever, so its connection is ended.</summary>
-    public static async Task<T> WithPatienceAsync<T>(NpgsqlDataSource database, Func<Task<T>> work)
+    /// <summary>Less than the time-out of a grain call, so that the caller is told the cause.</summary>
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(25);
+
+    private readonly string holder = HolderPrefix + silo?.SiloAddress.ToParsableString();
+
+    /// <summary>Waits for the commits that are under way. It never ends one.</summary>
+    public async Task<LogHead> SettleAsync()
     {
-        for (var attempt = 1; ; attempt++)
+        var waited = Stopwatch.StartNew();
+        for (var wait = FirstWait; waited.Elapsed < Timeout; wait *= 2)
         {
-            try
+            if (await TrySettleAsync(wait).ConfigureAwait(false) is { } head)
             {
-                return await work().ConfigureAwait(false);
+                return head;
             }
-            catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.LockNotAvailable && attempt < Attempts)
+
+            // Writers queue behind a reader that waits for the lock, so a long commit is awaited outside the queue.
+            var slow = await HoldersAsync().ConfigureAwait(false);
+            while (waited.Elapsed < Timeout && (await HoldersAsync().ConfigureAwait(false)).Intersect(slow).Any())
             {
-                await EndStalledHolderAsync(database).ConfigureAwait(false);
+                await Task.Delay(PollInterval).ConfigureAwait(false);
             }
         }
+
+        throw RefusedException.Unavailable("A commit is taking long, and the answer must include it. Try again shortly.");
     }
 
-    private static Task<int> EndStalledHolderAsync(NpgsqlDataSource database) =>
-        database.ExecuteAsync(
-            $"""
-            select pg_terminate_backend(pid) from pg_locks join pg_stat_activity using (pid)
-            where locktype = 'advisory' and granted and classid = 0 and objid = {Key} and datname = current_database()
-              and wait_event_type = 'Client' and state_change < clock_timestamp() - interval '5 seconds'
-            """
+    /// <summary>The first command of a transaction that appends.</summary>
+    internal NpgsqlBatchCommand TakeShared() =>
+        new($"select set_config('application_name', $1, true), pg_advisory_xact_lock_shared({Key})")
+        {
+            Parameters = { new NpgsqlParameter<string> { TypedValue = holder } },
+        };
+
+    /// <summary>Keeps every other writer out until the connection's transaction ends.</summary>
+    internal Task TakeExclusiveAsync(NpgsqlConnection connection) =>
+        connection.ExecuteAsync($"select set_config('application_name', $1, true), pg_advisory_xact_lock({Key})", holder);
+
+    private Task<List<string>> HoldersAsync() => database.QueryAsync(Holders, row => row.GetString(0));
+
+    /// <remarks>Both statements travel in one message, so a reader that freezes cannot be left holding the lock.</remarks>
+    private async Task<LogHead?> TrySettleAsync(TimeSpan wait)
+    {
+        await using var batch = database.CreateBatch();
+        batch.BatchCommands.Add(
+            new($"select set_config('lock_timeout', $1, true), pg_advisory_xact_lock({Key})")
+            {
+                Parameters = { new NpgsqlParameter<string> { TypedValue = $"{(int)wait.TotalMilliseconds}ms" } },
+            }
         );
+        batch.BatchCommands.Add(new(LogSql.Head));
+        try
+        {
+            await using var reader = await batch.ExecuteReaderAsync().ConfigureAwait(false);
+            await reader.NextResultAsync().ConfigureAwait(false);
+            await reader.ReadAsync().ConfigureAwait(false);
+            return LogHead.Read(reader);
+        }
+        catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.LockNotAvailable)
+        {
+            return null;
+        }
+    }
 }

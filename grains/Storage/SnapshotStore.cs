@@ -23,18 +23,17 @@ public sealed class SnapshotStore : IAsyncDisposable
     /// <summary>The snapshots that were taken by a position of the log, without their <see cref="Snapshot.Rest"/>.</summary>
     public Task<List<Snapshot>> StandingsAsync(long upTo) =>
         database.QueryAsync(
-            """
-            select stream, version, standing from freeboard.snapshots as taken
-            where (select seq_id from freeboard.mt_events where stream_id = taken.stream and version = taken.version) <= $1
-            """,
+            $"select stream, version, standing from freeboard.snapshots where {LogSql.PositionOfSnapshot} <= $1",
             row => new Snapshot(row.GetString(0), row.GetInt64(1), row.GetFieldValue<byte[]>(2), []),
             upTo
         );
 
+    /// <summary>A snapshot is not saved if the log has gone back meanwhile and lacks its events.</summary>
     public Task SaveAsync(Snapshot snapshot) =>
         database.ExecuteAsync(
-            """
-            insert into freeboard.snapshots values ($1, $2, $3, $4)
+            $"""
+            insert into freeboard.snapshots
+            select * from (values ($1, $2, $3, $4)) as snapshots (stream, version) where {LogSql.PositionOfSnapshot} is not null
             on conflict (stream) do update set version = excluded.version, standing = excluded.standing, rest = excluded.rest
             """,
             snapshot.Stream,

@@ -11,6 +11,14 @@ public static class Sql
         return await command.ExecuteNonQueryAsync().ConfigureAwait(false);
     }
 
+    /// <summary>For a statement that takes as long as the log is large, and so has no time-out.</summary>
+    public static async Task<object?> ExecuteLongAsync(this NpgsqlConnection connection, string sql, params object?[] values)
+    {
+        await using var command = Command(connection, sql, values);
+        command.CommandTimeout = 0;
+        return await command.ExecuteScalarAsync().ConfigureAwait(false);
+    }
+
     public static async Task<List<T>> QueryAsync<T>(
         this NpgsqlConnection connection,
         string sql,

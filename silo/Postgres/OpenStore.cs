@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using Freeboard.Grains.Storage;
 using Npgsql;
 
@@ -30,13 +31,35 @@ public sealed class OpenStore : IAsyncDisposable
 
     public NpgsqlDataSource Source { get; }
 
-    public static async Task<OpenStore> OpenAsync(string? connectionString, string dataFolder, Action<string> tell)
+    /// <summary>The version of the store's format.</summary>
+    public int Format { get; private set; }
+
+    /// <summary>Creates the store if the database is empty, and migrates an older one.</summary>
+    public static Task<OpenStore> OpenAsync(string? connectionString, string dataFolder, Action<string> tell) =>
+        OpenAsync(connectionString, dataFolder, tell, StoreSchema.EnsureAsync);
+
+    /// <summary>Opens a store that exists, in the format that it has.</summary>
+    public static Task<OpenStore> OpenUnchangedAsync(string? connectionString, string dataFolder, Action<string> tell) =>
+        OpenAsync(connectionString, dataFolder, tell, StoreSchema.RequireAsync);
+
+    public async ValueTask DisposeAsync()
+    {
+        await Source.DisposeAsync();
+        await (server?.DisposeAsync() ?? ValueTask.CompletedTask);
+    }
+
+    private static async Task<OpenStore> OpenAsync(
+        string? connectionString,
+        string dataFolder,
+        Action<string> tell,
+        Func<string, Task<int>> prepare
+    )
     {
         var server = connectionString is null ? await PrivatePostgres.StartAsync(dataFolder, tell) : null;
         var store = new OpenStore(connectionString ?? server!.ConnectionString, server);
         try
         {
-            await store.PrepareAsync();
+            await store.PrepareAsync(prepare);
             return store;
         }
         catch
@@ -46,22 +69,16 @@ public sealed class OpenStore : IAsyncDisposable
         }
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        await Source.DisposeAsync();
-        await (server?.DisposeAsync() ?? ValueTask.CompletedTask);
-    }
-
-    private async Task PrepareAsync()
+    private async Task PrepareAsync(Func<string, Task<int>> prepare)
     {
         for (var deadline = DateTime.UtcNow + Patience; ; await Task.Delay(500))
         {
             try
             {
-                await StoreSchema.EnsureAsync(Source);
+                Format = await prepare(ConnectionString);
                 return;
             }
-            catch (Exception error) when (error is NpgsqlException or System.Net.Sockets.SocketException)
+            catch (Exception error) when (error is NpgsqlException or SocketException || error.InnerException is NpgsqlException)
             {
                 if (!DatabaseFaults.IsOutage(error) || DateTime.UtcNow > deadline)
                 {

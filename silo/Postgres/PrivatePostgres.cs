@@ -8,6 +8,7 @@ namespace Freeboard.Silo.Postgres;
 public sealed class PrivatePostgres : IAsyncDisposable
 {
     private const string User = "freeboard";
+    private const string ClusterName = "postgres";
     private const string ConnectionFile = "connection";
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
@@ -24,7 +25,7 @@ public sealed class PrivatePostgres : IAsyncDisposable
     private PrivatePostgres(string folder, FileStream folderLock)
     {
         (this.folder, this.folderLock) = (folder, folderLock);
-        cluster = new ClusterFolder(Path.Combine(folder, "postgres"));
+        cluster = new ClusterFolder(Path.Combine(folder, ClusterName));
         ConnectionString = new NpgsqlConnectionStringBuilder
         {
             Host = sockets,
@@ -57,6 +58,9 @@ public sealed class PrivatePostgres : IAsyncDisposable
             throw;
         }
     }
+
+    /// <summary>Whether a server has ever been set up in a folder.</summary>
+    public static bool ExistsIn(string folder) => Directory.Exists(Path.Combine(folder, ClusterName));
 
     /// <summary>How to reach the server that another process runs in a folder; null if none does.</summary>
     public static string? RunningIn(string folder)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Freeboard.Cli.Demo;
 using Freeboard.Silo;
+using Freeboard.Silo.Membership;
 using Freeboard.Silo.Postgres;
 using Microsoft.AspNetCore.Builder;
 
@@ -38,16 +39,13 @@ internal static class HostingCommands
             LocalCluster.Create(),
             SecretCommands.Keys(),
             SecretCommands.Certificate(),
+            BackupCommands.Backup(),
+            BackupCommands.Restore(),
         ];
 
     /// <summary>Silo and gateway in one process. It takes no other gateways, so it opens no port for them.</summary>
     public static Task<WebApplication> StartBothAsync(ParseResult parsed, OpenStore store, HttpSettings http) =>
-        Node.StartAsync(
-            store,
-            http,
-            host => host.AddFreeboardSilo(store.Source, SiloOf(parsed) with { ClientPort = 0 }),
-            servesApi: true
-        );
+        StartSiloAsync(store, http, SiloOf(parsed) with { ClientPort = 0 }, hasApi: true);
 
     public static Task<WebApplication> StartGatewayAsync(ParseResult parsed, OpenStore store, HttpSettings http) =>
         Node.StartAsync(
@@ -56,6 +54,12 @@ internal static class HostingCommands
             host => host.AddFreeboardClient(store.Source, NodeOptions.Certificate(parsed)),
             servesApi: true
         );
+
+    private static async Task<WebApplication> StartSiloAsync(OpenStore store, HttpSettings http, SiloSettings silo, bool hasApi)
+    {
+        await LoopbackCheck.RefuseUnreachableAsync(store.Source, silo.Address);
+        return await Node.StartAsync(store, http, host => host.AddFreeboardSilo(store.Source, silo), hasApi);
+    }
 
     private static Command Serve()
     {
@@ -86,8 +90,7 @@ internal static class HostingCommands
             "The silo's health",
             parsed => NodeOptions.Http(parsed, defaultPort: 0),
             NodeOptions.OpenGivenStoreAsync,
-            (parsed, store, http) =>
-                Node.StartAsync(store, http, host => host.AddFreeboardSilo(store.Source, SiloOf(parsed)), servesApi: false)
+            (parsed, store, http) => StartSiloAsync(store, http, SiloOf(parsed), hasApi: false)
         );
     }
 

@@ -87,6 +87,14 @@ internal static class NodeOptions
     public static Task<OpenStore> OpenStoreAsync(ParseResult parsed) =>
         OpenStore.OpenAsync(GivenDatabase(parsed), DataFolder(parsed), Output.Message);
 
+    /// <summary>The given database, or the private one if a service is running it; otherwise null.</summary>
+    public static string? RunningDatabase(ParseResult parsed) =>
+        GivenDatabase(parsed) ?? PrivatePostgres.RunningIn(DataFolder(parsed));
+
+    /// <summary>For the commands that work at the database, whether or not a service runs.</summary>
+    public static Task<OpenStore> OpenRunningStoreAsync(ParseResult parsed) =>
+        OpenStore.OpenAsync(RunningDatabase(parsed), DataFolder(parsed), Output.Message);
+
     /// <summary>For the halves of a cluster, which have no database of their own.</summary>
     public static Task<OpenStore> OpenGivenStoreAsync(ParseResult parsed) =>
         GivenDatabase(parsed) is null

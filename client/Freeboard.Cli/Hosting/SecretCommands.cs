@@ -6,7 +6,6 @@ using Freeboard.Contracts.Operations;
 using Freeboard.Extremes;
 using Freeboard.Grains.Operations;
 using Freeboard.Silo;
-using Freeboard.Silo.Postgres;
 
 namespace Freeboard.Cli.Hosting;
 
@@ -75,12 +74,7 @@ internal static class SecretCommands
         command.Add(NodeOptions.Database);
         command.SetAction(async parsed =>
         {
-            var folder = NodeOptions.DataFolder(parsed);
-            await using var store = await OpenStore.OpenAsync(
-                NodeOptions.GivenDatabase(parsed) ?? PrivatePostgres.RunningIn(folder),
-                folder,
-                Output.Message
-            );
+            await using var store = await NodeOptions.OpenRunningStoreAsync(parsed);
             await action(parsed, new KeyStore(store.Source));
         });
         return command;

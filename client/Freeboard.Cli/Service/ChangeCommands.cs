@@ -52,6 +52,8 @@ internal static class ChangeCommands
                     return;
                 }
 
+                // The cursor resumes the feed without loss, however long the server is away.
+                server.RetryLimit = TimeSpan.MaxValue;
                 while (true)
                 {
                     crossings.ForEach(crossing => Output.Answer(parsed, crossing, _ => Output.Line(Describe(crossing))));

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Json;
+using System.Net.Sockets;
 using System.Text.Json;
 using Freeboard.Cli.Terminal;
 using Freeboard.Contracts;
@@ -15,7 +17,7 @@ internal sealed class ServerClient : IDisposable
 {
     public const int DefaultPort = 7420;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(1);
 
     private static readonly Option<string?> ServerOption = new("--server")
     {
@@ -28,6 +30,7 @@ internal sealed class ServerClient : IDisposable
     };
 
     private readonly HttpClient http;
+    private bool wasReached;
 
     public ServerClient(Uri server, string? key)
     {
@@ -53,6 +56,9 @@ internal sealed class ServerClient : IDisposable
     }
 
     public Uri Server { get; }
+
+    /// <summary>How long a request is tried again after its first failure.</summary>
+    public TimeSpan RetryLimit { get; set; } = TimeSpan.FromSeconds(30);
 
     /// <summary>Gives a command the options that name a server, and an action that is handed a client of it.</summary>
     public static Command Attach(Command command, Func<ParseResult, ServerClient, Task> action)
@@ -85,46 +91,19 @@ internal sealed class ServerClient : IDisposable
         return items;
     }
 
-    public async Task<T> SendAsync<T>(HttpMethod method, Address address, object? body = null)
-    {
-        using var response = await OpenAsync(method, address, () => body is null ? null : Json(body));
-        return (await response.Content.ReadFromJsonAsync<T>(FreeboardJson.Options))!;
-    }
-
-    /// <summary>
-    /// Returns once the headers of a good answer have come. A busy server is tried again, under one idempotency key.
-    /// </summary>
-    /// <param name="content">Makes the body, once for each try.</param>
-    public async Task<HttpResponseMessage> OpenAsync(HttpMethod method, Address address, Func<HttpContent?>? content = null)
-    {
-        var key = Guid.NewGuid().ToString("N");
-        for (var deadline = DateTime.UtcNow + Patience; ;)
+    public Task<T> SendAsync<T>(HttpMethod method, Address address, object? body = null) =>
+        RetryAsync(method, address, () => body is null ? null : Json(body), async response =>
         {
-            using var request = new HttpRequestMessage(method, address.Text) { Content = content?.Invoke() };
-            request.Headers.Add(Caller.IdempotencyHeader, key);
-
-            // A refusal would otherwise cut a long upload short, and be lost.
-            request.Headers.ExpectContinue = request.Content is not (null or ByteArrayContent);
-            var response = await TrySendAsync(request);
-            if (response.IsSuccessStatusCode)
-            {
-                return response;
-            }
-
             using (response)
             {
-                if (
-                    response.StatusCode is not (HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable)
-                    || DateTime.UtcNow > deadline
-                )
-                {
-                    throw await FailureAsync(response);
-                }
-
-                await Task.Delay(response.Headers.RetryAfter?.Delta ?? TimeSpan.FromSeconds(1));
+                return (await response.Content.ReadFromJsonAsync<T>(FreeboardJson.Options))!;
             }
-        }
-    }
+        });
+
+    /// <summary>Returns once the headers of a good answer have come.</summary>
+    /// <param name="content">Makes the body, once for each try.</param>
+    public Task<HttpResponseMessage> OpenAsync(HttpMethod method, Address address, Func<HttpContent?>? content = null) =>
+        RetryAsync(method, address, content, Task.FromResult);
 
     public void Dispose() => http.Dispose();
 
@@ -157,24 +136,86 @@ internal sealed class ServerClient : IDisposable
         }
     }
 
-    private async Task<HttpResponseMessage> TrySendAsync(HttpRequestMessage request)
+    private static bool IsNobodyThere(Exception error) =>
+        error is TaskCanceledException
+        || (error as HttpRequestException)?.HttpRequestError
+            is HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError;
+
+    private static bool IsConnectionLost(Exception? error) =>
+        error switch
+        {
+            null or HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } => false,
+            HttpIOException { HttpRequestError: HttpRequestError.ResponseEnded } or SocketException => true,
+            _ => IsConnectionLost(error.InnerException),
+        };
+
+    /// <summary>
+    /// A server that is busy, or that went away after it was reached, is tried again under one idempotency key. One that was
+    /// never reached is reported at once.
+    /// </summary>
+    private async Task<T> RetryAsync<T>(
+        HttpMethod method,
+        Address address,
+        Func<HttpContent?>? content,
+        Func<HttpResponseMessage, Task<T>> read
+    )
     {
-        try
+        var key = Guid.NewGuid().ToString("N");
+        var failing = new Stopwatch();
+        for (var hasToldOfLoss = false; ; failing.Start())
         {
-            return await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+            using var request = new HttpRequestMessage(method, address.Text) { Content = content?.Invoke() };
+            request.Headers.Add(Caller.IdempotencyHeader, key);
+
+            // A refusal would otherwise cut a long upload short, and be lost.
+            request.Headers.ExpectContinue = request.Content is not (null or ByteArrayContent);
+            try
+            {
+                var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+                wasReached = true;
+                if (response.IsSuccessStatusCode)
+                {
+                    return await read(response);
+                }
+
+                await WaitIfBusyAsync(response, failing.Elapsed);
+            }
+            catch (Exception error) when (IsNobodyThere(error) || IsConnectionLost(error))
+            {
+                wasReached |= !IsNobodyThere(error);
+                if (!wasReached || failing.Elapsed > RetryLimit)
+                {
+                    throw new CommandFailedException(
+                        $"No Freeboard answers at {Server}. Start one with `freeboard serve`, or name another with --server."
+                    );
+                }
+
+                if (!hasToldOfLoss)
+                {
+                    Output.Message($"The connection to {Server} was lost. Trying again.");
+                    hasToldOfLoss = true;
+                }
+
+                await Task.Delay(RetryInterval);
+            }
         }
-        catch (Exception error)
-            when (error
-                    is TaskCanceledException
-                        or HttpRequestException
-                    {
-                        HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError
-                    }
-            )
+    }
+
+    /// <summary>Throws unless the answer asks for another try and there is time for one.</summary>
+    private async Task WaitIfBusyAsync(HttpResponseMessage response, TimeSpan waited)
+    {
+        using (response)
         {
-            throw new CommandFailedException(
-                $"No Freeboard answers at {Server}. Start one with `freeboard serve`, or name another with --server."
-            );
+            // A proxy answers 502 while the server behind it restarts.
+            var isBusy =
+                response.StatusCode
+                is HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable or HttpStatusCode.BadGateway;
+            if (!isBusy || waited > RetryLimit)
+            {
+                throw await FailureAsync(response);
+            }
+
+            await Task.Delay(response.Headers.RetryAfter?.Delta ?? RetryInterval);
         }
     }
 

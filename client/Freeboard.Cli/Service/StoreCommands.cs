@@ -70,16 +70,7 @@ internal static class StoreCommands
     {
         var path = parsed.GetRequiredValue(LogFile);
         using var response = await server.OpenAsync(HttpMethod.Get, Address.Of("log"));
-
-        // An export that breaks off must not replace the last good one.
-        var partial = $"{path}.partial";
-        await using (var file = File.Create(partial))
-        {
-            await response.Content.CopyToAsync(file);
-            file.Flush(flushToDisk: true);
-        }
-
-        File.Move(partial, path, overwrite: true);
+        await WholeFile.WriteAsync(path, response.Content.CopyToAsync);
         var header = System.Text.Json.JsonSerializer.Deserialize<LogHeader>(File.ReadLines(path).First(), FreeboardJson.Options)!;
         Output.Answer(parsed, header, _ => Output.Line($"Wrote {Figures.Whole(header.Events)} events to {path}."));
     }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Freeboard.Contracts;
 using Freeboard.Extremes;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Logging;
@@ -64,10 +65,12 @@ public sealed partial class Problems(RequestDelegate next, ILogger<Problems> log
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status })
             {
-                var hint =
-                    status == StatusCodes.Status415UnsupportedMediaType
-                        ? "Is Content-Type set?"
-                        : "/openapi/v1.json lists the routes.";
+                var hint = status switch
+                {
+                    StatusCodes.Status413PayloadTooLarge => SizeLimit(context),
+                    StatusCodes.Status415UnsupportedMediaType => "Is Content-Type set?",
+                    _ => "/openapi/v1.json lists the routes.",
+                };
                 await WriteAsync(context, status, $"{ReasonPhrases.GetReasonPhrase(status)}. {hint}");
             }
         }
@@ -83,8 +86,15 @@ public sealed partial class Problems(RequestDelegate next, ILogger<Problems> log
                 LogFault(context.Request.Method, context.Request.Path, error);
             }
 
-            await WriteAsync(context, status, detail, field);
+            var isTooLarge = status == StatusCodes.Status413PayloadTooLarge;
+            await WriteAsync(context, status, isTooLarge ? SizeLimit(context) : detail, field);
         }
+    }
+
+    private static string SizeLimit(HttpContext context)
+    {
+        var bytes = context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize;
+        return $"The body of this request may have at most {bytes >> 20:N0} MB ({bytes:N0} bytes). Send it in parts.";
     }
 
     private static RefusedException Unbound(Match parameter)

@@ -11,7 +11,6 @@ public sealed record Restored(long Events);
 internal static class StoreRoutes
 {
     private const string JsonLines = "application/x-ndjson";
-    private const int EventsPerCall = 500;
 
     public static void MapStore(this IEndpointRouteBuilder api)
     {
@@ -40,22 +39,13 @@ internal static class StoreRoutes
     {
         var header = await grains.Store().Header();
         response.ContentType = JsonLines;
-        await WriteLinesAsync(response, [header]);
-        for (
-            long after = 0;
-            await grains.Store().ReadLog(after, header.LastPosition, EventsPerCall) is [.., var last] entries;
-            after = last.Position
-        )
-        {
-            await WriteLinesAsync(response, entries);
-        }
-    }
-
-    private static async Task WriteLinesAsync<T>(HttpResponse response, T[] lines) =>
-        await response.WriteAsync(
-            string.Concat(lines.Select(line => JsonSerializer.Serialize(line, FreeboardJson.Compact) + "\n")),
+        await LogFile.WriteAsync(
+            response.Body,
+            header,
+            (after, limit) => grains.Store().ReadLog(after, header.LastPosition, limit),
             response.HttpContext.RequestAborted
         );
+    }
 
     private static async Task<Restored> RestoreAsync(IGrainFactory grains, HttpContext context)
     {
@@ -66,48 +56,7 @@ internal static class StoreRoutes
 
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = null;
         var upload = Guid.NewGuid();
-        LogHeader? header = null;
-        try
-        {
-            var lines = JsonSerializer.DeserializeAsyncEnumerable<JsonElement>(
-                context.Request.Body,
-                topLevelValues: true,
-                FreeboardJson.Compact
-            );
-            await foreach (var some in lines.Chunk(EventsPerCall))
-            {
-                var entries = header is null ? some[1..] : some;
-                header ??= Checked(some[0].Deserialize<LogHeader>(FreeboardJson.Compact));
-                await grains.Store().Stage(upload, Array.ConvertAll(entries, Entry));
-            }
-        }
-        catch (JsonException error)
-        {
-            throw RefusedException.Invalid(
-                "log",
-                $"The log is damaged or cut short near line {error.LineNumber + 1}. Nothing was stored."
-            );
-        }
-
-        return new Restored(await grains.Store().Restore(upload, Checked(header)));
+        var header = await LogFile.ReadAsync(context.Request.Body, entries => grains.Store().Stage(upload, entries));
+        return new Restored(await grains.Store().Restore(upload, header.Deserialize<LogHeader>(FreeboardJson.Compact)!));
     }
-
-    private static LogEntry Entry(JsonElement line) =>
-        line.Deserialize<LogEntry>(FreeboardJson.Compact) is { Data.ValueKind: JsonValueKind.Object } entry
-            ? entry
-            : throw RefusedException.Invalid("log", "The log has a line that is not an event. Nothing was stored.");
-
-    private static LogHeader Checked(LogHeader? header) =>
-        header switch
-        {
-            not { Format: LogHeader.FormatName } => throw RefusedException.Invalid(
-                "log",
-                "This is not a log that Freeboard exported."
-            ),
-            { FormatVersion: > LogHeader.CurrentVersion } => throw RefusedException.Invalid(
-                "log",
-                $"This log has format {header.FormatVersion}, and this Freeboard reads formats up to {LogHeader.CurrentVersion}."
-            ),
-            _ => header,
-        };
 }

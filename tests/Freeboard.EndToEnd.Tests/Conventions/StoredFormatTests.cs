@@ -39,17 +39,23 @@ public class StoredFormatTests
         await database.ExecuteAsync(File.ReadAllText(dump));
         var key = await new KeyStore(database).CreateAsync("audit", Role.Writer);
         var folder = Repository.PathOf("tests/released/format-1");
+        Task<List<int>> VersionsAsync() => database.QueryAsync("select version from freeboard.format", row => row.GetInt32(0));
+        (await Tool.RunAsync("backup", scratch.PathOf("before.gz"), "--database", postgres.ConnectionString)).Succeeded();
+        Assert.Equal([1], await VersionsAsync());
 
         await using var service = await ToolProcess.StartAsync(
             ["serve", "--port", "0", "--require-auth", "--database", postgres.ConnectionString]
         );
 
         using var api = new Api(service.Url, key);
-        var versions = await database.QueryAsync("select version from freeboard.format", row => row.GetInt32(0));
-        Assert.Equal([LogHeader.CurrentVersion], versions);
+        Assert.Equal([LogHeader.CurrentVersion], await VersionsAsync());
         await AssertAnswersAsync(folder, api);
-        var released = File.ReadLines(Path.Combine(folder, "log.jsonl")).Skip(1).Select(line => JsonNode.Parse(line)!);
+        var released = File.ReadAllLines(Path.Combine(folder, "log.jsonl")).Skip(1).Select(line => JsonNode.Parse(line)!);
         Assert.Equal(released, await api.LogAsync(), JsonNode.DeepEquals);
+
+        var jobs = released.Where(entry => (string?)entry["kind"] == "simulation-requested").Reverse();
+        var listed = (await api.GetAsync("jobs")).AsArray();
+        Assert.Equal(jobs.Select(entry => (string?)entry["stream"]), listed.Select(job => $"job/{job!["id"]}"));
 
         await api.AddGaugeAsync("after-migration");
         (await Tool.RunAsync("verify", "--server", service.Url, "--key", key)).Succeeded();

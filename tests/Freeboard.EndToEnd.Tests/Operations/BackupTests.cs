@@ -1,8 +1,5 @@
-using System.Diagnostics;
 using Freeboard.EndToEnd.Tests.Support;
-using Freeboard.Silo.Postgres;
 using Freeboard.Testing;
-using Npgsql;
 
 namespace Freeboard.EndToEnd.Tests.Operations;
 
@@ -42,46 +39,26 @@ public class BackupTests
     }
 
     [Fact]
-    public async Task A_dump_of_the_schema_restores_events_and_keys()
+    public async Task A_backup_of_a_running_service_restores_events_jobs_and_keys_whole_or_not_at_all()
     {
-        var binaries = await PostgresBinaries.FindAsync(null, Console.Error.WriteLine);
-        Prerequisite.Require(File.Exists(Path.Combine(binaries, "pg_dump")), "pg_dump is not installed.");
         await using var original = await RunningService.StartAsync();
         await original.Api.AddGaugeAsync("g");
+        var job = await original.Api.PostAsync("portfolios/default/simulations", new { Years = 1 });
+        await original.Api.AwaitJobAsync(job);
         var key = await original.CreateKeyAsync("audit", "reader");
-        var server = new NpgsqlConnectionStringBuilder(original.ConnectionString);
-        async Task RunAsync(string program, params string[] arguments) =>
-            (
-                await Tool.RunAsync(
-                    new ProcessStartInfo(
-                        Path.Combine(binaries, program),
-                        ["-h", server.Host!, "-U", server.Username!, .. arguments]
-                    )
-                )
-            ).Succeeded();
-        var dump = original.Scratch.PathOf("freeboard.dump");
+        var (file, folder) = (original.Scratch.PathOf("backup.gz"), original.Scratch.PathOf("restored"));
+        Assert.Equal(2, (await Tool.RunAsync("backup", file, "--data", folder)).ExitCode);
 
-        await RunAsync(
-            "pg_dump",
-            "--format=custom",
-            "--schema=freeboard",
-            "--exclude-table-data=freeboard.silos",
-            $"--file={dump}",
-            "postgres"
-        );
-        await RunAsync("createdb", "restored");
-        await RunAsync("pg_restore", "--single-transaction", "--dbname=restored", dump);
+        var written = await Tool.JsonAsync("backup", file, "--data", original.DataFolder);
 
-        server.Database = "restored";
-        await using var copy = await ToolProcess.StartAsync(
-            "serve",
-            "--port",
-            "0",
-            "--require-auth",
-            "--database",
-            server.ToString()
-        );
+        var cutShort = original.Scratch.PathOf("cut.gz");
+        await File.WriteAllBytesAsync(cutShort, (await File.ReadAllBytesAsync(file))[..^200]);
+        Assert.Equal(2, (await Tool.RunAsync("restore", cutShort, "--data", folder)).ExitCode);
+        Assert.Equal(written.ToJsonString(), (await Tool.JsonAsync("restore", file, "--data", folder)).ToJsonString());
+        await using var copy = await ToolProcess.StartAsync("serve", "--port", "0", "--require-auth", "--data", folder);
         using var api = new Api(copy.Url, key);
         Assert.Equal((await original.Api.GetAsync(Report)).ToJsonString(), (await api.GetAsync(Report)).ToJsonString());
+        Assert.Equal((string?)job["id"], (string?)Assert.Single((await api.GetAsync("jobs")).AsArray())!["id"]);
+        Assert.Equal(2, (await Tool.RunAsync("restore", file, "--data", folder)).ExitCode);
     }
 }

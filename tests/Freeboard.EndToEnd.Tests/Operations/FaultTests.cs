@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Freeboard.EndToEnd.Tests.Support;
-using Freeboard.Silo.Postgres;
 using Freeboard.Testing;
 
 namespace Freeboard.EndToEnd.Tests.Operations;
@@ -11,40 +10,35 @@ namespace Freeboard.EndToEnd.Tests.Operations;
 /// </summary>
 [CollectionDefinition(DisableParallelization = true)]
 [Collection<FaultTests>]
-public sealed class FaultTests(ITestOutputHelper output) : IAsyncDisposable
+public sealed class FaultTests : IAsyncDisposable
 {
-    private const int Sites = 60;
-    private const int Writers = 12;
-    private const int Stages = 6;
+    private const int SmallRun = 1_200;
+    private const int FaultsPerRound = 4;
 
-    /// <summary>The full form sets <c>FREEBOARD_FAULT_WRITES=10000</c>.</summary>
-    private static readonly int FewestWrites = int.TryParse(
-        Environment.GetEnvironmentVariable("FREEBOARD_FAULT_WRITES"),
-        out var given
-    )
-        ? given
-        : 1_200;
+    private static readonly int MinWrites =
+        int.TryParse(Environment.GetEnvironmentVariable("FREEBOARD_FAULT_WRITES"), out var given) ? given : SmallRun;
 
-    private readonly ScratchFolder scratch = new();
-    private readonly List<ToolProcess> processes = [];
-    private readonly List<Api> gateways = [];
-    private PrivatePostgres? postgres;
-    private int sent;
-    private int acknowledged;
-    private int retries;
-    private volatile bool isOver;
+    /// <summary>A full run has a round for each silo, so that each meets every fault.</summary>
+    private static readonly int Rounds = MinWrites > SmallRun ? FaultCluster.SiloCount : 1;
+
+    private readonly ITestOutputHelper output;
+    private readonly Stopwatch elapsed = Stopwatch.StartNew();
+    private readonly FaultCluster cluster = new();
+    private readonly FaultWorkload workload;
+
+    public FaultTests(ITestOutputHelper output)
+    {
+        this.output = output;
+        workload = new FaultWorkload(cluster, sites: Math.Max(FaultWorkload.DefaultSites, MinWrites / 100));
+    }
+
+    private Api Api => cluster.Gateways[0].Api;
 
     [Fact]
-    public async Task No_acknowledged_write_is_lost_or_doubled_while_processes_die()
+    public async Task No_acknowledged_write_is_lost_or_doubled_and_reports_stay_exact_through_every_fault()
     {
-        postgres = await PrivatePostgres.StartAsync(scratch.Root, output.WriteLine);
-        var silos = await Task.WhenAll(StartAsync("silo"), StartAsync("silo"), StartAsync("silo"));
-        var doomedGateway = (await Task.WhenAll(StartAsync("gateway"), StartAsync("gateway")))[1];
-        gateways.AddRange(
-            processes.Except(silos).OrderBy(gateway => gateway == doomedGateway).Select(gateway => new Api(gateway.Url))
-        );
-        var api = gateways[0];
-        await Task.WhenAll(Enumerable.Range(0, Sites).Select(site => api.AddGaugeAsync($"g{site}", seed: site)));
+        await cluster.StartAsync();
+        await workload.AddSitesAsync(Api);
         var request = new
         {
             From = 2030,
@@ -52,133 +46,107 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncDisposable
             Trials = 100_000,
             AsOf = DateTime.UtcNow,
         };
-        var undisturbed = await api.AwaitJobAsync(await api.PostAsync("portfolios/default/simulations", request));
-        var writers = Task.WhenAll(Enumerable.Range(0, Writers).Select(_ => Task.Run(WriteAsync)));
+        var undisturbed = await Api.AwaitJobAsync(await Api.PostAsync("portfolios/default/simulations", request));
 
-        await NextStageAsync(writers);
-        var job = await api.PostAsync("portfolios/default/simulations", request);
+        // The small run leaves the silos time for the job.
+        workload.Start(writers: Rounds == 1 ? 12 : 64, pause: TimeSpan.FromMilliseconds(Rounds == 1 ? 120 : 0));
+        await MoreWritesAsync();
+        var job = await StartJobAsync(request);
+        for (var round = 0; round < Rounds; round++)
+        {
+            await KillAsync(round);
+            Assert.Equal(undisturbed["result"]!.ToJsonString(), (await Api.AwaitJobAsync(job))["result"]?.ToJsonString());
+            await ReplaceAsync(round);
+            await MoreWritesAsync();
+            await FreezeAsync((round + 1) % FaultCluster.SiloCount);
+            await PartitionAsync((round + 2) % FaultCluster.SiloCount, keepsDatabase: round != 1);
+            await ToolProcess.SignalAsync(cluster.Postmaster, "QUIT");
+            await MoreWritesAsync();
+        }
+
+        await cluster.Gateways[1].Process.KillAsync();
+        await cluster.Silos[0].DisposeAsync();
+        await MoreWritesAsync();
+        workload.Stop();
+        await workload.Running;
+
+        output.WriteLine($"{workload.Acknowledged} writes, {workload.Reports} reports, {cluster.Retries} retries.");
+        Assert.InRange(workload.Acknowledged, MinWrites, int.MaxValue);
+        await workload.AssertMatchesLogAsync(Api);
+        await workload.AssertReportsReplayAsync(count: 12);
+        Assert.Empty((await Tool.JsonAsync("verify", "--server", Api.Http.BaseAddress!.Authority))["problems"]!.AsArray());
+        Assert.SkipWhen(cluster.Network is null, "The other faults passed. A partition needs root, ip and nft.");
+    }
+
+    public ValueTask DisposeAsync()
+    {
+        workload.Stop();
+        return cluster.DisposeAsync();
+    }
+
+    private async Task<JsonNode> StartJobAsync(object request)
+    {
+        var job = await Api.PostAsync("portfolios/default/simulations", request);
         await Eventually.HoldsAsync("the job is under way", async () =>
-            (double)(await api.GetAsync($"jobs/{job["id"]}"))["progress"]! > 0.03
+            (double)(await Api.GetAsync($"jobs/{job["id"]}"))["progress"]! > 0.03
         );
-        Assert.Equal("running", (string?)(await api.GetAsync($"jobs/{job["id"]}"))["status"]);
-        await silos[0].KillAsync();
+        Assert.Equal("running", (string?)(await Api.GetAsync($"jobs/{job["id"]}"))["status"]);
+        return job;
+    }
+
+    private async Task KillAsync(int host)
+    {
+        await cluster.Silos[host].KillAsync();
         var failover = Stopwatch.StartNew();
-        await Task.WhenAll(
-            Enumerable.Range(0, Sites).Select(site => RetryAsync(gateway => gateway.TryAsync(HttpMethod.Get, $"sites/g{site}")))
-        );
-        failover.Stop();
-        await StartAsync("silo");
-
-        await NextStageAsync(writers);
-        await silos[1].SignalAsync("STOP");
-        await NextStageAsync(writers);
-        await silos[1].SignalAsync("CONT");
-
-        await NextStageAsync(writers);
-        await doomedGateway.KillAsync();
-
-        await NextStageAsync(writers);
-        await ToolProcess.SignalAsync(Gauges.PostmasterIn(scratch.Root), "QUIT");
-
-        await NextStageAsync(writers);
-        await silos[2].DisposeAsync();
-        isOver = true;
-        await writers;
-
-        var disturbed = await api.AwaitJobAsync(job);
-        output.WriteLine(
-            $"{acknowledged} writes, {retries} retries; every site answered {failover.Elapsed.TotalSeconds:F1} s after the kill."
-        );
-        var stored = (await api.LogAsync())
-            .Where(entry => (string?)entry["kind"] == "observations-recorded")
-            .SelectMany(
-                entry => entry["data"]!["observations"]!.AsArray(),
-                (entry, peak) => ((string)entry["stream"]!, Year: (int)peak!["year"]!, (double)peak["value"]!)
-            )
-            .Where(peak => peak.Year < 1990);
-        Assert.InRange(acknowledged, FewestWrites, int.MaxValue);
-        Assert.Equal(
-            Enumerable
-                .Range(0, acknowledged)
-                .Select(Write)
-                .Select(write => ($"site/{write.Site}", write.Year, write.Value))
-                .Order(),
-            stored.Order()
-        );
-        Assert.Equal(undisturbed["result"]!.ToJsonString(), disturbed["result"]?.ToJsonString());
-        Assert.Empty((await Tool.JsonAsync("verify", "--server", api.Http.BaseAddress!.Authority))["problems"]!.AsArray());
+        var paths = Enumerable.Range(0, FaultWorkload.DefaultSites).Select(site => $"sites/g{site}");
+        await Task.WhenAll(paths.Select(path => cluster.RetryAsync(gateway => gateway.TryAsync(HttpMethod.Get, path))));
+        output.WriteLine($"Every site answered {failover.Elapsed.TotalSeconds:F1} s after the kill.");
         Assert.InRange(failover.Elapsed.TotalSeconds, 0, 10);
     }
 
-    public async ValueTask DisposeAsync()
+    private async Task FreezeAsync(int host)
     {
-        isOver = true;
-        gateways.ForEach(gateway => gateway.Dispose());
-        await Task.WhenAll(processes.Select(process => process.KillAsync()));
-        await (postgres?.DisposeAsync() ?? ValueTask.CompletedTask);
-        scratch.Dispose();
+        await cluster.Silos[host].SignalAsync("STOP");
+        await MoreWritesAsync();
+        await cluster.Silos[host].SignalAsync("CONT");
+        await ReplaceAsync(host);
     }
 
-    private static (string Site, int Year, double Value) Write(int number) =>
-        ($"g{number % Sites}", 1989 - (number / Sites), 100 + (number % 293));
-
-    private async Task<ToolProcess> StartAsync(string role)
+    /// <param name="keepsDatabase">A silo that still reaches the database votes against the two that it cannot reach.</param>
+    private async Task PartitionAsync(int host, bool keepsDatabase)
     {
-        var process = await ToolProcess.StartAsync(role, "--port", "0", "--database", postgres!.ConnectionString);
-        lock (processes)
+        if (cluster.Network is not { } network)
         {
-            processes.Add(process);
+            await MoreWritesAsync();
+            return;
         }
 
-        return process;
+        await network.IsolateAsync(host, exceptPort: keepsDatabase ? cluster.DatabasePort : null);
+        await MoreWritesAsync();
+        await network.ReconnectAsync(host);
+        await ReplaceAsync(host);
     }
 
-    private async Task NextStageAsync(Task writers)
+    /// <summary>An expelled silo ends by itself, and takes no other with it.</summary>
+    private async Task ReplaceAsync(int host)
     {
-        var goal = acknowledged + (FewestWrites / Stages) + 1;
-        await Eventually.HoldsAsync("more writes are acknowledged", () => acknowledged >= goal || writers.IsCompleted);
+        await Eventually.HoldsAsync("a silo has ended", () => Array.Exists(cluster.Silos, silo => silo.HasExited));
+        var ended = Array.FindAll(cluster.Silos, silo => silo.HasExited);
+        Assert.True(ended is [var only] && only == cluster.Silos[host], $"A healthy silo ended.\n{cluster.Logs()}");
+        await cluster.StartSiloAsync(host);
     }
 
-    private async Task WriteAsync()
+    /// <summary>A writer repeats a write until it is acknowledged, so this returns only if every site is served.</summary>
+    private async Task MoreWritesAsync()
     {
-        while (!isOver)
+        output.WriteLine($"{elapsed.Elapsed.TotalSeconds:F0} s: {workload.Acknowledged} writes.");
+        var goal = workload.Acknowledged + (MinWrites / ((Rounds * FaultsPerRound) + 2)) + 1;
+        while (workload.Acknowledged < goal)
         {
-            var number = Interlocked.Increment(ref sent) - 1;
-            var (site, year, value) = Write(number);
-            await RetryAsync(gateway => gateway.ObserveAsync(site, year, value, key: $"write-{number}"));
-            Interlocked.Increment(ref acknowledged);
-
-            // Leaves the silos time for the job, and the sites years to be written to.
-            await Task.Delay(20);
-        }
-    }
-
-    /// <summary>As a careful client does: any gateway, a time limit, and again until it is acknowledged.</summary>
-    private async Task RetryAsync(Func<Api, Task<(int Status, JsonNode? Body)>> send)
-    {
-        for (var waited = Stopwatch.StartNew(); waited.Elapsed < TimeSpan.FromMinutes(2); await Task.Delay(100))
-        {
-            try
+            if (await Task.WhenAny(workload.Running, Task.Delay(100)) == workload.Running)
             {
-                var (status, body) = await send(gateways[Random.Shared.Next(gateways.Count)]).WaitAsync(TimeSpan.FromSeconds(3));
-                if (status == 200)
-                {
-                    return;
-                }
-
-                Assert.True(
-                    status is 429 or 503,
-                    $"{status} {body}\n{string.Join('\n', processes.Select(process => process.Log))}"
-                );
+                await workload.Running;
             }
-            catch (Exception error) when (error is HttpRequestException or TimeoutException)
-            {
-                // The gateway is dead, or waits for a silo that is.
-            }
-
-            Interlocked.Increment(ref retries);
         }
-
-        Assert.Fail("A request was never acknowledged.");
     }
 }

@@ -80,6 +80,7 @@ public class ApiTests(SharedService shared)
         using var refusal = await api.Http.SendAsync(huge);
 
         Assert.Equal(HttpStatusCode.RequestEntityTooLarge, refusal.StatusCode);
+        Assert.Contains("at most 8 MB", await refusal.Content.ReadAsStringAsync());
         foreach (var (method, path) in new[] { (HttpMethod.Post, "sites/g/observations"), (HttpMethod.Put, "scenarios/deep") })
         {
             Assert.Equal(400, (await api.TryAsync(method, path, new string('[', 100_000))).Status);

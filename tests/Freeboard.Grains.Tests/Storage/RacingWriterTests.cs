@@ -11,8 +11,8 @@ public class RacingWriterTests(Databases databases)
     public async Task Of_writers_that_expect_one_version_exactly_one_wins()
     {
         await using var store = await databases.OpenAsync();
-        await using var log = new EventLog(store.Source);
-        var committers = Enumerable.Range(0, 6).Select(_ => new GroupCommitter(store.Source)).ToList();
+        var silos = Enumerable.Range(0, 6).Select(_ => new SiloStorage(store)).ToList();
+        var (log, committers) = (silos[0].Log, silos.ConvertAll(silo => silo.Committer));
 
         for (var version = 0; version < 20; version++)
         {
@@ -32,22 +32,22 @@ public class RacingWriterTests(Databases databases)
             Assert.Equal(winner.Item, stored.At);
         }
 
-        await Task.WhenAll(committers.Select(committer => committer.DisposeAsync().AsTask()));
+        await Task.WhenAll(silos.Select(silo => silo.DisposeAsync().AsTask()));
     }
 
     [Fact]
     public async Task Racing_copies_of_a_grain_decide_again_and_overwrite_nothing()
     {
         await using var store = await databases.OpenAsync();
-        await using var log = new EventLog(store.Source);
+        await using var reader = new SiloStorage(store);
 
         await Task.WhenAll(
             Enumerable
                 .Range(0, 4)
                 .Select(async writer =>
                 {
-                    await using var committer = new GroupCommitter(store.Source);
-                    var copy = new Journal<SiteStanding>("site/a", SiteStanding.Unknown, log, committer);
+                    await using var silo = new SiloStorage(store);
+                    var copy = new Journal<SiteStanding>("site/a", SiteStanding.Unknown, silo.Log, silo.Committer);
                     for (var turn = 0; turn < 5; turn++)
                     {
                         await copy.ExecuteAsync(Book.Tester, site =>
@@ -58,7 +58,7 @@ public class RacingWriterTests(Databases databases)
         );
 
         // Each event counts those before it, so one that was decided on a stale state would repeat a number.
-        var stored = SiteStanding.Unknown.Replay(await log.TailAsync("site/a", 0));
+        var stored = SiteStanding.Unknown.Replay(await reader.Log.TailAsync("site/a", 0));
         Assert.Equal(Enumerable.Range(0, 20).Select(count => $"{count}"), stored.Portfolios);
     }
 
@@ -66,8 +66,8 @@ public class RacingWriterTests(Databases databases)
     public async Task A_stale_or_unstorable_append_does_not_sink_its_batch()
     {
         await using var store = await databases.OpenAsync();
-        await using var log = new EventLog(store.Source);
-        await using var committer = new GroupCommitter(store.Source);
+        await using var silo = new SiloStorage(store);
+        var (log, committer) = (silo.Log, silo.Committer);
 
         var appends = Enumerable
             .Range(0, 100)
@@ -88,10 +88,10 @@ public class RacingWriterTests(Databases databases)
     public async Task Many_streams_share_a_transaction()
     {
         await using var store = await databases.OpenAsync();
-        await using var committer = new GroupCommitter(store.Source);
+        await using var silo = new SiloStorage(store);
 
         await Task.WhenAll(
-            Enumerable.Range(0, 200).Select(site => committer.AppendAsync($"site/{site}", 0, [new PortfolioJoined("p")]))
+            Enumerable.Range(0, 200).Select(site => silo.Committer.AppendAsync($"site/{site}", 0, [new PortfolioJoined("p")]))
         );
 
         var transactions = await store.Source.QueryAsync("select distinct xmin::text from freeboard.mt_events", row =>

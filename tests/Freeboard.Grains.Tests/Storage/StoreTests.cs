@@ -25,7 +25,7 @@ public class StoreTests(Databases databases)
     public async Task An_event_is_stored_under_its_pinned_name_in_the_JSON_of_the_API()
     {
         await using var store = await databases.OpenAsync();
-        await using var committer = new GroupCommitter(store.Source);
+        await using var silo = new SiloStorage(store);
         var details = new Contracts.Sites.SiteDetails
         {
             Id = "a",
@@ -33,12 +33,36 @@ public class StoreTests(Databases databases)
             Tags = new Dictionary<string, string> { ["HUC"] = "07" },
         };
 
-        await committer.AppendAsync("site/a", 0, [new Contracts.Events.SiteRegistered(details) { By = "tester" }]);
+        await silo.Committer.AppendAsync("site/a", 0, [new Contracts.Events.SiteRegistered(details) { By = "tester" }]);
 
         Assert.Equal(
             ["""site-registered {"by": "tester", "details": {"id": "a", "tags": {"HUC": "07"}, "hazard": "river"}}"""],
             await store.Source.QueryAsync("select type || ' ' || data from freeboard.mt_events", row => row.GetString(0))
         );
+    }
+
+    [Fact]
+    public async Task An_upgrade_of_Marten_restores_what_is_missing_and_drops_no_index()
+    {
+        await using var store = await databases.OpenAsync();
+        await store.Source.ExecuteAsync("create index made_by_an_operator on freeboard.mt_events (type)");
+        const string Indexes = "select indexdef from pg_indexes where schemaname = 'freeboard' order by 1";
+        var before = await store.Source.QueryAsync(Indexes, row => row.GetString(0));
+
+        // As an older Marten would have left it.
+        await store.Source.ExecuteAsync(
+            """
+            update freeboard.format set marten_version = '9.0.0.0';
+            drop function freeboard.mt_quick_append_events;
+            alter table freeboard.mt_events drop column bdata
+            """
+        );
+        await using var upgraded = await databases.OpenAsync(store.ConnectionString);
+
+        await using var silo = new SiloStorage(upgraded);
+        Assert.NotNull(await silo.Committer.AppendAsync("site/a", 0, [new Contracts.Events.PortfolioJoined("p")]));
+        Assert.Equal(before, await store.Source.QueryAsync(Indexes, row => row.GetString(0)));
+        Assert.Contains(before, index => index.Contains("events_by_time", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -1,0 +1,87 @@
+namespace Freeboard.Grains.Storage;
+
+/// <summary>
+/// All the SQL that names Marten's tables, so that an upgrade of Marten has one file to check. Each statement does what Marten
+/// cannot, or is a read of many streams that the benchmark <c>log</c> compares with Marten's.
+/// </summary>
+internal static class LogSql
+{
+    /// <summary>
+    /// The last position, the latest time, and a text that changes when what was read earlier can no longer be trusted: after
+    /// a failover or a restart of the server, after a restore that replaced the table, and after <c>verify --rebuild</c>.
+    /// </summary>
+    public const string Head = """
+        select (select coalesce(max(seq_id), 0) from freeboard.mt_events),
+               (select coalesce(max(timestamp), '-infinity') from freeboard.mt_events),
+               concat_ws(' ', extract(epoch from pg_postmaster_start_time()), 'freeboard.mt_events'::regclass::oid, rebuilds)
+        from freeboard.format
+        """;
+
+    /// <summary>
+    /// The time for a commit, which is later than every stored one even if the clock was set back, and the versions of the
+    /// streams $1. Marten would need a statement for each stream.
+    /// </summary>
+    public const string TimeAndVersions = """
+        select (select greatest(clock_timestamp(), max(timestamp) + interval '1 microsecond') from freeboard.mt_events),
+               array(select coalesce((select version from freeboard.mt_streams where id = wanted), 0) from unnest($1) as wanted)
+        """;
+
+    /// <summary>At most $3 events behind position $1 and up to $2. Marten would not give their JSON as it was stored.</summary>
+    public const string Verbatim = $"""
+        select {Envelope}, data from freeboard.mt_events where seq_id > $1 and seq_id <= $2 order by seq_id limit $3
+        """;
+
+    /// <summary>The events that the streams $1 and the versions $2 name in pairs, with their JSON as it was stored.</summary>
+    public const string VerbatimEvents = $"""
+        select found.* from unnest($1, $2) as wanted(stream, number),
+        lateral (select {Envelope}, data from freeboard.mt_events
+                 where stream_id = wanted.stream and version = wanted.number offset 0) as found
+        """;
+
+    /// <summary>The events behind position $1 and up to $2, without the data of the kinds $3.</summary>
+    public const string LeanRange = $"""
+        select {Envelope}, case when type <> all($3) then data end from freeboard.mt_events
+        where seq_id > $1 and seq_id <= $2 order by seq_id
+        """;
+
+    /// <summary>The streams $1 behind their versions $2, without the data of the kinds $3, up to position $4.</summary>
+    /// <remarks><c>+ 0</c> and <c>offset 0</c> keep the planner on the index of streams.</remarks>
+    public const string LeanStreams = $"""
+        select found.* from unnest($1, $2) as wanted(stream, after),
+        lateral (select {Envelope}, case when type <> all($3) then data end from freeboard.mt_events
+                 where stream_id = wanted.stream and version > wanted.after and seq_id + 0 <= $4 offset 0) as found
+        """;
+
+    /// <summary>At most $2 streams behind the name $1. Marten's query of streams cannot compare names.</summary>
+    public const string Streams = "select id, version from freeboard.mt_streams where id > $1 order by id limit $2";
+
+    /// <summary>The position of the event that a row of <c>snapshots</c> ends with; null if the log lacks it.</summary>
+    public const string PositionOfSnapshot = """
+        (select seq_id from freeboard.mt_events where stream_id = snapshots.stream and version = snapshots.version)
+        """;
+
+    /// <summary>With <see cref="RestoreEvents"/>, stores upload $1. Marten would give its events new positions.</summary>
+    public const string RestoreStreams = """
+        insert into freeboard.mt_streams (id, version, timestamp, created)
+        select stream, max(version), max(at), min(at) from freeboard.staged_events where upload = $1 group by stream
+        """;
+
+    public const string RestoreEvents = """
+        insert into freeboard.mt_events (seq_id, id, stream_id, version, data, type, timestamp)
+        select position, gen_random_uuid(), stream, version, data, kind, at from freeboard.staged_events where upload = $1
+        order by position
+        """;
+
+    public const string SetLastPosition = "select setval('freeboard.mt_events_sequence', $1)";
+
+    /// <summary>A server that was built without LZ4 keeps its slower default.</summary>
+    public const string CompressWithLz4 = """
+        do $$ begin
+            alter table freeboard.mt_events alter data set compression lz4;
+            alter table freeboard.snapshots alter standing set compression lz4, alter rest set compression lz4;
+        exception when feature_not_supported then null;
+        end $$
+        """;
+
+    private const string Envelope = "seq_id, stream_id, version, type, timestamp";
+}

@@ -1,0 +1,80 @@
+using Weasel.Core;
+using Weasel.Postgresql;
+using Weasel.Postgresql.Tables;
+
+namespace Freeboard.Grains.Storage;
+
+/// <summary>Freeboard's own tables, described to Marten so that it creates and migrates them with its own.</summary>
+internal static class StoreTables
+{
+    public static IEnumerable<Table> All()
+    {
+        var keys = Define("api_keys", ["hash text"], "name text", "role text");
+        keys.AddColumn("created_at", "timestamp with time zone").NotNull().DefaultValueByExpression("now()");
+        keys.AddColumn("revoked_at", "timestamp with time zone");
+        keys.Indexes.Add(
+            new IndexDefinition("api_keys_name_idx")
+            {
+                Columns = ["name"],
+                IsUnique = true,
+                Predicate = "revoked_at is null",
+            }
+        );
+
+        var format = Define("format", [], "version integer");
+        format.AddColumn("rebuilds", "integer").NotNull().DefaultValue(0);
+        format.AddColumn("marten_version", "text");
+
+        return
+        [
+            keys,
+            format,
+            Define("snapshots", ["stream text"], "version bigint", "standing bytea", "rest bytea"),
+            Define("job_parts", ["job text", "part text"], "content bytea"),
+            Define("silos", ["address text"], "etag bigint", "alive_at timestamp with time zone", "entry text"),
+            Define("cluster", [], "version integer"),
+            Define(
+                "staged_events",
+                ["upload uuid", "position bigint"],
+                "stream text",
+                "version bigint",
+                "kind text",
+                "at timestamp with time zone",
+                "data jsonb"
+            ),
+        ];
+    }
+
+    /// <summary>Fits Marten's description of its event table to Freeboard's use of it.</summary>
+    public static void Adjust(IEnumerable<ISchemaObject> objects)
+    {
+        var tables = objects.OfType<Table>().ToList();
+
+        // A migration must not drop an index or a column that an operator has added.
+        tables.ForEach(table => table.AddOnlyMigrations = true);
+
+        var events = tables.Single(table => table.Identifier.Name == "mt_events");
+        events.Indexes.Add(new IndexDefinition("events_by_time") { Columns = ["timestamp"] });
+
+        // Checking the key is a fifth of the database's work in an append, which writes the stream's row itself.
+        events.ForeignKeys.Clear();
+    }
+
+    /// <summary>Each column is its name, a space and its type. None may be null.</summary>
+    private static Table Define(string name, string[] key, params string[] others)
+    {
+        var table = new Table(new PostgresqlObjectName(Database.Schema, name, SchemaUtils.IdentifierUsage.General));
+        foreach (var definition in key.Concat(others))
+        {
+            var nameAndType = definition.Split(' ', 2);
+            var column = table.AddColumn(nameAndType[0], nameAndType[1]).NotNull();
+            if (key.Contains(definition))
+            {
+                column.AsPrimaryKey();
+                table.PrimaryKeyName = $"{name}_pkey";
+            }
+        }
+
+        return table;
+    }
+}
