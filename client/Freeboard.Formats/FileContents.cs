@@ -17,6 +17,8 @@ public sealed record FileContents(string Format)
 
     public IReadOnlyList<CovariateSeries> Covariates { get; init; } = [];
 
+    public IReadOnlyList<Located<MeanSeaLevelSeries>> MeanSeaLevels { get; init; } = [];
+
     public IReadOnlyList<SkippedRows> Skipped { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
@@ -60,6 +62,8 @@ public sealed record ObservedSeries
 public sealed record AssetRow(Asset Asset, string? CapacityUnit);
 
 public sealed record CovariateSeries(string Name, string? Unit, string? Baseline, IReadOnlyDictionary<int, double> Values);
+
+public sealed record MeanSeaLevelSeries(string Site, MeanSeaLevels Levels);
 
 public sealed record Located<T>(T Item, Place Place);
 

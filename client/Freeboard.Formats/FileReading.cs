@@ -72,11 +72,20 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
             throw Start.Error("The file holds no observations, sites or assets.");
         }
 
-        var built = SeriesAssembly.Build(ChosenSeries(), this);
+        var chosen = ChosenSeries();
+        var isMeansOnly = options.Table == TableKind.MeanSeaLevel;
+        var means = chosen.ConvertAll(site => isMeansOnly ? AnnualMeans.OfValues(site, this) : AnnualMeans.Beside(site, this));
+        if (isMeansOnly && means.TrueForAll(site => site is null))
+        {
+            throw Start.Error("The file holds no mean sea level for a whole year.");
+        }
+
+        var built = isMeansOnly ? [] : SeriesAssembly.Build(chosen, this);
         return new FileContents(Format)
         {
             Sites = Sites,
             Series = built,
+            MeanSeaLevels = [.. means.OfType<Located<MeanSeaLevelSeries>>()],
             Assets = Assets,
             Covariates = Covariates,
             Skipped = [.. skipped.Values.Where(rows => options.Site is null || rows.Site is null || rows.Site == options.Site)],

@@ -4,7 +4,7 @@ using Freeboard.Extremes.Series;
 namespace Freeboard.Formats;
 
 /// <summary>One series, site, asset or covariate of a file, in summary.</summary>
-/// <param name="Holds"><c>observations</c>, <c>site</c>, <c>asset</c> or <c>covariate</c>.</param>
+/// <param name="Holds"><c>observations</c>, <c>site</c>, <c>asset</c>, <c>covariate</c> or <c>mean-sea-level</c>.</param>
 public sealed record Inspection(string Site, string Holds, string Format)
 {
     /// <summary>The observations that have a value.</summary>
@@ -37,6 +37,9 @@ public sealed record Inspection(string Site, string Holds, string Format)
     /// <summary>Values with neither year nor date. They count wherever a fit needs no year.</summary>
     public int Undated { get; init; }
 
+    /// <summary>The years for which the file also gives the site's mean sea level.</summary>
+    public int MeanSeaLevelYears { get; init; }
+
     /// <summary>This site's rows that were not read. The first entry also lists those that belong to no site.</summary>
     public IReadOnlyList<SkippedRows> Skipped { get; init; } = [];
 
@@ -46,8 +49,12 @@ public sealed record Inspection(string Site, string Holds, string Format)
     public static List<Inspection> Of(FileContents file)
     {
         var skipped = file.Skipped.ToLookup(rows => rows.Site);
+        var means = file.MeanSeaLevels.ToDictionary(row => row.Item.Site, row => row.Item.Levels);
+        int YearsOfMeans(string site) => means.GetValueOrDefault(site)?.Levels.Count ?? 0;
+
         var entries = file
-            .Series.Select(series => Of(series, file.Format))
+            .Series.Select(series => Of(series, file.Format) with { MeanSeaLevelYears = YearsOfMeans(series.Site) })
+            .Concat(file.Series.Count > 0 ? [] : file.MeanSeaLevels.Select(row => Of(row.Item, file.Format)))
             .Concat(file.Covariates.Select(covariate => Of(covariate, file.Format)))
             .Select(entry => entry with { Skipped = [.. skipped[entry.Site]] })
             .Concat(file.Sites.Select(row => Of(row.Item, "site", file.Format)))
@@ -90,6 +97,13 @@ public sealed record Inspection(string Site, string Holds, string Format)
             FirstYear = covariate.Values.Keys.Min(year => (int?)year),
             LastYear = covariate.Values.Keys.Max(year => (int?)year),
         };
+
+    private static Inspection Of(MeanSeaLevelSeries series, string format)
+    {
+        var byYear = series.Levels.Levels.ToDictionary(level => level.Year, level => level.Value);
+        var summary = Of(new CovariateSeries(series.Site, series.Levels.Unit, null, byYear), format);
+        return summary with { Holds = "mean-sea-level", MeanSeaLevelYears = byYear.Count };
+    }
 
     private static Inspection Of(AssetRow row, string format) =>
         new(row.Asset.Site, "asset", format)

@@ -24,6 +24,9 @@ public enum TableKind
     Sites,
     Assets,
     Covariates,
+
+    /// <summary>The values are the mean levels of tide gauges, by year or by month.</summary>
+    MeanSeaLevel,
 }
 
 /// <summary>What the user says about a file where the file itself does not tell.</summary>

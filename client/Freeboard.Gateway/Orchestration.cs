@@ -6,7 +6,7 @@ namespace Freeboard.Gateway;
 /// <summary>Changes that reach many sites. Each can be run again, and then does only what is left.</summary>
 public static class Orchestration
 {
-    /// <summary>Hands each site of a portfolio the regional estimate of its shape.</summary>
+    /// <summary>Hands each site of a portfolio the regional estimate of its shape and trend.</summary>
     /// <param name="onlyFirst">Leaves alone the sites that have an estimate already.</param>
     public static async Task<SitesChanged> PoolAsync(
         this IGrainFactory grains,

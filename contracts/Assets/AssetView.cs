@@ -1,4 +1,5 @@
 using Freeboard.Contracts.Reports;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Risk;
 
 namespace Freeboard.Contracts.Assets;
@@ -7,7 +8,14 @@ namespace Freeboard.Contracts.Assets;
 /// <param name="AnnualProbability">
 /// This year's chance of failure in scenario <c>current</c>; null when it cannot be assessed.
 /// </param>
-public sealed record AssetView(Asset Asset, double? Level, string? Unit, double? AnnualProbability);
+public sealed record AssetView(Asset Asset, double? Level, string? Unit, double? AnnualProbability)
+{
+    /// <summary>The level was derived from the design return period, not measured.</summary>
+    public bool CapacityAssumed { get; init; }
+
+    /// <summary>Every reason to doubt the probability: those of the site's fit, and of the asset itself.</summary>
+    public IReadOnlyList<Caution> Cautions { get; init; } = [];
+}
 
 /// <summary>An asset's risk over a window in one scenario.</summary>
 /// <param name="Profile">Year by year, over the part of the window in which it is in service.</param>

@@ -19,6 +19,9 @@ public sealed record ObservationCorrected(Observation Was, Observation Now) : Do
 
 public sealed record ObservationRetracted(Observation Was) : DomainEvent;
 
+/// <param name="Levels">A tide gauge's mean level by year, in the site's unit. Each replaces any earlier one of its year.</param>
+public sealed record MeanSeaLevelsRecorded(IReadOnlyList<YearValue> Levels) : DomainEvent;
+
 public sealed record ModelSpecified(ModelSpecification Specification) : DomainEvent;
 
 public sealed record ParametersDeclared(HazardModel Model) : DomainEvent;
@@ -28,6 +31,13 @@ public sealed record RegionalEstimateAdopted(RegionalEstimate? Estimate, string 
 /// <param name="Covariates">The version of each stored covariate that the fit used.</param>
 public sealed record ModelFitted(FittedModel Fit, IReadOnlyDictionary<string, int>? Covariates = null) : DomainEvent;
 
+/// <summary>The fit that follows is the site's first by a newer method.</summary>
+/// <param name="EarlierFit">
+/// Where the same command also changed the data or the model: the new method's fit of the site as it was before. It lets the
+/// method's part of the move be told from the command's.
+/// </param>
+public sealed record MethodUpdated(int From, int To, FittedModel? EarlierFit = null) : DomainEvent;
+
 public sealed record FitFailed(string Failure, IReadOnlyDictionary<string, int>? Covariates = null) : DomainEvent;
 
 public sealed record AssetAdded(Asset Asset) : DomainEvent;
@@ -36,7 +46,7 @@ public sealed record AssetChanged(Asset Asset) : DomainEvent;
 
 public sealed record AssetRetired(string Asset) : DomainEvent;
 
-/// <summary>A design return period became a level, which later models do not move.</summary>
+/// <summary>A design return period became an assumed level, which later models do not move.</summary>
 public sealed record CapacityFixed(string Asset, double Level) : DomainEvent;
 
 /// <param name="AnnualProbabilities">By asset: the chance of failure in <paramref name="Year"/>, scenario <c>current</c>.</param>

@@ -1,3 +1,5 @@
+using Freeboard.Extremes.Cautions;
+
 namespace Freeboard.Contracts.Reports;
 
 /// <summary>One asset's line of a report.</summary>
@@ -15,6 +17,9 @@ public sealed record AssetRisk
     public double? Longitude { get; init; }
 
     public double? Capacity { get; init; }
+
+    /// <summary>The capacity was derived from the design return period, not measured.</summary>
+    public bool CapacityAssumed { get; init; }
 
     public string? Unit { get; init; }
 
@@ -61,4 +66,7 @@ public sealed record AssetRisk
     public IReadOnlyDictionary<string, string>? Tags { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Every reason to doubt these figures: those of the site's fit, of the scenario and of the asset itself.</summary>
+    public IReadOnlyList<Caution> Cautions { get; init; } = [];
 }

@@ -26,7 +26,11 @@ public sealed record AssetChange(
 );
 
 /// <summary>The parts of a move, which add up to it.</summary>
-public sealed record ChangeParts(double Data, double Model, double Asset, double Scenario);
+public sealed record ChangeParts(double Data, double Model, double Asset, double Scenario)
+{
+    /// <summary>The part that came from a newer version of the method, with the same data.</summary>
+    public double Method { get; init; }
+}
 
 /// <param name="Version">In the site's history; for a scenario or a covariate, in the catalog's.</param>
 public sealed record ChangeCause(long Version, string Kind, DateTimeOffset At, string? By, string? Reason, string Summary);

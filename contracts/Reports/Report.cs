@@ -69,7 +69,22 @@ public sealed record Report
     public IReadOnlyList<SiteUsed> Sites { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>How many assets have each caution, the commonest first.</summary>
+    public IReadOnlyList<CautionCount> Cautions { get; init; } = [];
+
+    /// <summary>How many sites have a fit by an older version of the method. A refit moves them to the newest.</summary>
+    public int OlderFitCount { get; init; }
+
+    /// <summary>The lists of assets hold only those with this caution. The totals are still of all assets.</summary>
+    public string? WithCaution { get; init; }
+
+    /// <summary>The lists of assets hold only those without this caution. The totals are still of all assets.</summary>
+    public string? WithoutCaution { get; init; }
 }
+
+/// <param name="ExpectedFailures">These assets' part of the report's expected failures.</param>
+public sealed record CautionCount(string Code, int Assets, double ExpectedFailures);
 
 public sealed record UnassessedAsset(string Id, string? Name, string Site, string Reason);
 

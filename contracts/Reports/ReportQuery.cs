@@ -19,4 +19,10 @@ public sealed record ReportQuery
 
     /// <summary>Per year. Losses are discounted to the start of the window, from the end of their year.</summary>
     public double? DiscountRate { get; init; }
+
+    /// <summary>A caution's code. A report then lists only the assets that have it.</summary>
+    public string? WithCaution { get; init; }
+
+    /// <summary>A caution's code. A report then lists only the assets that do not have it.</summary>
+    public string? WithoutCaution { get; init; }
 }

@@ -42,6 +42,9 @@ public interface ISiteGrain : IGrainWithStringKey
     [Alias("follow-covariates")]
     Task<Receipt> FollowCovariates(Origin origin);
 
+    [Alias("refit")]
+    Task<SiteRefit> Refit(RefitCommand command, Origin origin);
+
     [Alias("put-assets")]
     Task<ImportOutcome> PutAssets(AssetImport command, Origin origin);
 
@@ -61,6 +64,16 @@ public interface ISiteGrain : IGrainWithStringKey
     [Alias("rank-models")]
     [AlwaysInterleave]
     Task<Candidate[]> RankModels(DateTimeOffset? asOf);
+
+    /// <summary>What the record up to a split lends to its neighbours in a ranking backtest; null if it takes no part.</summary>
+    [Alias("ranking-member")]
+    [AlwaysInterleave]
+    Task<PoolMember?> RankingMember(int split, DateTimeOffset? asOf);
+
+    /// <summary>The site's part of a ranking backtest.</summary>
+    [Alias("ranking-rows")]
+    [AlwaysInterleave]
+    Task<RankingRow[]> RankingRows(int split, RegionalEstimate? regional, DateTimeOffset? asOf);
 
     /// <summary>A page may end before its limit where events are large. Like the diagnostics, it holds up no command.</summary>
     [Alias("history")]

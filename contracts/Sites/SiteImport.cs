@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Series;
 
@@ -19,6 +20,10 @@ public sealed record SiteImport
     /// <summary>The unit of the observations. They are converted to the site's.</summary>
     public string? Unit { get; init; }
 
+    /// <summary>A tide gauge's mean levels, from which its rise is then estimated.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public MeanSeaLevels? MeanSeaLevels { get; init; }
+
     public SeriesKind? Series { get; init; }
 
     public YearBasis? YearBasis { get; init; }
@@ -36,3 +41,7 @@ public sealed record SiteImport
 
     public bool DryRun { get; init; }
 }
+
+/// <summary>A tide gauge's mean level in each of some years, all on one datum.</summary>
+/// <param name="Unit">Null if they are in the site's unit.</param>
+public sealed record MeanSeaLevels(IReadOnlyList<YearValue> Levels, string? Unit = null);

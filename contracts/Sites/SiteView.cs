@@ -1,5 +1,6 @@
 using Freeboard.Contracts.Assets;
 using Freeboard.Extremes;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Pooling;
@@ -47,6 +48,9 @@ public record SiteSummary
 
     /// <summary>Why the site has no model.</summary>
     public string? FitFailure { get; init; }
+
+    /// <summary>The reasons to doubt the site's fit.</summary>
+    public IReadOnlyList<Caution> Cautions { get; init; } = [];
 }
 
 /// <summary>A site with its model and its assets.</summary>
@@ -62,6 +66,9 @@ public sealed record SiteView : SiteSummary
 
     /// <summary>The latest observation that has a year.</summary>
     public Observation? LastObservation { get; init; }
+
+    /// <summary>A tide gauge's mean level by year, where that was given.</summary>
+    public IReadOnlyList<YearValue> MeanSeaLevels { get; init; } = [];
 
     public ModelSpecification? Specification { get; init; }
 

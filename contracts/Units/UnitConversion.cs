@@ -65,6 +65,9 @@ public static class UnitConversion
             : null;
     }
 
+    /// <summary>Null unless the unit is a known length.</summary>
+    public static double? Metres(string? unit) => unit is null ? null : Factor(unit, "m");
+
     /// <summary>Null when the unit does not tell: metres measure rivers, tides and waves alike.</summary>
     public static Hazard? LikelyHazard(string? unit) => unit is null ? null : Find(unit)?.Hazard;
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Numerics;
@@ -50,6 +51,10 @@ public sealed record Backtest(int Split, int Sites, int SiteYears, IReadOnlyList
         (Distribution.Gumbel, Method.Moments),
     ];
 
+    /// <summary>How the default's promises held at both ends of a ranking, where that was asked for.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RankingBacktest? Ranking { get; init; }
+
     /// <summary>Each site's own specification is scored as <c>default</c>, by its predictive levels.</summary>
     /// <exception cref="InvalidInputException">No site has enough years on both sides of the split.</exception>
     public static Backtest Run(IReadOnlyList<PooledSite> sites, BacktestOptions options)
@@ -79,7 +84,7 @@ public sealed record Backtest(int Split, int Sites, int SiteYears, IReadOnlyList
         return new Backtest(options.Split, trials.Count, trials.Sum(trial => trial.Later.Count), scores);
     }
 
-    private static FitRequest UpTo(FitRequest request, int split) =>
+    internal static FitRequest UpTo(FitRequest request, int split) =>
         request with
         {
             Specification = request.Specification with { LastYear = Math.Min(split, request.Specification.LastYear ?? split) },

@@ -64,7 +64,8 @@ internal sealed record BacktestMethod(
         }
 
         var forecast = Forecast.Of(fit, new Outlook { Trend = Trend });
-        var moves = Trend == TrendHandling.Continue && fit.HasTrend;
+        var trendGoesOn = fit.HasTrend && (Trend == TrendHandling.Continue || fit.TrendContinues);
+        var moves = trendGoesOn || (IsPredictive && fit.Drift is not null);
         foreach (var period in periods.Distinct())
         {
             double? level = null;
@@ -81,7 +82,7 @@ internal sealed record BacktestMethod(
 
     private double? LevelOf(Forecast forecast, double period, int year) =>
         IsPredictive
-            ? forecast.ReturnLevel(period, year)?.Predictive
+            ? Design.PredictiveAnnualLevel(forecast, 1 / period, year)
             : Design.AnnualLevel(forecast, forecast.Mixture.Best, 1 / period, year);
 
     private sealed record Outcome(BacktestTrial Trial, double Period, double Level, double Value)

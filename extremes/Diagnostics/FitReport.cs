@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
@@ -16,6 +17,9 @@ public sealed record FitReportOptions
     public int Resamples { get; init; } = 1000;
 
     public int Seed { get; init; } = 1;
+
+    /// <summary>The present year, against which a record is judged to be stale. Without it, none is.</summary>
+    public int? Year { get; init; }
 
     public void Validate()
     {
@@ -59,6 +63,9 @@ public record FitReport
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The warnings with their codes and what to do about them, and whether the record is stale.</summary>
+    public IReadOnlyList<Caution> Cautions { get; init; } = [];
+
     /// <summary>All that a forecast needs, the uncertainty included.</summary>
     public FittedModel Fit { get; init; } = new();
 
@@ -74,6 +81,7 @@ public record FitReport
             N = fit.N,
             Model = fit.Model,
             Warnings = fit.Warnings,
+            Cautions = FitCautions.Of(fit, options.Year ?? fit.LastYear ?? 0),
             Fit = fit,
         };
         if (fit.Model.Kind == ModelKind.Compound)
@@ -91,7 +99,11 @@ public record FitReport
             };
         var intervals = new LevelIntervals(fitted, forecast, options);
         List<ReturnLevel> levels = [.. LevelsOf(forecast, options.ReturnPeriods).Select(level => intervals.With(method, level))];
-        var parameterCount = fit.Uncertainty!.Parameters.Count;
+        List<Finding> findings = [.. LevelFindings(fit, options.ReturnPeriods, levels)];
+
+        // The default method's change in proportion is one parameter, although it gives the location and the scale a slope each.
+        var isProportional = fit is { Drift: not null, Model.Parameters: { LocationSlope: not null, LogScaleSlope: not null } };
+        var parameterCount = fit.Uncertainty!.Parameters.Count - (isProportional ? 1 : 0);
         return report with
         {
             ShapeConvention = ConventionOf(fit.Model.Family),
@@ -103,7 +115,8 @@ public record FitReport
             ReturnLevels = levels,
             Interval = method,
             FailedResamples = intervals.FailedResamples,
-            Warnings = [.. fit.Warnings, .. forecast.Warnings, .. LevelWarnings(fit, options.ReturnPeriods, levels)],
+            Warnings = [.. fit.Warnings, .. forecast.Warnings, .. findings.Select(finding => finding.Warning)],
+            Cautions = [.. report.Cautions, .. forecast.Cautions, .. findings.Select(finding => finding.Caution)],
         };
     }
 
@@ -113,22 +126,34 @@ public record FitReport
         where level is not null
         select new ReturnLevel(period, level.Level, level.Lower, level.Upper, level.Predictive);
 
-    private static IEnumerable<string> LevelWarnings(FittedModel fit, IReadOnlyList<double> periods, List<ReturnLevel> levels)
+    private static IEnumerable<Finding> LevelFindings(FittedModel fit, IReadOnlyList<double> periods, List<ReturnLevel> levels)
     {
         foreach (var period in periods.Except(levels.Select(level => level.Period)))
         {
-            yield return $"The model has no {period}-year level: events over its threshold are rarer than that.";
+            yield return new Finding(
+                CautionCodes.IncompleteAnalysis,
+                $"The model has no {period}-year level: events over its threshold are rarer than that.",
+                "Choose a lower threshold to get one."
+            );
         }
 
         if (levels.Exists(level => level.Lower is null || level.Upper is null))
         {
-            yield return "An interval lacks a limit: the likelihood is too flat or too irregular there to give one.";
+            yield return new Finding(
+                CautionCodes.IncompleteAnalysis,
+                "An interval lacks a limit: the likelihood is too flat or too irregular there to give one.",
+                "Take that level as very uncertain, or choose another kind of interval."
+            );
         }
 
-        var years = fit.Model.Kind == ModelKind.AnnualMaxima ? fit.N : fit.LastYear - fit.FirstYear + 1;
+        var years = FitCautions.YearsOf(fit);
         if (periods.Any(period => period > FarExtrapolation * years))
         {
-            yield return $"Levels beyond {FarExtrapolation * years} years rest on the model's form, far outside the record.";
+            yield return new Finding(
+                CautionCodes.LevelBeyondRecord,
+                $"Levels beyond {FarExtrapolation * years} years rest on the model's form, far outside the record.",
+                "Their intervals do not allow for another form. Compare with another distribution."
+            );
         }
     }
 

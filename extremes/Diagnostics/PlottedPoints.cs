@@ -85,7 +85,8 @@ internal static class PlottedPoints
         // The rate is the last year's, to match the curve that the points are drawn against.
         var given = model.Parameters;
         var rate = (given.Rate + (given.RateSlope / 2 ?? 0)) * (1 + (given.Dependence * model.Observed?.Events ?? 0));
-        var events = new EventSeries(request.Record, request.Specification).Over(threshold);
-        return ([.. events.Select(each => ((double?)each.Time, each.Size))], rate);
+        var series = new EventSeries(request.Record, request.Specification, given.ThresholdSlope ?? 0);
+        double AsMeasured(LoadEvent peak) => peak.Size - series.RiseSince(Math.Floor(peak.Time) + 0.5);
+        return ([.. series.Over(threshold).Select(each => ((double?)each.Time, AsMeasured(each)))], rate);
     }
 }

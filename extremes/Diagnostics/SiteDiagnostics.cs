@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Change;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Fitting.Events;
@@ -37,7 +38,11 @@ public sealed record SiteDiagnostics
     /// <summary>The estimate against k, for the moment estimator.</summary>
     public IReadOnlyList<TailPoint> Tail { get; init; } = [];
 
+    /// <summary>The fit's own warnings, and those that the tests here add.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>What the tests here add to the fit's own cautions.</summary>
+    public IReadOnlyList<Caution> Cautions { get; init; } = [];
 
     /// <param name="request">The request that gave the fit.</param>
     public static SiteDiagnostics Of(FitRequest request, FittedModel fit, PlottingPosition position = PlottingPosition.Cunnane)
@@ -48,7 +53,10 @@ public sealed record SiteDiagnostics
         }
 
         var forecast = Forecast.Of(fit, Outlook.Current with { Covariates = request.Covariates });
-        var events = fit.Model.Kind == ModelKind.EventProcess ? new EventSeries(request.Record, request.Specification) : null;
+        var events =
+            fit.Model.Kind == ModelKind.EventProcess
+                ? new EventSeries(request.Record, request.Specification, fit.Model.Parameters.ThresholdSlope ?? 0)
+                : null;
         var isTail = fit.Method == Method.TailMoments;
         var diagnostics = new SiteDiagnostics
         {
@@ -62,7 +70,12 @@ public sealed record SiteDiagnostics
             Thresholds = events is null || isTail ? [] : Fitting.Events.Thresholds.Scan(events),
             Tail = events is not null && isTail ? [.. AgainstK(events)] : [],
         };
-        return diagnostics with { Warnings = [.. fit.Warnings, .. diagnostics.Findings(fit)] };
+        List<Finding> findings = [.. diagnostics.Findings(fit)];
+        return diagnostics with
+        {
+            Warnings = [.. fit.Warnings, .. findings.Select(finding => finding.Warning)],
+            Cautions = findings.ConvertAll(finding => finding.Caution),
+        };
     }
 
     private static YearLevels LevelsIn(Forecast forecast, int year) =>
@@ -98,22 +111,35 @@ public sealed record SiteDiagnostics
         }
     }
 
-    private IEnumerable<string> Findings(FittedModel fit)
+    private IEnumerable<Finding> Findings(FittedModel fit)
     {
         if (GoodnessOfFit?.PValue < TrendTest.Significance)
         {
-            yield return $"The distribution fits the worst values poorly (p = {GoodnessOfFit.PValue:0.###}).";
+            yield return new Finding(
+                CautionCodes.DoubtfulTail,
+                $"The distribution fits the worst values poorly (p = {GoodnessOfFit.PValue:0.###}).",
+                "Rare levels may be wrong. Look at the plots, and compare with another distribution."
+            );
         }
 
         if (!fit.HasTrend && Change?.MannKendall is { PValue: < TrendTest.Significance } trend)
         {
-            var direction = trend.Tau > 0 ? "rise" : "fall";
-            yield return $"The annual extremes {direction} (p = {trend.PValue:G2}), and the model has no trend.";
+            yield return new Finding(
+                CautionCodes.TrendIgnored,
+                $"The annual extremes {(trend.Tau > 0 ? "rise" : "fall")} (p = {trend.PValue:G2}), and the model has no trend.",
+                "The levels describe the middle of the record, not today. Compare with the default method."
+            );
         }
 
-        if (Change?.Pettitt is { PValue: < TrendTest.Significance } step)
+        // The default method looks for a step itself, and tells it from a steady trend, which Pettitt's test cannot.
+        var hasLooked = fit.Drift is not null || fit.Cautions.Any(caution => caution.Code == CautionCodes.StepChange);
+        if (!hasLooked && Change?.Pettitt is { PValue: < TrendTest.Significance } step)
         {
-            yield return $"The record may change after {step.Year} (p = {step.PValue:G2}); look for a dam or a new datum.";
+            yield return new Finding(
+                CautionCodes.StepChange,
+                $"The record may change after {step.Year} (p = {step.PValue:G2}); look for a dam or a new datum.",
+                "The fit blends both periods. If there is a cause, fit the later years alone."
+            );
         }
     }
 }

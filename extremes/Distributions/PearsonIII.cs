@@ -11,6 +11,8 @@ internal sealed class PearsonIII(double skew) : StandardDistribution
     /// </summary>
     private const double NearlyNormal = 0.5;
 
+    private double? stirlingError;
+
     public override Moments Moments => new(0, 1, skew);
 
     public override Moments LMoments
@@ -40,7 +42,15 @@ internal sealed class PearsonIII(double skew) : StandardDistribution
     public override double LowerQuantile(double probability) =>
         probability > 0.5 ? Quantile(1 - probability, skew) : -Quantile(probability, -skew);
 
-    public override double LogDensity(double z) => LogDensity(z, skew);
+    /// <summary>Wilson and Hilferty's approximation.</summary>
+    public override double RoughLevelAt(double score)
+    {
+        var sixth = skew / 6;
+        var root = Math.Max(0, 1 + (sixth * (score - sixth)));
+        return Math.Abs(skew) is < 1e-4 or > 2 ? base.RoughLevelAt(score) : ((root * root * root) - 1) * 2 / skew;
+    }
+
+    public override double LogDensity(double z) => LogDensity(z, skew, stirlingError ??= StirlingError(skew * skew / 4));
 
     public override double Draw(Random random) =>
         Math.Abs(skew) < 1e-4
@@ -62,7 +72,7 @@ internal sealed class PearsonIII(double skew) : StandardDistribution
         return (-edge, second, (skew * second) - (2 * edge) - (limit * limit * edge));
     }
 
-    private static double LogDensity(double z, double skew)
+    private static double LogDensity(double z, double skew, double stirlingError)
     {
         var excess = skew * z / 2;
         if (excess <= -1)
@@ -70,7 +80,7 @@ internal sealed class PearsonIII(double skew) : StandardDistribution
             return double.NegativeInfinity;
         }
 
-        return Gaussian.LogDensity(z * Deviance(excess)) - Precise.Log1P(excess) - StirlingError(skew * skew / 4);
+        return Gaussian.LogDensity(z * Deviance(excess)) - Precise.Log1P(excess) - stirlingError;
     }
 
     private static double Survival(double z, double skew)
@@ -154,13 +164,14 @@ internal sealed class PearsonIII(double skew) : StandardDistribution
             return high;
         }
 
+        var stirlingError = StirlingError(skew * skew / 4);
         var normal = -Gaussian.Quantile(probability);
         var z = Math.Clamp(normal + (((normal * normal) - 1) * skew / 6), 0, 0.99 * high);
         for (var step = 0; step < 200; step++)
         {
             var survival = Survival(z, skew);
             (low, high) = survival > probability ? (z, high) : (low, z);
-            var next = z + (Math.Log(survival / probability) * survival / Math.Exp(LogDensity(z, skew)));
+            var next = z + (Math.Log(survival / probability) * survival / Math.Exp(LogDensity(z, skew, stirlingError)));
             if (Math.Abs(next - z) < 1e-13 * (1 + Math.Abs(z)) || high - low < 1e-15)
             {
                 break;

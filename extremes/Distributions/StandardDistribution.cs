@@ -19,6 +19,10 @@ internal abstract class StandardDistribution
 
     public virtual double LowerQuantile(double probability) => UpperQuantile(1 - probability);
 
+    /// <summary>The value whose normal score is given, from about −2 to 2. It may be wrong by a few hundredths.</summary>
+    public virtual double RoughLevelAt(double score) =>
+        score < 0 ? LowerQuantile(Gaussian.Cdf(score)) : UpperQuantile(Gaussian.Cdf(-score));
+
     public abstract double LogDensity(double z);
 
     /// <summary>What a value adds to a log-likelihood: its log-density or, if censored, the log-chance of its side.</summary>

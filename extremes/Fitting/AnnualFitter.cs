@@ -1,5 +1,7 @@
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting.Estimators;
+using Freeboard.Extremes.Fitting.Trends;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Numerics;
 using Freeboard.Extremes.Pooling;
@@ -10,7 +12,7 @@ namespace Freeboard.Extremes.Fitting;
 /// <summary>Fits one extreme a year.</summary>
 internal sealed class AnnualFitter
 {
-    /// <summary>A shorter record is not searched for a trend.</summary>
+    /// <summary>A shorter record is not tested for a trend.</summary>
     public const int FewestForTrend = 20;
 
     /// <summary>Stands in for the year of a record that has lost all its dates, and so has no trend.</summary>
@@ -19,6 +21,7 @@ internal sealed class AnnualFitter
     /// <summary>About n times the sampling variance of a GEV shape by L-moments, for the shapes met in nature.</summary>
     private const double ShapeVariance = 0.7;
 
+    private readonly FitRequest request;
     private readonly ModelSpecification specification;
     private readonly AnnualSeries series;
     private readonly Family family;
@@ -27,7 +30,7 @@ internal sealed class AnnualFitter
 
     public AnnualFitter(FitRequest request)
     {
-        specification = request.Specification;
+        (this.request, specification) = (request, request.Specification);
         Require.That(
             specification
                 is { Dependence: null or DependenceForm.None, SeparationDays: null, TailSize: null, EventsPerYear: null },
@@ -52,6 +55,45 @@ internal sealed class AnnualFitter
 
     public Fitted Fit()
     {
+        var fitted = specification.UsesDefaultTrend ? FitDefault() : FitAsSpecified();
+        var fit = fitted.Fit with
+        {
+            N = fitted.Sample!.Gauged + samples.Zeros,
+            FirstYear = samples.FirstYear,
+            LastYear = samples.LastYear,
+            TrendContinues = SeaLevelRise.IsTrendOf(fitted.Fit.Model, request.Hazard),
+            MostSevere = MostSevere(),
+            Method = estimator.Method,
+        };
+        FitFindings.AddAnnual(series, fitted with { Fit = fit }, samples.Undated);
+        return fitted with { Fit = fit.With(series.Findings) };
+    }
+
+    private Fitted FitDefault()
+    {
+        var stationary = FitOrThrow(samples.Stationary);
+        var trend = new AnnualTrend(request, samples, stationary);
+        var sample = trend.Moved();
+        var estimate = FitOrThrow(sample);
+        var uncertainty = UncertaintyOf(sample, estimate, series.Findings);
+
+        // A trend would pass for a part of the GEV's shape. The skew of logarithms is taken from the record as it is.
+        var station = Station(family.Name == Distribution.Gev ? LinearSample(TrendForm.Auto) : null, stationary);
+        var fit = new FittedModel
+        {
+            Model = ModelOf(sample, trend.AddTo(estimate.Parameters)),
+            Uncertainty = trend.IsEstimated ? trend.AddTo(uncertainty, estimate.Parameters) : uncertainty,
+            Drift = trend.DriftOf(estimate.Parameters),
+            Stationary = StationaryFitOf(stationary),
+            LogLikelihood = LogLikelihood(sample, estimate, measured: samples.Stationary) + trend.LogJacobian,
+            Station = station is null ? null : station with { Trend = trend.Site.Station },
+            TrendTest = trend.Site.Test,
+        };
+        return new Fitted(fit, sample, estimator, estimate);
+    }
+
+    private Fitted FitAsSpecified()
+    {
         var trend = specification.TrendOrDefault;
         var isAskedToChange = trend is not (TrendForm.None or TrendForm.Auto) || specification.CovariateNames.Count > 0;
         var stationary = estimator.Fit(samples.Stationary);
@@ -60,31 +102,40 @@ internal sealed class AnnualFitter
         var test = linear is null ? null : TrendTest.Of(estimator.TrendPValue(linear, Comparable(linear, stationary!)));
         var isFound = trend == TrendForm.Auto && test?.PValue < TrendTest.Significance;
         var sample = !isAskedToChange && !isFound ? samples.Stationary : samples.Changing(isFound ? LinearTrend : trend);
-        var estimate = (sample.Terms.Length == 0 ? stationary : estimator.Fit(sample))
-            ?? throw new InvalidInputException("method", estimator.Failure);
+        var estimate = sample.Terms.Length == 0 ? stationary! : FitOrThrow(sample);
         var fit = new FittedModel
         {
             Model = ModelOf(sample, estimate.Parameters),
-            Uncertainty = UncertaintyOf(sample, estimate, series.Notes),
-            Stationary =
-                sample.Terms.Length == 0 || stationary is null
-                    ? null
-                    : new StationaryFit(ParametersOf(stationary.Parameters), UncertaintyOf(samples.Stationary, stationary, [])),
-            N = sample.Gauged + samples.Zeros,
-            FirstYear = samples.FirstYear,
-            LastYear = samples.LastYear,
-            LogLikelihood = LogLikelihood(sample, estimate),
-            Method = estimator.Method,
-            Station = Station(linear ?? samples.Stationary, estimate),
+            Uncertainty = UncertaintyOf(sample, estimate, series.Findings),
+            Stationary = sample.Terms.Length == 0 || stationary is null ? null : StationaryFitOf(stationary),
+            LogLikelihood = LogLikelihood(sample, estimate, measured: sample),
+            Station = Station(linear, estimate),
             TrendTest = test,
-            Warnings = series.Notes,
         };
-        series.Note(
+        series.Findings.AddCount(
             samples.Stationary.Gauged - sample.Gauged,
-            "Values left out for want of a year, or of a covariate in their year"
+            CautionCodes.ValuesLeftOut,
+            "Values left out for want of a year, or of a covariate in their year",
+            "The fit rests on fewer years. Add the missing years or covariate values."
         );
-        FitWarnings.AddAnnual(series, fit, sample, estimator, estimate.Parameters);
         return new Fitted(fit, sample, estimator, estimate);
+    }
+
+    private Estimate FitOrThrow(Sample sample) =>
+        estimator.Fit(sample) ?? throw new InvalidInputException("method", estimator.Failure);
+
+    private StationaryFit StationaryFitOf(Estimate stationary) =>
+        new(ParametersOf(stationary.Parameters), UncertaintyOf(samples.Stationary, stationary, []));
+
+    private double MostSevere()
+    {
+        var worst = series.Systematic[0].Value;
+        foreach (var peak in series.Historic.Count == 0 ? series.Systematic : [.. series.Systematic, .. series.Historic])
+        {
+            worst = specification.Minima ? Math.Min(worst, peak.Value) : Math.Max(worst, peak.Value);
+        }
+
+        return worst;
     }
 
     private TrendForm LinearTrend => family.HasLocation ? TrendForm.Location : TrendForm.Scale;
@@ -146,19 +197,20 @@ internal sealed class AnnualFitter
             TailWeight = family.Name == Distribution.Wakeby ? parameters[Slot.TailWeight] : null,
         };
 
-    private Uncertainty UncertaintyOf(Sample sample, Estimate estimate, List<string> notes)
+    private Uncertainty UncertaintyOf(Sample sample, Estimate estimate, List<Finding> findings)
     {
-        var uncertainty = Resampling.UncertaintyOf(sample, estimator, estimate, notes);
+        var uncertainty = Resampling.UncertaintyOf(sample, estimator, estimate, findings);
         var variance = samples.ZeroShare * (1 - samples.ZeroShare) / series.Systematic.Count;
         return samples.Zeros == 0 ? uncertainty : uncertainty.With(Uncertainty.Of([Slot.ZeroShare], [variance], 0));
     }
 
-    private double? LogLikelihood(Sample sample, Estimate estimate)
+    /// <param name="measured">The same sample before its values were moved along a trend.</param>
+    private double? LogLikelihood(Sample sample, Estimate estimate, Sample measured)
     {
         var sum = estimator.Method == Method.Mle ? estimate.Objective!.Value : sample.LogLikelihood(estimate.Parameters);
         for (var index = 0; family.IsLogarithmic && index < sample.Values.Length; index++)
         {
-            sum -= sample.BoundOf(index) == Bound.Exact ? sample.Values[index] : 0;
+            sum -= sample.BoundOf(index) == Bound.Exact ? measured.Values[index] : 0;
         }
 
         if (samples.Zeros > 0)
@@ -169,8 +221,9 @@ internal sealed class AnnualFitter
         return Precise.FiniteOrNull(sum);
     }
 
-    private StationShape? Station(Sample sample, Estimate estimate)
+    private StationShape? Station(Sample? linear, Estimate estimate)
     {
+        var sample = linear ?? samples.Stationary;
         if (specification.Method is not null || specification.Minima || specification.DurationHours is not null)
         {
             return null;

@@ -24,7 +24,7 @@ internal sealed class AnnualSamples
             throw new InvalidInputException("distribution", $"{Names.Of(family.Name)} cannot describe negative values; use gev.");
         }
 
-        gauged = family.IsPositive ? peaks.FindAll(peak => peak.Value > 0) : peaks;
+        gauged = family.IsPositive && peaks.Exists(peak => peak.Value == 0) ? peaks.FindAll(peak => peak.Value > 0) : peaks;
         Zeros = peaks.Count - gauged.Count;
         ZeroShare = Zeros == 0 ? 0 : (double)Zeros / peaks.Count;
 
@@ -100,6 +100,38 @@ internal sealed class AnnualSamples
         return Build(usable, terms);
     }
 
+    /// <summary>The years before the last that each value of the stationary sample stands for.</summary>
+    /// <remarks>An undated value stands at the middle of the record, and a historic one at its start at the earliest.</remarks>
+    public double[] Ages()
+    {
+        var (first, last) = (FirstYear ?? 0, LastYear ?? 0);
+        var ages = new double[gauged.Count + historic.Count];
+        for (var index = 0; index < ages.Length; index++)
+        {
+            var peak = index < gauged.Count ? gauged[index] : historic[index - gauged.Count];
+            ages[index] = peak.Year is { } year ? last - Math.Clamp(year, first, last) : (last - first) / 2.0;
+        }
+
+        return ages;
+    }
+
+    /// <summary>
+    /// The gauged, dated values of the stationary sample that are at least a given value, on the family's scale.
+    /// </summary>
+    public List<YearValue> DatedFrom(double lowest)
+    {
+        var dated = new List<YearValue>(gauged.Count);
+        for (var index = 0; index < gauged.Count; index++)
+        {
+            if (gauged[index].Year is { } year && Stationary.Values[index] >= lowest)
+            {
+                dated.Add(new YearValue(year, Stationary.Values[index]));
+            }
+        }
+
+        return dated;
+    }
+
     public YearPath PathOf(string name) =>
         request.Covariates?.GetValueOrDefault(name) is { Points.Count: > 0 } path
             ? path
@@ -141,5 +173,14 @@ internal sealed class AnnualSamples
         };
     }
 
-    private static TResult[] Map<T, TResult>(List<T> items, Func<T, TResult> map) => [.. items.Select(map)];
+    private static TResult[] Map<T, TResult>(List<T> items, Func<T, TResult> map)
+    {
+        var results = new TResult[items.Count];
+        for (var index = 0; index < results.Length; index++)
+        {
+            results[index] = map(items[index]);
+        }
+
+        return results;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Change;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Numerics;
@@ -11,7 +12,7 @@ namespace Freeboard.Extremes.Fitting;
 public sealed record FittedModel
 {
     /// <summary>Raised whenever the same record and specification would give another fit.</summary>
-    public const int CurrentMethodVersion = 1;
+    public const int CurrentMethodVersion = 2;
 
     /// <summary>Among <see cref="Warnings"/> when holding the trend could make a risk look far too small.</summary>
     public const string EasingWarning =
@@ -26,6 +27,14 @@ public sealed record FittedModel
     /// <summary>Null for a compound model, which resamples its own points.</summary>
     public Uncertainty? Uncertainty { get; init; }
 
+    /// <summary>The allowance for years that differ from the record. Only the default method makes one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Drift? Drift { get; init; }
+
+    /// <summary>The trend is the rise of the sea, so it goes on after the record, where another trend would be held.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool TrendContinues { get; init; }
+
     /// <summary>The fit without trend or covariates, where <see cref="Model"/> has them.</summary>
     public StationaryFit? Stationary { get; init; }
 
@@ -36,6 +45,10 @@ public sealed record FittedModel
     public int? FirstYear { get; init; }
 
     public int? LastYear { get; init; }
+
+    /// <summary>The most severe value that was fitted: the highest, or the lowest of minima. Method 1 did not store it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? MostSevere { get; init; }
 
     /// <summary>Of the values in their own unit. Null if the estimator has none, or puts a value outside its range.</summary>
     public double? LogLikelihood { get; init; }
@@ -56,7 +69,14 @@ public sealed record FittedModel
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Persistence? Persistence { get; init; }
 
+    /// <summary>The first sentence of each of <see cref="Cautions"/>.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>
+    /// The doubts that were found while fitting. <see cref="FitCautions.Of"/> adds those that come with time, such as a stale
+    /// record.
+    /// </summary>
+    public IReadOnlyList<Caution> Cautions { get; init; } = [];
 
     [JsonIgnore]
     public bool HasTrend => Model.HasTrend;
@@ -71,6 +91,13 @@ public sealed record FittedModel
         Require.Within(LastYear, FirstYear ?? 1, Require.LastYear, "lastYear");
         Uncertainty?.Validate(Model);
         Persistence?.Validate();
+        Drift?.Validate();
+        Require.That(Drift is null || Uncertainty is not null, "drift", "drift needs the fit's uncertainty.");
+        Require.That(
+            Cautions?.All(caution => caution is { Code: not null, Message: not null }) == true,
+            "cautions",
+            "Each of cautions needs a code and a message."
+        );
         if (Stationary is not null)
         {
             var model = Model with { Parameters = Stationary.Parameters, Covariates = null };
@@ -79,6 +106,15 @@ public sealed record FittedModel
             Stationary.Uncertainty!.Validate(model);
         }
     }
+
+    internal FittedModel With(IReadOnlyCollection<Finding> findings) =>
+        findings.Count == 0
+            ? this
+            : this with
+            {
+                Warnings = [.. Warnings, .. findings.Select(finding => finding.Warning)],
+                Cautions = [.. Cautions, .. findings.Select(finding => finding.Caution)],
+            };
 }
 
 public sealed record StationaryFit(ModelParameters Parameters, Uncertainty Uncertainty);
@@ -112,6 +148,15 @@ public sealed record FitRequest
     public RegionalEstimate? Regional { get; init; }
 
     public IReadOnlyDictionary<string, YearPath>? Covariates { get; init; }
+
+    /// <summary>
+    /// The length of the record's unit, such as 0.3048 for feet. With it, a tide gauge's rise is weighed against that of other
+    /// gauges. Without it, the unit is guessed from the scatter of the values.
+    /// </summary>
+    public double? MetresPerUnit { get; init; }
+
+    /// <summary>A tide gauge's mean level in each year, in the record's unit and on any one datum.</summary>
+    public IReadOnlyList<YearValue>? MeanSeaLevels { get; init; }
 }
 
 /// <summary>Either a fit, or in plain words why there is none.</summary>

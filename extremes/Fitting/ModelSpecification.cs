@@ -27,7 +27,10 @@ public enum TrendForm
     Scale,
     LocationScale,
 
-    /// <summary>A trend in location, if it is significant at 5%.</summary>
+    /// <summary>
+    /// The default method's trend: robust, pooled and damped. With a named method or a covariate, a trend in location if it is
+    /// significant at 5%.
+    /// </summary>
     Auto,
 }
 
@@ -105,6 +108,9 @@ public sealed record ModelSpecification
         Threshold is not null || AutomaticThreshold || (Distribution is { } name && Family.Of(name).IsForExcesses);
 
     internal bool ChangesScale => Trend is TrendForm.Scale or TrendForm.LocationScale || ScaleCovariates is { Count: > 0 };
+
+    /// <summary>Nothing is named that would replace the default method's own estimate of change.</summary>
+    internal bool UsesDefaultTrend => Method is null && TrendOrDefault == TrendForm.Auto && CovariateNames.Count == 0;
 
     internal TrendForm TrendOrDefault =>
         Trend

@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Fitting.Estimators;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Numerics;
@@ -19,7 +20,7 @@ internal static class Resampling
                 .OfType<ParameterVector>(),
         ];
 
-    public static Uncertainty UncertaintyOf(Sample sample, Estimator estimator, Estimate estimate, List<string> notes)
+    public static Uncertainty UncertaintyOf(Sample sample, Estimator estimator, Estimate estimate, List<Finding> findings)
     {
         if (estimate.Covariance is { } known)
         {
@@ -34,8 +35,13 @@ internal static class Resampling
         );
         if (refits.Count < ForCovariance)
         {
-            notes.Add(
-                $"{ForCovariance - refits.Count} of the {ForCovariance} resamples behind the uncertainty could not be fitted."
+            findings.Add(
+                new Finding(
+                    CautionCodes.IncompleteAnalysis,
+                    $"{ForCovariance - refits.Count} of the {ForCovariance} resamples behind the uncertainty "
+                        + "could not be fitted.",
+                    "The intervals may be too narrow. Compare with another distribution."
+                )
             );
         }
 

@@ -67,13 +67,14 @@ internal sealed record Sample(Family Family, double[] Values)
     }
 
     /// <summary>The gauged values, standardised.</summary>
-    public double[] Residuals(ParameterVector parameters)
+    /// <param name="first">The index at which to start.</param>
+    public double[] Residuals(ParameterVector parameters, int first = 0)
     {
-        var residuals = new double[Gauged];
-        for (var index = 0; index < residuals.Length; index++)
+        var residuals = new double[Gauged - first];
+        for (var index = first; index < Gauged; index++)
         {
             var (location, logScale) = Position(parameters, index);
-            residuals[index] = (Values[index] - location) * Math.Exp(-logScale);
+            residuals[index - first] = (Values[index] - location) * Math.Exp(-logScale);
         }
 
         return residuals;
@@ -83,11 +84,12 @@ internal sealed record Sample(Family Family, double[] Values)
     public double LogLikelihood(ParameterVector parameters)
     {
         var standard = Family.Standard(parameters);
-        var sum = 0.0;
+        var (sum, inverseScale) = (0.0, Math.Exp(-parameters[Slot.LogScale]));
         for (var index = 0; index < Values.Length; index++)
         {
             var (location, logScale) = Position(parameters, index);
-            var term = standard.LogChance((Values[index] - location) * Math.Exp(-logScale), BoundOf(index));
+            var z = (Values[index] - location) * (Terms.Length == 0 ? inverseScale : Math.Exp(-logScale));
+            var term = standard.LogChance(z, BoundOf(index));
             sum += WeightOf(index) * (BoundOf(index) == Bound.Exact ? term - logScale : term);
         }
 

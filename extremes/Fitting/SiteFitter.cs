@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Change;
 using Freeboard.Extremes.Fitting.Estimators;
 using Freeboard.Extremes.Fitting.Events;
@@ -27,6 +28,12 @@ public static class SiteFitter
     {
         var specification = request.Specification;
         specification.Validate();
+        Require.Positive(request.MetresPerUnit, "metresPerUnit");
+        Require.That(
+            request.MeanSeaLevels?.All(level => double.IsFinite(level.Value)) != false,
+            "meanSeaLevels",
+            "Each of meanSeaLevels must be a finite number."
+        );
         var isEvents =
             specification.UsesThreshold
             || specification.Method == Method.TailMoments
@@ -47,7 +54,7 @@ public static class SiteFitter
         return fitted with { Fit = fit with { MethodVersion = FittedModel.CurrentMethodVersion } };
     }
 
-    /// <summary>A comparison that cannot be made, as after one dry year, must not cost the site its model.</summary>
+    /// <summary>Persistence is optional. If it cannot be fitted, keep the main fit and add a caution.</summary>
     private static FittedModel WithPersistence(FittedModel fit, FitRequest request)
     {
         try
@@ -58,14 +65,18 @@ public static class SiteFitter
                 "a list of events or pairs does not give every year's maximum."
             );
             var series = AnnualSeries.Of(request.Record, request.Specification);
-            string[] notes = series.Systematic.Exists(peak => peak.Bound != Bound.Exact)
-                ? ["Persistence takes censored values as exact."]
-                : [];
-            return fit with { Persistence = Persistence.Fit(series.Dated), Warnings = [.. fit.Warnings, .. notes] };
+            fit = fit with { Persistence = Persistence.Fit(series.Dated) };
+            var censored = new Finding(
+                CautionCodes.DoubtfulValues,
+                "Persistence takes censored values as exact.",
+                "Only the risk with persistence is affected. Treat it as rough."
+            );
+            return series.Systematic.Exists(peak => peak.Bound != Bound.Exact) ? fit.With([censored]) : fit;
         }
         catch (InvalidInputException error)
         {
-            return fit with { Warnings = [.. fit.Warnings, $"No persistence model: {error.Message}"] };
+            const string Advice = "The main fit is not affected. Leave persistence out of the specification.";
+            return fit.With([new Finding(CautionCodes.IncompleteAnalysis, $"No persistence model: {error.Message}", Advice)]);
         }
     }
 }

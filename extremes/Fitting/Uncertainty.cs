@@ -61,6 +61,7 @@ public sealed record Uncertainty
             Parameters.Contains("logScale")
                 && Parameters.Distinct().Count() == size
                 && size <= Risk.Loads.Ensemble.MostParameters
+                && !Parameters.Contains(ParameterVector.NameOf(Slot.Drift))
                 && Parameters.All(name => name is not null && ParameterVector.SlotNamed(name) < lastSlot),
             "uncertainty",
             "uncertainty must name parameters of the model, each once, and logScale among them."
@@ -94,6 +95,40 @@ public sealed record Uncertainty
             Resamples = Resamples is null ? null : Extend(Resamples, other),
         };
 
+    /// <summary>
+    /// Adds one more source of error, which moves several parameters together. They may be new or already here.
+    /// </summary>
+    /// <param name="effects">How far one standard deviation of the error moves each parameter.</param>
+    internal Uncertainty WithSharedError(params ReadOnlySpan<(Slot Slot, double Change)> effects)
+    {
+        List<Slot> slots = [.. Parameters.Select(ParameterVector.SlotNamed)];
+        var changes = new double[slots.Count + effects.Length];
+        foreach (var (slot, change) in effects)
+        {
+            if (!slots.Contains(slot))
+            {
+                slots.Add(slot);
+            }
+
+            changes[slots.IndexOf(slot)] = change;
+        }
+
+        var size = slots.Count;
+        var covariance = new double[size * size];
+        for (var row = 0; row < size; row++)
+        {
+            for (var column = 0; column <= row; column++)
+            {
+                covariance[(row * size) + column] = CovarianceOf(row, column) + (changes[row] * changes[column]);
+            }
+        }
+
+        return Of(slots, covariance, ScaleBias) with
+        {
+            Resamples = Resamples is null ? null : Disturb(Resamples, changes[..size]),
+        };
+    }
+
     /// <summary>The lower-triangular square root of the covariance.</summary>
     internal double[] Factor()
     {
@@ -124,6 +159,34 @@ public sealed record Uncertainty
         }
 
         return factor;
+    }
+
+    /// <summary>For a column at most the row. It is 0 for a parameter beyond the last.</summary>
+    private double CovarianceOf(int row, int column)
+    {
+        if (row >= Errors.Count)
+        {
+            return 0;
+        }
+
+        var correlation = row == column ? 1 : Correlations[(row * (row - 1) / 2) + column];
+        return correlation * Errors[row] * Errors[column];
+    }
+
+    private static double[][] Disturb(IReadOnlyList<double[]> resamples, double[] changes)
+    {
+        // The seed differs with the number of parameters, so that errors which are added in turn are independent.
+        var random = new Random(resamples[0].Length + 1);
+        double[] Disturbed(double[] offsets)
+        {
+            var error = MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1);
+            return
+            [
+                .. changes.Select((change, axis) => Precise.Significant(offsets.ElementAtOrDefault(axis) + (error * change), 7)),
+            ];
+        }
+
+        return [.. resamples.Select(Disturbed)];
     }
 
     private static double[][] Extend(IReadOnlyList<double[]> resamples, Uncertainty other)

@@ -119,7 +119,7 @@ internal sealed class ParameterVector
     }
 
     /// <summary>The change in location and log-scale, t years from the reference year.</summary>
-    public (double Location, double LogScale) Drift(double t) =>
+    public (double Location, double LogScale) ChangeAfter(double t) =>
         (
             t * (this[Slot.LocationSlope] + (t * this[Slot.LocationCurvature])),
             t * (this[Slot.LogScaleSlope] + (t * this[Slot.LogScaleCurvature]))

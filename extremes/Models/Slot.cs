@@ -23,6 +23,9 @@ internal enum Slot
     /// <summary>As a share of the scale in the reference year.</summary>
     ScaleSlope,
 
+    /// <summary>A standard normal variable: how many standard deviations of the fit's drift have come about.</summary>
+    Drift,
+
     /// <summary>Two places follow for each covariate: its effect on the location, then on the log-scale.</summary>
     Covariates,
 }

@@ -4,6 +4,8 @@ namespace Freeboard.Extremes.Numerics;
 /// <remarks>Math.NET's versions sum a series through a closure, which is too slow for the inner loops.</remarks>
 internal static class Precise
 {
+    private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, 301).Select(exponent => Math.Pow(10, exponent))];
+
     /// <summary>ln(1 + x), by dividing out the error made in rounding 1 + x.</summary>
     public static double Log1P(double x)
     {
@@ -50,7 +52,7 @@ internal static class Precise
         }
 
         var decimals = digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value)));
-        var power = Math.Pow(10, Math.Min(Math.Abs(decimals), 300));
+        var power = PowersOfTen[Math.Min(Math.Abs(decimals), PowersOfTen.Length - 1)];
         return decimals >= 0 ? Math.Round(value * power) / power : Math.Round(value / power) * power;
     }
 }

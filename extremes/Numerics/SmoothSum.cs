@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace Freeboard.Extremes.Numerics;
 
@@ -41,20 +40,14 @@ internal static class SmoothSum
         return Math.Abs(fine - Apply(rules.Coarse)) < Agreement * fine ? fine : null;
     }
 
-    /// <summary>Golub and Welsch's construction, from the recurrence of the discrete Chebyshev polynomials.</summary>
+    /// <summary>From the recurrence of the discrete Chebyshev polynomials.</summary>
     private static Node[] Rule(int count, int order)
     {
         double Coupling(double k) => k / 2 * Math.Sqrt((((double)count * count) - (k * k)) / ((4 * k * k) - 1));
 
-        var recurrence = CreateMatrix.Dense(order, order, (row, column) =>
-            Math.Abs(row - column) == 1 ? Coupling(Math.Max(row, column)) : 0
-        );
-        var solved = recurrence.Evd(Symmetricity.Symmetric);
-        return
-        [
-            .. solved.EigenValues.Select(
-                (value, index) => new Node(((count - 1) / 2.0) + value.Real, count * Math.Pow(solved.EigenVectors[0, index], 2))
-            ),
-        ];
+        return Array.ConvertAll(GaussRule.Of(order, Coupling), node => new Node(
+            ((count - 1) / 2.0) + node.At,
+            count * node.Weight
+        ));
     }
 }

@@ -24,16 +24,51 @@ internal static class Sorting
         Span<byte> tiesPlaced = stackalloc byte[Short];
         foreach (var value in values)
         {
-            var (pivot, smaller) = (new Vector<double>(value), Vector<long>.Zero);
-            foreach (var others in vectors)
-            {
-                smaller -= Vector.LessThan(others, pivot);
-            }
-
-            var rank = (int)Vector.Sum(smaller);
+            var rank = CountBelow(vectors, value);
             sorted[rank + tiesPlaced[rank]++] = value;
         }
 
         return sorted;
+    }
+
+    /// <summary>For each of some finite values, how many are below it, and how many equal it, itself included.</summary>
+    public static (int Below, int Equal)[] Ranks(double[] values)
+    {
+        if (values.Length > Short)
+        {
+            var sorted = Ascending(values);
+            var places = sorted.Index().ToLookup(entry => entry.Item, entry => entry.Index);
+            return Array.ConvertAll(values, value => (places[value].First(), places[value].Count()));
+        }
+
+        Span<Vector<double>> vectors = stackalloc Vector<double>[(values.Length / Vector<double>.Count) + 1];
+        vectors[^1] = new Vector<double>(double.PositiveInfinity);
+        values.CopyTo(MemoryMarshal.Cast<Vector<double>, double>(vectors));
+        var ranks = new (int Below, int Equal)[values.Length];
+        Span<byte> ties = stackalloc byte[Short];
+        for (var index = 0; index < values.Length; index++)
+        {
+            var below = CountBelow(vectors, values[index]);
+            ranks[index].Below = below;
+            ties[below]++;
+        }
+
+        foreach (ref var rank in ranks.AsSpan())
+        {
+            rank.Equal = ties[rank.Below];
+        }
+
+        return ranks;
+    }
+
+    private static int CountBelow(ReadOnlySpan<Vector<double>> vectors, double value)
+    {
+        var (pivot, smaller) = (new Vector<double>(value), Vector<long>.Zero);
+        foreach (var others in vectors)
+        {
+            smaller -= Vector.LessThan(others, pivot);
+        }
+
+        return (int)Vector.Sum(smaller);
     }
 }

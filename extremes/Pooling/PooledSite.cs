@@ -5,7 +5,7 @@ namespace Freeboard.Extremes.Pooling;
 /// <summary>One of several sites that are fitted together.</summary>
 public sealed record PooledSite(string Site, FitRequest Request, double? Latitude = null, double? Longitude = null)
 {
-    /// <summary>The same sites, each request now holding what the others say of its shape.</summary>
+    /// <summary>The same sites, each request now holding what the others say of its shape and trend.</summary>
     public static PooledSite[] Pool(IReadOnlyList<PooledSite> sites)
     {
         PoolMember[] members = [.. sites.AsParallel().AsOrdered().Select(site => site.AsMember())];
@@ -21,7 +21,7 @@ public sealed record PooledSite(string Site, FitRequest Request, double? Latitud
     }
 
     /// <summary>A named method is never pooled, so it is not fitted twice.</summary>
-    private PoolMember AsMember() =>
+    internal PoolMember AsMember() =>
         new(
             Site,
             Request.Hazard,

@@ -1,17 +1,20 @@
 using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Fitting.Trends;
+using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Portfolios;
 
 namespace Freeboard.Extremes.Pooling;
 
-/// <summary>Lends each site the shape of its nearest neighbours of the same hazard.</summary>
+/// <summary>Lends each site the shape and the trend of its nearest neighbours of the same hazard.</summary>
 public static class RegionalPooling
 {
-    private const int Neighbours = 40;
-    private const int FewestNeighbours = 5;
+    private const int ShapeNeighbours = 40;
+    private const int MinShapeNeighbours = 5;
+    private const int TrendNeighbours = 30;
+    private const int MinTrendNeighbours = 3;
 
-    /// <summary>
-    /// Neighbours share their storms, so however many there are, they are worth no more independent records than this.
-    /// </summary>
-    private const double MostIndependentRecords = 8;
+    /// <summary>Wet decades, and the rising or sinking of land, are shared over about this distance.</summary>
+    private const double TrendReachKm = 500;
 
     /// <summary>One estimate for each member, in their order; null where a site has too few comparable others.</summary>
     public static RegionalEstimate?[] Estimate(IReadOnlyList<PoolMember> members)
@@ -24,71 +27,85 @@ public static class RegionalPooling
             .GroupBy(index => (members[index].Hazard, members[index].Station!.Distribution));
         foreach (var group in groups)
         {
-            var prior = ShapePrior.For(group.Key.Hazard, group.Key.Distribution);
-            var everyone = group.Aggregate(default(Evidence), (sum, index) => sum.With(members[index].Station!, prior));
-            var located = group.Where(index => members[index] is { Latitude: not null, Longitude: not null }).ToList();
-            foreach (var index in group)
+            List<PoolMember> sites = [.. group.Select(index => members[index])];
+            var (shapes, trends) = (Shapes(sites), Trends(sites));
+            foreach (var (place, index) in group.Index())
             {
-                estimates[index] = Combine(
-                    everyone.With(members[index].Station!, prior, times: -1),
-                    prior,
-                    group.Key.Distribution
-                );
-            }
-
-            if (located.Count <= Neighbours)
-            {
-                continue;
-            }
-
-            var map = new NearestSites([
-                .. located.Select(index => (members[index].Latitude!.Value, members[index].Longitude!.Value)),
-            ]);
-            for (var place = 0; place < located.Count; place++)
-            {
-                var near = map.Around(place, Neighbours)
-                    .Aggregate(default(Evidence), (sum, other) => sum.With(members[located[other]].Station!, prior));
-                estimates[located[place]] = Combine(near, prior, group.Key.Distribution);
+                estimates[index] = shapes[place] is { } shape ? shape with { Trend = trends[place] } : null;
             }
         }
 
         return estimates;
     }
 
-    private static RegionalEstimate? Combine(Evidence evidence, ShapePrior prior, Distributions.Distribution distribution)
+    private static RegionalEstimate?[] Shapes(List<PoolMember> sites)
     {
-        if (evidence.Sites < FewestNeighbours)
+        var distribution = sites[0].Station!.Distribution;
+        var prior = ShapePrior.For(sites[0].Hazard, distribution);
+        var nothing = new Evidence(prior.Mean, prior.Variance);
+        static Evidence Add(Evidence sum, PoolMember site) => sum.With(site.Station!.Shape, site.Station.Variance);
+
+        var everyone = sites.Aggregate(nothing, Add);
+        var neighbours = sites.Count(IsLocated) > ShapeNeighbours ? Nearest(sites, ShapeNeighbours) : null;
+        RegionalEstimate? EstimateAt(PoolMember site)
         {
-            return null;
+            var evidence = neighbours?.Invoke(site)?.Aggregate(nothing, Add)
+                ?? everyone.With(site.Station!.Shape, site.Station.Variance, times: -1);
+            if (evidence.Sites < MinShapeNeighbours)
+            {
+                return null;
+            }
+
+            // A region is never taken to be quite uniform.
+            var (shape, variance) = evidence.Predict(Math.Clamp(evidence.Unexplained, prior.Variance / 3, 2 * prior.Variance));
+            return new RegionalEstimate(distribution, Math.Round(shape, 2) + 0, Precise.Significant(variance, 2), evidence.Sites);
         }
 
-        // What sampling error does not explain of the scatter is real; a region is never taken to be quite uniform.
-        var mean = evidence.Shapes / evidence.Weight;
-        var scatter = (evidence.Squares / evidence.Weight) - (mean * mean);
-        var between = Math.Clamp(scatter - (evidence.Variances / evidence.Weight), prior.Variance / 3, 2 * prior.Variance);
-        var error = (between + (evidence.Variances / evidence.Weight)) / Math.Min(evidence.Sites, MostIndependentRecords);
-        var trust = prior.Variance / (prior.Variance + error);
-        return new RegionalEstimate(
-            distribution,
-            Math.Round(double.Lerp(prior.Mean, mean, trust), 2) + 0,
-            Numerics.Precise.Significant(between + (trust * error), 2),
-            evidence.Sites
-        );
+        return [.. sites.Select(EstimateAt)];
     }
 
-    /// <summary>Weighted sums over sites, from which one site can be taken out again.</summary>
-    private readonly record struct Evidence(int Sites, double Weight, double Shapes, double Squares, double Variances)
+    /// <summary>A site without coordinates takes the trend of all the others.</summary>
+    private static TrendEstimate?[] Trends(List<PoolMember> sites)
     {
-        public Evidence With(StationShape station, ShapePrior prior, int times = 1)
+        var prior = TrendPrior.For(sites[0].Hazard);
+        var nothing = new Evidence(prior.Mean, prior.RegionSpread * prior.RegionSpread);
+        static Evidence Add(Evidence sum, PoolMember site, int times) =>
+            site.Station!.Trend is { } trend ? sum.With(trend.Slope, trend.Variance, times) : sum;
+
+        var everyone = sites.Aggregate(nothing, (sum, site) => Add(sum, site, 1));
+        var neighbours = Nearest(sites, TrendNeighbours);
+        TrendEstimate? EstimateAt(PoolMember site)
         {
-            var weight = times / (station.Variance + (prior.Variance / 2));
-            return new Evidence(
-                Sites + times,
-                Weight + weight,
-                Shapes + (weight * station.Shape),
-                Squares + (weight * station.Shape * station.Shape),
-                Variances + (weight * station.Variance)
-            );
+            var near = neighbours(site)?.Where(other => PositionOf(other).DistanceKm(PositionOf(site)) <= TrendReachKm);
+            var evidence = near?.Aggregate(nothing, (sum, other) => Add(sum, other, 1)) ?? Add(everyone, site, -1);
+            if (evidence.Sites < MinTrendNeighbours)
+            {
+                return null;
+            }
+
+            // Rounding keeps a small change at one site from refitting all its neighbours when they are next pooled.
+            var (slope, variance) = evidence.Predict(prior.SiteSpread * prior.SiteSpread);
+            return new TrendEstimate(Math.Round(slope, 4) + 0, Precise.Significant(variance, 2));
         }
+
+        return [.. sites.Select(EstimateAt)];
     }
+
+    /// <summary>A function that gives a site's nearest others, or null if the site has no coordinates.</summary>
+    private static Func<PoolMember, IEnumerable<PoolMember>?> Nearest(List<PoolMember> sites, int count)
+    {
+        var located = sites.FindAll(IsLocated);
+        var map = new NearestSites([.. located.Select(site => (site.Latitude!.Value, site.Longitude!.Value))]);
+        var places = new Dictionary<PoolMember, int>(ReferenceEqualityComparer.Instance);
+        foreach (var (place, site) in located.Index())
+        {
+            places[site] = place;
+        }
+
+        return site => places.TryGetValue(site, out var place) ? map.Around(place, count).Select(other => located[other]) : null;
+    }
+
+    private static bool IsLocated(PoolMember site) => site is { Latitude: not null, Longitude: not null };
+
+    private static Position PositionOf(PoolMember site) => Position.Of(site.Latitude, site.Longitude)!.Value;
 }

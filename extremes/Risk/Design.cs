@@ -49,6 +49,9 @@ public static class Design
             : Solve(forecast, new Mixture(load), OneYear(probability, year));
     }
 
+    internal static double? PredictiveAnnualLevel(Forecast forecast, double probability, int year) =>
+        Solve(forecast, forecast.Mixture, OneYear(probability, year));
+
     private static DesignCriterion OneYear(double probability, int year) =>
         new()
         {

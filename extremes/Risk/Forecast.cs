@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Numerics;
@@ -35,7 +36,10 @@ public sealed class Forecast
     public bool FailsBelow => Model.Minima;
 
     /// <summary>About the outlook, and about extrapolating the model. The fit's own warnings are not repeated.</summary>
-    public IReadOnlyList<string> Warnings => OutlookRules.Warnings(Model, fit, outlook);
+    public IReadOnlyList<string> Warnings => OutlookRules.Findings(Model, fit, outlook).ConvertAll(finding => finding.Warning);
+
+    /// <summary>The same doubts as <see cref="Warnings"/>, with their codes and what to do about them.</summary>
+    public IReadOnlyList<Caution> Cautions => OutlookRules.Findings(Model, fit, outlook).ConvertAll(finding => finding.Caution);
 
     internal Timeline Timeline => timeline;
 
@@ -96,14 +100,19 @@ public sealed class Forecast
         return Mixture.ByYear(loads.Members, levels, from, years, cumulative: true);
     }
 
-    /// <summary>The best-fit level passed with this probability in a year. A fitted trend is not run beyond its record.</summary>
+    /// <summary>
+    /// The best-fit level passed with this probability in a year. A fitted trend is not run beyond its record, unless it is the
+    /// rise of the sea.
+    /// </summary>
     public double Level(double annualProbability, int year)
     {
         Require.Probability(annualProbability, "annualProbability");
 
         // A held trend stops by itself, while its covariates may be known for later years.
         var isHeld = outlook is { Trend: TrendHandling.Hold, TrendStopsIn: null } && Model.Kind == ModelKind.AnnualMaxima;
-        var within = isHeld ? year : Math.Clamp(year, fit?.FirstYear ?? int.MinValue, fit?.LastYear ?? int.MaxValue);
+        var within = isHeld || fit?.TrendContinues == true
+            ? year
+            : Math.Clamp(year, fit?.FirstYear ?? int.MinValue, fit?.LastYear ?? int.MaxValue);
         return Design.AnnualLevel(this, Mixture.Best, annualProbability, within) ?? throw Design.Unreachable("returnPeriod");
     }
 
@@ -126,6 +135,23 @@ public sealed class Forecast
                 Capacity = shape,
             }
         );
+
+    /// <summary>
+    /// The standard error of the forecast for a year, in normal scores, judged at the 50-year level. It is 0 for a fit that
+    /// makes no allowance for drift.
+    /// </summary>
+    public double ErrorInScores(int year)
+    {
+        const double Chance = 0.02;
+        const double Largest = 1;
+        if (fit?.Drift is null || Design.AnnualLevel(this, Mixture.Best, Chance, year) is not { } level)
+        {
+            return 0;
+        }
+
+        var (_, _, upper) = Mixture.Summarise(load => load.Failure(level, year, 1));
+        return Math.Clamp((Gaussian.Quantile(upper) - Gaussian.Quantile(Chance)) / Gaussian.Z95, 0, Largest);
+    }
 
     internal (Mixture Loads, Node[] Levels) Prepare(Capacity capacity, int from, int years)
     {

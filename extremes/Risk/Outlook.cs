@@ -4,7 +4,10 @@ namespace Freeboard.Extremes.Risk;
 
 public enum TrendHandling
 {
-    /// <summary>A fitted trend stays where it was in the last observed year. A declared trend goes on.</summary>
+    /// <summary>
+    /// A fitted trend stays where it was in the last observed year. A declared trend goes on, and so does the rise of the sea,
+    /// unless the outlook adds a shift in its place.
+    /// </summary>
     Hold,
 
     Continue,
@@ -31,7 +34,10 @@ public sealed record Outlook
     /// <summary>By year, a factor on the rate of events. An annual distribution F becomes F to this power.</summary>
     public Func<int, double>? Frequency { get; init; }
 
-    /// <summary>By year, a level to add, such as the rise of the sea; at a compound site, to the second load.</summary>
+    /// <summary>
+    /// By year, a level to add, such as the rise of the sea; at a compound site, to the second load. It replaces a fitted rise
+    /// of the sea, which then stops at the end of the record, or at <see cref="TrendStopsIn"/> if that is given.
+    /// </summary>
     public Func<int, double>? Shift { get; init; }
 
     /// <summary>Replaces an event process's dependence, counted from the end of the record.</summary>

@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Numerics;
@@ -65,27 +66,33 @@ internal static class OutlookRules
         var ends = (double?)outlook.TrendStopsIn ?? double.PositiveInfinity;
         if (fit?.LastYear is { } lastYear)
         {
+            // A path that an outlook adds to the sea replaces the fitted rise.
+            var goesOn = fit.TrendContinues ? outlook.Shift is null : outlook.Trend == TrendHandling.Continue;
+
             // What was observed has happened, whenever the trend is said to stop.
-            ends = outlook.Trend == TrendHandling.Hold && outlook.TrendStopsIn is null ? lastYear : Math.Max(ends, lastYear);
+            ends = !goesOn && outlook.TrendStopsIn is null ? lastYear : Math.Max(ends, lastYear);
         }
 
         // An event process runs in continuous time, to the end of that year.
         var offset = model.Kind == ModelKind.EventProcess ? 1 : 0;
-        return new Timeline(model, outlook, fit?.FirstYear ?? double.NegativeInfinity, ends + offset);
+        return new Timeline(model, outlook, fit?.FirstYear ?? double.NegativeInfinity, ends + offset) { Drift = fit?.Drift };
     }
 
-    public static List<string> Warnings(HazardModel model, FittedModel? fit, Outlook outlook)
+    public static List<Finding> Findings(HazardModel model, FittedModel? fit, Outlook outlook)
     {
-        var warnings = new List<string>();
+        const string CovariateAdvice = "Any later change in it is missing from the figure. Give a path that covers the years.";
+        var findings = new List<Finding>();
         foreach (var effect in outlook.Trend == TrendHandling.Stationary ? [] : model.Covariates ?? [])
         {
             if (outlook.Covariates?.GetValueOrDefault(effect.Name) is not { } path)
             {
-                warnings.Add($"No path is given for covariate {effect.Name}, so it stays at {effect.Reference:G4}.");
+                var warning = $"No path is given for covariate {effect.Name}, so it stays at {effect.Reference:G4}.";
+                findings.Add(new Finding(CautionCodes.CovariatePath, warning, CovariateAdvice));
             }
             else if (path.LastYear < (fit?.LastYear ?? model.ReferenceYear) + 50)
             {
-                warnings.Add($"Covariate {effect.Name} is known to {path.LastYear}, and is held level after that.");
+                var warning = $"Covariate {effect.Name} is known to {path.LastYear}, and is held level after that.";
+                findings.Add(new Finding(CautionCodes.CovariatePath, warning, CovariateAdvice));
             }
         }
 
@@ -97,15 +104,13 @@ internal static class OutlookRules
             if (logGrowth > Math.Log(Explosive))
             {
                 var growth = logGrowth > Math.Log(1e6) ? "over a million" : $"{Math.Exp(logGrowth):N0}";
-                warnings.Add($"Dependence makes the event rate explode: it grows {growth} times in 100 years.");
+                var warning = $"Dependence makes the event rate explode: it grows {growth} times in 100 years.";
+                const string Advice = "Risks over long lives are overstated. Compare with a model without dependence.";
+                findings.Add(new Finding(CautionCodes.ExplosiveRate, warning, Advice));
             }
         }
 
-        if (model.Joint?.Warning is { } warning && fit is null)
-        {
-            warnings.Add(warning);
-        }
-
-        return warnings;
+        findings.AddIfFound(fit is null ? model.Joint?.Finding : null);
+        return findings;
     }
 }

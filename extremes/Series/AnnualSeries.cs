@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Fitting;
 
 namespace Freeboard.Extremes.Series;
@@ -22,10 +23,24 @@ internal sealed class AnnualSeries
     /// <summary>Floods from outside those years, and one entry for the years known to have stayed below them.</summary>
     public List<Peak> Historic { get; private set; } = [];
 
-    public List<string> Notes { get; } = [];
+    public List<Finding> Findings { get; } = [];
 
-    public List<YearValue> Dated =>
-        [.. Systematic.Where(peak => peak.Year is not null).Select(peak => new YearValue(peak.Year!.Value, peak.Value))];
+    public List<YearValue> Dated
+    {
+        get
+        {
+            var dated = new List<YearValue>(Systematic.Count);
+            foreach (var peak in Systematic)
+            {
+                if (peak.Year is { } year)
+                {
+                    dated.Add(new YearValue(year, peak.Value));
+                }
+            }
+
+            return dated;
+        }
+    }
 
     public static AnnualSeries Of(ObservationRecord record, ModelSpecification specification)
     {
@@ -42,14 +57,6 @@ internal sealed class AnnualSeries
         return series;
     }
 
-    public void Note(int count, string what)
-    {
-        if (count > 0)
-        {
-            Notes.Add($"{what}: {count}.");
-        }
-    }
-
     private void AddPeaks(ObservationRecord record, ModelSpecification specification)
     {
         var historic = new List<Observation>();
@@ -58,7 +65,8 @@ internal sealed class AnnualSeries
             urbanised = 0,
             damFailures = 0,
             undated = 0;
-        foreach (var observation in record.All)
+        Systematic.Capacity = record.Count;
+        foreach (var observation in record.Blocks is [var only] ? only.Observations : record.All)
         {
             if (observation.Value is not { } value || !specification.Includes(observation.Year))
             {
@@ -93,10 +101,36 @@ internal sealed class AnnualSeries
             Historic = HistoricPeriod.Of(historic, Systematic, specification.FirstYear);
         }
 
-        Note(regulated, "Regulated years, whose floods depend on how dams are run");
-        Note(urbanised, "Years affected by urbanisation");
-        Note(damFailures, "Peaks caused by a dam failure, fitted like any other");
-        Note(undated, "Undated peaks, counted where no year is needed");
-        Note(outside - Historic.Count(peak => peak.Bound == Bound.Exact), "Historic or opportunistic peaks left out");
+        Findings.AddCount(
+            regulated,
+            CautionCodes.RegulatedRecord,
+            "Regulated years, whose floods depend on how dams are run",
+            "A reservoir holds back common floods better than rare ones, so rare levels may be too low. "
+                + "Compare with a study of the reservoir."
+        );
+        Findings.AddCount(
+            urbanised,
+            CautionCodes.UrbanisedRecord,
+            "Years affected by urbanisation",
+            "Earlier years may understate today's floods. Compare with a fit of the later years alone."
+        );
+        Findings.AddCount(
+            damFailures,
+            CautionCodes.DoubtfulValues,
+            "Peaks caused by a dam failure, fitted like any other",
+            "They raise the levels. Retract them if the failure cannot recur."
+        );
+        Findings.AddCount(
+            undated,
+            CautionCodes.DoubtfulValues,
+            "Undated peaks, counted where no year is needed",
+            "They say nothing about a trend. Add their years if you can find them."
+        );
+        Findings.AddCount(
+            outside - Historic.Count(peak => peak.Bound == Bound.Exact),
+            CautionCodes.ValuesLeftOut,
+            "Historic or opportunistic peaks left out",
+            "They do not move the levels. Check that the levels are believable beside them."
+        );
     }
 }

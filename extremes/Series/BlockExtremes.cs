@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Fitting;
 
 namespace Freeboard.Extremes.Series;
@@ -34,8 +35,18 @@ internal static class BlockExtremes
         series.Systematic.AddRange(
             years.Where(year => year.Complete || sign * year.Peak.Value > median).Select(year => year.Peak)
         );
-        series.Note(series.Systematic.Count - complete.Count, "Incomplete years kept because their extreme passes the median");
-        series.Note(years.Count - series.Systematic.Count, "Incomplete years left out");
+        series.Findings.AddCount(
+            series.Systematic.Count - complete.Count,
+            CautionCodes.DoubtfulValues,
+            "Incomplete years kept because their extreme passes the median",
+            "Their true extremes may have been worse. Fill the gaps if you can."
+        );
+        series.Findings.AddCount(
+            years.Count - series.Systematic.Count,
+            CautionCodes.ValuesLeftOut,
+            "Incomplete years left out",
+            "The fit rests on fewer years. Fill the gaps, or lower the coverage that a year needs."
+        );
     }
 
     private static double Coverage(ObservationBlock block, SeriesKind kind) =>

@@ -18,10 +18,12 @@ internal sealed class EventSeries
     private readonly List<ObservationBlock> blocks;
     private readonly List<YearValue> annual = [];
     private readonly TimeSpan separation;
+    private readonly double rise;
 
-    public EventSeries(ObservationRecord record, ModelSpecification specification)
+    /// <param name="rise">A rise of the sea, per year. Every value is then given as it would be in the last year.</param>
+    public EventSeries(ObservationRecord record, ModelSpecification specification, double rise = 0)
     {
-        kind = record.Kind;
+        (kind, this.rise) = (record.Kind, rise);
         separation = TimeSpan.FromDays(specification.SeparationDays ?? (kind == SeriesKind.Events ? 0 : DefaultSeparationDays));
         blocks =
         [
@@ -53,13 +55,18 @@ internal sealed class EventSeries
 
     public double End => Watched[^1].End;
 
+    public int LastYear => (int)Math.Ceiling(End - 1e-9) - 1;
+
+    /// <summary>How much is added to a value of this time, in decimal years.</summary>
+    public double RiseSince(double time) => rise * (LastYear - time);
+
     /// <summary>Every value, the largest first.</summary>
     public double[] Descending()
     {
         double[] values =
         [
-            .. annual.Select(peak => peak.Value),
-            .. blocks.SelectMany(block => block.Readings, (_, each) => each.Value),
+            .. annual.Select(peak => peak.Value + RiseSince(peak.Year + 0.5)),
+            .. blocks.SelectMany(block => block.Readings, (block, each) => each.Value + RiseSince(block.Year!.Value + 0.5)),
         ];
         Array.Sort(values);
         Array.Reverse(values);
@@ -71,13 +78,17 @@ internal sealed class EventSeries
     {
         List<LoadEvent> events =
         [
-            .. annual.Where(peak => peak.Value > threshold).Select(peak => new LoadEvent(peak.Year + 0.5, peak.Value)),
+            .. annual
+                .Select(peak => new LoadEvent(peak.Year + 0.5, peak.Value + RiseSince(peak.Year + 0.5)))
+                .Where(peak => peak.Size > threshold),
         ];
         var previous = DateTime.MinValue;
-        foreach (var block in blocks.Where(block => block.Summary.Highest > threshold))
+        foreach (var block in blocks)
         {
-            foreach (var (time, value) in block.Readings)
+            var added = RiseSince(block.Year!.Value + 0.5);
+            foreach (var (time, measured) in block.Summary.Highest + added > threshold ? block.Readings : [])
             {
+                var value = measured + added;
                 if (value <= threshold)
                 {
                     continue;

@@ -52,14 +52,15 @@ public sealed class ObservationBlock(int? year, IReadOnlyList<Observation> obser
 internal readonly record struct Reading(DateTime Time, double Value);
 
 /// <param name="Days">The days that have a reading.</param>
-internal sealed record YearSummary(double Highest, double Lowest, int Days)
+internal sealed record YearSummary(double Highest, double Lowest, double Mean, int Days)
 {
     public static YearSummary Of(Reading[] readings) =>
         readings.Length == 0
-            ? new YearSummary(0, 0, 0)
+            ? new YearSummary(0, 0, 0, 0)
             : new YearSummary(
                 readings.Max(reading => reading.Value),
                 readings.Min(reading => reading.Value),
+                readings.Average(reading => reading.Value),
                 readings.DistinctBy(reading => reading.Time.Date).Count()
             );
 }

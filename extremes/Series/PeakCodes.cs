@@ -19,6 +19,11 @@ internal static class PeakCodeText
     public static PeakCodes Parse(string? text)
     {
         var codes = PeakCodes.None;
+        if (text is null)
+        {
+            return codes;
+        }
+
         foreach (var range in text.AsSpan().Split(','))
         {
             codes |= text.AsSpan()[range].Trim() switch

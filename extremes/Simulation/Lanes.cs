@@ -16,14 +16,15 @@ internal struct Lanes
     public static Span<Vector<float>> Vectors(ref Lanes lanes) =>
         MemoryMarshal.Cast<Lanes, Vector<float>>(new Span<Lanes>(ref lanes));
 
-    /// <summary>A bit for each lane whose value is above a limit.</summary>
-    public static ulong Above(ref Lanes lanes, float limit)
+    /// <summary>A bit for each lane whose value, with a multiple of another added, is above a limit.</summary>
+    public static ulong Above(ref Lanes lanes, ref Lanes added, float multiple, float limit)
     {
         var parts = MemoryMarshal.Cast<Lanes, Vector256<float>>(new Span<Lanes>(ref lanes));
+        var addedParts = MemoryMarshal.Cast<Lanes, Vector256<float>>(new Span<Lanes>(ref added));
         var bits = 0UL;
         for (var part = 0; part < parts.Length; part++)
         {
-            var above = Vector256.GreaterThan(parts[part], Vector256.Create(limit));
+            var above = Vector256.GreaterThan(parts[part] + (multiple * addedParts[part]), Vector256.Create(limit));
             bits |= (ulong)above.ExtractMostSignificantBits() << (part * Vector256<float>.Count);
         }
 

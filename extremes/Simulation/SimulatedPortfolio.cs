@@ -10,7 +10,14 @@ public enum SiteDependence
 }
 
 /// <param name="Assets">Indexes into the portfolio's assets.</param>
-public sealed record SimulatedSite(Position? Position, IReadOnlyList<int> Assets);
+public sealed record SimulatedSite(Position? Position, IReadOnlyList<int> Assets)
+{
+    /// <summary>
+    /// How far the site's floods may differ from its forecast for the whole window, in normal scores. Each trial draws this
+    /// error once, and neighbours share it as they share their floods. At 0, each asset's error is its own.
+    /// </summary>
+    public double LastingError { get; init; }
+}
 
 /// <summary>Assets, by index, that fail as a group when <paramref name="FailsAt"/> of them do.</summary>
 public sealed record SimulatedGroup(IReadOnlyList<int> Assets, int FailsAt);

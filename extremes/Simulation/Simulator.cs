@@ -17,9 +17,15 @@ public sealed class Simulator
     private readonly SimulatedPortfolio portfolio;
     private readonly int[][] assetsAt;
     private readonly SpatialField? field;
+    private readonly bool sharesErrors;
+    private readonly Margin independent;
     private readonly Margin gaussian;
     private readonly Margin fitted;
     private readonly int blocksPerSection;
+
+    // The weights of the field, and of a site's own noise, in its load.
+    private readonly float shared;
+    private readonly float local;
 
     public Simulator(SimulatedPortfolio portfolio)
     {
@@ -31,8 +37,17 @@ public sealed class Simulator
             .ToList();
         assetsAt = [.. sites.Select(site => site.Assets.ToArray())];
         field = portfolio.Dependence is { } fit ? new SpatialField([.. sites.Select(site => site.Position)], fit) : null;
-        gaussian = MarginOf(TailTable.Gaussian);
-        fitted = portfolio.Dependence?.DegreesOfFreedom is { } freedom ? MarginOf(new TailTable(freedom)) : gaussian;
+        var sill = portfolio.Dependence?.Sill ?? 0;
+        (shared, local) = ((float)Math.Sqrt(sill), (float)Math.Sqrt(1 - sill));
+        sharesErrors = sites.Exists(site => site.LastingError > 0);
+        independent = new Margin(portfolio, sites, TailTable.Gaussian, sharesErrors: false);
+        gaussian = sharesErrors ? new Margin(portfolio, sites, TailTable.Gaussian, sharesErrors) : independent;
+        fitted = portfolio.Dependence switch
+        {
+            null => independent,
+            { DegreesOfFreedom: { } freedom } => new Margin(portfolio, sites, new TailTable(freedom), sharesErrors),
+            _ => gaussian,
+        };
     }
 
     public static int RoundTrials(int trials) => Math.Max(1, (trials + TrialStep - 1) / TrialStep) * TrialStep;
@@ -64,14 +79,22 @@ public sealed class Simulator
     private void Live(int section, TrialLedger?[] ledgers, CancellationToken cancellation)
     {
         var latent = new Lanes[assetsAt.Length];
+
+        // For each site and then, last, for all sites at once. Without lasting errors they stay 0.
+        var errors = new Lanes[sharesErrors ? assetsAt.Length + 1 : 1];
         for (var block = 0; block < blocksPerSection; block++)
         {
             var seed = LaneRandom.Mix(LaneRandom.Mix((ulong)portfolio.Seed) + (ulong)((section * blocksPerSection) + block));
             var (random, storminess) = (new LaneRandom(seed), new Xoshiro256StarStar((int)(seed >> 32), threadSafe: false));
+            if (sharesErrors)
+            {
+                DrawErrors(new LaneRandom(LaneRandom.Mix(seed)), latent, errors);
+            }
+
             for (var year = 0; year < portfolio.Years; year++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                LiveYear(year, random, YearScale(storminess), latent, ledgers);
+                LiveYear(year, random, YearScale(storminess), latent, errors, ledgers);
                 Array.ForEach(ledgers, ledger => ledger?.EndYear(year));
             }
 
@@ -79,47 +102,73 @@ public sealed class Simulator
         }
     }
 
+    /// <summary>
+    /// Neighbours' records hold the same floods, and they go through the same wet and dry decades. So the errors of their
+    /// forecasts are correlated as their floods are.
+    /// </summary>
+    private void DrawErrors(LaneRandom random, Lanes[] latent, Lanes[] errors)
+    {
+        Lanes own = default;
+        random.NextNormals(ref errors[^1], ref own);
+        for (var site = 0; site < assetsAt.Length; site++)
+        {
+            random.NextNormals(ref latent[site], ref own);
+            Correlate(site, latent, ref own, ref errors[site]);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LiveYear(int year, LaneRandom random, Lanes scale, Lanes[] latent, TrialLedger?[] ledgers)
+    private void LiveYear(int year, LaneRandom random, Lanes scale, Lanes[] latent, Lanes[] errors, TrialLedger?[] ledgers)
     {
         Lanes common = default,
             own = default,
             load = default;
         random.NextNormals(ref common, ref own);
-        var sill = portfolio.Dependence?.Sill ?? 0;
-        var (shared, local) = ((float)Math.Sqrt(sill), (float)Math.Sqrt(1 - sill));
         for (var site = 0; site < assetsAt.Length; site++)
         {
             random.NextNormals(ref latent[site], ref own);
-            Strike(ledgers[(int)SiteDependence.Independent], site, year, ref own, gaussian);
-            Strike(ledgers[(int)SiteDependence.Full], site, year, ref common, gaussian);
+            Strike(ledgers[(int)SiteDependence.Independent], site, year, ref own, ref errors[^1], independent);
+            Strike(ledgers[(int)SiteDependence.Full], site, year, ref common, ref errors[^1], gaussian);
             if (ledgers[(int)SiteDependence.Fitted] is { } ledger)
             {
-                field?.Condition(site, latent);
+                Correlate(site, latent, ref own, ref load);
                 var loads = Lanes.Vectors(ref load);
                 for (var part = 0; part < loads.Length; part++)
                 {
-                    var normal = (shared * Lanes.Vectors(ref latent[site])[part]) + (local * Lanes.Vectors(ref own)[part]);
-                    loads[part] = normal * Lanes.Vectors(ref scale)[part];
+                    loads[part] *= Lanes.Vectors(ref scale)[part];
                 }
 
-                Strike(ledger, site, year, ref load, fitted);
+                Strike(ledger, site, year, ref load, ref errors[sharesErrors ? site : 0], fitted);
             }
         }
     }
 
+    /// <summary>Turns a site's two independent normal values into one that is correlated with those of earlier sites.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Strike(TrialLedger? ledger, int site, int year, ref Lanes loads, Margin margin)
+    private void Correlate(int site, Lanes[] latent, ref Lanes own, ref Lanes correlated)
+    {
+        field?.Condition(site, latent);
+        var values = Lanes.Vectors(ref correlated);
+        for (var part = 0; part < values.Length; part++)
+        {
+            values[part] = (shared * Lanes.Vectors(ref latent[site])[part]) + (local * Lanes.Vectors(ref own)[part]);
+        }
+    }
+
+    /// <param name="errors">Standard normal values, which the margin scales to the site's lasting error.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Strike(TrialLedger? ledger, int site, int year, ref Lanes loads, ref Lanes errors, Margin margin)
     {
         if (ledger is null)
         {
             return;
         }
 
-        for (var struck = Lanes.Above(ref loads, margin.Gates[year][site]); struck != 0; struck &= struck - 1)
+        var error = margin.Errors[site];
+        for (var struck = Lanes.Above(ref loads, ref errors, error, margin.Gates[year][site]); struck != 0; struck &= struck - 1)
         {
             var lane = BitOperations.TrailingZeroCount(struck);
-            ledger.Flood(assetsAt[site], year, lane, margin.Table.Exceedance(loads[lane]));
+            ledger.Flood(assetsAt[site], year, lane, loads[lane], error * errors[lane], margin);
         }
     }
 
@@ -136,30 +185,4 @@ public sealed class Simulator
 
         return scale;
     }
-
-    private Margin MarginOf(TailTable table)
-    {
-        var gates = Enumerable.Range(0, portfolio.Years).Select(_ => new float[assetsAt.Length]).ToArray();
-        Parallel.For(0, assetsAt.Length, site =>
-        {
-            var assets = Array.ConvertAll(assetsAt[site], index => portfolio.Assets[index]);
-            for (var year = 0; year < portfolio.Years; year++)
-            {
-                var likeliest = 0f;
-                foreach (var asset in assets)
-                {
-                    likeliest = Math.Max(
-                        likeliest,
-                        Math.Max(asset.Chance(year, hasFailed: false), asset.Chance(year, hasFailed: true))
-                    );
-                }
-
-                gates[year][site] = likeliest > 0 ? table.Gate(likeliest) : float.PositiveInfinity;
-            }
-        });
-        return new Margin(table, gates);
-    }
-
-    /// <param name="Gates">By year and site, the load below which no asset there can fail.</param>
-    private sealed record Margin(TailTable Table, float[][] Gates);
 }

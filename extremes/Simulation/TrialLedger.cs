@@ -18,16 +18,20 @@ internal sealed class TrialLedger(SimulatedPortfolio portfolio, TailAttribution?
 
     public Tally Tally { get; } = Tally.Empty(portfolio.Currencies, portfolio.Groups.Count);
 
-    /// <param name="exceedance">The chance of a worse year at the site.</param>
+    /// <param name="load">The year's own load at the site.</param>
+    /// <param name="error">The lasting error that this trial adds to it.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Flood(int[] exposed, int year, int lane, double exceedance)
+    public void Flood(int[] exposed, int year, int lane, float load, float error, Margin margin)
     {
+        var exceedance = margin.Table.Exceedance(load);
         var trial = 1UL << lane;
         foreach (var index in exposed)
         {
             var asset = assets[index];
             var hasFailed = (everFailed[index] & trial) != 0;
-            var chance = asset.Chance(year, hasFailed);
+            var chance = margin.Thresholds[index] is { } thresholds
+                ? margin.Table.Exceedance(thresholds.At(year, hasFailed) - error)
+                : asset.Chance(year, hasFailed);
             if (exceedance >= chance)
             {
                 continue;

@@ -37,7 +37,7 @@ internal static class JointFitter
             specification.TailSize
         );
         var lastYear = pairs.Max(pair => pair.Year);
-        return new FittedModel
+        var fit = new FittedModel
         {
             Model = new HazardModel
             {
@@ -50,8 +50,8 @@ internal static class JointFitter
             FirstYear = pairs.Min(pair => pair.Year),
             LastYear = lastYear,
             Method = Method.TailMoments,
-            Warnings = tail.Warning is { } warning ? [warning] : [],
         };
+        return tail.Finding is { } finding ? fit.With([finding]) : fit;
     }
 
     /// <summary>Over the time from the first pair to the last, less the years that have none.</summary>

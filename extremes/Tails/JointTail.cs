@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Numerics;
 
 namespace Freeboard.Extremes.Tails;
@@ -33,6 +34,11 @@ public sealed record JointTail
         Eta < LowestDependentEta || Chi < 0.1
             ? $"The two loads may be independent in the extreme (chi {Chi:0.00}, eta "
                 + $"{Eta:0.00}), and joint failure then overstated."
+            : null;
+
+    internal Finding? Finding =>
+        Warning is { } warning
+            ? new Finding(CautionCodes.DoubtfulTail, warning, "Compare with the risk from each load alone.")
             : null;
 
     internal void Validate()

@@ -57,19 +57,19 @@ internal sealed class SimulationModel
     private SimulatedPortfolio Describe()
     {
         var exposed = Sites.Zip(Assessments).Where(pair => pair.Second.Assets.Count > 0).ToList();
-        var assets = Workers.Map(exposed, pair => AssetsAt(pair.First, pair.Second));
+        var described = Workers.Map(exposed, pair => Describe(pair.First, pair.Second));
         var sites = new List<SimulatedSite>();
         var first = 0;
-        foreach (var (site, assessment) in exposed)
+        foreach (var ((site, _), (assets, error)) in exposed.Zip(described))
         {
-            sites.Add(new SimulatedSite(PositionOf(site), [.. Enumerable.Range(first, assessment.Assets.Count)]));
-            first += assessment.Assets.Count;
+            sites.Add(new SimulatedSite(PositionOf(site), [.. Enumerable.Range(first, assets.Count)]) { LastingError = error });
+            first += assets.Count;
         }
 
         var indexes = Lines.Index().ToLookup(line => line.Item.Id, line => line.Index);
         return new SimulatedPortfolio
         {
-            Assets = [.. assets.SelectMany(atSite => atSite)],
+            Assets = [.. described.SelectMany(site => site.Assets)],
             Sites = sites,
             Groups = Systems.ConvertAll(system => new SimulatedGroup(
                 [.. system.Assets.Select(id => indexes[id].First())],
@@ -84,10 +84,10 @@ internal sealed class SimulationModel
         };
     }
 
-    private List<SimulatedAsset> AssetsAt(SiteEntry site, SiteAssessment assessment)
+    private (List<SimulatedAsset> Assets, double LastingError) Describe(SiteEntry site, SiteAssessment assessment)
     {
         SiteFuture? future = null;
-        return assessment.Assets.ConvertAll(line =>
+        var assets = assessment.Assets.ConvertAll(line =>
         {
             var (standing, currency) = (site.Standing.FindAsset(line.Id)!, Currencies.IndexOf(line.Currency));
             if (Question.Years == 1 && standing.Asset.Damage is null)
@@ -100,5 +100,10 @@ internal sealed class SimulationModel
             var asset = new ExposedAsset(standing, future ??= SiteFuture.Of(site.Standing, Question.Scenario), Question);
             return new SimulatedAsset(asset.Annual, asset.Cumulative(), asset.LossSteps(), currency);
         });
+
+        // Within one year, a lasting error cannot be told from the year's own load.
+        var error =
+            Question.Years > 1 ? Attempt.Number(() => future!.Forecast.ErrorInScores(Question.From + (Question.Years / 2))) : 0;
+        return (assets, error ?? 0);
     }
 }

@@ -21,7 +21,7 @@ public sealed class RegisterGrain(Register register, EventLog log, TimeProvider 
     public Task<PortfolioView[]> Portfolios(DateTimeOffset? asOf) => AnswerAsync(asOf, RegisterLists.Portfolios);
 
     public Task<Page<SiteSummary>> Sites(string? portfolio, PageRequest page, DateTimeOffset? asOf) =>
-        AnswerAsync(asOf, state => RegisterLists.Sites(state, portfolio, page));
+        AnswerAsync(asOf, state => RegisterLists.Sites(state, portfolio, page, clock.YearOf(asOf)));
 
     public Task<Page<AssetView>> Assets(string? portfolio, PageRequest page, DateTimeOffset? asOf) =>
         AnswerAsync(asOf, state => RegisterLists.Assets(state, portfolio, page, clock.YearOf(asOf)));

@@ -19,11 +19,11 @@ internal static class RegisterLists
             select new PortfolioView(id, sites.Count, assets, register.Catalog.SettingsOf(id)),
         ];
 
-    public static Page<SiteSummary> Sites(RegisterState register, string? portfolio, PageRequest page) =>
+    public static Page<SiteSummary> Sites(RegisterState register, string? portfolio, PageRequest page, int year) =>
         Paging.Take(
             Standings(register, portfolio)
                 .Where(site => string.CompareOrdinal(site.Id, page.After) > 0)
-                .Select(SiteViews.Summary),
+                .Select(site => SiteViews.Summary(site, year)),
             page,
             site => site.Id
         );

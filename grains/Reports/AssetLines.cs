@@ -1,12 +1,16 @@
 using Freeboard.Contracts.Reports;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Risk;
+using Freeboard.Grains.Sites;
 
 namespace Freeboard.Grains.Reports;
 
 /// <summary>Writes the report's lines for the assets of one site.</summary>
 internal sealed class AssetLines(SiteFuture future, Question question)
 {
-    private readonly List<string> warnings = future.Warnings(question);
+    private static readonly Caution NotInService = new(CautionCodes.NotInService, "It is not in service in this window.");
+
+    private readonly (List<string> Warnings, List<Caution> Cautions) doubts = future.Doubts(question);
 
     private readonly SiteFuture? continuing = future.CouldContinue
         ? Attempt.OrDefault(() => future.Under(future.Outlook with { Trend = TrendHandling.Continue }))
@@ -20,7 +24,8 @@ internal sealed class AssetLines(SiteFuture future, Question question)
         var losses = asset.Value is null ? null : exposed.ExpectedLosses();
         var hasInterval = site.Fit is not null;
         var persistence = PersistenceRisk.Of(exposed, question);
-        var note = exposed.Years > 0 ? persistence.Warning : "It is not in service in this window.";
+        var note = exposed.Years > 0 ? persistence.Caution : NotInService;
+        List<Caution> own = [.. AssetCautions.Of(exposed.Standing, site, future.Forecast), .. note is null ? [] : new[] { note }];
         return new AssetRisk
         {
             Id = asset.Id,
@@ -29,6 +34,7 @@ internal sealed class AssetLines(SiteFuture future, Question question)
             Latitude = asset.Latitude ?? site.Details.Latitude,
             Longitude = asset.Longitude ?? site.Details.Longitude,
             Capacity = exposed.Standing.Level,
+            CapacityAssumed = exposed.Standing.IsCapacityAssumed,
             Unit = site.Details.Unit,
             YearsInService = exposed.Years,
             FailureProbability = estimate.Predictive,
@@ -48,7 +54,8 @@ internal sealed class AssetLines(SiteFuture future, Question question)
             DiscountedLoss = losses is null ? null : question.Discounted(losses),
             LinkDistanceKm = asset.LinkDistanceKm,
             Tags = asset.Tags,
-            Warnings = note is null ? warnings : [.. warnings, note],
+            Warnings = note is null ? doubts.Warnings : [.. doubts.Warnings, note.Message],
+            Cautions = own.Count == 0 ? doubts.Cautions : [.. doubts.Cautions, .. own],
         };
     }
 }

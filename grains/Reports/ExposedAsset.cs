@@ -129,9 +129,7 @@ internal sealed class ExposedAsset
         }
 
         // Raising an uncertain capacity would widen its spread too, so the load is lowered in its place.
-        var shift = Future.Outlook.Shift;
-        var lowered = Future.Under(Future.Outlook with { Shift = year => (shift?.Invoke(year) ?? 0) - beyond });
-        return AnnualFailure(lowered.Forecast, Capacity);
+        return AnnualFailure(Future.Lowered(beyond).Forecast, Capacity);
     }
 
     private double[] AnnualFailure(Forecast forecast, Capacity capacity) =>

@@ -1,9 +1,10 @@
 using Freeboard.Extremes;
+using Freeboard.Extremes.Cautions;
 
 namespace Freeboard.Grains.Reports;
 
 /// <summary>An asset's lifetime risk by its site's persistence model, or why that model cannot give one.</summary>
-internal readonly record struct PersistenceRisk(double? Probability, string? Warning)
+internal readonly record struct PersistenceRisk(double? Probability, Caution? Caution)
 {
     private const double LargestRelativeError = 0.1;
 
@@ -43,5 +44,6 @@ internal readonly record struct PersistenceRisk(double? Probability, string? War
         }
     }
 
-    private static PersistenceRisk None(string reason) => new(null, $"No risk with persistence: {reason}");
+    private static PersistenceRisk None(string reason) =>
+        new(null, new Caution(CautionCodes.IncompleteAnalysis, $"No risk with persistence: {reason}"));
 }

@@ -1,7 +1,7 @@
 using Freeboard.Contracts.Reports;
 using Freeboard.Contracts.Scenarios;
 using Freeboard.Contracts.Sites;
-using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Portfolios;
 using Freeboard.Grains.Portfolios;
 
@@ -21,6 +21,7 @@ internal static class PortfolioReport
             .SelectMany(site => site.Unassessed)
             .OrderBy(asset => asset.Id, StringComparer.Ordinal)
             .ToList();
+        var listed = assets.FindAll(question.Lists);
         var settings = register.Catalog.SettingsOf(question.Portfolio);
         return new Report
         {
@@ -49,8 +50,8 @@ internal static class PortfolioReport
                 unassessed.ConvertAll(asset => register.StandingOf(asset.Site).FindAsset(asset.Id)!.Asset)
             ),
             Systems = [.. (settings.Systems ?? []).Select(system => SystemRisks.Of(system, register, question))],
-            Riskiest = [.. assets.OrderByDescending(asset => asset.FailureProbability).Take(Riskiest)],
-            Assets = summary ? [] : [.. assets.OrderBy(asset => asset.Id, StringComparer.Ordinal)],
+            Riskiest = [.. listed.OrderByDescending(asset => asset.FailureProbability).Take(Riskiest)],
+            Assets = summary ? [] : [.. listed.OrderBy(asset => asset.Id, StringComparer.Ordinal)],
             Unassessed = unassessed,
             NotApplied =
             [
@@ -61,6 +62,10 @@ internal static class PortfolioReport
             ],
             Sites = summary ? [] : Used(sites),
             Warnings = [.. Warnings(register, question, sites, assessments)],
+            Cautions = Totals.ByCaution(assets),
+            OlderFitCount = sites.Count(site => site.Standing.HasOlderFit),
+            WithCaution = question.WithCaution,
+            WithoutCaution = question.WithoutCaution,
         };
     }
 
@@ -83,8 +88,8 @@ internal static class PortfolioReport
     {
         var assets = assessments.SelectMany(site => site.Assets).ToList();
         var valueless = assets.Count(asset => asset.Value is null);
-        int Warned(string warning) => assets.Count(asset => asset.Warnings.Contains(warning));
-        int Trending(string warning) => question.Scenario.Definition.Base == BaseScenario.Stationary ? 0 : Warned(warning);
+        int With(string code) => assets.Count(asset => asset.Has(code));
+        int Trending(string code) => question.Scenario.Definition.Base == BaseScenario.Stationary ? 0 : With(code);
 
         var idle =
             question.Scenario.Definition.Adjustments.Count
@@ -92,15 +97,16 @@ internal static class PortfolioReport
         (int Count, string What)[] notes =
         [
             (assessments.Sum(site => site.Unassessed.Count), "Assets that could not be assessed, and are in no total"),
+            (sites.Count(site => site.Standing.HasOlderFit), "Sites that were fitted by an older method, and need a refit"),
             (valueless < assets.Count ? valueless : 0, "Assets without a value, which are in no loss"),
             (
                 assessments.Count(site => site.HoldsSeaLevel),
                 "Tide sites where this scenario understates the risk, since the sea will go on rising"
             ),
-            (Trending(FittedModel.EasingWarning), "Assets that a steep trend makes far safer; compare scenario stationary"),
-            (Trending(FittedModel.WorseningWarning), "Assets that a steep trend makes far riskier; compare scenario stationary"),
+            (Trending(CautionCodes.TrendLowersRisk), "Assets that a steep trend makes far safer; compare scenario stationary"),
+            (Trending(CautionCodes.TrendRaisesRisk), "Assets that a steep trend makes far riskier; compare scenario stationary"),
             (
-                Warned(SiteFuture.ShortPathWarning),
+                With(CautionCodes.ShortScenarioPath),
                 "Assets with a path or covariate that is too short, and is held level at its ends"
             ),
             (assessments.Count(site => site.NotApplied is not null), "Sites to which some of the scenario cannot apply"),

@@ -1,5 +1,7 @@
+using Freeboard.Contracts;
 using Freeboard.Contracts.Reports;
 using Freeboard.Contracts.Scenarios;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Grains.Scenarios;
 using Freeboard.Grains.Sites;
 
@@ -8,6 +10,13 @@ namespace Freeboard.Grains.Reports;
 /// <summary>A query that has been checked, with its defaults filled in.</summary>
 internal sealed record Question(string Portfolio, int From, int Years, double DiscountRate, PreparedScenario Scenario)
 {
+    /// <summary>The year in which the question is asked, or that it is asked as of. It decides which records are stale.</summary>
+    public int ThisYear { get; init; }
+
+    public string? WithCaution { get; init; }
+
+    public string? WithoutCaution { get; init; }
+
     public static Question Of(string portfolio, ReportQuery query, Catalog catalog, int thisYear)
     {
         Require.Within(query.From, Require.EarliestYear, Require.LatestYear - ReportQuery.MaximumYears, "from");
@@ -19,11 +28,20 @@ internal sealed record Question(string Portfolio, int From, int Years, double Di
             query.Years ?? ReportQuery.DefaultYears,
             query.DiscountRate ?? ReportQuery.DefaultDiscountRate,
             new PreparedScenario(catalog.Scenario(query.Scenario), catalog.Covariates)
-        );
+        )
+        {
+            ThisYear = thisYear,
+            WithCaution = CheckCode(query.WithCaution, "withCaution"),
+            WithoutCaution = CheckCode(query.WithoutCaution, "withoutCaution"),
+        };
     }
 
+    /// <summary>Whether a report lists this asset.</summary>
+    public bool Lists(AssetRisk asset) =>
+        (WithCaution is null || asset.Has(WithCaution)) && (WithoutCaution is null || !asset.Has(WithoutCaution));
+
     public AssessmentKey KeyFor(SiteStanding site) =>
-        new(Portfolio, From, Years, DiscountRate, Scenario.Definition.Base, Scenario.EffectOn(site));
+        new(Portfolio, From, Years, DiscountRate, Scenario.Definition.Base, Scenario.EffectOn(site), ThisYear);
 
     /// <summary>The present value of an amount for each year of the window, each due at the end of its year.</summary>
     public double Discounted(double[] byYear)
@@ -36,6 +54,14 @@ internal sealed record Question(string Portfolio, int From, int Years, double Di
 
         return value;
     }
+
+    private static string? CheckCode(string? code, string field) =>
+        code is null || CautionCodes.All.Contains(code)
+            ? code
+            : throw RefusedException.Invalid(
+                field,
+                $"'{code}' is no caution's code. Use: {string.Join(", ", CautionCodes.All)}."
+            );
 }
 
 /// <summary>All but the site itself that an assessment depends on.</summary>
@@ -45,5 +71,6 @@ internal readonly record struct AssessmentKey(
     int Years,
     double DiscountRate,
     BaseScenario Base,
-    string Effect
+    string Effect,
+    int ThisYear
 );

@@ -35,6 +35,7 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
         Model,
         Asset,
         Scenario,
+        Method,
     }
 
     public async Task<ChangeReport> ReportAsync(DateTimeOffset since)
@@ -62,7 +63,10 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
             moved.Sum(asset => asset.Parts.Model),
             moved.Sum(asset => asset.Parts.Asset),
             moved.Sum(asset => asset.Parts.Scenario)
-        );
+        )
+        {
+            Method = moved.Sum(asset => asset.Parts.Method),
+        };
         return new ChangeReport(
             question.Portfolio,
             question.Scenario.Definition.Name,
@@ -83,14 +87,25 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
         {
             _ when command.Exists(each => each is ObservationsRecorded or ObservationCorrected or ObservationRetracted) =>
                 Part.Data,
+            _ when command.Exists(each => each is MeanSeaLevelsRecorded) => Part.Data,
             _ when command.Exists(each => each is AssetAdded or AssetChanged or AssetRetired) => Part.Asset,
+
+            // Only a refit starts with one of these.
+            [MethodUpdated { EarlierFit: null }, ..] => Part.Method,
+            [CapacityFixed, ..] => Part.Asset,
 
             // New details without a refit can only change which adjustments select the site.
             [SiteDescribed] => Part.Scenario,
 
             // A fit that nothing in the stream caused follows new values of a covariate.
-            [ModelFitted or FitFailed, ..] => Part.Data,
+            [ModelFitted or FitFailed or MethodUpdated, ..] => Part.Data,
             _ => Part.Model,
+        };
+
+    private static ChangeParts PartsOf(double[] parts) =>
+        new(parts[(int)Part.Data], parts[(int)Part.Model], parts[(int)Part.Asset], parts[(int)Part.Scenario])
+        {
+            Method = parts[(int)Part.Method],
         };
 
     private static string? AssetNamedBy(DomainEvent happened) =>
@@ -120,19 +135,21 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
         var moves = new Dictionary<string, (double[] Parts, List<ChangeCause> Causes)>();
         foreach (var command in tail.Where(stored => stored.Version <= end.Version).GroupBy(stored => stored.At))
         {
-            var events = command.Select(stored => stored.Read()!).ToList();
-            var causes = new List<(string? Asset, ChangeCause Cause)>();
-            foreach (
-                var (stored, happened) in command.Zip(events).Where(pair => pair.Second is not (RiskAssessed or PortfolioJoined))
-            )
+            var events = command.Select(stored => (Stored: stored, Happened: stored.Read()!)).ToList();
+            var part = PartOf(events.ConvertAll(each => each.Happened));
+            if (events.Find(each => each.Happened is MethodUpdated) is (var stored, MethodUpdated { EarlierFit: { } fit } update))
             {
-                causes.Add((AssetNamedBy(happened), CauseOf(stored, happened, site)));
-                site = site.Absorb(happened);
+                Step(Part.Method, Risks(site with { Fit = fit }, earlier), _ => [CauseOf(stored, update, site)]);
+                events.RemoveAll(each => each.Happened is MethodUpdated);
             }
 
-            Step(PartOf(events), Risks(site, earlier), id =>
-                causes.Where(each => (each.Asset ?? id) == id).Select(each => each.Cause)
-            );
+            // A refit may also derive capacities anew, and that is a change of the assets.
+            var derived = events.ToLookup(each => part == Part.Method && each.Happened is CapacityFixed);
+            Replay(part, derived[false]);
+            if (derived.Contains(true))
+            {
+                Replay(Part.Asset, derived[true]);
+            }
         }
 
         Step(Part.Scenario, Risks(end, question), _ => catalogCauses);
@@ -149,10 +166,22 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
                 first.TryGetValue(id, out var was) ? was : null,
                 risks.TryGetValue(id, out var now) ? now : null,
                 risks.GetValueOrDefault(id) - first.GetValueOrDefault(id),
-                new ChangeParts(parts[(int)Part.Data], parts[(int)Part.Model], parts[(int)Part.Asset], parts[(int)Part.Scenario]),
+                PartsOf(parts),
                 [.. move.Value.Causes.TakeLast(MostCauses)]
             ),
         ];
+
+        void Replay(Part part, IEnumerable<(StoredEvent Stored, DomainEvent Happened)> events)
+        {
+            var causes = new List<(string? Asset, ChangeCause Cause)>();
+            foreach (var (stored, happened) in events.Where(each => each.Happened is not (RiskAssessed or PortfolioJoined)))
+            {
+                causes.Add((AssetNamedBy(happened), CauseOf(stored, happened, site)));
+                site = site.Absorb(happened);
+            }
+
+            Step(part, Risks(site, earlier), id => causes.Where(each => (each.Asset ?? id) == id).Select(each => each.Cause));
+        }
 
         void Step(Part part, Dictionary<string, double> next, Func<string, IEnumerable<ChangeCause>> causesFor)
         {

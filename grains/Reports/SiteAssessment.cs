@@ -1,7 +1,6 @@
 using Freeboard.Contracts.Reports;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Portfolios;
-using Freeboard.Extremes.Risk;
 using Freeboard.Grains.Sites;
 
 namespace Freeboard.Grains.Reports;
@@ -25,10 +24,7 @@ internal sealed record SiteAssessment(
             (Asset: asset, Line: (lines ??= new AssetLines(asset.Future, question)).Of(asset))
         );
         var counts = CountsOf(results.ConvertAll(result => (result.Asset, result.Line.FailureProbability)));
-        var seaIsHeld =
-            site.Hazard == Hazard.Tide
-            && future is { Outlook.Shift: null }
-            && (future.HoldsTrend || future.Outlook.Trend == TrendHandling.Stationary || !future.Forecast.Model.HasTrend);
+        var seaIsHeld = site.Hazard == Hazard.Tide && future is { Outlook.Shift: null, TrendGoesOn: false };
         return new SiteAssessment(
             results.ConvertAll(result => result.Line),
             unassessed,

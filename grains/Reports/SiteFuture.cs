@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Freeboard.Extremes;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Risk;
 using Freeboard.Grains.Scenarios;
 using Freeboard.Grains.Sites;
@@ -10,16 +11,25 @@ namespace Freeboard.Grains.Reports;
 /// <param name="NotApplied">Why adjustments that select the site were left out.</param>
 internal sealed record SiteFuture(SiteStanding Site, Outlook Outlook, Forecast Forecast, string? NotApplied)
 {
-    public const string ShortPathWarning =
-        "A path or covariate does not span the years that it is needed for, and is held level beyond its ends.";
-
     public ImmutableList<PreparedAdjustment> Applied { get; private init; } = [];
 
     /// <summary>Whether letting the trend go on is another future. An added path already stands for the rise.</summary>
-    public bool CouldContinue => HoldsTrend && Outlook.Shift is null && (Forecast.Model with { Covariates = null }).HasTrend;
+    public bool CouldContinue =>
+        Site.Fit is not null
+        && Outlook is { Trend: TrendHandling.Hold, TrendStopsIn: null, Shift: null }
+        && (Forecast.Model with { Covariates = null }).HasTrend;
 
-    /// <summary>Whether a fitted trend is held at the end of its record, although it might go on.</summary>
-    public bool HoldsTrend => Site.Fit is { HasTrend: true } && Outlook is { Trend: TrendHandling.Hold, TrendStopsIn: null };
+    /// <summary>Whether the model's own trend moves on after its record.</summary>
+    public bool TrendGoesOn =>
+        Outlook.Trend != TrendHandling.Stationary
+        && Forecast.Model.HasTrend
+        && Site.Fit switch
+        {
+            null => true,
+            _ when Outlook.TrendStopsIn is not null => true,
+            { TrendContinues: true } => Outlook.Shift is null,
+            _ => Outlook.Trend == TrendHandling.Continue,
+        };
 
     /// <exception cref="InvalidInputException">The site has no usable model.</exception>
     public static SiteFuture Of(SiteStanding site, PreparedScenario scenario)
@@ -42,36 +52,74 @@ internal sealed record SiteFuture(SiteStanding Site, Outlook Outlook, Forecast F
 
     public SiteFuture Under(Outlook outlook) => this with { Outlook = outlook, Forecast = SiteForecasts.Of(Site, outlook) };
 
-    public List<string> Warnings(Question question)
+    /// <summary>The same future, with every load lower by an amount.</summary>
+    public SiteFuture Lowered(double amount)
     {
-        List<string> warnings = [.. Site.Fit?.Warnings ?? [], .. Forecast.Warnings];
+        // A shift would replace the rise of the sea, unless the rise is told when to stop.
+        var shift = Outlook.Shift;
+        var stopsIn =
+            Site.Fit is { TrendContinues: true } && TrendGoesOn
+                ? Outlook.TrendStopsIn ?? Require.LatestYear
+                : Outlook.TrendStopsIn;
+        return Under(Outlook with { Shift = year => (shift?.Invoke(year) ?? 0) - amount, TrendStopsIn = stopsIn });
+    }
+
+    /// <summary>The doubts about the site's figures, as short warnings and as cautions.</summary>
+    public (List<string> Warnings, List<Caution> Cautions) Doubts(Question question)
+    {
+        var ofScenario = ScenarioDoubts(question).ToList();
+        return (
+            [.. Site.Fit?.Warnings ?? [], .. Forecast.Warnings, .. ofScenario.Select(doubt => doubt.Warning)],
+            [
+                .. SiteViews.CautionsOf(Site, question.ThisYear),
+                .. Forecast.Cautions,
+                .. ofScenario.Select(doubt => new Caution(doubt.Code, $"{doubt.Warning} {doubt.Advice}")),
+            ]
+        );
+    }
+
+    private IEnumerable<(string Code, string Warning, string Advice)> ScenarioDoubts(Question question)
+    {
         var covariates = Outlook.Trend == TrendHandling.Stationary ? [] : Forecast.Model.Covariates ?? [];
+        var lastYear = question.From + question.Years - 1;
         if (
             !Applied.TrueForAll(adjustment => adjustment.Covers(Site, Outlook, question.From, question.Years))
-            || covariates.Any(effect =>
-                !(Outlook.Covariates?.GetValueOrDefault(effect.Name)?.LastYear >= question.From + question.Years - 1)
-            )
+            || covariates.Any(effect => !(Outlook.Covariates?.GetValueOrDefault(effect.Name)?.LastYear >= lastYear))
         )
         {
-            warnings.Add(ShortPathWarning);
+            yield return (
+                CautionCodes.ShortScenarioPath,
+                "A path or covariate does not span the years that it is needed for, and is held level beyond its ends.",
+                "Any change in those years is missing from the figure. Extend the path."
+            );
         }
 
         if (question.Scenario.Covariates.AreNewerThanFitOf(Site))
         {
-            warnings.Add("A covariate has changed since this site was fitted. Define it again to refit the site.");
+            yield return (
+                CautionCodes.CovariatePath,
+                "A covariate has changed since this site was fitted. Define it again to refit the site.",
+                "Until then the figure mixes its old and new values."
+            );
         }
 
         if (NotApplied is not null)
         {
-            warnings.Add($"Not all of the scenario applies here. {NotApplied}");
+            yield return (
+                CautionCodes.ScenarioNotApplied,
+                $"Not all of the scenario applies here. {NotApplied}",
+                "The figure leaves that part out. Change the scenario, or the site's details."
+            );
         }
 
-        var trendGoesOn = Outlook.Trend != TrendHandling.Stationary && Forecast.Model.HasTrend && !HoldsTrend;
-        if (trendGoesOn && Outlook.Shift is not null)
+        var pathTakesOver = Applied.Exists(adjustment => adjustment.TakesOverRise(Site, Outlook));
+        if (TrendGoesOn && Outlook.Shift is not null && !pathTakesOver)
         {
-            warnings.Add("The scenario adds a path to a trend that goes on, which may count the same rise twice.");
+            yield return (
+                CautionCodes.RiseCountedTwice,
+                "The scenario adds a path to a trend that goes on, which may count the same rise twice.",
+                "The risk may be too high. Base the scenario on current, and do not say when the trend stops."
+            );
         }
-
-        return warnings;
     }
 }

@@ -23,6 +23,18 @@ internal static class Totals
                 )),
         ];
 
+    public static bool Has(this AssetRisk asset, string code) => asset.Cautions.Any(caution => caution.Code == code);
+
+    public static List<CautionCount> ByCaution(List<AssetRisk> assets) =>
+        [
+            .. assets
+                .SelectMany(asset => asset.Cautions.Select(caution => caution.Code).Distinct(), (asset, code) => (asset, code))
+                .GroupBy(each => each.code, each => each.asset.FailureProbability)
+                .Select(same => new CautionCount(same.Key, same.Count(), same.Sum()))
+                .OrderByDescending(count => count.Assets)
+                .ThenBy(count => count.Code, StringComparer.Ordinal),
+        ];
+
     public static List<TagTotal> ByTag(List<AssetRisk> assets, List<Asset> unassessed)
     {
         var assessedByTag = Group(assets, asset => asset.Tags);

@@ -51,9 +51,15 @@ internal sealed class PreparedAdjustment
     public bool Covers(SiteStanding site, Outlook outlook, int from, int years) =>
         added is not { Points.Count: > 1 }
         || (
-            added.FirstYear <= (adjustment.AddedPath!.Rebase ? Math.Min(from, YearDescribed(site, outlook)) : from)
-            && added.LastYear >= from + years - 1
+            added.LastYear >= from + years - 1
+            && (
+                YearTakingOver(site, outlook) == added.FirstYear
+                || added.FirstYear <= (adjustment.AddedPath!.Rebase ? Math.Min(from, YearDescribed(site, outlook)) : from)
+            )
         );
+
+    /// <summary>Whether the site's fitted rise of the sea stops where this adjustment's path takes over.</summary>
+    public bool TakesOverRise(SiteStanding site, Outlook outlook) => outlook.TrendStopsIn <= YearTakingOver(site, outlook);
 
     /// <exception cref="InvalidInputException">It cannot apply to this site.</exception>
     public Outlook ApplyTo(Outlook outlook, SiteStanding site)
@@ -96,7 +102,30 @@ internal sealed class PreparedAdjustment
             );
         var baseline = adjustment.AddedPath!.Rebase ? path.At(YearDescribed(site, outlook)) : 0;
         var earlier = outlook.Shift;
-        return outlook with { Shift = year => (earlier?.Invoke(year) ?? 0) + (factor * (path.At(year) - baseline)) };
+        return outlook with
+        {
+            Shift = year => (earlier?.Invoke(year) ?? 0) + (factor * (path.At(year) - baseline)),
+            TrendStopsIn = outlook.TrendStopsIn ?? YearTakingOver(site, outlook),
+        };
+    }
+
+    /// <summary>
+    /// The year from which the added path replaces a fitted rise of the sea. A path that starts from nothing after the record
+    /// has ended says nothing of the years between, so the fitted rise fills them.
+    /// </summary>
+    private int? YearTakingOver(SiteStanding site, Outlook outlook)
+    {
+        if (
+            added is null
+            || outlook.Trend == TrendHandling.Stationary
+            || site.Fit is not { TrendContinues: true, LastYear: { } last }
+        )
+        {
+            return null;
+        }
+
+        var startsFromNothing = added.Points.Count > 1 && (adjustment.AddedPath!.Rebase || added.At(added.FirstYear) == 0);
+        return startsFromNothing ? Math.Max(last, added.FirstYear) : last;
     }
 
     /// <summary>A fit with a trend describes the end of its record, and one without, the middle.</summary>

@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Units;
+using Freeboard.Extremes;
 using Freeboard.Extremes.Fitting;
-using Freeboard.Extremes.Risk;
 using Freeboard.Grains.Scenarios;
 using Freeboard.Grains.Storage;
 
@@ -12,16 +13,38 @@ namespace Freeboard.Grains.Sites;
 /// </summary>
 internal static class Consequences
 {
-    public static void Draw(Decision<SiteState> site, SiteStanding before, CovariateSet covariates, DateTimeOffset now)
+    public static void Draw(Decision<SiteState> site, SiteState before, CovariateSet covariates, DateTimeOffset now)
     {
-        if (NeedsFit(site, before, covariates))
+        if (NeedsFit(site, before.Standing, covariates))
         {
+            if (before.Standing.HasOlderFit)
+            {
+                site.Add(MethodUpdate(before.Standing) with { EarlierFit = SiteFitter.Fit(RequestFor(before, covariates)).Fit });
+            }
+
             Refit(site, covariates);
         }
 
+        Reassess(site, covariates, now);
+    }
+
+    public static MethodUpdated MethodUpdate(SiteStanding site) => new(site.Fit!.MethodVersion, FittedModel.CurrentMethodVersion);
+
+    /// <summary>
+    /// Gives a level to each asset that waits for one, and stores the risks if the events so far may have moved them.
+    /// </summary>
+    public static void Reassess(Decision<SiteState> site, CovariateSet covariates, DateTimeOffset now)
+    {
         var standing = site.State.Standing;
         var riskMayMove = site.Events.Any(happened =>
-            happened is ModelFitted or FitFailed or ParametersDeclared or AssetAdded or AssetChanged or AssetRetired
+            happened
+                is ModelFitted
+                    or FitFailed
+                    or ParametersDeclared
+                    or AssetAdded
+                    or AssetChanged
+                    or AssetRetired
+                    or CapacityFixed
         );
         if (!riskMayMove || (standing.Assets.IsEmpty && site.State.Risk is null))
         {
@@ -31,7 +54,7 @@ internal static class Consequences
         var probabilities = new SortedDictionary<string, double>(StringComparer.Ordinal);
         if (SiteForecasts.CurrentOrNull(standing, covariates) is { } forecast)
         {
-            FixCapacities(site, forecast, now.Year);
+            FixCapacities(site, covariates);
             foreach (var asset in site.State.Standing.Assets)
             {
                 if (SiteForecasts.AnnualProbability(forecast, asset, now.Year) is { } probability)
@@ -55,6 +78,8 @@ internal static class Consequences
             Specification = state.Standing.Specification ?? new ModelSpecification(),
             Regional = state.Standing.Regional,
             Covariates = covariates.Paths,
+            MetresPerUnit = UnitConversion.Metres(state.Standing.Details.Unit),
+            MeanSeaLevels = state.MeanSeaLevels.IsEmpty ? null : state.MeanSeaLevelList(),
         };
 
     private static bool NeedsFit(Decision<SiteState> site, SiteStanding before, CovariateSet covariates)
@@ -65,15 +90,19 @@ internal static class Consequences
                 is ObservationsRecorded
                     or ObservationCorrected
                     or ObservationRetracted
+                    or MeanSeaLevelsRecorded
                     or ModelSpecified
                     or RegionalEstimateAdopted
         );
+
+        // The sea's rise is weighed in metres, so a tide gauge's fit depends on its unit.
+        var learntUnit = standing.Hazard == Hazard.Tide && standing.Details.Unit != before.Details.Unit;
         return standing.Declared is null
             && site.State.Record is not null
-            && (inputsChanged || standing.Hazard != before.Hazard || covariates.AreNewerThanFitOf(standing));
+            && (inputsChanged || learntUnit || standing.Hazard != before.Hazard || covariates.AreNewerThanFitOf(standing));
     }
 
-    private static void Refit(Decision<SiteState> site, CovariateSet covariates)
+    public static void Refit(Decision<SiteState> site, CovariateSet covariates)
     {
         using var span = Telemetry.Spans.StartActivity("fit");
         var started = Stopwatch.GetTimestamp();
@@ -88,11 +117,11 @@ internal static class Consequences
     }
 
     /// <summary>Where the model has no such level, reports list the asset as unassessed until a later one has.</summary>
-    private static void FixCapacities(Decision<SiteState> site, Forecast forecast, int thisYear)
+    private static void FixCapacities(Decision<SiteState> site, CovariateSet covariates)
     {
         foreach (var (asset, _) in site.State.Standing.Assets.Where(asset => asset.Capacity is null))
         {
-            if (SiteViews.Level(forecast, asset.DesignReturnPeriod!.Value, asset.Built ?? thisYear) is { } level)
+            if (AssumedCapacity.Of(asset, site.State.Standing, covariates) is { } level)
             {
                 site.Add(new CapacityFixed(asset.Id, level));
             }

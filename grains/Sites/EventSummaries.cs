@@ -22,6 +22,9 @@ internal static class EventSummaries
                 $"Recorded {many.Count:N0} observations{(many.Min(Year) is { } first ? $", {first} to {many.Max(Year)}" : "")}",
             ObservationCorrected corrected => $"Corrected {When(corrected.Was)} from {Of(corrected.Was)} to {Of(corrected.Now)}",
             ObservationRetracted retracted => $"Retracted {Of(retracted.Was)} for {When(retracted.Was)}",
+            MeanSeaLevelsRecorded recorded => $"Recorded the mean sea level of {recorded.Levels.Count:N0} years",
+            MethodUpdated updated when updated.From == updated.To => $"Brought the regional estimate up to method {updated.To}",
+            MethodUpdated updated => $"Moved from method {updated.From} to method {updated.To}",
             ModelSpecified => "Specified the model to fit",
             ParametersDeclared => "Declared the model's parameters",
             RegionalEstimateAdopted { Estimate: null } => "Dropped the regional estimate",
@@ -32,7 +35,8 @@ internal static class EventSummaries
             AssetChanged { Asset: var asset } =>
                 $"Changed asset {asset.Id}: {Differences(before.FindAsset(asset.Id)?.Asset ?? new Asset(), asset)}",
             AssetRetired retired => $"Retired asset {retired.Asset}",
-            CapacityFixed fixing => $"Fixed the capacity of {fixing.Asset} at {fixing.Level:G6} {before.Details.Unit}".TrimEnd(),
+            CapacityFixed fixing =>
+                $"Fixed the assumed capacity of {fixing.Asset} at {fixing.Level:G6} {before.Details.Unit}".TrimEnd(),
             RiskAssessed assessed => $"Assessed {assessed.AnnualProbabilities.Count:N0} assets for {assessed.Year}",
             ScenarioDefined { Scenario: var scenario } => $"Defined version {scenario.Version} of scenario {scenario.Name}",
             CovariateDefined { Covariate: var covariate } => $"Defined version {covariate.Version} of covariate {covariate.Name}",

@@ -28,6 +28,11 @@ internal static class ObservationDecisions
             Record(site, command, now, rows);
         }
 
+        if (command.MeanSeaLevels is { } levels)
+        {
+            MeanSeaLevelDecisions.Record(site, levels, command.Revise, now, rows);
+        }
+
         if (
             command.Regional is { } estimate
             && site.State.Standing is { Regional: null, Portfolios: [var home, ..] }
@@ -174,7 +179,7 @@ internal static class ObservationDecisions
         return normal;
     }
 
-    private static double Factor(SiteState state, string? unit)
+    public static double Factor(SiteState state, string? unit)
     {
         var own = state.Standing.Details.Unit;
         return string.IsNullOrWhiteSpace(unit) || own is null

@@ -2,6 +2,7 @@ using Freeboard.Contracts;
 using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Sites;
 using Freeboard.Extremes;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Grains.Scenarios;
 using Freeboard.Grains.Storage;
@@ -14,6 +15,9 @@ internal sealed record SiteCommand(string Name, object Content, Origin Origin)
     public bool DryRun { get; init; }
 
     public bool MayRegister { get; init; }
+
+    /// <summary>The decision itself adds the fit and the risk that follow from it.</summary>
+    public bool DrawsOwnConsequences { get; init; }
 
     /// <summary>A pure function of the state, the command and the time.</summary>
     public (Decision<SiteState> Decision, ImportOutcome Outcome) Decide(
@@ -51,7 +55,11 @@ internal sealed record SiteCommand(string Name, object Content, Origin Origin)
             return (nothing, outcome);
         }
 
-        Consequences.Draw(decision, state.Standing, covariates, now);
+        if (!DrawsOwnConsequences)
+        {
+            Consequences.Draw(decision, state, covariates, now);
+        }
+
         outcome = outcome with
         {
             FitFailure = decision.State.Standing.WhyNoModel,
@@ -72,13 +80,15 @@ internal sealed record SiteCommand(string Name, object Content, Origin Origin)
             return [];
         }
 
-        var news = after.Warnings.ExceptBy(before.Warnings.Select(Gist), Gist);
+        var news = after.Cautions.Where(caution => IsNews(caution, before)).Select(caution => caution.Message);
         return after.Model.Distribution is { } now && now != before.Model.Distribution
             ? news.Prepend($"It is now fitted by another distribution, {Names.Of(now)}.")
             : news;
     }
 
-    /// <summary>A warning whose figures have moved is no news, unless they count what the fit leaves out.</summary>
-    private static string Gist(string warning) =>
-        warning.Contains("left out", StringComparison.Ordinal) ? warning : string.Concat(warning.Where(char.IsLetter));
+    /// <summary>A caution whose figures have moved is no news, unless they count what the fit leaves out.</summary>
+    private static bool IsNews(Caution caution, FittedModel before) =>
+        caution.Code == CautionCodes.ValuesLeftOut
+            ? !before.Cautions.Contains(caution)
+            : before.Cautions.All(earlier => earlier.Code != caution.Code);
 }

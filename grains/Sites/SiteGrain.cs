@@ -72,6 +72,23 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
 
     public Task<Receipt> FollowCovariates(Origin origin) => ApplyAsync(Id, origin, (_, _) => { });
 
+    public async Task<SiteRefit> Refit(RefitCommand command, Origin origin)
+    {
+        // A repeat changes nothing, so it needs no key. With one, it would not say what it found.
+        var refit = new SiteCommand(nameof(Refit), command, origin with { IdempotencyKey = null })
+        {
+            DryRun = command.DryRun,
+            DrawsOwnConsequences = true,
+        };
+        SiteRefit? result = null;
+        await ApplyAsync(refit, (site, covariates) =>
+        {
+            result = RefitDecisions.Refit(site, command, covariates, clock.GetUtcNow());
+            return new ImportOutcome();
+        });
+        return result!;
+    }
+
     public Task<Receipt> RetireAsset(string asset, Origin origin) =>
         ApplyAsync(asset, origin, (site, _) => AssetDecisions.Retire(site, asset));
 
@@ -98,6 +115,12 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
     public Task<Candidate[]> RankModels(DateTimeOffset? asOf) =>
         ExamineAsync(asOf, (request, fit) => Candidates.Rank(request, fit).ToArray());
 
+    public Task<PoolMember?> RankingMember(int split, DateTimeOffset? asOf) =>
+        BacktestAsync(asOf, site => RankingRow.MemberOf(site, split));
+
+    public async Task<RankingRow[]> RankingRows(int split, RegionalEstimate? regional, DateTimeOffset? asOf) =>
+        [.. await BacktestAsync(asOf, site => RankingRow.Of(site, split, regional)) ?? []];
+
     public async Task<Page<HistoryEntry>> History(HistoryFilter filter, PageRequest page)
     {
         var covariates = await CovariatesAsync((await StateAsync(null)).Standing.Specification, null);
@@ -114,6 +137,17 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
             );
         var covariates = await CovariatesAsync(state.Standing.Specification, asOf);
         return await Workers.Questions.RunAsync(() => examine(Consequences.RequestFor(state, covariates), fit));
+    }
+
+    /// <returns>Null if the site's model is not fitted, and so promises nothing from its record.</returns>
+    private async Task<T?> BacktestAsync<T>(DateTimeOffset? asOf, Func<PooledSite, T?> test)
+        where T : class
+    {
+        var state = await StateAsync(asOf);
+        var (standing, details) = (state.Standing, state.Standing.Details);
+        var request = Consequences.RequestFor(state, await CovariatesAsync(standing.Specification, asOf));
+        var site = new PooledSite(standing.Id, request, details.Latitude, details.Longitude);
+        return standing.Fit is null ? null : await Workers.Questions.RunAsync(() => test(site));
     }
 
     private async Task<Receipt> ApplyAsync(

@@ -58,6 +58,9 @@ public sealed record SiteStanding : IStreamState<SiteStanding>
     [JsonIgnore]
     public string? WhyNoModel => Status == ModelStatus.Unfitted ? FitFailure ?? "The site has no observations." : null;
 
+    [JsonIgnore]
+    public bool HasOlderFit => Fit?.MethodVersion < FittedModel.CurrentMethodVersion;
+
     public StandingAsset? FindAsset(string id) => IndexOf(id) is >= 0 and var index ? Assets[index] : null;
 
     public PoolMember AsPoolMember() => new(Id, Hazard, Details.Latitude, Details.Longitude, Fit?.Station);

@@ -20,6 +20,9 @@ public sealed record SiteState : IStreamState<SiteState>
     /// <summary>Null until the first observation.</summary>
     public ObservationRecord? Record { get; init; }
 
+    /// <summary>A tide gauge's mean level, by year.</summary>
+    public ImmutableSortedDictionary<int, double> MeanSeaLevels { get; init; } = ImmutableSortedDictionary<int, double>.Empty;
+
     /// <summary>The last retracted observation of each key, so that an old file does not bring it back.</summary>
     public ImmutableDictionary<string, Observation> Retracted { get; init; } = ImmutableDictionary<string, Observation>.Empty;
 
@@ -49,6 +52,8 @@ public sealed record SiteState : IStreamState<SiteState>
             Standing.Details.YearBasis ?? YearBasis.Calendar
         );
 
+    public List<YearValue> MeanSeaLevelList() => [.. MeanSeaLevels.Select(level => new YearValue(level.Key, level.Value))];
+
     public SiteState Stamped(long version, DateTimeOffset at) => this with { Standing = Standing.Stamped(version, at) };
 
     public SiteState Absorb(DomainEvent happened)
@@ -58,6 +63,12 @@ public sealed record SiteState : IStreamState<SiteState>
             ObservationsRecorded recorded => this with { Record = RecordOrEmpty().With(recorded.Observations) },
             ObservationCorrected corrected => this with { Record = RecordOrEmpty().With([corrected.Now]) },
             ObservationRetracted retracted => Without(retracted.Was),
+            MeanSeaLevelsRecorded recorded => this with
+            {
+                MeanSeaLevels = MeanSeaLevels.SetItems(
+                    recorded.Levels.Select(level => KeyValuePair.Create(level.Year, level.Value))
+                ),
+            },
             SiteDescribed described => this with { Record = Rebased(described.Details) },
             AssetRetired retired => this with
             {

@@ -1,5 +1,6 @@
 using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Risk;
 using Freeboard.Grains.Scenarios;
 
@@ -9,7 +10,7 @@ internal static class SiteViews
 {
     private static readonly double[] ReturnPeriods = [2, 10, 50, 100, 500, 1_000];
 
-    public static SiteSummary Summary(SiteStanding site) =>
+    public static SiteSummary Summary(SiteStanding site, int year) =>
         new()
         {
             Id = site.Id,
@@ -27,16 +28,18 @@ internal static class SiteViews
             ChangedAt = site.ChangedAt,
             Status = site.Status,
             FitFailure = site.WhyNoModel,
+            Cautions = CautionsOf(site, year),
         };
 
     public static SiteView Whole(SiteState state, CovariateSet covariates, int year)
     {
         var site = state.Standing;
         var forecast = SiteForecasts.CurrentOrNull(site, covariates);
-        return new SiteView(Summary(site))
+        return new SiteView(Summary(site, year))
         {
             ObservationCount = state.Record?.Count ?? 0,
             LastObservation = state.Record?.All.LastOrDefault(observation => observation.Year is not null),
+            MeanSeaLevels = state.MeanSeaLevelList(),
             Specification = site.Specification,
             Model = site.Declared ?? site.Fit?.Model,
             Fit = site.Fit,
@@ -54,7 +57,15 @@ internal static class SiteViews
     }
 
     public static AssetView Of(StandingAsset asset, SiteStanding site, Forecast? forecast, int year) =>
-        new(asset.Asset, asset.Level, site.Details.Unit, SiteForecasts.AnnualProbability(forecast, asset, year));
+        new(asset.Asset, asset.Level, site.Details.Unit, SiteForecasts.AnnualProbability(forecast, asset, year))
+        {
+            CapacityAssumed = asset.IsCapacityAssumed,
+            Cautions = [.. CautionsOf(site, year), .. AssetCautions.Of(asset, site, forecast)],
+        };
+
+    /// <param name="year">The year in which the site is being looked at.</param>
+    public static IReadOnlyList<Caution> CautionsOf(SiteStanding site, int year) =>
+        site.Fit is { } fit ? FitCautions.Of(fit, year) : [];
 
     public static double? Level(Forecast? forecast, double returnPeriod, int year) =>
         forecast is null ? null : Attempt.Number(() => forecast.Level(1 / returnPeriod, year));

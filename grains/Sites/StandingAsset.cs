@@ -23,9 +23,11 @@ public sealed record StandingAsset(Asset Asset, double? FixedLevel)
                 FailureSet = Asset.FailureSet,
             };
 
-    /// <summary>A wall does not grow because its value or its name was edited.</summary>
-    public double? LevelKeptBy(Asset edited) =>
-        edited.DesignReturnPeriod == Asset.DesignReturnPeriod && edited.Built == Asset.Built ? FixedLevel : null;
+    [JsonIgnore]
+    public bool IsCapacityAssumed => Asset is { Capacity: null, FailureSet: null } && FixedLevel is not null;
+
+    /// <summary>A wall does not grow because its value, its name or its build year was edited.</summary>
+    public double? LevelKeptBy(Asset edited) => edited.DesignReturnPeriod == Asset.DesignReturnPeriod ? FixedLevel : null;
 
     public bool IsIn(string portfolio) => Asset.Portfolios?.Contains(portfolio) == true;
 

@@ -1,6 +1,9 @@
 using System.CommandLine;
 using Freeboard.Cli.Terminal;
+using Freeboard.Extremes;
 using Freeboard.Extremes.Diagnostics;
+using Freeboard.Extremes.Pooling;
+using Freeboard.Formats.Plots;
 using static Freeboard.Formats.Figures;
 
 namespace Freeboard.Cli.Analysis;
@@ -8,7 +11,12 @@ namespace Freeboard.Cli.Analysis;
 internal sealed class BacktestCommand
 {
     private readonly SiteFiles files = new();
-    private readonly Option<int?> split = Flags.Of<int?>("--split", "The last year that the fits may see.");
+    private readonly Option<string> split = Flags.Of<string>(
+        "--split",
+        "The last year that the fits may see. --ranking takes several, like 1975,1990."
+    );
+    private readonly Option<bool> ranking = Flags.Of<bool>("--ranking", "Also score the riskiest and the safest assets.");
+    private readonly Option<string> plot = RankingTable.PlotOption();
     private readonly Option<string> periods = Flags.Of<string>("--return-periods", "In years (10,100).");
     private readonly Option<int?> before = Flags.Of<int?>("--years-before", "The fewest years up to the split (30).");
     private readonly Option<int?> after = Flags.Of<int?>("--years-after", "The fewest years after it (15).");
@@ -17,13 +25,40 @@ internal sealed class BacktestCommand
     public Command Create()
     {
         var command = new Command("backtest", "Fit up to a year, and score each method's levels on the years since.");
-        command.AddAll(split, periods, before, after, zeros);
+        command.AddAll(split, ranking, plot, periods, before, after, zeros);
         files.AddTo(command);
         command.SetAction(Run);
         return command;
     }
 
     private static void Print(Backtest backtest)
+    {
+        if (backtest.Scores.Count > 0)
+        {
+            PrintScores(backtest);
+        }
+
+        if (backtest.Ranking is { } ranked)
+        {
+            RankingTable.Print(ranked);
+        }
+    }
+
+    /// <summary>The ranking asks less of a record, so it can have sites where the levels have none.</summary>
+    private static Backtest ScoreLevelsIfPossible(List<PooledSite> sites, BacktestOptions options)
+    {
+        try
+        {
+            return Backtest.Run(sites, options);
+        }
+        catch (InvalidInputException error) when (error.Field == "split")
+        {
+            Output.Message($"The levels were not scored. {error.Message}");
+            return new Backtest(options.Split, Sites: 0, SiteYears: 0, Scores: []);
+        }
+    }
+
+    private static void PrintScores(Backtest backtest)
     {
         Output.Line(
             $"Fitted to {backtest.Split} at {Whole(backtest.Sites)} sites, and scored on {Whole(backtest.SiteYears)} later years."
@@ -53,13 +88,28 @@ internal sealed class BacktestCommand
 
     private void Run(ParseResult parsed)
     {
-        var options = new BacktestOptions { Split = parsed.Needed(split), IncludeZeros = parsed.GetValue(zeros) };
+        var splits = parsed.Years(split) ?? throw new InvalidInputException(split.Name, $"{split.Name} is required.");
+        var ranks = parsed.GetValue(ranking);
+        if (!ranks && (splits.Length > 1 || parsed.GetValue(plot) is not null))
+        {
+            throw new InvalidInputException(ranking.Name, "Several splits, and --plot, need --ranking.");
+        }
+
+        var options = new BacktestOptions { Split = splits[0], IncludeZeros = parsed.GetValue(zeros) };
         options = options with
         {
             ReturnPeriods = parsed.Numbers(periods) ?? options.ReturnPeriods,
             YearsBefore = parsed.GetValue(before) ?? options.YearsBefore,
             YearsAfter = parsed.GetValue(after) ?? options.YearsAfter,
         };
-        Output.Answer(parsed, Backtest.Run(files.Read(parsed).Sites, options), Print);
+        var sites = files.Read(parsed).Sites;
+        var ranked = ranks ? RankingBacktest.Run(sites, splits) : null;
+        if (parsed.GetValue(plot) is { } path)
+        {
+            FitPlots.WriteRanking(path, ranked!);
+        }
+
+        var backtest = ranks ? ScoreLevelsIfPossible(sites, options) : Backtest.Run(sites, options);
+        Output.Answer(parsed, backtest with { Ranking = ranked }, Print);
     }
 }

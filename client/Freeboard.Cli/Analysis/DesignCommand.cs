@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Freeboard.Cli.Terminal;
 using Freeboard.Extremes;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Risk;
 using static Freeboard.Formats.Figures;
 
@@ -27,7 +28,7 @@ internal sealed class DesignCommand
         return command;
     }
 
-    private static void Print(IEnumerable<string> warnings, params (string Criterion, LevelEstimate? Level)[] rows)
+    private static void Print(IEnumerable<Caution> cautions, params (string Criterion, LevelEstimate? Level)[] rows)
     {
         Output.Table(
             ["Criterion", ">Predictive", ">Level", ">Lower", ">Upper"],
@@ -42,7 +43,7 @@ internal sealed class DesignCommand
                 }
             )
         );
-        Facts.Warn(warnings);
+        Output.Cautions(cautions);
     }
 
     private void Run(ParseResult parsed)
@@ -50,6 +51,7 @@ internal sealed class DesignCommand
         var file = question.Model(parsed);
         var forecast = file.Under(question.Outlook(parsed));
         string[] warnings = [.. forecast.Warnings.Union(file.Fit?.Warnings ?? [])];
+        var cautions = file.Cautions(forecast);
         var criterion = new DesignCriterion
         {
             From = parsed.Needed(question.From),
@@ -71,8 +73,9 @@ internal sealed class DesignCommand
                 level.Upper,
                 level.Predictive,
                 Warnings = warnings,
+                Cautions = cautions,
             };
-            Output.Answer(parsed, answer, _ => Print(warnings, ($"{name.Name[2..]} {parsed.GetValue(name)}", level)));
+            Output.Answer(parsed, answer, _ => Print(cautions, ($"{name.Name[2..]} {parsed.GetValue(name)}", level)));
             return;
         }
 
@@ -83,7 +86,7 @@ internal sealed class DesignCommand
 
         Output.Answer(parsed, DesignLevels.Of(forecast, criterion.From, parsed.Needed(question.Years), period), levels =>
             Print(
-                warnings,
+                cautions,
                 ("Expected waiting time (EWT)", levels.WaitingTime),
                 ("Expected number of events (ENE)", levels.ExpectedEvents),
                 ("Design life level (DLL)", levels.DesignLife),

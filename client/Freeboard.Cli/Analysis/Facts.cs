@@ -17,14 +17,6 @@ internal static class Facts
         }
     }
 
-    public static void Warn(IEnumerable<string> warnings)
-    {
-        foreach (var warning in warnings)
-        {
-            Output.Line($"Warning: {warning}");
-        }
-    }
-
     public static string? PValue(double? value) => value is null ? null : $"p = {Figures.Number(value, 2)}";
 
     public static string Describe(RiskEstimate risk) =>

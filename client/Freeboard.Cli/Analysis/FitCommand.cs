@@ -108,7 +108,9 @@ internal sealed class FitCommand
         {
             FitPlots.Write(
                 plotPath,
-                fitted.ConvertAll(each => new PlottedFit(each.Site, units[each.Site], each.Fit.LastYear, each.Diagnostics!))
+                fitted.ConvertAll(each =>
+                    new PlottedFit(each.Site, units[each.Site], each.Fit.LastYear, each.Diagnostics!) { Cautions = each.Cautions }
+                )
             );
         }
 
@@ -131,6 +133,7 @@ internal sealed class FitCommand
             Interval = parsed.Choice<IntervalMethod>(interval),
             Resamples = parsed.GetValue(resamples) ?? usual.Resamples,
             Seed = parsed.GetValue(seed) ?? usual.Seed,
+            Year = DateTime.UtcNow.Year,
         };
         options.Validate();
         var asksRisk = (parsed.GetValue(capacity) ?? parsed.GetValue(from) ?? parsed.GetValue(years)) is not null;
@@ -172,6 +175,7 @@ internal sealed class FitCommand
         return answer with
         {
             Warnings = [.. answer.Warnings.Union(answer.Diagnostics?.Warnings ?? [])],
+            Cautions = [.. answer.Cautions, .. answer.Diagnostics?.Cautions ?? []],
             LifetimeRisk = plan.Life is null ? null : Compare(request, answer, plan.Life, plan.Options.Seed),
         };
     }

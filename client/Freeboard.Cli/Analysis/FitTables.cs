@@ -4,6 +4,7 @@ using Freeboard.Contracts;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Diagnostics;
 using Freeboard.Extremes.Risk;
+using Freeboard.Formats;
 using static Freeboard.Formats.Figures;
 
 namespace Freeboard.Cli.Analysis;
@@ -34,7 +35,7 @@ internal static class FitTables
         var periods = fitted.SelectMany(site => site.ReturnLevels, (_, level) => level.Period).Distinct().Order().ToList();
         Output.Line($"Fitted {Whole(fitted.Count)} of {Whole(fitted.Count + failed.Count)} sites. Predictive levels:");
         Output.Table(
-            ["Site", ">n", "Model", "Trend", .. periods.Select(period => $">{Number(period)} years"), ">Warnings"],
+            ["Site", ">n", "Model", ">Trend a decade", .. periods.Select(period => $">{Number(period)} years"), "Cautions"],
             fitted
                 .Take(RowsShown)
                 .Select(site =>
@@ -43,11 +44,11 @@ internal static class FitTables
                             site.Site,
                             Whole(site.N),
                             NameOf(site),
-                            site.Fit.HasTrend ? "yes" : "",
+                            site.Magnification is { } factor ? $"{factor - 1:+0.0%;-0.0%;0%}" : "",
                             .. periods.Select(period =>
                                 Number(site.ReturnLevels.FirstOrDefault(level => level.Period == period)?.Predictive)
                             ),
-                            Whole(site.Warnings.Count),
+                            ReportWording.Codes(site.Cautions),
                         ]
                 )
         );
@@ -96,7 +97,7 @@ internal static class FitTables
 
         PrintTail(answer.Diagnostics);
         PrintExtras(answer);
-        Facts.Warn(answer.Warnings);
+        Output.Cautions(answer.Cautions);
     }
 
     private static void PrintParameters(SiteAnswer answer)

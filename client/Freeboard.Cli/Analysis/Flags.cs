@@ -29,6 +29,9 @@ internal static class Flags
     public static double[]? Numbers(this ParseResult parsed, Option<string> option) =>
         parsed.List(option)?.Select(text => Number(text, option.Name)).ToArray();
 
+    public static int[]? Years(this ParseResult parsed, Option<string> option) =>
+        parsed.List(option)?.Select(text => Year(text, option.Name)).ToArray();
+
     public static T Needed<T>(this ParseResult parsed, Option<T?> option)
         where T : struct =>
         parsed.GetValue(option) ?? throw new InvalidInputException(option.Name, $"{option.Name} is required.");
@@ -50,4 +53,9 @@ internal static class Flags
                 $"{flag} takes a time with its unit, like 3d, 12h or 30min, not '{text}'."
             ),
         };
+
+    private static int Year(string text, string flag) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var year)
+            ? year
+            : throw new InvalidInputException(flag, $"{flag} takes years, not '{text}'.");
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Freeboard.Contracts;
 using Freeboard.Extremes;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Risk;
@@ -51,6 +52,18 @@ internal sealed record ModelFile(HazardModel Model, FittedModel? Fit)
         {
             throw new InvalidInputException("save", $"{path}: {error.Message}");
         }
+    }
+
+    /// <param name="level">The capacity that is being judged, if any.</param>
+    public List<Caution> Cautions(Forecast forecast, double? level = null)
+    {
+        List<Caution> cautions = [.. Fit is null ? [] : FitCautions.Of(Fit, DateTime.UtcNow.Year), .. forecast.Cautions];
+        if (Fit is not null && level is not null && FitCautions.OfCapacity(Fit, forecast, level.Value) is { } beyond)
+        {
+            cautions.Add(beyond);
+        }
+
+        return cautions;
     }
 
     public Forecast Under(Outlook outlook) => Fit is null ? Forecast.Of(Model, outlook) : Forecast.Of(Fit, outlook);

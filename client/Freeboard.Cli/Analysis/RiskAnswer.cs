@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Change;
 using Freeboard.Extremes.Risk;
 using Freeboard.Extremes.Tails;
@@ -13,6 +14,8 @@ internal sealed record RiskAnswer : RiskProfile
         : base(profile) { }
 
     public double? Capacity { get; init; }
+
+    public IReadOnlyList<Caution> Cautions { get; init; } = [];
 
     public IReadOnlyList<MaximumLoad> MaximumLoad { get; init; } = [];
 

@@ -62,6 +62,7 @@ internal sealed class RiskCommand
                 ? EventSimulator.Risk(forecast, capacity, from, years, count, parsed.GetValue(seed) ?? 1)
                 : null,
             Joint = joint,
+            Cautions = file.Cautions(forecast, capacity.Level),
         };
         Output.Answer(parsed, answer with { Warnings = [.. answer.Warnings.Union(file.Fit?.Warnings ?? [])] }, RiskTables.Print);
     }

@@ -1,4 +1,5 @@
 using Freeboard.Cli.Terminal;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Tails;
 using static Freeboard.Formats.Figures;
 
@@ -41,13 +42,13 @@ internal static class RiskTables
             );
         }
 
-        Facts.Warn(answer.Warnings);
+        Output.Cautions(answer.Cautions);
     }
 
     public static void PrintAlone(JointFailure joint)
     {
         Facts.Print(OfJoint(joint));
-        Facts.Warn(joint.Warning is { } warning ? [warning] : []);
+        Output.Cautions(joint.Warning is { } warning ? [new Caution(CautionCodes.DoubtfulTail, warning)] : []);
     }
 
     private static string Wait(double? years) => years is null ? "infinite" : $"{Number(years)} years";

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Freeboard.Cli.Files;
 using Freeboard.Cli.Terminal;
 using Freeboard.Contracts.Sites;
+using Freeboard.Contracts.Units;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Pooling;
@@ -18,6 +19,10 @@ internal sealed class SiteFiles
         "--sites",
         "A table of sites, so that each is pooled with its neighbours."
     );
+    private readonly Option<string> meanSeaLevel = Flags.Of<string>(
+        "--mean-sea-level",
+        "A table of the tide gauges' mean levels, from which their rise is then estimated."
+    );
     private readonly ReadingOptions reading = new();
     private readonly SpecificationOptions specifying = new();
     private readonly CovariateOptions covariates = new();
@@ -27,7 +32,7 @@ internal sealed class SiteFiles
         command.Add(file);
         specifying.AddTo(command);
         covariates.AddTo(command);
-        command.Add(sites);
+        command.AddAll(sites, meanSeaLevel);
         reading.AddTo(command);
     }
 
@@ -60,31 +65,69 @@ internal sealed class SiteFiles
             site => site.Item.Id,
             site => site.Item
         );
+        var meanLevels = MeanLevelsOf(parsed, contents);
+        var read = new List<PooledSite>();
+        foreach (var series in contents.Series)
+        {
+            var details = described[series.Site].LastOrDefault();
+            var unit = series.Unit ?? details?.Unit;
+            var request = new FitRequest
+            {
+                Record = ObservationRecord.Empty(series.Kind, series.Basis).With(series.Observations),
+                Hazard = series.Hazard ?? details?.Hazard ?? UnitConversion.LikelyHazard(unit) ?? Hazard.Other,
+                Specification = specification,
+                Covariates = paths,
+                MetresPerUnit = UnitConversion.Metres(unit),
+                MeanSeaLevels = meanLevels.GetValueOrDefault(series.Site) is { } levels ? Convert(levels, unit) : null,
+            };
+            var (latitude, longitude) = (
+                details?.Latitude ?? series.Details.Latitude,
+                details?.Longitude ?? series.Details.Longitude
+            );
+            read.Add(new PooledSite(series.Site, request, latitude, longitude));
+        }
+
+        if (read.Exists(site => site.Request is { MeanSeaLevels: not null, Hazard: not Hazard.Tide }))
+        {
+            Output.Message("Warning: Mean sea levels are used at tide gauges only. Give --hazard tide.");
+        }
+
+        var units = contents.Series.DistinctBy(series => series.Site);
         return (
-            [.. contents.Series.Select(series => SiteOf(series, described[series.Site].LastOrDefault(), specification, paths))],
-            contents.Series.DistinctBy(series => series.Site).ToDictionary(series => series.Site, series => series.Unit)
+            read,
+            units.ToDictionary(series => series.Site, series => series.Unit ?? described[series.Site].LastOrDefault()?.Unit)
         );
     }
 
-    private static PooledSite SiteOf(
-        ObservedSeries series,
-        SiteDetails? details,
-        ModelSpecification specification,
-        Dictionary<string, YearPath> paths
-    )
+    private static List<YearValue> Convert(MeanSeaLevels levels, string? unit)
     {
-        var request = new FitRequest
+        var factor = levels.Unit is null || unit is null ? 1 : UnitConversion.Factor(levels.Unit, unit);
+        return factor is null
+            ? throw new InvalidInputException(
+                "mean-sea-level",
+                $"Mean sea levels in {levels.Unit} cannot be converted to {unit}."
+            )
+            : [.. levels.Levels.Select(level => level with { Value = level.Value * factor.Value })];
+    }
+
+    /// <summary>From the file that the flag names or, without one, from the file of observations.</summary>
+    private Dictionary<string, MeanSeaLevels> MeanLevelsOf(ParseResult parsed, FileContents observed)
+    {
+        if (parsed.GetValue(meanSeaLevel) is not { } path)
         {
-            Record = ObservationRecord.Empty(series.Kind, series.Basis).With(series.Observations),
-            Hazard = series.Hazard ?? details?.Hazard ?? Hazard.Other,
-            Specification = specification,
-            Covariates = paths,
-        };
-        return new PooledSite(
-            series.Site,
-            request,
-            details?.Latitude ?? series.Details.Latitude,
-            details?.Longitude ?? series.Details.Longitude
-        );
+            return observed.MeanSeaLevels.ToDictionary(row => row.Item.Site, row => row.Item.Levels);
+        }
+
+        // A file that names no site belongs to the only one that there is.
+        var means = DataFile.Read(path, new ReadOptions { Table = TableKind.MeanSeaLevel }).MeanSeaLevels;
+        if (means is [var only] && observed.Series is [var site] && only.Item.Site == Path.GetFileNameWithoutExtension(path))
+        {
+            return new() { [site.Site] = only.Item.Levels };
+        }
+
+        var bySite = means.ToDictionary(row => row.Item.Site, row => row.Item.Levels);
+        return observed.Series.Any(series => bySite.ContainsKey(series.Site))
+            ? bySite
+            : throw new InvalidInputException("mean-sea-level", $"{path} has none of the sites that are to be fitted.");
     }
 }

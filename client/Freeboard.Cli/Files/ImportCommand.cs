@@ -32,6 +32,10 @@ internal static class ImportCommand
     {
         Description = "Link an asset that names no site to the nearest one within this many km.",
     };
+    private static readonly Option<string?> MeanSeaLevel = new("--mean-sea-level")
+    {
+        Description = "A table of the tide gauges' mean levels, from which their rise is then estimated.",
+    };
 
     public static Command Create()
     {
@@ -44,6 +48,7 @@ internal static class ImportCommand
             Revise,
             NewSites,
             LinkWithin,
+            MeanSeaLevel,
             Shared.Reason,
         };
         reading.AddTo(command);
@@ -62,7 +67,7 @@ internal static class ImportCommand
             .With("linkWithinKm", parsed.GetValue(LinkWithin))
             .WithReason(parsed);
         var result = await server.PostWithProgressAsync<ImportResult>("Importing", address, () =>
-            Upload(parsed.GetRequiredValue(Paths))
+            Upload(parsed.GetRequiredValue(Paths), parsed.GetValue(MeanSeaLevel))
         );
 
         // A dry run is asked for in order to see such conflicts, so they do not fail it.
@@ -79,14 +84,15 @@ internal static class ImportCommand
         }
     }
 
-    private static MultipartFormDataContent Upload(string[] paths)
+    private static MultipartFormDataContent Upload(string[] paths, string? meanSeaLevel)
     {
         var form = new MultipartFormDataContent();
         long total = 0;
-        foreach (var path in paths)
+        var parts = paths.Select(path => (Path: path, Field: "files"));
+        foreach (var (path, field) in meanSeaLevel is null ? parts : parts.Append((meanSeaLevel, "meanSeaLevel")))
         {
             var file = DataFile.Open(path);
-            form.Add(new StreamContent(file), "files", Path.GetFileName(path).Replace('"', '\''));
+            form.Add(new StreamContent(file), field, Path.GetFileName(path).Replace('"', '\''));
             if ((total += file.CanSeek ? file.Length : 0) > ReadLimits.Default.FileBytes)
             {
                 form.Dispose();

@@ -66,15 +66,16 @@ internal static class AssetCommands
 
     public static void PrintList(IEnumerable<AssetView> assets) =>
         Output.Table(
-            ["Asset", "Name", "Site", ">Capacity", ">Annual risk"],
+            ["Asset", "Name", "Site", ">Capacity", ">Annual risk", "Cautions"],
             assets.Select(view =>
                 new[]
                 {
                     view.Asset.Id,
                     view.Asset.Name ?? "",
                     view.Asset.Site,
-                    Wording.Amount(view.Level, view.Unit),
+                    Wording.Capacity(view.Level, view.Unit, view.CapacityAssumed),
                     Figures.Percent(view.AnnualProbability),
+                    ReportWording.Codes(view.Cautions),
                 }
             )
         );
@@ -82,9 +83,8 @@ internal static class AssetCommands
     private static void Print(AssetRiskView view)
     {
         var risk = view.Risk;
-        Output.Line(
-            $"Asset {risk.Id} at site {risk.Site}, capacity {Wording.Amount(risk.Capacity, risk.Unit)}, scenario {view.Scenario}"
-        );
+        var capacity = Wording.Capacity(risk.Capacity, risk.Unit, risk.CapacityAssumed);
+        Output.Line($"Asset {risk.Id} at site {risk.Site}, capacity {capacity}, scenario {view.Scenario}");
         Output.Line($"Chance of failure in {Wording.Window(view.From, view.Years)}: {Figures.Percent(risk.FailureProbability)}");
         if (risk.PersistenceFailureProbability is { } persistent)
         {
@@ -124,6 +124,6 @@ internal static class AssetCommands
             );
         }
 
-        Wording.Warn(risk.Warnings);
+        Output.Cautions(risk.Cautions);
     }
 }

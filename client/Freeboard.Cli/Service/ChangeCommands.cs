@@ -99,7 +99,7 @@ internal static class ChangeCommands
         );
         Output.Line(
             $"data {Signed(parts.Data)}, models {Signed(parts.Model)}, assets "
-                + $"{Signed(parts.Asset)}, scenario {Signed(parts.Scenario)}"
+                + $"{Signed(parts.Asset)}, scenario {Signed(parts.Scenario)}, method {Signed(parts.Method)}"
         );
         if (report.Assets.Count == 0)
         {
@@ -107,7 +107,7 @@ internal static class ChangeCommands
         }
 
         Output.Table(
-            ["Asset", ">Before", ">After", ">Points: data", ">model", ">asset", ">scenario", "Latest cause"],
+            ["Asset", ">Before", ">After", ">Points: data", ">model", ">asset", ">scenario", ">method", "Latest cause"],
             report
                 .Assets.Take(Wording.Rows)
                 .Select(asset =>
@@ -120,6 +120,7 @@ internal static class ChangeCommands
                         Points(asset.Parts.Model),
                         Points(asset.Parts.Asset),
                         Points(asset.Parts.Scenario),
+                        Points(asset.Parts.Method),
                         asset.Events.LastOrDefault(cause => cause.Kind is not ("model-fitted" or "capacity-fixed"))?.Summary
                             ?? "Refitted",
                     }

@@ -45,7 +45,7 @@ internal static class ModelCommands
 
     public static Command Pool() =>
         ServerClient.Attach(
-            new Command("pool", "Estimate a portfolio's regional shapes anew, and refit the sites that this changes.")
+            new Command("pool", "Estimate a portfolio's regional shapes and trends anew, and refit the sites that this changes.")
             {
                 Shared.Portfolio,
                 Shared.Reason,

@@ -1,8 +1,11 @@
 using System.CommandLine;
+using Freeboard.Cli.Analysis;
 using Freeboard.Cli.Terminal;
 using Freeboard.Contracts;
 using Freeboard.Contracts.Portfolios;
+using Freeboard.Extremes.Diagnostics;
 using Freeboard.Formats;
+using Freeboard.Formats.Plots;
 
 namespace Freeboard.Cli.Service;
 
@@ -17,9 +20,14 @@ internal static class PortfolioCommands
         Description = "The highest acceptable annual risk of an asset.",
     };
     private static readonly Option<string?> Description = new("--description") { Description = "What the portfolio is." };
+    private static readonly Option<string?> Split = new("--split")
+    {
+        Description = "The last years that the fits may see, like 1975,1990; by default 41 and 21 years ago.",
+    };
+    private static readonly Option<string> Plot = RankingTable.PlotOption();
 
     public static Command Create() =>
-        new("portfolio", "List portfolios, and set their tolerable risk and systems.")
+        new("portfolio", "List portfolios, set their tolerable risk and systems, and backtest them.")
         {
             ServerClient.Attach(new Command("list", "List portfolios.") { Shared.AsOf }, async (parsed, server) =>
                 Output.Answer(parsed, await server.GetAsync<PortfolioView[]>(Address.Of("portfolios").WithAsOf(parsed)), Print)
@@ -50,7 +58,29 @@ internal static class PortfolioCommands
                     );
                 }
             ),
+            ServerClient.Attach(
+                new Command("backtest", "Test how well the promised risks would have held on the portfolio's own gauges.")
+                {
+                    Shared.Portfolio,
+                    Split,
+                    Plot,
+                    Shared.AsOf,
+                },
+                BacktestAsync
+            ),
         };
+
+    private static async Task BacktestAsync(ParseResult parsed, ServerClient server)
+    {
+        var address = Shared.OfPortfolio(parsed, "backtest").With("split", parsed.GetValue(Split)).WithAsOf(parsed);
+        var ranking = await server.GetAsync<RankingBacktest>(address);
+        if (parsed.GetValue(Plot) is { } path)
+        {
+            FitPlots.WriteRanking(path, ranking);
+        }
+
+        Output.Answer(parsed, ranking, RankingTable.Print);
+    }
 
     private static void Print(PortfolioView[] portfolios) =>
         Output.Table(

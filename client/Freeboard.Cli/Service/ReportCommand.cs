@@ -2,6 +2,7 @@ using System.CommandLine;
 using Freeboard.Cli.Files;
 using Freeboard.Cli.Terminal;
 using Freeboard.Contracts.Reports;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Formats;
 
 namespace Freeboard.Cli.Service;
@@ -13,6 +14,14 @@ internal static class ReportCommand
         Description = "List every asset in the table, not only the riskiest.",
     };
     private static readonly Option<string?> By = new("--by") { Description = "Break the totals down by this tag." };
+    private static readonly Option<string?> With = new("--with-caution")
+    {
+        Description = "List only the assets with a caution of this code, such as stale-record.",
+    };
+    private static readonly Option<string?> Without = new("--without-caution")
+    {
+        Description = "List only the assets without a caution of this code.",
+    };
     private static readonly Option<string> ToFile = ExportCommand.OutputOption();
 
     public static Command Create() =>
@@ -22,21 +31,25 @@ internal static class ReportCommand
                 Shared.Portfolio,
                 All,
                 By,
+                With,
+                Without,
                 ToFile,
             }.WithWindow(),
             async (parsed, server) =>
             {
                 var isSummary = !parsed.GetValue(Output.Json) && !parsed.GetValue(All);
+                Address Asking(Address address) =>
+                    address
+                        .WithWindow(parsed)
+                        .With("withCaution", parsed.GetValue(With))
+                        .With("withoutCaution", parsed.GetValue(Without));
+
                 var report = await server.GetAsync<Report>(
-                    Shared.OfPortfolio(parsed, "report").WithWindow(parsed).With("summary", isSummary)
+                    Asking(Shared.OfPortfolio(parsed, "report")).With("summary", isSummary)
                 );
                 if (parsed.GetValue(ToFile) is { } path)
                 {
-                    await ExportCommand.SaveAsync(
-                        server,
-                        Address.Of("exports", "report", report.Portfolio).WithWindow(parsed),
-                        path
-                    );
+                    await ExportCommand.SaveAsync(server, Asking(Address.Of("exports", "report", report.Portfolio)), path);
                 }
 
                 Output.Answer(parsed, report, _ => Print(report, parsed.GetValue(By)));
@@ -47,6 +60,7 @@ internal static class ReportCommand
     {
         PrintHeadline(report);
         PrintAssets(report);
+        PrintCautions(report);
         if (tag is not null)
         {
             PrintTag(report, tag);
@@ -128,13 +142,14 @@ internal static class ReportCommand
                 .. IfPersistence(">With persistence"),
                 ">Return period",
                 ">Designed for",
+                "Cautions",
             ],
             assets.Select(
                 string[] (asset) =>
                     [
                         asset.Id,
                         asset.Site,
-                        Wording.Amount(asset.Capacity, asset.Unit),
+                        Wording.Capacity(asset.Capacity, asset.Unit, asset.CapacityAssumed),
                         Figures.Percent(asset.AnnualProbability),
                         Figures.Percent(asset.FailureProbability),
                         Figures.Percent(asset.BestFit)
@@ -143,9 +158,31 @@ internal static class ReportCommand
                         .. IfPersistence(Figures.Percent(asset.PersistenceFailureProbability)),
                         Wording.Period(asset.ReturnPeriod),
                         Figures.Number(asset.DesignReturnPeriod),
+                        ReportWording.Codes(asset.Cautions.Where(caution => caution.Code != CautionCodes.AssumedCapacity)),
                     ]
             )
         );
+    }
+
+    private static void PrintCautions(Report report)
+    {
+        if (ReportWording.Listing(report) is { } listing)
+        {
+            Output.Line(listing);
+        }
+
+        if (report.Cautions.Count == 0)
+        {
+            return;
+        }
+
+        Output.Table(
+            ["Caution", ">Assets", ">Expected failures"],
+            report.Cautions.Select(count =>
+                new[] { count.Code, Figures.Whole(count.Assets), Figures.Number(count.ExpectedFailures, 3) }
+            )
+        );
+        Output.Line("--with-caution CODE lists these assets, and `freeboard asset show ID` explains an asset's cautions.");
     }
 
     private static void PrintTag(Report report, string tag)

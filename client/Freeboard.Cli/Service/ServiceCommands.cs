@@ -19,6 +19,7 @@ internal static class ServiceCommands
             ModelCommands.Specify(),
             ModelCommands.Declare(),
             ModelCommands.Pool(),
+            RefitCommand.Create(),
             AssetCommands.Create(),
             PortfolioCommands.Create(),
             ScenarioCommands.Create(),

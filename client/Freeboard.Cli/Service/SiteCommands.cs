@@ -44,7 +44,7 @@ internal static class SiteCommands
                     ),
                     sites =>
                         Output.Table(
-                            ["Site", "Name", "Hazard", "Unit", "Model"],
+                            ["Site", "Name", "Hazard", "Unit", "Model", "Cautions"],
                             sites.Select(site =>
                                 new[]
                                 {
@@ -53,6 +53,7 @@ internal static class SiteCommands
                                     Names.Of(site.Hazard),
                                     site.Unit ?? "",
                                     site.FitFailure ?? Names.Of(site.Status),
+                                    ReportWording.Codes(site.Cautions),
                                 }
                             )
                         )
@@ -172,6 +173,6 @@ internal static class SiteCommands
             AssetCommands.PrintList(site.Assets);
         }
 
-        Wording.Warn(site.Fit?.Warnings ?? []);
+        Output.Cautions(site.Cautions);
     }
 }

@@ -20,6 +20,9 @@ internal static class Wording
     public static string Amount(double? value, string? unit, int digits = 3) =>
         value is null ? Figures.Number(null) : $"{Figures.Number(value, digits)} {unit}".TrimEnd();
 
+    public static string Capacity(double? level, string? unit, bool isAssumed) =>
+        Amount(level, unit) + (isAssumed ? " (assumed)" : "");
+
     public static string Period(double? years) => years > 1e6 ? ">1,000,000" : Figures.Number(years, digits: 2);
 
     public static void Print(Receipt receipt) =>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using Freeboard.Contracts;
+using Freeboard.Extremes.Cautions;
 using Spectre.Console;
 
 namespace Freeboard.Cli.Terminal;
@@ -24,6 +25,14 @@ internal static class Output
         using var output = Console.OpenStandardOutput();
         JsonSerializer.Serialize(output, answer, FreeboardJson.Options);
         output.WriteByte((byte)'\n');
+    }
+
+    public static void Cautions(IEnumerable<Caution> cautions)
+    {
+        foreach (var (code, message) in cautions)
+        {
+            Line($"Caution ({code}): {message}");
+        }
     }
 
     public static void Line(string text = "") => Console.Out.WriteLine(Printable(text));

@@ -49,6 +49,7 @@ internal sealed partial class NoaaTides : ITableFormat
         new SeriesLayout(TimeColumns.Of(table), value)
         {
             Flags = inferred,
+            MeanSeaLevel = IsMonthly(table) ? table["msl"] : null,
             Rejection = row =>
                 Cells.Numbers.IsMissing(row[value.Column]) && Cells.Numbers.IsNumber(row[preliminary])
                     ? "only a preliminary value"

@@ -52,6 +52,9 @@ public static class ReportSheets
                 ("from", _ => report.From),
                 ("years", _ => report.Years),
                 ("as_of", _ => report.AsOf),
+                ("capacity_source", line => line.Risk is { } risk ? (risk.CapacityAssumed ? "assumed" : "given") : null),
+                ("caution_codes", line => line.Risk?.Cautions is [_, ..] cautions ? ReportWording.Codes(cautions) : null),
+                ("cautions", line => line.Risk?.Cautions is [_, ..] cautions ? ReportWording.Messages(cautions) : null),
                 .. tags,
             ]
         );
@@ -78,6 +81,9 @@ public static class ReportSheets
                 ),
                 .. report.Losses.Select(loss => ($"Discounted loss {loss.Currency}".Trim(), (object?)loss.DiscountedLoss)),
                 .. report.NotApplied.Select(note => ($"Scenario not applied at {note.Site}", (object?)note.Reason)),
+                ("Sites fitted by an older method", report.OlderFitCount),
+                .. report.Cautions.Select(count => ($"Assets with caution {count.Code}", (object?)count.Assets)),
+                .. ReportWording.Listing(report) is { } listing ? [("Listed", listing)] : Array.Empty<(string, object?)>(),
                 .. report.Warnings.Select(warning => ("Warning", (object?)warning)),
             ]
         );

@@ -38,7 +38,9 @@ public static class SiteSheets
             ("lower_95", level => level.Lower),
             ("upper_95", level => level.Upper),
             ("predictive", level => level.Predictive),
-            ("unit", _ => site.Unit)
+            ("unit", _ => site.Unit),
+            ("caution_codes", _ => site.Cautions.Count > 0 ? ReportWording.Codes(site.Cautions) : null),
+            ("cautions", _ => site.Cautions.Count > 0 ? ReportWording.Messages(site.Cautions) : null)
         );
 
     public static Sheet History(SiteView site, IEnumerable<HistoryEntry> history) =>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Formats.Plots;
 
 namespace Freeboard.Formats.Pages;
@@ -36,6 +37,9 @@ internal static class Html
 
     public static Markup Warnings(IEnumerable<string> warnings) =>
         Markup.Join(warnings.Select(warning => Markup.Of($"<p class=\"warning\">{warning}</p>\n")));
+
+    public static Markup Cautions(IEnumerable<Caution> cautions) =>
+        Markup.Join(cautions.Select(caution => Markup.Of($"<p class=\"warning\"><b>{caution.Code}</b> {caution.Message}</p>\n")));
 
     /// <summary>A heading that starts with <c>&gt;</c> marks a column of numbers. A table without rows is left out.</summary>
     public static Markup Table(string[] headings, IEnumerable<string?[]> rows)

@@ -13,6 +13,7 @@ public static class PortfolioPage
             $"Risk report: {report.Portfolio}",
             Html.Paragraph($"Scenario {report.Scenario}, {window}. Data as of {Html.Instant(report.AsOf)}."),
             Html.Section("Summary", Summary(report, window), Losses(report, window), Html.Warnings(report.Warnings)),
+            Html.Section("Cautions", CautionTable(report)),
             Html.Section("Risk over time", Html.Plots(PortfolioPlots.Of(comparison))),
             Html.Section("Assumptions", Assumptions(report)),
             Html.Section(
@@ -22,7 +23,11 @@ public static class PortfolioPage
                     report.Unassessed.Select(asset => new[] { asset.Id, asset.Name, asset.Site, asset.Reason })
                 )
             ),
-            Html.Section("Assets, the riskiest first", AssetTable(report, report.Assets)),
+            Html.Section(
+                "Assets, the riskiest first",
+                Html.Paragraph(ReportWording.Listing(report)),
+                AssetTable(report, report.Assets)
+            ),
             Html.Section(
                 "Sites that the scenario cannot change",
                 Html.Table(["Site", "Reason"], report.NotApplied.Select(note => new[] { note.Site, note.Reason }))
@@ -68,6 +73,31 @@ public static class PortfolioPage
             )
         );
 
+    /// <summary>Each code is explained once, by its message at the riskiest asset that has it.</summary>
+    private static Markup CautionTable(Report report)
+    {
+        var examples = report
+            .Assets.OrderByDescending(asset => asset.FailureProbability)
+            .SelectMany(
+                asset => asset.Cautions,
+                (asset, caution) => (caution.Code, Text: $"{asset.Name ?? asset.Id}: {caution.Message}")
+            )
+            .DistinctBy(example => example.Code)
+            .ToDictionary();
+        return Html.Table(
+            ["Caution", ">Assets", ">Expected failures", "For example"],
+            report.Cautions.Select(count =>
+                new[]
+                {
+                    count.Code,
+                    Whole(count.Assets),
+                    Number(count.ExpectedFailures, 3),
+                    examples.GetValueOrDefault(count.Code),
+                }
+            )
+        );
+    }
+
     internal static Markup Assumptions(Report report) =>
         Markup.Join(
             Html.Paragraph("An asset fails when the load at its site passes its capacity. No other way of failing is counted."),
@@ -75,7 +105,8 @@ public static class PortfolioPage
             Html.Paragraph(
                 report.Scenario switch
                 {
-                    "current" => "Scenario current: a fitted trend holds at its last observed year.",
+                    "current" =>
+                        "Scenario current: the sea goes on rising, and any other fitted trend holds at its last observed year.",
                     "trend" => "Scenario trend: a fitted trend continues.",
                     "stationary" => "Scenario stationary: each site is fitted without a trend.",
                     _ => $"Scenario {report.Scenario}, version {report.ScenarioVersion}, as stored in the service.",
@@ -99,6 +130,7 @@ public static class PortfolioPage
                 ">If trend continues",
                 ">Return period (years)",
                 ">Designed for (years)",
+                "Cautions",
             ],
             assets
                 .OrderByDescending(asset => asset.FailureProbability)
@@ -107,13 +139,14 @@ public static class PortfolioPage
                     {
                         asset.Name is null ? asset.Id : $"{asset.Name} ({asset.Id})",
                         asset.Site,
-                        $"{Number(asset.Capacity)} {asset.Unit}",
+                        $"{Number(asset.Capacity)} {asset.Unit}{(asset.CapacityAssumed ? "\n(assumed)" : "")}",
                         Percent(asset.AnnualProbability),
                         Percent(asset.FailureProbability),
                         asset.Lower is null ? "-" : $"{Percent(asset.Lower)} to {Percent(asset.Upper)}",
                         Percent(asset.TrendFailureProbability),
                         Number(asset.ReturnPeriod, 2),
                         Number(asset.DesignReturnPeriod),
+                        ReportWording.Codes(asset.Cautions),
                     }
                 )
         );

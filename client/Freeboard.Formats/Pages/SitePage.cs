@@ -23,7 +23,7 @@ public static class SitePage
                 $"Site {site.Id}, {Whole(site.ObservationCount)} observations in {site.Unit ?? "no stated unit"}. "
                     + $"Version {site.Version}, as of {Html.Instant(site.ChangedAt)}."
             ),
-            Html.Warnings(diagnostics?.Warnings ?? []),
+            Html.Cautions([.. site.Cautions, .. diagnostics?.Cautions ?? []]),
             Html.Section("Model", Model(site)),
             Html.Section("Return levels", ReturnLevels(site, diagnostics)),
             Html.Section(

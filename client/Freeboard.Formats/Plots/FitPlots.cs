@@ -1,12 +1,17 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Freeboard.Extremes;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Diagnostics;
 using Freeboard.Formats.Pages;
 
 namespace Freeboard.Formats.Plots;
 
-public sealed record PlottedFit(string Site, string? Unit, int? LastYear, SiteDiagnostics Diagnostics);
+public sealed record PlottedFit(string Site, string? Unit, int? LastYear, SiteDiagnostics Diagnostics)
+{
+    /// <summary>Shown above the plots of a page, in place of the diagnostics' warnings.</summary>
+    public IReadOnlyList<Caution>? Cautions { get; init; }
+}
 
 /// <summary>Writes the diagnostic plots of fits, as one drawing or as a page.</summary>
 public static partial class FitPlots
@@ -18,15 +23,27 @@ public static partial class FitPlots
     /// <exception cref="InvalidInputException">The path ends in neither .svg nor .html, or cannot be written.</exception>
     public static void Write(string path, IReadOnlyList<PlottedFit> fits)
     {
+        static Markup Doubts(PlottedFit fit) =>
+            fit.Cautions is { } cautions ? Html.Cautions(cautions) : Html.Warnings(fit.Diagnostics.Warnings);
+
+        var sections = fits.Select(fit => Html.Section($"Site {fit.Site}", Doubts(fit), Html.Plots(PlotsOf(fit))));
+        Save(path, () => Drawing(fits), () => Html.Document("Fit diagnostics", sections));
+    }
+
+    /// <summary>Writes a ranking backtest's plot of promised against observed.</summary>
+    /// <exception cref="InvalidInputException">The path ends in neither .svg nor .html, or cannot be written.</exception>
+    public static void WriteRanking(string path, RankingBacktest ranking)
+    {
+        var plot = PortfolioPlots.Of(ranking);
+        Save(path, plot.ToSvg, () => Html.Document("Ranking backtest", Html.Plots([plot])));
+    }
+
+    private static void Save(string path, Func<string> drawing, Func<string> page)
+    {
         var text = Path.GetExtension(path).ToLowerInvariant() switch
         {
-            ".svg" => Drawing(fits),
-            ".html" or ".htm" => Html.Document(
-                "Fit diagnostics",
-                fits.Select(fit =>
-                    Html.Section($"Site {fit.Site}", Html.Warnings(fit.Diagnostics.Warnings), Html.Plots(PlotsOf(fit)))
-                )
-            ),
+            ".svg" => drawing(),
+            ".html" or ".htm" => page(),
             _ => throw new InvalidInputException("plot", "--plot writes a file that ends in .svg or .html."),
         };
         try

@@ -51,6 +51,9 @@ internal sealed class SeriesBuilder(string site, SeriesTraits traits, FileReadin
     /// <summary>Rows without a value, whose dates still show how often the site is read.</summary>
     public List<Sample> Gaps { get; } = [];
 
+    /// <summary>The mean sea levels that stand in a column beside the values.</summary>
+    public List<Sample> MeanLevels { get; } = [];
+
     /// <param name="unit">The row's own unit, where rows state one.</param>
     public void Add(Sample sample, string? unit = null)
     {
@@ -64,6 +67,15 @@ internal sealed class SeriesBuilder(string site, SeriesTraits traits, FileReadin
 
         var factor = FactorOf(unit ?? traits.Unit ?? reading.Options.Unit, sample.Place);
         Samples.Add(sample with { Value = value * factor });
+    }
+
+    /// <param name="unit">The unit that the row or the column states, if any.</param>
+    public void AddMeanLevel(Sample sample, string? unit)
+    {
+        // A level that cannot be converted to the unit of the values is no level of the same sea.
+        var own = Unit ?? traits.Unit ?? reading.Options.Unit;
+        var factor = unit is null || own is null ? 1 : UnitConversion.Factor(unit, own);
+        MeanLevels.Add(sample with { Value = sample.Value * factor });
     }
 
     public void Skip(Place place, string reason) => reading.Skip(place.Line, reason, site);

@@ -1,3 +1,4 @@
+using Freeboard.Contracts.Units;
 using Freeboard.Extremes.Series;
 using Freeboard.Formats.Cells;
 using Freeboard.Formats.Series;
@@ -17,6 +18,7 @@ internal sealed class ObservationTable : ITableFormat
         var site = table[Role.Site] ?? RepeatingLabel(table);
         var layout = new SeriesLayout(time, ValuesOf(table, time, site))
         {
+            MeanSeaLevel = MeanSeaLevelIn(table),
             Site = site,
             Name = table[Role.Name],
             Latitude = table[Role.Latitude],
@@ -64,6 +66,12 @@ internal sealed class ObservationTable : ITableFormat
             );
 
         var candidates = table.Columns.Where(column => column != time.Date && IsCandidate(column, table)).ToList();
+        if (candidates.Count > 1 && MeanSeaLevelIn(table) is { } meanLevel)
+        {
+            var wantsMeans = options.Table == TableKind.MeanSeaLevel;
+            candidates.RemoveAll(column => (column == meanLevel) != wantsMeans);
+        }
+
         var isWide =
             options.Table == TableKind.Wide
             || (
@@ -115,6 +123,17 @@ internal sealed class ObservationTable : ITableFormat
 
         return value;
     }
+
+    /// <summary>
+    /// A column of this name that holds numbers, or lengths if it states a unit. In a wide table it would be a site.
+    /// </summary>
+    private static Column? MeanSeaLevelIn(Table table) =>
+        table.Reading.Options.Table != TableKind.Wide
+        && (table["meansealevel"] ?? table["msl"]) is { } column
+        && (column.Unit is null || UnitConversion.Metres(column.Unit) is not null)
+        && table.Sample.All(row => Numbers.IsNumber(row[column]) || Numbers.IsMissing(row[column]))
+            ? column
+            : null;
 
     private static bool IsMonth(Column column) => Dates.MonthNamed(column.Name) is not null;
 

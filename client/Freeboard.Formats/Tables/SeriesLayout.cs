@@ -25,6 +25,9 @@ internal sealed record SeriesLayout(TimeColumns Time, params IReadOnlyList<Value
 
     public Column? HighestSince { get; init; }
 
+    /// <summary>A tide gauge's mean level in the year or month of each row.</summary>
+    public Column? MeanSeaLevel { get; init; }
+
     /// <summary>The decimal mark of an agency whose semicolons would otherwise leave it in doubt.</summary>
     public DecimalMark? UsualMark { get; init; }
 
@@ -42,7 +45,9 @@ internal sealed record SeriesLayout(TimeColumns Time, params IReadOnlyList<Value
             ? new NumberColumn(table.Named(name, "paired-column"), reading)
             : null;
         var dates = Time.Date is null ? null : new DateColumn(Time.Date, reading);
-        table.Survey(paired is null ? values : [.. values, paired], dates, UsualMark);
+        var meanLevel =
+            MeanSeaLevel is { } means && Values is [var only] && only.Column != means ? new NumberColumn(means, reading) : null;
+        table.Survey([.. values, .. new[] { paired, meanLevel }.OfType<NumberColumn>()], dates, UsualMark);
 
         foreach (var row in table.Rows())
         {
@@ -63,6 +68,16 @@ internal sealed record SeriesLayout(TimeColumns Time, params IReadOnlyList<Value
                 }
 
                 series.Add(sample with { Value = ValueIn(row, values[index]) }, row.TextOf(Unit));
+                if (meanLevel is not null)
+                {
+                    series.AddMeanLevel(
+                        sample with
+                        {
+                            Value = ValueIn(row, meanLevel),
+                        },
+                        meanLevel.Column.Unit ?? row.TextOf(Unit)
+                    );
+                }
             }
         }
     }

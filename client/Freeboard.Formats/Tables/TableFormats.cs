@@ -17,6 +17,7 @@ internal static class TableFormats
     private static readonly ITableFormat Sites = new SiteTable();
     private static readonly ITableFormat Assets = new AssetTable();
     private static readonly ITableFormat Covariates = new CovariateTable();
+    private static readonly NoaaTides Tides = new();
     private static readonly ITableFormat Observations = new ObservationTable();
 
     /// <summary>In order of trial. A table of observations comes last because it accepts anything.</summary>
@@ -24,7 +25,7 @@ internal static class TableFormats
     [
         new UsgsPeaks(),
         new UsgsTimeSeries(),
-        new NoaaTides(),
+        Tides,
         new ClimateDataOnline(),
         new EnvironmentCanada(),
         new Dwd(),
@@ -43,6 +44,7 @@ internal static class TableFormats
             TableKind.Assets => Assets,
             TableKind.Covariates => Covariates,
             TableKind.Observations or TableKind.Wide => Observations,
+            TableKind.MeanSeaLevel => Tides.Recognises(table) ? Tides : Observations,
             _ => Known.First(known => known.Recognises(table)),
         };
         table.Reading.Format = format.Name;

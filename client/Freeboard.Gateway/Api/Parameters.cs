@@ -28,6 +28,20 @@ public sealed record WindowParameters(
         };
 }
 
+/// <summary>Narrows a report's lists of assets. Its totals are still of all assets.</summary>
+internal sealed record CautionParameters(
+    [property: FromQuery(Name = "withCaution"), Description("List only the assets with a caution of this code.")] string? With,
+    [property: FromQuery(Name = "withoutCaution"), Description("List only the assets without one.")] string? Without
+)
+{
+    public ReportQuery AddTo(ReportQuery query) =>
+        query with
+        {
+            WithCaution = With is "" ? null : With,
+            WithoutCaution = Without is "" ? null : Without,
+        };
+}
+
 public sealed record PageParameters(
     [property: FromQuery(Name = "after"), Description("The 'next' of the page before.")] string? After,
     [property: FromQuery(Name = "limit"), Description("By default 1,000.")] int? Limit

@@ -1,5 +1,6 @@
 using Freeboard.Contracts;
 using Freeboard.Contracts.Portfolios;
+using Freeboard.Contracts.Sites;
 using Freeboard.Gateway.Access;
 
 namespace Freeboard.Gateway.Api;
@@ -28,10 +29,24 @@ internal static class PortfolioRoutes
             .WithSummary("Replace a portfolio's settings: its tolerable risk and its systems.");
 
         portfolios
-            .MapGet("/{id}/report", (IGrainFactory grains, string id, [AsParameters] WindowParameters window, bool? summary) =>
-                grains.Register().Report(id, window.ToQuery(), summary ?? false)
+            .MapGet(
+                "/{id}/report",
+                (
+                    IGrainFactory grains,
+                    string id,
+                    [AsParameters] WindowParameters window,
+                    [AsParameters] CautionParameters cautions,
+                    bool? summary
+                ) => grains.Register().Report(id, cautions.AddTo(window.ToQuery()), summary ?? false)
             )
             .WithSummary("The risk of every asset, and the totals. A summary leaves out the lists of assets and sites.");
+
+        portfolios
+            .MapGet("/{id}/backtest", (IGrainFactory grains, string id, string? split, string? asOf) =>
+                PortfolioBacktest.RunAsync(grains, id, split, Instants.Parse(asOf, "asOf"))
+            )
+            .WithSummary("Test how well the promised probabilities would have held on the portfolio's own gauges.")
+            .WithDescription("split is the last year that the fits may see, or several with commas between them.");
 
         portfolios
             .MapGet(
@@ -72,6 +87,30 @@ internal static class PortfolioRoutes
             .MapPost("/{id}/pooling", (IGrainFactory grains, HttpContext context, string id, string? reason) =>
                 grains.PoolAsync(id, Caller.OriginOf(context, reason))
             )
-            .WithSummary("Estimate the regional shape anew, and refit the sites for which it has changed.");
+            .WithSummary("Estimate the regional shape and trend anew, and refit the sites for which they have changed.");
+
+        portfolios
+            .MapPost("/{id}/refit", RefitAsync)
+            .Produces<RefitResult>()
+            .WithSummary("Move the portfolio's fits to the newest method, and list the assets that move.")
+            .WithDescription($"deriveCapacities also derives assumed capacities anew. {ProgressLines.Explanation}");
+    }
+
+    private static Task<IResult> RefitAsync(
+        IGrainFactory grains,
+        HttpContext context,
+        string id,
+        bool? dryRun,
+        bool? deriveCapacities,
+        string? reason
+    )
+    {
+        var command = new RefitCommand(id) { DryRun = dryRun ?? false, DeriveCapacities = deriveCapacities ?? false };
+        var origin = Caller.OriginOf(context, reason);
+        return ProgressLines.RunAsync(
+            context,
+            progress => PortfolioRefit.RunAsync(grains, command, origin, progress),
+            Results.Ok
+        );
     }
 }

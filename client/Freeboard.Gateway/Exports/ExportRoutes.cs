@@ -20,11 +20,12 @@ internal static class ExportRoutes
         string id,
         string format,
         [AsParameters] WindowParameters window,
+        [AsParameters] CautionParameters cautions,
         string? scenarios
     )
     {
         var chosen = ExportFormat.Named(format);
-        var export = await new ExportSource(grains, id, window.ToQuery(), scenarios).GatherAsync(kind);
+        var export = await new ExportSource(grains, id, cautions.AddTo(window.ToQuery()), scenarios).GatherAsync(kind);
 
         // Written whole first: a download that failed midway would look like a shorter table.
         var file = new MemoryStream();

@@ -27,6 +27,14 @@ internal sealed class ImportPlan
         ForEach(series, (each, place) => AddSeries(each, place, isClosed, lookalikes));
 
         lookalikes = new Lookalikes(stored.Keys.Union(batches.Keys));
+        ForEach(files.SelectMany(file => file.Contents.MeanSeaLevels), (series, place) =>
+        {
+            var batch = IsKnown(series.Site)
+                ? BatchOf(series.Site, place)
+                : throw place.Error(Unknown(series.Site, lookalikes.Of(series.Site)), "site");
+            batch.Add(series.Levels, place);
+        });
+
         var links = new SiteLinks(stored, batches.Values, request);
         var seen = new Dictionary<string, Place>();
         ForEach(files.SelectMany(file => file.Contents.Assets), (row, place) =>

@@ -11,6 +11,7 @@ internal static class ImportRoutes
 {
     private const int MostFiles = 20_000;
     private const int MostNamed = 10;
+    private const string MeanSeaLevelField = "meanSeaLevel";
 
     public static void MapImports(this IEndpointRouteBuilder api) =>
         api.MapPost("/imports", ImportAsync)
@@ -20,7 +21,8 @@ internal static class ImportRoutes
             .WithSummary("Import files of sites, observations, assets or covariates. If any row is refused, nothing is stored.")
             .WithDescription(
                 $"{ProgressLines.Explanation} These query parameters say how to read the files: "
-                    + $"{string.Join(", ", ReadOptionNames.All.Select(option => option.Name))}."
+                    + $"{string.Join(", ", ReadOptionNames.All.Select(option => option.Name))}. "
+                    + $"A file in the form field {MeanSeaLevelField} is read as mean sea levels."
             );
 
     private static async Task<IResult> ImportAsync(
@@ -78,6 +80,7 @@ internal static class ImportRoutes
     {
         using var bytes = upload.OpenReadStream();
         var name = Path.GetFileName(upload.FileName);
+        options = upload.Name == MeanSeaLevelField ? options with { Table = TableKind.MeanSeaLevel, Column = null } : options;
         return new NamedFile(name, DataFile.Read(bytes, name, options));
     }
 

@@ -126,7 +126,8 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, Action<doubl
         }
         catch (RefusedException refusal) when (refusal.Kind != Refusal.Unavailable)
         {
-            var problem = new RowProblem(-1, refusal.Field ?? "site", refusal.Message, IsConflict: false);
+            var isRevisable = refusal is { Kind: Refusal.Conflict, Field: "meanSeaLevels" };
+            var problem = new RowProblem(-1, refusal.Field ?? "site", refusal.Message, IsConflict: isRevisable);
             return new ImportOutcome { Problems = [problem] };
         }
         finally

@@ -11,6 +11,7 @@ namespace Freeboard.Gateway.Imports;
 internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMention)
 {
     private readonly List<Observation> observations = [];
+    private MeanSeaLevels? meanSeaLevels;
     private SiteDetails? details;
     private bool isListed;
     private string? observedUnit;
@@ -68,6 +69,18 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
         FillGaps(series.Details);
     }
 
+    /// <exception cref="FileFormatException">Another file gives the site's mean sea levels in another unit.</exception>
+    public void Add(MeanSeaLevels levels, Place place)
+    {
+        if (meanSeaLevels is not null && meanSeaLevels.Unit != levels.Unit)
+        {
+            throw place.Error($"Another file gives the mean sea level of site {id} in another unit.", "unit");
+        }
+
+        meanSeaLevels = levels with { Levels = [.. levels.Levels.Union(meanSeaLevels?.Levels ?? [])] };
+        details ??= new SiteDetails { Id = id };
+    }
+
     public SiteImport ToCommand(ImportRequest request) =>
         new()
         {
@@ -76,6 +89,7 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
             Portfolio = request.Portfolio,
             Observations = observations,
             Unit = observedUnit,
+            MeanSeaLevels = meanSeaLevels,
             Series = observations.Count > 0 ? kind : null,
             YearBasis = basis,
             Revise = request.Revise,

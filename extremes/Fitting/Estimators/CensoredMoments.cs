@@ -13,6 +13,11 @@ internal sealed class CensoredMoments
     private const double LargestSkew = 1.9;
     private const int MostRounds = 2000;
 
+    // A leap is tried every few rounds, early on, and only while the steps clearly shrink.
+    private const int RoundsPerLeap = 3;
+    private const int MaxLeapingRounds = 30;
+    private const double MaxShrinkage = 0.8;
+
     private readonly Moments start;
     private readonly List<(double Limit, Bound Bound, double Weight)> censored = [];
     private readonly double count;
@@ -20,6 +25,9 @@ internal sealed class CensoredMoments
     private readonly double sum;
     private readonly double squares;
     private readonly double cubes;
+
+    /// <summary>The last solution, standardised. It is a good start for the next.</summary>
+    private Moments settled = new(0, 1, 0);
 
     public CensoredMoments(Sample sample, double[] values)
     {
@@ -51,21 +59,37 @@ internal sealed class CensoredMoments
             return start with { Skewness = heldSkew ?? start.Skewness };
         }
 
-        var now = new Moments(0, 1, heldSkew ?? 0);
+        var now = settled with { Skewness = heldSkew ?? 0 };
+        var lastChange = 0.0;
         for (var round = 0; round < MostRounds; round++)
         {
             var next = Improve(now);
             next = next with { Skewness = heldSkew ?? Math.Clamp(next.Skewness, -LargestSkew, LargestSkew) };
             var change =
                 Math.Abs(next.Mean - now.Mean) + Math.Abs(next.Spread - now.Spread) + Math.Abs(next.Skewness - now.Skewness);
-            now = next;
             if (change < 1e-6)
             {
-                return new Moments(start.Mean + (start.Spread * now.Mean), start.Spread * now.Spread, now.Skewness);
+                settled = next;
+                return new Moments(start.Mean + (start.Spread * next.Mean), start.Spread * next.Spread, next.Skewness);
             }
+
+            var leaps =
+                round % RoundsPerLeap == RoundsPerLeap - 1 && round < MaxLeapingRounds && change < MaxShrinkage * lastChange;
+            (now, lastChange) = (leaps ? Leap(now, next, change / lastChange) : next, change);
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// Aitken's extrapolation: where the steps would end if each were smaller than the last by the same factor.
+    /// </summary>
+    private static Moments Leap(Moments now, Moments next, double factor)
+    {
+        var steps = 1 / (1 - factor);
+        var spread = double.Lerp(now.Spread, next.Spread, steps);
+        var skewness = Math.Clamp(double.Lerp(now.Skewness, next.Skewness, steps), -LargestSkew, LargestSkew);
+        return spread > 0 ? new Moments(double.Lerp(now.Mean, next.Mean, steps), spread, skewness) : next;
     }
 
     private Moments Improve(Moments now)

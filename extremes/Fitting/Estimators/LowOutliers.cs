@@ -10,10 +10,10 @@ internal static class LowOutliers
     private const double SpreadsBelowMedian = 2;
 
     /// <summary>
-    /// The sample with its low outliers known only to lie below the smallest value that is kept. The spread that
-    /// judges them is taken from the upper half, so that several outliers cannot hide one another.
+    /// The smallest gauged value that is no low outlier, or null if there are no outliers. The spread that judges them is
+    /// taken from the upper half, so that several outliers cannot hide one another.
     /// </summary>
-    public static Sample Censor(Sample sample)
+    public static double? LowestKept(Sample sample)
     {
         var sorted = Sorting.Ascending(sample.Values.AsSpan(0, sample.Gauged));
         var count = sorted.Length;
@@ -26,14 +26,20 @@ internal static class LowOutliers
 
         var limit = median - (SpreadsBelowMedian * Math.Sqrt(2 * squares / count));
         var lowestKept = sorted[Math.Min(Array.FindIndex(sorted, value => value >= limit), (int)(LargestShare * count))];
-        if (lowestKept == sorted[0] || lowestKept == median)
+        return lowestKept == sorted[0] || lowestKept == median ? null : lowestKept;
+    }
+
+    /// <summary>The sample with its low outliers known only to lie below the smallest value that is kept.</summary>
+    public static Sample Censor(Sample sample)
+    {
+        if (LowestKept(sample) is not { } lowestKept)
         {
             return sample;
         }
 
         double[] values = [.. sample.Values];
         Bound[] bounds = sample.Bounds is null ? new Bound[values.Length] : [.. sample.Bounds];
-        for (var index = 0; index < count; index++)
+        for (var index = 0; index < sample.Gauged; index++)
         {
             if (values[index] < lowestKept && bounds[index] != Bound.Above)
             {

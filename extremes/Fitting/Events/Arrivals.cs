@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Fitting.Trends;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Numerics;
 using Freeboard.Extremes.Series;
@@ -81,6 +82,14 @@ internal sealed class Arrivals
         static double Fence(double distance) => 1e6 * Math.Max(0, Math.Abs(distance) - Stride);
     }
 
+    /// <summary>
+    /// A fit's change of rate, as a share of the rate a year, with the variance that it has where there is none.
+    /// </summary>
+    public Slope SlopeOf(ArrivalFit fit) => new Slope(fit.Tilt, 3.0 / places.Length).Times(1 / halfLength);
+
+    /// <summary>The Poisson process whose rate changes by this share of its middle value each year.</summary>
+    public ArrivalFit FitWithSlope(double slope) => FitWithTilt(0, Math.Clamp(slope * halfLength, -SteepestTilt, SteepestTilt));
+
     /// <summary>The base rate at an instant, and its slope per year.</summary>
     public (double Rate, double Slope) RateAt(ArrivalFit fit, double time) =>
         (fit.Middle * (1 + (fit.Tilt * PlaceOf(time))), fit.Middle * fit.Tilt / halfLength);
@@ -129,9 +138,15 @@ internal sealed class Arrivals
         double Score(double tilt) => places.Sum(x => x / (1 + (tilt * x))) - (count * lean / (level + (tilt * lean)));
 
         var best = trend ? Roots.Between(Score, -SteepestTilt, SteepestTilt, 1e-9) ?? Math.CopySign(SteepestTilt, Score(0)) : 0;
-        var middle = count / (level + (best * lean));
-        var logLikelihood =
-            places.Select((x, before) => Math.Log((1 + (dependence * before)) * middle * (1 + (best * x)))).Sum() - count;
-        return new ArrivalFit(middle, best, dependence, logLikelihood);
+        return FitWithTilt(dependence, best);
+    }
+
+    private ArrivalFit FitWithTilt(double dependence, double tilt)
+    {
+        var level = integrals.Time + (dependence * integrals.Count);
+        var lean = integrals.Place + (dependence * integrals.CountPlace);
+        var middle = places.Length / (level + (tilt * lean));
+        var logRates = places.Select((x, before) => Math.Log((1 + (dependence * before)) * middle * (1 + (tilt * x))));
+        return new ArrivalFit(middle, tilt, dependence, logRates.Sum() - places.Length);
     }
 }

@@ -1,5 +1,7 @@
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting.Estimators;
+using Freeboard.Extremes.Fitting.Trends;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Numerics;
 using Freeboard.Extremes.Series;
@@ -11,6 +13,10 @@ internal sealed class EventFitter
 {
     private const PeakCodes Unusual = PeakCodes.Historic | PeakCodes.LessThan | PeakCodes.GreaterThan;
 
+    /// <summary>Near the 15-year level, the logarithm of the rate grows by about this much for one normal score.</summary>
+    private const double LogRatePerScore = 2;
+
+    private readonly FitRequest request;
     private readonly ModelSpecification specification;
     private readonly EventSeries series;
     private readonly double threshold;
@@ -18,14 +24,16 @@ internal sealed class EventFitter
     private readonly Arrivals arrivals;
     private readonly Estimator estimator;
     private readonly Sample excesses;
-    private readonly int lastYear;
-    private readonly List<string> warnings = [];
+    private readonly List<Finding> findings = [];
 
-    private EventFitter(FitRequest request)
+    /// <summary>The rise of the sea, which is taken out of the record before anything is fitted.</summary>
+    private readonly SiteTrend? rise;
+
+    private EventFitter(FitRequest request, SiteTrend? rise)
     {
-        specification = request.Specification;
+        (this.request, specification, this.rise) = (request, request.Specification, rise);
         SpecificationRules.CheckEvents(specification);
-        series = new EventSeries(request.Record, specification);
+        series = new EventSeries(request.Record, specification, rise?.Slope.Mean ?? 0);
         var takesAll =
             request.Record.Kind == SeriesKind.Events
             && specification is { Threshold: null, AutomaticThreshold: false, Method: not Method.TailMoments };
@@ -39,7 +47,6 @@ internal sealed class EventFitter
         );
         Require.That(events.Exists(each => each.Size != events[0].Size), "observations", "The events are all equal in size.");
         arrivals = new Arrivals(events, series.Watched);
-        lastYear = (int)Math.Ceiling(series.End - 1e-9) - 1;
         var distribution = specification.Distribution ?? Distribution.GeneralizedPareto;
         var method = Defaults.MethodFor(distribution, specification);
         estimator =
@@ -49,89 +56,160 @@ internal sealed class EventFitter
         excesses = new Sample(Family.Of(distribution), [.. events.Select(each => each.Size - threshold)]);
         if (request.Record.Kind == SeriesKind.Annual)
         {
-            warnings.Add("Annual peaks hide each year's lesser events, so levels more frequent than 1 in 20 years come out low.");
-            if (request.Record.All.Any(peak => peak.Year is null || (PeakCodeText.Parse(peak.Codes) & Unusual) != 0))
-            {
-                warnings.Add("This fit leaves out undated and historic peaks, and takes censored values as exact.");
-            }
+            AddAnnualFindings();
         }
     }
 
-    public static Fitted Fit(FitRequest request) => new EventFitter(request).Fit();
+    public static Fitted Fit(FitRequest request)
+    {
+        var asMeasured = new EventFitter(request, rise: null);
+        if (request.Hazard != Hazard.Tide || !request.Specification.UsesDefaultTrend)
+        {
+            return asMeasured.Fit();
+        }
+
+        var sizes = asMeasured.FitSizes(asMeasured.excesses);
+        var extremes = request.Record.AnnualExtremes(request.Specification);
+        var rise = SiteTrend.OfSea(extremes, request, asMeasured.SpreadOf(sizes));
+        var fitted = new EventFitter(request, rise).Fit();
+        return fitted with { Fit = fitted.Fit with { Stationary = asMeasured.StationaryFitOf(sizes) } };
+    }
 
     private Fitted Fit()
     {
-        var trend = specification.TrendOrDefault;
-        var steady = arrivals.Fit(trend: false, dependence: false);
         var sloping = arrivals.Fit(trend: true, dependence: false);
-        var test = TrendTest.Of(Gaussian.TwoSidedP(Math.Sqrt(2 * Math.Max(0, sloping.LogLikelihood - steady.LogLikelihood))));
-        var hasRateTrend =
-            trend is TrendForm.Location or TrendForm.LocationScale
-            || (trend == TrendForm.Auto && test.PValue < TrendTest.Significance && series.Years >= AnnualFitter.FewestForTrend);
-        var (times, dependencePValue) = WithDependence(hasRateTrend ? sloping : steady, hasRateTrend);
-        var sample = trend is TrendForm.Scale or TrendForm.LocationScale
+        var gain = sloping.LogLikelihood - arrivals.Fit(trend: false, dependence: false).LogLikelihood;
+        var test = TrendTest.Of(Gaussian.TwoSidedP(Math.Sqrt(2 * Math.Max(0, gain))));
+        var times = specification.UsesDefaultTrend ? FitDefaultTimes(sloping) : FitTimesAsSpecified(test);
+        var sample = specification.TrendOrDefault is TrendForm.Scale or TrendForm.LocationScale
             ? excesses with
             {
-                Terms = [new Term(Slot.LogScaleSlope, [.. events.Select(each => each.Time - lastYear)])],
+                Terms = [new Term(Slot.LogScaleSlope, [.. events.Select(each => each.Time - series.LastYear)])],
             }
             : excesses;
-        var sizes = estimator.Fit(sample) ?? throw new InvalidInputException("method", estimator.Failure);
+        var sizes = FitSizes(sample);
         var stationarySizes =
             sample.Terms.Length > 0 ? estimator.Fit(excesses)
-            : hasRateTrend ? sizes
+            : times.Fit.Tilt != 0 ? sizes
             : null;
+        var model = new HazardModel
+        {
+            Kind = ModelKind.EventProcess,
+            Distribution = sample.Family.Name,
+            ReferenceYear = series.LastYear,
+            Parameters = ParametersOf(times.Fit, sizes.Parameters) with { ThresholdSlope = rise?.Slope.Mean },
+            Observed = new ObservedEvents(events.Count, Math.Round(series.End, 4)),
+        };
         var fit = new FittedModel
         {
-            Model = new HazardModel
-            {
-                Kind = ModelKind.EventProcess,
-                Distribution = sample.Family.Name,
-                ReferenceYear = lastYear,
-                Parameters = ParametersOf(times, sizes.Parameters),
-                Observed = new ObservedEvents(events.Count, Math.Round(series.End, 4)),
-            },
-            Uncertainty = UncertaintyOf(times, sample, sizes, warnings),
-            Stationary = stationarySizes is null
-                ? null
-                : new StationaryFit(
-                    ParametersOf(steady, stationarySizes.Parameters),
-                    UncertaintyOf(steady, excesses, stationarySizes, [])
-                ),
+            Model = model,
+            Uncertainty = WithRise(Resampling.UncertaintyOf(sample, estimator, sizes, findings).With(times.Uncertainty)),
+            Drift = specification.UsesDefaultTrend ? Drift.For(request.Hazard, SpreadOf(sizes)) : null,
+            TrendContinues = SeaLevelRise.IsTrendOf(model, request.Hazard),
+            Stationary = stationarySizes is null ? null : StationaryFitOf(stationarySizes),
             N = events.Count,
             FirstYear = (int)series.Start,
-            LastYear = lastYear,
-            LogLikelihood = Precise.FiniteOrNull(times.LogLikelihood + sample.LogLikelihood(sizes.Parameters)),
+            LastYear = series.LastYear,
+            MostSevere = events.Max(each => each.Size - series.RiseSince(Math.Floor(each.Time) + 0.5)),
+            LogLikelihood = Precise.FiniteOrNull(times.Fit.LogLikelihood + sample.LogLikelihood(sizes.Parameters)),
             Method = estimator.Method,
-            TrendTest = test,
-            DependencePValue = dependencePValue is { } p ? Precise.Significant(p, 4) : null,
-            Warnings = warnings,
+            TrendTest = rise?.Test ?? test,
+            DependencePValue = times.DependencePValue is { } p ? Precise.Significant(p, 4) : null,
         };
-        FitWarnings.AddShared(warnings, fit, series.Years, sample, sizes.Parameters);
-        if (!hasRateTrend && times.Dependence == 0 && test.PValue < TrendTest.Significance)
+        var fitted = new Fitted(fit, sample, estimator, sizes);
+        FitFindings.AddShared(findings, fitted, series.Years);
+        if (times.Fit is { Tilt: 0, Dependence: 0 } && test.PValue < TrendTest.Significance)
         {
             var direction = sloping.Tilt > 0 ? "rising" : "falling";
-            warnings.Add($"The rate of events is {direction} (p = {test.PValue:G2}), which this fit ignores.");
+            var warning = $"The rate of events is {direction} (p = {test.PValue:G2}), which this fit ignores.";
+            findings.Add(new Finding(CautionCodes.TrendIgnored, warning, "Compare with a fit that has a trend in location."));
         }
 
-        return new Fitted(fit, sample, estimator, sizes);
+        return fitted with { Fit = fit.With(findings) };
     }
 
-    private (ArrivalFit Fit, double? PValue) WithDependence(ArrivalFit poisson, bool hasRateTrend)
+    /// <summary>
+    /// A trend and dependence both make events crowd late, so the model has one or the other. Dependence is kept only if it is
+    /// asked for, or explains what the record's whole trend does not.
+    /// </summary>
+    private Times FitDefaultTimes(ArrivalFit sloping)
     {
+        var (withTrend, pValue) = FitArrivals(trend: rise is null);
+        var isDependent = withTrend.Dependence > 0 || specification.Dependence == DependenceForm.Fitted;
+        var steady = TimesOf(arrivals.Fit(trend: false, isDependent), pValue);
+        if (isDependent || rise is not null)
+        {
+            return steady;
+        }
+
+        Slope? own = series.Years >= AnnualFitter.FewestForTrend ? arrivals.SlopeOf(sloping).Times(1 / LogRatePerScore) : null;
+        var slope = DampedTrend
+            .Of(own, regional: null, TrendPrior.For(request.Hazard).Over(series.End - series.Start))
+            .Times(LogRatePerScore);
+        var error = Math.Sqrt(slope.Variance);
+        return steady with
+        {
+            Fit = arrivals.FitWithSlope(slope.Mean),
+            Uncertainty = steady.Uncertainty.WithSharedError((Slot.LogRate, MeanAge * error), (Slot.RateSlope, error)),
+        };
+    }
+
+    private Times FitTimesAsSpecified(TrendTest test)
+    {
+        var form = specification.TrendOrDefault;
+        var isFound = test.PValue < TrendTest.Significance && series.Years >= AnnualFitter.FewestForTrend;
+        var hasTrend = form is TrendForm.Location or TrendForm.LocationScale || (form == TrendForm.Auto && isFound);
+        var (fit, pValue) = FitArrivals(hasTrend);
+        return TimesOf(fit, pValue);
+    }
+
+    private (ArrivalFit Fit, double? DependencePValue) FitArrivals(bool trend)
+    {
+        var poisson = arrivals.Fit(trend, dependence: false);
         var form = specification.Dependence ?? (specification.Method is null ? DependenceForm.Auto : DependenceForm.None);
         if (form == DependenceForm.None)
         {
             return (poisson, null);
         }
 
-        var dependent = arrivals.Fit(hasRateTrend, dependence: true);
+        var dependent = arrivals.Fit(trend, dependence: true);
         var pValue = Arrivals.DependencePValue(dependent, poisson);
         return (form == DependenceForm.Fitted || pValue < TrendTest.Significance ? dependent : poisson, pValue);
     }
 
+    private double MeanAge => series.LastYear - ((series.Start + series.End) / 2);
+
+    private Times TimesOf(ArrivalFit fit, double? dependencePValue) =>
+        new(fit, arrivals.UncertaintyOf(fit, series.LastYear), dependencePValue);
+
+    private Estimate FitSizes(Sample sample) =>
+        estimator.Fit(sample) ?? throw new InvalidInputException("method", estimator.Failure);
+
+    private double SpreadOf(Estimate sizes) => TailSpread.OfEvents(sizes.Parameters, events.Count / series.Years);
+
+    private Uncertainty WithRise(Uncertainty uncertainty)
+    {
+        if (rise is null)
+        {
+            return uncertainty;
+        }
+
+        var error = Math.Sqrt(rise.Slope.Variance);
+        return uncertainty
+            .WithSharedError((Slot.Location, MeanAge * error), (Slot.LocationSlope, error))
+            .WithSharedError((Slot.LocationSlope, Math.Sqrt(rise.FutureVariance)));
+    }
+
+    private StationaryFit StationaryFitOf(Estimate sizes)
+    {
+        var steady = TimesOf(arrivals.Fit(trend: false, dependence: false), null);
+        var uncertainty = Resampling.UncertaintyOf(excesses, estimator, sizes, []).With(steady.Uncertainty);
+        return new StationaryFit(ParametersOf(steady.Fit, sizes.Parameters), uncertainty);
+    }
+
     private ModelParameters ParametersOf(ArrivalFit times, ParameterVector sizes)
     {
-        var (rate, slope) = arrivals.RateAt(times, lastYear);
+        var (rate, slope) = arrivals.RateAt(times, series.LastYear);
         return new ModelParameters
         {
             Rate = rate,
@@ -144,6 +222,27 @@ internal sealed class EventFitter
         };
     }
 
-    private Uncertainty UncertaintyOf(ArrivalFit times, Sample sample, Estimate sizes, List<string> notes) =>
-        Resampling.UncertaintyOf(sample, estimator, sizes, notes).With(arrivals.UncertaintyOf(times, lastYear));
+    private void AddAnnualFindings()
+    {
+        findings.Add(
+            new Finding(
+                CautionCodes.IncompleteAnalysis,
+                "Annual peaks hide each year's lesser events, so levels more frequent than 1 in 20 years come out low.",
+                "For such levels, fit annual extremes or import a denser record."
+            )
+        );
+        if (request.Record.All.Any(peak => peak.Year is null || (PeakCodeText.Parse(peak.Codes) & Unusual) != 0))
+        {
+            findings.Add(
+                new Finding(
+                    CautionCodes.ValuesLeftOut,
+                    "This fit leaves out undated and historic peaks, and takes censored values as exact.",
+                    "Rare levels may be too low. A fit of annual extremes uses them all."
+                )
+            );
+        }
+    }
+
+    /// <summary>The fitted times of events.</summary>
+    private sealed record Times(ArrivalFit Fit, Uncertainty Uncertainty, double? DependencePValue);
 }

@@ -44,11 +44,16 @@ internal static class Thresholds
         return Stable(Scan(series));
     }
 
-    /// <summary>Just under the smallest of a list of events, by the gap that exponential sizes would leave.</summary>
+    /// <summary>
+    /// Just under the smallest of a list of events, by the gap that exponential sizes would leave. Where the sea has risen or
+    /// fallen, the list is complete only above a higher level. That level is used, as far as enough events remain.
+    /// </summary>
     public static double BelowAll(EventSeries series)
     {
         var values = series.Descending();
-        return values[^1] - ((values.Average() - values[^1]) / values.Length);
+        var lowest = values[^1] - ((values.Average() - values[^1]) / values.Length);
+        var change = Math.Abs(series.RiseSince(series.Start));
+        return change > 0 && values.Length > FewestEvents ? Math.Min(lowest + change, values[FewestEvents]) : lowest;
     }
 
     /// <summary>The peaks among which the moment estimator picks its k, the largest first.</summary>

@@ -11,13 +11,14 @@ namespace Freeboard.Extremes.Risk.Loads;
 /// </summary>
 internal static class Ensemble
 {
+    /// <summary>The most that a fit can have. Its drift adds one more.</summary>
     public const int MostParameters = 17;
 
     private const int Stations = 32;
     private const double FirstStation = -3.4;
     private const double Spacing = 0.25;
 
-    private static readonly int[] Primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
+    private static readonly int[] Primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59];
     private static readonly double[] Weights = StationWeights();
     private static readonly ConcurrentDictionary<(int Size, int Pairs), double[][]> Points = new();
 

@@ -17,7 +17,8 @@ internal sealed class EventLoad : Load
     private readonly double dependence;
     private readonly int seen;
     private readonly double cumulativeWhenSeen;
-    private readonly bool sizesDrift;
+    private readonly double driftEnds;
+    private readonly double sizesChangeUntil;
 
     /// <param name="isOneOfMany">A member of an ensemble needs fewer digits than a declared model.</param>
     public EventLoad(ParameterVector parameters, ObservedEvents observed, Timeline timeline, bool isOneOfMany = false)
@@ -30,13 +31,15 @@ internal sealed class EventLoad : Load
         dependence = Math.Max(0, parameters[Slot.Dependence]);
         seen = observed.Events;
         cumulativeWhenSeen = dependence > 0 ? rate.Cumulative(observed.Until) : 0;
-        sizesDrift =
+        var sizesHaveTrend =
             parameters[Slot.LocationSlope] != 0 || parameters[Slot.LogScaleSlope] != 0 || parameters[Slot.ScaleSlope] != 0;
+        driftEnds = parameters[Slot.Drift] != 0 ? timeline.DriftEnds : double.NegativeInfinity;
+        sizesChangeUntil = Math.Max(driftEnds, sizesHaveTrend ? timeline.TrendEnds : double.NegativeInfinity);
     }
 
     public EventRate Rate => rate;
 
-    protected override double SteadyFrom => dependence > 0 ? double.PositiveInfinity : base.SteadyFrom;
+    protected override double SteadyFrom => dependence > 0 ? double.PositiveInfinity : Math.Max(base.SteadyFrom, driftEnds);
 
     public override double Exposure(double level, double year) => ExposureBetween(level, year, year + 1);
 
@@ -127,7 +130,7 @@ internal sealed class EventLoad : Load
     {
         var load = Timeline.ToModel(level, start);
         var first = ChanceOver(load, start);
-        if (!sizesDrift || start >= Timeline.TrendEnds)
+        if (start >= sizesChangeUntil)
         {
             var events = rate.Over(start, end);
             return first == 0 || events == 0 ? 0 : first * Growth(start) * Precise.Stretch(events, dependence);

@@ -54,7 +54,7 @@ internal abstract class Load(Timeline timeline)
         return total;
     }
 
-    public void FillExposures(double level, int from, Span<double> exposures)
+    public virtual void FillExposures(double level, int from, Span<double> exposures)
     {
         for (var index = 0; index < exposures.Length; index++)
         {

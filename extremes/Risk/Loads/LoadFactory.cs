@@ -8,6 +8,8 @@ internal static class LoadFactory
     /// <summary>The ensemble is finest for floods of about this annual probability.</summary>
     private const double TypicalDesign = 0.005;
 
+    private static readonly Uncertainty StandardDrift = Uncertainty.Of([Slot.Drift], [1], 0);
+
     /// <param name="typicalYear">A year like those that will be asked about.</param>
     public static Mixture Mix(HazardModel model, Uncertainty? uncertainty, Timeline timeline, int typicalYear)
     {
@@ -20,10 +22,12 @@ internal static class LoadFactory
                 ? -Create(parameters).Guess(double.Lerp(best[Slot.ZeroShare], 1, 0.05), typicalYear).Level
                 : Create(parameters).Guess(TypicalDesign, typicalYear).Level;
 
-        (Load, double)[] Members() =>
-            Array.ConvertAll(Ensemble.Of(best, uncertainty, family.HasPositiveShape, Severity), member =>
-                (Create(member.Parameters), member.Weight)
-            );
+        (Load, double)[] Members()
+        {
+            var errors = timeline.Drift is null ? uncertainty : uncertainty.With(StandardDrift);
+            var members = Ensemble.Of(best, errors, family.HasPositiveShape, Severity);
+            return Array.ConvertAll(members, member => (Create(member.Parameters), member.Weight));
+        }
 
         return new Mixture(Create(best), uncertainty is null ? null : Members);
     }

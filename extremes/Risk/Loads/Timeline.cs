@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Numerics;
 using Freeboard.Extremes.Series;
@@ -10,9 +12,13 @@ internal sealed class Timeline
     /// <summary>An outlook's factors are not asked about later years. Only a very long wait reaches them.</summary>
     public const int LastOutlookYear = 3000;
 
+    /// <summary>A scale that runs away over millennia must stay finite and above zero.</summary>
+    private const double LargestLogScale = 600;
+
     private readonly Outlook outlook;
     private readonly IReadOnlyList<CovariateEffect> effects;
     private readonly YearPath?[] paths;
+    private Window? lastWindow;
 
     /// <param name="trendEnds">The last year in which the model's own trend moves.</param>
     public Timeline(HazardModel model, Outlook outlook, double trendStarts, double trendEnds)
@@ -34,6 +40,12 @@ internal sealed class Timeline
     }
 
     public int ReferenceYear { get; }
+
+    /// <summary>The allowance for change after the reference year, which is the last of the record.</summary>
+    public Drift? Drift { get; init; }
+
+    /// <summary>The year from which the drift grows no further.</summary>
+    public double DriftEnds => ReferenceYear + Drift?.GrowthYears ?? double.NegativeInfinity;
 
     public double TrendStarts { get; }
 
@@ -69,7 +81,13 @@ internal sealed class Timeline
     /// <summary>The location and the log-scale in a year.</summary>
     public (double Location, double LogScale) Position(ParameterVector parameters, double year)
     {
-        var (location, logScale) = parameters.Drift(Elapsed(year));
+        var (location, logScale) = parameters.ChangeAfter(Elapsed(year));
+        if (parameters[Slot.Drift] != 0)
+        {
+            var errors = parameters[Slot.Drift] * Drift!.GrowthAfter(year - ReferenceYear);
+            (location, logScale) = (location + (errors * Drift.Location), logScale + (errors * Drift.LogScale));
+        }
+
         for (var index = 0; index < paths.Length; index++)
         {
             var anomaly = paths[index]?.At(Math.Min(year, outlook.TrendStopsIn ?? year)) - effects[index].Reference ?? 0;
@@ -77,8 +95,58 @@ internal sealed class Timeline
             logScale += anomaly * parameters[ParameterVector.LogScaleEffect(index)];
         }
 
-        // A scale that runs away over millennia must stay finite and above zero.
-        return (parameters.Location + location, Math.Clamp(parameters[Slot.LogScale] + logScale, -600, 600));
+        return (
+            parameters.Location + location,
+            Math.Clamp(parameters[Slot.LogScale] + logScale, -LargestLogScale, LargestLogScale)
+        );
+    }
+
+    /// <summary>
+    /// Turns a value for each of some years into its distance from that year's location, in that year's scales. It gives what
+    /// <see cref="Position"/> would, and works on all the years at once.
+    /// </summary>
+    public void Standardise(ParameterVector parameters, int from, Span<double> values)
+    {
+        var changesScale = parameters[Slot.LogScaleSlope] != 0 || Drift?.LogScale > 0;
+        if (paths.Length > 0 || parameters[Slot.LocationCurvature] != 0 || parameters[Slot.LogScaleCurvature] != 0)
+        {
+            for (var index = 0; index < values.Length; index++)
+            {
+                var (location, logScale) = Position(parameters, from + index);
+                values[index] = (values[index] - location) * Math.Exp(-logScale);
+            }
+
+            return;
+        }
+
+        var years = WindowOf(from, values.Length);
+        var drift = parameters[Slot.Drift];
+        TensorPrimitives.Subtract(values, parameters.Location, values);
+        TensorPrimitives.MultiplyAdd(years.Elapsed, -parameters[Slot.LocationSlope], values, values);
+        TensorPrimitives.MultiplyAdd(years.DriftGrowth, -drift * (Drift?.Location ?? 0), values, values);
+        TensorPrimitives.Multiply(values, 1 / parameters.Scale, values);
+        if (changesScale)
+        {
+            var factors = new double[values.Length];
+            TensorPrimitives.Multiply(years.Elapsed, -parameters[Slot.LogScaleSlope], factors);
+            TensorPrimitives.MultiplyAdd(years.DriftGrowth, -drift * (Drift?.LogScale ?? 0), factors, factors);
+            TensorPrimitives.Clamp(factors, -LargestLogScale, LargestLogScale, factors);
+            TensorPrimitives.Exp<double>(factors, factors);
+            TensorPrimitives.Multiply(values, factors, values);
+        }
+    }
+
+    /// <summary>Every member of an ensemble is asked about the same years, so the last ones are remembered.</summary>
+    private Window WindowOf(int from, int years)
+    {
+        if (lastWindow is { } last && last.From == from && last.Elapsed.Length == years)
+        {
+            return last;
+        }
+
+        var all = Enumerable.Range(from, years);
+        var growth = all.Select(year => Drift?.GrowthAfter(year - ReferenceYear) ?? 0);
+        return lastWindow = new Window(from, [.. all.Select(year => Elapsed(year))], [.. growth]);
     }
 
     private static double Checked(Func<int, double>? path, double year, double absent, double lowest, string field)
@@ -92,4 +160,6 @@ internal sealed class Timeline
         Require.Check(value, value >= lowest, field, lowest < 0 ? "finite in every year" : "finite and positive in every year");
         return value;
     }
+
+    private sealed record Window(int From, double[] Elapsed, double[] DriftGrowth);
 }

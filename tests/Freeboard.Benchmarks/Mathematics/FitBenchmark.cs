@@ -50,7 +50,28 @@ internal static class FitBenchmark
             Microseconds = ours * 1e6,
             EvdMicroseconds = baseline * 1e6,
             WholeSiteMicroseconds = WholeSite(gauges, named) * 1e6,
-            DefaultModelMicroseconds = WholeSite(gauges, ModelSpecification.Automatic) * 1e6,
+            Ratio = baseline / ours,
+        };
+    }
+
+    /// <summary>
+    /// The default method for rivers, with its trend, its stationary twin and its cautions, against one plain fit.
+    /// </summary>
+    public static async Task<object> RunDefaultAsync()
+    {
+        var gauges = ReferenceGauges.Read();
+        if (Requests(gauges, ModelSpecification.Automatic).Exists(request => SiteFitter.Fit(request).Fit is null))
+        {
+            throw new InvalidOperationException("A gauge could not be fitted.");
+        }
+
+        var ours = WholeSite(gauges, ModelSpecification.Automatic);
+        var baseline = await EvdBaseline.SecondsPerFitAsync(gauges, trend: false);
+        return new
+        {
+            Gauges = gauges.Count,
+            Microseconds = ours * 1e6,
+            EvdMicroseconds = baseline * 1e6,
             PredictiveRiskMicroseconds = PredictiveRisk(gauges) * 1e6,
             Ratio = baseline / ours,
         };

@@ -79,7 +79,8 @@ public class JourneyTests
         await Expect(visit.Card("Observations")).ToContainTextAsync("95,000");
         var after = Percent((double)(await api.GetAsync($"assets/{riskiest["id"]}"))["annualProbability"]!);
         Assert.NotEqual(before, after);
-        await Expect(visit.Card("Assets at this site").Locator("tbody tr").First).ToContainTextAsync($"cfs{after}");
+        await Expect(visit.Card("Assets at this site").Locator("tbody tr").First)
+            .ToContainTextAsync(new Regex($"cfs( assumed)?{Regex.Escape(after)}"));
 
         await Expect(visit.Card("Timeline").Locator("li").First).ToContainTextAsync("2025");
         await visit.Card("Timeline").Locator("li a").Nth(1).ClickAsync();

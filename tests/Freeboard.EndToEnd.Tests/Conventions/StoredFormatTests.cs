@@ -88,8 +88,9 @@ public class StoredFormatTests
         switch (expected)
         {
             case JsonObject members:
-                Assert.All(members.Where(member => member.Key is not ("warnings" or "summary" or "reason")), member =>
-                    AssertHolds(member.Value, actual?[member.Key], $"{path} {member.Key}")
+                Assert.All(
+                    members.Where(member => member.Key is not ("warnings" or "summary" or "reason" or "message")),
+                    member => AssertHolds(member.Value, actual?[member.Key], $"{path} {member.Key}")
                 );
                 break;
             case JsonArray items:

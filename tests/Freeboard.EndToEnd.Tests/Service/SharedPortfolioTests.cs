@@ -25,6 +25,8 @@ public class SharedPortfolioTests
         Assert.Equal(IdsIn(files[2]), Ids(first["assets"]).Concat(Ids(first["unassessed"])).Order());
         Assert.Equal((1_677, 3_007), ((int)first["siteCount"]!, (int)first["assetCount"]!));
 
+        AssertBelievable(await service.JsonAsync("report", "usgs", "--from", "2026", "--years", "1"), files[1]);
+
         Assert.Equal(0, (int)(await service.JsonAsync("pool", "usgs"))["sites"]!);
         var events = (await service.Api.LogAsync()).Count;
         (await service.RunAsync(["import", .. files, "--portfolio", "usgs"])).Succeeded();
@@ -60,6 +62,27 @@ public class SharedPortfolioTests
         Assert.Equal(third.ToJsonString(), (await service.JsonAsync(Report)).ToJsonString());
         Assert.Equal(first.ToJsonString(), (await service.JsonAsync([.. Report, "--as-of", momentEarlier])).ToJsonString());
         (await service.RunAsync("verify")).Succeeded();
+    }
+
+    /// <summary>
+    /// The dams were designed for floods of 100 to 10,000 years, so neither end of the ranking may be far from that.
+    /// </summary>
+    private static void AssertBelievable(JsonNode report, string peaks)
+    {
+        var recent = File.ReadLines(peaks)
+            .Select(line => line.Split(','))
+            .Where(row => row[1].StartsWith('2') && row[3].Length > 0)
+            .Select(row => row[0])
+            .ToHashSet();
+        var dams = report["assets"]!.AsArray().Select(dam => dam!).ToList();
+        var onOldRecords = dams.FindAll(dam => !recent.Contains((string)dam["site"]!));
+
+        Assert.InRange(dams.Max(dam => (double)dam["annualProbability"]!), 0.01, 0.15);
+        Assert.InRange(dams.Count(dam => (double)dam["annualProbability"]! < 1e-4), 0, 10);
+        Assert.InRange(onOldRecords.Count, 1_400, 1_500);
+        Assert.All(onOldRecords, dam =>
+            Assert.Contains(dam["cautions"]!.AsArray(), each => (string?)each!["code"] == "stale-record")
+        );
     }
 
     private static List<string> IdsIn(string file) =>

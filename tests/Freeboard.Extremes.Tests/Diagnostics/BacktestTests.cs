@@ -1,9 +1,6 @@
 using Freeboard.Extremes.Diagnostics;
 using Freeboard.Extremes.Pooling;
-using Freeboard.Extremes.Series;
 using Freeboard.Extremes.Tests.Support;
-using Freeboard.Formats;
-using Freeboard.Testing;
 
 namespace Freeboard.Extremes.Tests.Diagnostics;
 
@@ -14,17 +11,9 @@ public class BacktestTests
     [InlineData(true)]
     public void On_real_gauges_the_default_keeps_its_promise_and_scores_no_worse_than_the_usual_methods(bool located)
     {
-        var places = DataFile
-            .Read(SharedData.PathOf("usgs-portfolio/sites.csv"))
-            .Sites.ToDictionary(site => site.Item.Id, site => site.Item);
-        var sites = DataFile
-            .Read(SharedData.PathOf("usgs-portfolio/peaks.csv"))
-            .Series.Select(series => new PooledSite(
-                series.Site,
-                ObservationRecord.Empty(series.Kind, series.Basis).With(series.Observations).Request(hazard: Hazard.River),
-                located ? places[series.Site].Latitude : null,
-                located ? places[series.Site].Longitude : null
-            ));
+        var sites = Records
+            .SharedSites("usgs-portfolio", "peaks.csv", Hazard.River)
+            .Select(site => located ? site : site with { Latitude = null, Longitude = null });
         var scores = Backtest.Run([.. sites], new() { Split = 1990 }).Scores.ToDictionary(score => (score.Method, score.Period));
 
         Assert.InRange(scores[("default", 10)].Ratio, 0.90, 1.15);

@@ -13,8 +13,6 @@ namespace Freeboard.Extremes.Tests.Fitting;
 
 public class DefaultModelTests
 {
-    private static double[] Floods(int count, int seed = 1) => [.. LogNormal.Samples(new Random(seed), 7, 0.6).Take(count)];
-
     private static double Level100(FittedModel fit) => Forecast.Of(fit).Level(0.01, 2020);
 
     [Theory]
@@ -25,45 +23,16 @@ public class DefaultModelTests
     [InlineData(Hazard.Rain, 0, Distribution.Gev)]
     [InlineData(Hazard.River, -1000, Distribution.Gev)]
     public void Only_flows_get_a_log_model(Hazard hazard, double datum, Distribution expected) =>
-        Assert.Equal(expected, Records.Annual(Floods(60).Select(value => value + datum)).Fit(hazard: hazard).Model.Distribution);
-
-    [Theory]
-    [InlineData(Hazard.River)]
-    [InlineData(Hazard.Tide)]
-    public void A_trend_is_found_in_one_steady_record_of_twenty(Hazard hazard)
-    {
-        var random = new Random(2);
-        var found = Enumerable
-            .Range(0, 1000)
-            .Count(_ => Records.Annual(Records.Gev(random, 70, 100, 25, 0.05)).Fit(hazard: hazard).HasTrend);
-        Close.Share(0.05, found, 1000);
-    }
-
-    [Fact]
-    public void A_rising_river_is_riskier_held_than_stationary_and_riskier_still_continued()
-    {
-        var fit = Records.Annual(Floods(70).Select((value, year) => value * Math.Exp(0.02 * year))).Fit(hazard: Hazard.River);
-        double Under(TrendHandling trend) =>
-            Forecast.Of(fit, new Outlook { Trend = trend }).PredictiveFailure(Capacity.Of(20_000), 2030, 50);
-
-        Assert.Equal(0.02, fit.Model.Parameters.LocationSlope!.Value, 0.008);
-        Assert.True(Under(TrendHandling.Stationary) < Under(TrendHandling.Hold));
-        Assert.True(Under(TrendHandling.Hold) < Under(TrendHandling.Continue));
-    }
-
-    [Fact]
-    public void A_steep_fall_and_persistence_are_warned_of()
-    {
-        var fit = Records.Annual(Floods(70).Select((value, year) => value * (year < 35 ? 30 : 1))).Fit(hazard: Hazard.River);
-        Assert.Contains(fit.Warnings, warning => warning.Contains("far safer than the past"));
-        Assert.Contains(fit.Warnings, warning => warning.Contains("persistence could explain"));
-    }
+        Assert.Equal(
+            expected,
+            Records.Annual(Records.Floods(60).Select(value => value + datum)).Fit(hazard: hazard).Model.Distribution
+        );
 
     [Fact]
     public void Zero_years_scale_the_risk_whether_or_not_they_have_a_date()
     {
         var specification = new ModelSpecification { Distribution = Distribution.Lognormal, Method = Method.Mle };
-        var wet = Records.Annual(Floods(60));
+        var wet = Records.Annual(Records.Floods(60));
         var dry = wet.With(
             Enumerable
                 .Range(1, 20)
@@ -86,7 +55,9 @@ public class DefaultModelTests
     public void How_dry_a_dry_year_was_does_not_move_the_flood()
     {
         double LevelWith(double trickle) =>
-            Level100(Records.Annual([trickle, trickle, .. Floods(50)]).Fit(new() { Trend = TrendForm.None }, Hazard.River));
+            Level100(
+                Records.Annual([trickle, trickle, .. Records.Floods(50)]).Fit(new() { Trend = TrendForm.None }, Hazard.River)
+            );
 
         Close.Relative(LevelWith(10), LevelWith(0.001), 1e-4);
     }
@@ -97,7 +68,7 @@ public class DefaultModelTests
         double LevelWith(string? codes) =>
             Level100(
                 Records
-                    .Annual(Floods(50))
+                    .Annual(Records.Floods(50))
                     .With([
                         new Observation
                         {
@@ -109,7 +80,10 @@ public class DefaultModelTests
                     .Fit(new() { Trend = TrendForm.None }, Hazard.River)
             );
 
-        Assert.Equal(Level100(Records.Annual(Floods(50)).Fit(new() { Trend = TrendForm.None }, Hazard.River)), LevelWith("O"));
+        Assert.Equal(
+            Level100(Records.Annual(Records.Floods(50)).Fit(new() { Trend = TrendForm.None }, Hazard.River)),
+            LevelWith("O")
+        );
         Assert.InRange(LevelWith("7"), 1.01 * LevelWith("O"), 0.99 * LevelWith(null));
     }
 
@@ -195,11 +169,11 @@ public class DefaultModelTests
     [Fact]
     public void A_fit_is_small_and_answers_the_same_after_storage()
     {
-        var fit = Records.Annual(Floods(60)).Fit(hazard: Hazard.River);
+        var fit = Records.Annual(Records.Floods(60)).Fit(hazard: Hazard.River);
         var json = JsonSerializer.Serialize(fit, FreeboardJson.Compact);
         var restored = JsonSerializer.Deserialize<FittedModel>(json, FreeboardJson.Strict)!;
         restored.Validate();
-        Assert.InRange(json.Length, 100, 800);
+        Assert.InRange(json.Length, 100, 1_300);
         Assert.Equal(Forecast.Of(fit).ReturnLevel(100, 2030), Forecast.Of(restored).ReturnLevel(100, 2030));
     }
 }

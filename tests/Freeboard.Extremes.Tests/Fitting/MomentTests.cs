@@ -88,7 +88,10 @@ public class MomentTests
     public void The_trend_test_of_a_moment_fit_is_that_of_the_regression() =>
         Close.Relative(
             (double)Expected.SciPyAndR["change"]!["regressionPValue"]!,
-            Records.Annual(Expected.Values).Fit(hazard: Hazard.River).TrendTest!.PValue,
+            Records
+                .Annual(Expected.Values)
+                .Fit(new() { Method = Method.Moments, Trend = TrendForm.Auto }, Hazard.River)
+                .TrendTest!.PValue,
             1e-3
         );
 

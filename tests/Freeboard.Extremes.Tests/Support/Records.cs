@@ -1,8 +1,10 @@
 using System.Globalization;
 using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Series;
 using Freeboard.Formats;
 using Freeboard.Testing;
+using MathNet.Numerics.Distributions;
 
 namespace Freeboard.Extremes.Tests.Support;
 
@@ -41,6 +43,25 @@ internal static class Records
     {
         var series = DataFile.Read(SharedData.PathOf(file), new ReadOptions { Column = column }).Series.Single();
         return ObservationRecord.Empty(series.Kind, series.Basis).With(series.Observations);
+    }
+
+    /// <summary>Log-normal values, whose logarithms have a standard deviation of 0.6.</summary>
+    public static double[] Floods(int count, int seed = 1) => [.. LogNormal.Samples(new Random(seed), 7, 0.6).Take(count)];
+
+    /// <summary>The sites of one of the shared folders, with their coordinates.</summary>
+    public static List<PooledSite> SharedSites(string folder, string file, Hazard hazard)
+    {
+        var places = DataFile
+            .Read(SharedData.PathOf($"{folder}/sites.csv"))
+            .Sites.ToDictionary(row => row.Item.Id, row => row.Item);
+        return
+        [
+            .. from series in DataFile.Read(SharedData.PathOf($"{folder}/{file}")).Series
+            let record = ObservationRecord.Empty(series.Kind, series.Basis).With(series.Observations)
+            let place = places[series.Site]
+            let request = record.Request(hazard: hazard) with { MetresPerUnit = place.Unit == "m" ? 1 : null }
+            select new PooledSite(series.Site, request, place.Latitude, place.Longitude),
+        ];
     }
 
     /// <summary>By inversion, written out so that it owes nothing to the code under test.</summary>

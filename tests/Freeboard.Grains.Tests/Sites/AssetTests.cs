@@ -25,19 +25,19 @@ public class AssetTests(Databases databases)
         };
 
     [Fact]
-    public async Task A_design_return_period_becomes_the_level_of_its_build_year_and_stays()
+    public async Task A_design_return_period_is_not_carried_back_along_a_trend_and_its_level_stays()
     {
         await book.DeclareAsync("a", Gumbel with { Parameters = Gumbel.Parameters with { LocationSlope = 0.1 } });
         await book.AssetAsync("a", "wall", new Asset { DesignReturnPeriod = 100, Built = From - 20 });
 
-        await book.Site("a").Declare(Gumbel, Tester);
+        await book.Site("a").Declare(Gumbel with { Parameters = Gumbel.Parameters with { Location = 12 } }, Tester);
         await book.AssetAsync(
             "a",
             "wall",
             new Asset
             {
                 DesignReturnPeriod = 100,
-                Built = From - 20,
+                Built = From - 30,
                 Name = "Renamed",
             }
         );
@@ -46,7 +46,7 @@ public class AssetTests(Databases databases)
         await book.AssetAsync("a", "wall", new Asset { DesignReturnPeriod = 100, Built = From - 20 });
 
         var line = Assert.Single((await book.ReportAsync()).Assets);
-        Assert.Equal(LevelOf(0.01) - 2, line.Capacity!.Value, 1e-9);
+        Assert.Equal(LevelOf(0.01), line.Capacity!.Value, 1e-9);
         Assert.Equal(1 / Exceedance(LevelOf(0.01) - 2), line.ReturnPeriod!.Value, 1e-6);
     }
 

@@ -25,6 +25,6 @@ export interface DesignLevels extends Record<Criterion, LevelEstimate | null> {
 export interface AssetRiskView extends Frame {
   asset: Asset;
   risk: AssetRisk;
-  profile: { byYear: ProfileYear[]; warnings: string[] } | null;
+  profile: { byYear: ProfileYear[] } | null;
   designLevels: DesignLevels | null;
 }

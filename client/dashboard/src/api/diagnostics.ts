@@ -1,3 +1,5 @@
+import type { Caution } from "./cautions";
+
 export interface Diagnostics {
   points: { year: number | null; value: number; adjusted: number; returnPeriod: number; expected: number }[];
   curve: { period: number; level: number; lower: number | null; upper: number | null; predictive: number | null }[];
@@ -5,7 +7,7 @@ export interface Diagnostics {
   goodnessOfFit: { pValue: number } | null;
   thresholds: { threshold: number; meanExcess: number; shape: number; shapeError: number }[];
   tail: { k: number; level10000: number }[];
-  warnings: string[];
+  cautions: Caution[];
 }
 
 export interface Candidate {

@@ -1,3 +1,5 @@
+import type { Caution, CautionCount } from "./cautions";
+
 export interface Portfolio {
   id: string;
   siteCount: number;
@@ -12,6 +14,7 @@ export interface AssetRisk {
   latitude: number | null;
   longitude: number | null;
   capacity: number | null;
+  capacityAssumed: boolean;
   unit: string | null;
   yearsInService: number;
   failureProbability: number;
@@ -27,7 +30,7 @@ export interface AssetRisk {
   expectedAnnualLoss: number | null;
   linkDistanceKm: number | null;
   tags: Record<string, string> | null;
-  warnings: string[];
+  cautions: Caution[];
 }
 
 export interface Unassessed {
@@ -61,6 +64,8 @@ export interface Report extends Frame {
   unassessed: Unassessed[];
   notApplied: { site: string; reason: string }[];
   warnings: string[];
+  cautions: CautionCount[];
+  olderFitCount: number;
 }
 
 export interface Comparison {
@@ -78,10 +83,26 @@ export interface AssetChange {
   before: number | null;
   after: number | null;
   change: number;
-  parts: Record<"data" | "model" | "asset" | "scenario", number>;
+  parts: Record<"data" | "model" | "asset" | "scenario" | "method", number>;
 }
 
 export interface ChangeReport extends Frame {
   change: number;
   assets: AssetChange[];
+}
+
+export interface AssetMove {
+  id: string;
+  name: string | null;
+  before: number | null;
+  after: number | null;
+  capacityBefore: number | null;
+  capacityAfter: number | null;
+  unit: string | null;
+}
+
+export interface RefitResult {
+  sites: number;
+  assets: AssetMove[];
+  unfitted: { site: string; reason: string }[];
 }

@@ -1,3 +1,5 @@
+import type { Caution } from "./cautions";
+
 export interface Observation {
   year: number | null;
   date: string | null;
@@ -27,6 +29,7 @@ export interface SiteSummary {
   changedAt: string;
   status: "fitted" | "declared" | "unfitted";
   fitFailure: string | null;
+  cautions: Caution[];
 }
 
 export interface Model {
@@ -48,9 +51,10 @@ export interface Specification {
 export interface Site extends SiteSummary {
   observationCount: number;
   lastObservation: Observation | null;
+  meanSeaLevels: { year: number; value: number }[];
   specification: Specification | null;
   model: Model | null;
-  fit: { n: number; firstYear: number | null; lastYear: number | null; method: string; warnings: string[] } | null;
+  fit: { n: number; firstYear: number | null; lastYear: number | null; method: string; trendContinues?: boolean } | null;
   year: number;
   returnLevels: { period: number; level: number }[];
   assets: { asset: Asset; level: number | null; annualProbability: number | null }[];

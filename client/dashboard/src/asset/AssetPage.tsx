@@ -2,10 +2,11 @@ import type { AssetRiskView } from "../api/assets";
 import { route } from "../api/client";
 import { useAnswer } from "../api/useAnswer";
 import { Figure, PageHeading } from "../parts/Card";
+import { Cautions } from "../parts/Cautions";
 import { ExportButtons } from "../parts/ExportButtons";
 import { framed, level, money, number, percent, period, span } from "../parts/figures";
 import { SiteLink } from "../parts/Links";
-import { Loaded, Warnings } from "../parts/States";
+import { Loaded } from "../parts/States";
 import { queryOf, type View } from "../shell/view";
 import { Curves } from "./Curves";
 import { DesignLevels } from "./DesignLevels";
@@ -68,7 +69,7 @@ function Summary({ of: view }: { of: AssetRiskView }) {
         <Figure label="Chance in the first year" value={percent(risk.annualProbability)} note={firstYear} />
         <Figure label="Return period" value={period(risk.returnPeriod)} note={firstYear} />
         <Figure
-          label="Capacity"
+          label={risk.capacityAssumed ? "Assumed capacity" : "Capacity"}
           value={level(risk.capacity, risk.unit)}
           note={risk.designReturnPeriod !== null && `Designed for ${period(risk.designReturnPeriod)}`}
         />
@@ -83,7 +84,7 @@ function Summary({ of: view }: { of: AssetRiskView }) {
           <Figure label="Expected loss" value={money(risk.expectedAnnualLoss, risk.currency)} note={firstYear} />
         )}
       </dl>
-      <Warnings of={[...risk.warnings, ...(view.profile?.warnings ?? [])]} />
+      <Cautions of={risk.cautions} />
     </section>
   );
 }

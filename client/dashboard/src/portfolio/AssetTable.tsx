@@ -1,4 +1,5 @@
 import { useMemo } from "preact/hooks";
+import { namesOf } from "../api/cautions";
 import type { AssetRisk, Frame } from "../api/reports";
 import { Dot } from "../charts/Legend";
 import { riskClassOf } from "../charts/palette";
@@ -13,6 +14,16 @@ export function AssetTable({ assets, frame: { from, years } }: { assets: AssetRi
   return <Table rows={assets} columns={columns} />;
 }
 
+/** An assumed capacity is marked in its own column. */
+function CautionMark({ asset }: { asset: AssetRisk }) {
+  const cautions = asset.cautions.filter(({ code }) => code !== "assumed-capacity");
+  return cautions.length === 0 ? null : (
+    <div class="muted" title={cautions.map(({ message }) => message).join("\n")}>
+      ⚠ {namesOf(cautions)}
+    </div>
+  );
+}
+
 function columnsFor(from: number, years: number): Column<AssetRisk>[] {
   return [
     {
@@ -22,12 +33,7 @@ function columnsFor(from: number, years: number): Column<AssetRisk>[] {
         <>
           <Dot colour={riskClassOf(asset.annualProbability).colour} />
           <AssetLink id={asset.id} name={asset.name} />
-          {asset.warnings.length > 0 && (
-            <span role="img" title={asset.warnings.join(" ")} aria-label="has warnings">
-              {" "}
-              ⚠
-            </span>
-          )}
+          <CautionMark asset={asset} />
         </>
       ),
     },
@@ -44,7 +50,12 @@ function columnsFor(from: number, years: number): Column<AssetRisk>[] {
     numberColumn(
       "Capacity",
       (asset) => asset.capacity,
-      (capacity, asset) => level(capacity, asset.unit),
+      (capacity, asset) => (
+        <>
+          {level(capacity, asset.unit)}
+          {asset.capacityAssumed && <span class="muted"> assumed</span>}
+        </>
+      ),
     ),
     numberColumn(`Chance in ${from}`, (asset) => asset.annualProbability, percent),
     numberColumn(

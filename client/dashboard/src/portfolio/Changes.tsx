@@ -10,7 +10,13 @@ import { numberColumn, Table, type Column } from "../parts/Table";
 import { queryOf, type View } from "../shell/view";
 
 const spans = { "last hour": 1, "last day": 24, "last week": 7 * 24, "last quarter": 91 * 24, "last year": 365 * 24 };
-const causes = { data: "New data", model: "Model", asset: "Asset added or changed", scenario: "Scenario" };
+const causes = {
+  data: "New data",
+  model: "Model",
+  asset: "Asset added or changed",
+  scenario: "Scenario",
+  method: "Newer method",
+};
 
 function causeOf({ parts }: AssetChange): string {
   const names = Object.keys(causes) as (keyof typeof causes)[];

@@ -10,8 +10,10 @@ import { LossCurve } from "../simulations/LossCurve";
 import { StartButton } from "../simulations/StartButton";
 import { useSimulation } from "../simulations/useSimulation";
 import { AssetBrowser } from "./AssetBrowser";
+import { CautionCounts } from "./CautionCounts";
 import { Changes } from "./Changes";
 import { Headline } from "./Headline";
+import { Refit } from "./Refit";
 import { RiskOverTime } from "./RiskOverTime";
 import { Unassessed } from "./Unassessed";
 
@@ -56,6 +58,7 @@ function Overview({ view, summary }: { view: View; summary: Report }) {
     <>
       {heading}
       <Headline report={summary} simulation={simulation} start={start} />
+      {!view.asOf && <Refit key={view.portfolio} report={summary} />}
       <AssetBrowser view={view} summary={summary} />
       <div class="columns pairs">
         <RiskOverTime view={view} />
@@ -68,6 +71,7 @@ function Overview({ view, summary }: { view: View; summary: Report }) {
           </Card>
         )}
         <Changes view={view} />
+        <CautionCounts report={summary} />
         <Unassessed assets={summary.unassessed} />
       </div>
     </>

@@ -1,5 +1,6 @@
 import type { FunctionComponent } from "preact";
 import { AssetPage } from "../asset/AssetPage";
+import { BacktestPage } from "../backtest/BacktestPage";
 import { ImportPage } from "../imports/ImportPage";
 import { PortfolioPage } from "../portfolio/PortfolioPage";
 import { ReferencePage } from "../reference/ReferencePage";
@@ -16,6 +17,7 @@ export const menu: [page: string, title: string][] = [
   ["scenarios", "Scenarios"],
   ["simulations", "Simulations"],
   ["upgrades", "Upgrades"],
+  ["backtest", "Backtest"],
   ["import", "Import"],
   ["reference", "API"],
 ];
@@ -36,6 +38,8 @@ export function pageAt({ page, id }: Address): { Page: FunctionComponent<{ view:
       return { Page: SimulationsPage, needsData: true };
     case "upgrades":
       return { Page: UpgradesPage, needsData: true };
+    case "backtest":
+      return { Page: BacktestPage, needsData: true };
     default:
       return { Page: PortfolioPage, needsData: true };
   }

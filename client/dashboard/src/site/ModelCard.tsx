@@ -49,7 +49,8 @@ export function ModelCard({ site, editable }: { site: Site; editable: boolean })
           {Object.entries(model.parameters)
             .map(([name, value]) => `${inWords(name)} ${number(value, 4)}`)
             .join(", ")}
-          .
+          .{fit?.trendContinues && " The slope is the rise of the sea, and goes on after the record."}
+          {site.meanSeaLevels.length > 0 && ` The mean sea level of ${count(site.meanSeaLevels.length, "year")} is stored.`}
         </p>
       )}
       {editable && (

@@ -1,11 +1,13 @@
+import type { Caution } from "../api/cautions";
 import { route } from "../api/client";
 import type { Diagnostics } from "../api/diagnostics";
 import type { Observation, Site } from "../api/sites";
 import { useAnswer, useList } from "../api/useAnswer";
 import { Figure, PageHeading } from "../parts/Card";
+import { Cautions } from "../parts/Cautions";
 import { ExportButtons } from "../parts/ExportButtons";
 import { count, level, whole } from "../parts/figures";
-import { Loaded, Warnings } from "../parts/States";
+import { Loaded } from "../parts/States";
 import { queryOf, type View } from "../shell/view";
 import { Candidates } from "./Candidates";
 import { QuantileChart, ReturnLevelChart } from "./FitCharts";
@@ -39,7 +41,7 @@ export function SitePage({ view }: { view: View }) {
         actions={site && <ExportButtons of={["site", id]} query={queryOf(view)} formats={["html", "xlsx", "csv", "json"]} />}
       />
       <Loaded answer={answer}>
-        {(loaded) => <Summary site={loaded} warnings={diagnostics.value?.warnings ?? loaded.fit?.warnings ?? []} />}
+        {(loaded) => <Summary site={loaded} cautions={[...loaded.cautions, ...(diagnostics.value?.cautions ?? [])]} />}
       </Loaded>
       {site && (
         <div class="columns pairs">
@@ -70,7 +72,7 @@ export function SitePage({ view }: { view: View }) {
   );
 }
 
-function Summary({ site, warnings }: { site: Site; warnings: string[] }) {
+function Summary({ site, cautions }: { site: Site; cautions: Caution[] }) {
   if (site.status === "unfitted") {
     return <p class="notice warning">There is no model. {site.fitFailure} Add observations, or change the model below.</p>;
   }
@@ -90,7 +92,7 @@ function Summary({ site, warnings }: { site: Site; warnings: string[] }) {
             />
           ))}
       </dl>
-      <Warnings of={warnings} />
+      <Cautions of={cautions} />
     </section>
   );
 }

@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { namesOf } from "../api/cautions";
 import { route } from "../api/client";
 import type { SiteSummary } from "../api/sites";
 import { useList } from "../api/useAnswer";
@@ -15,6 +16,7 @@ const columns: Column<SiteSummary>[] = [
   textColumn("Hazard", (site) => site.hazard),
   textColumn("Unit", (site) => site.unit),
   textColumn("Model", (site) => site.fitFailure ?? site.status),
+  textColumn("Cautions", (site) => namesOf(site.cautions)),
   {
     title: "Last change",
     cell: ({ changedAt }) => <span class="unbroken">{instant(changedAt)}</span>,
@@ -25,13 +27,13 @@ const columns: Column<SiteSummary>[] = [
 export function SitesPage({ view }: { view: View }) {
   const sites = useList<SiteSummary>(route(["sites"], { portfolio: view.portfolio, asOf: view.asOf }));
   const [search, setSearch] = useState("");
-  const matches = ({ id, name, hazard, status }: SiteSummary) =>
-    [id, name, hazard, status].join(" ").toLowerCase().includes(search.toLowerCase());
+  const matches = ({ id, name, hazard, status, cautions }: SiteSummary) =>
+    [id, name, hazard, status, namesOf(cautions)].join(" ").toLowerCase().includes(search.toLowerCase());
   const box = (
     <input
       type="search"
       aria-label="Search"
-      placeholder="Name, id or hazard"
+      placeholder="Name, id, hazard or caution"
       value={search}
       onInput={(event) => setSearch(event.currentTarget.value)}
     />

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using Freeboard.Cli.Terminal;
+using Freeboard.Extremes.Diagnostics;
+using static Freeboard.Formats.Figures;
+
+namespace Freeboard.Cli.Analysis;
+
+/// <summary>A ranking backtest, for people.</summary>
+internal static class RankingTable
+{
+    public static Option<string> PlotOption() =>
+        Flags.Of<string>("--plot", "Write the plot of promised against observed to this .svg or .html file.");
+
+    public static void Print(RankingBacktest ranking)
+    {
+        Output.Line(
+            $"Ranking: {Whole(ranking.Sites)} sites were fitted up to {string.Join(" and ", ranking.Splits)}, and each was given "
+                + $"three imaginary assets. The next 20 years brought {Whole(ranking.Exceedances)} exceedances."
+        );
+        Output.Table(
+            ["Assets", ">Observed ÷ promised"],
+            [
+                ["all", $"{ranking.All:0.00}"],
+                ["the riskiest 5%", $"{ranking.Riskiest:0.00}"],
+                ["the safest 20%", $"{ranking.Safest:0.00}"],
+            ]
+        );
+        Output.Line($"1 is perfect, and above 1 the promised risks were too low. Log loss: {ranking.LogLoss:0.0000}.");
+        Output.Table(
+            [">Tenth, safest first", ">Promised a year", ">Observed a year", ">Exceedances"],
+            ranking.Groups.Select(
+                (group, index) =>
+                    new[] { Whole(index + 1), Percent(group.Promised), Percent(group.Observed), Whole(group.Exceedances) }
+            )
+        );
+    }
+}

@@ -1,0 +1,92 @@
+using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Risk;
+
+namespace Freeboard.Extremes.Cautions;
+
+/// <summary>The cautions of a fit at a given time, and those of a capacity that is judged by it.</summary>
+public static class FitCautions
+{
+    /// <summary>A record is stale once it has ended more than this many years ago.</summary>
+    private const int StaleYears = 10;
+
+    /// <summary>A capacity is far beyond a record if the best fit passes it less than once in this many records.</summary>
+    private const double FarBeyond = 100;
+
+    /// <summary>The cautions that are stored with the fit, and those that its age adds.</summary>
+    /// <param name="year">The year in which the fit is being read.</param>
+    public static IReadOnlyList<Caution> Of(FittedModel fit, int year)
+    {
+        List<Caution> cautions = [];
+        if (year - fit.LastYear > StaleYears)
+        {
+            cautions.Add(Stale(fit));
+        }
+
+        cautions.AddRange(fit.MethodVersion >= 2 ? fit.Cautions : OfMethod1(fit));
+        return cautions;
+    }
+
+    /// <summary>
+    /// A caution if the capacity lies so far beyond the record that its risk comes from the model's form alone.
+    /// </summary>
+    /// <param name="level">The capacity, in the record's unit.</param>
+    /// <param name="forecast">Of the same fit.</param>
+    public static Caution? OfCapacity(FittedModel fit, Forecast forecast, double level)
+    {
+        if (fit.Model.Kind == ModelKind.Compound || (fit.Model.Minima ? level >= fit.MostSevere : level <= fit.MostSevere))
+        {
+            return null;
+        }
+
+        var years = YearsOf(fit);
+        var chance = forecast.Mixture.Best.Failure(level, fit.Model.ReferenceYear, 1);
+        if (chance * years * FarBeyond >= 1)
+        {
+            return null;
+        }
+
+        var worst = fit.MostSevere is { } value ? $", whose worst value is {value:#,0.###}" : "";
+        return new Caution(
+            CautionCodes.CapacityBeyondRecord,
+            $"The capacity lies far beyond the {years} years of the record{worst}. Its risk comes from the form of the fitted "
+                + "tail, and may be wrong tenfold. Check the capacity's unit, and compare with a study of extreme floods."
+        );
+    }
+
+    internal static int YearsOf(FittedModel fit) =>
+        fit.Model.Kind == ModelKind.AnnualMaxima ? fit.N : (fit.LastYear - fit.FirstYear ?? 0) + 1;
+
+    private static Caution Stale(FittedModel fit)
+    {
+        var effect = fit.Drift is null
+            ? "The figure knows nothing of what has changed since."
+            : "The figure is widened for unknown change since then, but misses any new dam, town or great flood.";
+        return new Caution(
+            CautionCodes.StaleRecord,
+            $"The record ended in {fit.LastYear}. {effect} Add later years, or use an active gauge."
+        );
+    }
+
+    /// <summary>Method 1 stored warnings without codes. Those that follow from its parameters are worked out again.</summary>
+    private static IEnumerable<Caution> OfMethod1(FittedModel fit)
+    {
+        yield return new Caution(
+            CautionCodes.OlderMethod,
+            "An older method made this fit. Its trends forecast badly, so the figure may be far too high or too low. Run refit."
+        );
+
+        List<Finding> findings = [];
+        findings.AddIfFound(fit.Model.Kind == ModelKind.AnnualMaxima ? FitFindings.Short(fit.N) : null);
+        findings.AddIfFound(FitFindings.SteepTrend(fit));
+        foreach (var finding in findings)
+        {
+            yield return finding.Caution;
+        }
+
+        foreach (var warning in fit.Warnings.Except(findings.Select(finding => finding.Warning)))
+        {
+            yield return new Caution(CautionCodes.OlderWarning, warning);
+        }
+    }
+}

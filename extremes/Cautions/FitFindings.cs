@@ -1,0 +1,139 @@
+using Freeboard.Extremes.Change;
+using Freeboard.Extremes.Distributions;
+using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Extremes.Cautions;
+
+/// <summary>What a reader should know before trusting a fit.</summary>
+internal static class FitFindings
+{
+    private const int ShortRecord = 30;
+    private const double ManyZeros = 0.1;
+
+    /// <summary>In units of the scale, over the length of the record.</summary>
+    private const double SteepChange = 1.5;
+
+    /// <param name="undated">How many values of the stationary sample have no year.</param>
+    public static void AddAnnual(AnnualSeries series, Fitted fitted, int undated)
+    {
+        var (findings, fit, sample) = (series.Findings, fitted.Fit, fitted.Sample!);
+        if (!fitted.Estimator!.UsesCensoring)
+        {
+            findings.AddCount(
+                series.Historic.Count(peak => peak.Bound == Bound.Exact),
+                CautionCodes.ValuesLeftOut,
+                "Historic peaks, which this method cannot use",
+                "Rare levels may be too low. The default method uses them."
+            );
+            findings.AddCount(
+                sample.Bounds?.Count(bound => bound != Bound.Exact) ?? 0,
+                CautionCodes.DoubtfulValues,
+                "Censored values that this method takes as exact",
+                "The spread may be too small. The default method allows for them."
+            );
+        }
+
+        AddShared(findings, fitted, fit.N);
+        findings.AddIfFound(sample.Terms.Length > 0 ? CorrelatedYears(fitted) : null);
+        findings.AddIfFound(Zeros(series));
+        findings.AddIfFound(SteepTrend(fit));
+        findings.AddIfFound(StepChangeCheck.Find(series.Dated, fit));
+        findings.AddIfFound(RecentYearsCheck.Find(fitted, undated: sample.Terms.Length > 0 ? 0 : undated));
+    }
+
+    /// <summary>Adds what applies to annual extremes and to events alike.</summary>
+    public static void AddShared(List<Finding> findings, Fitted fitted, double years)
+    {
+        findings.AddIfFound(Short(years));
+        var (sample, parameters) = (fitted.Sample!, fitted.Estimate!.Parameters);
+        if (Math.Abs(parameters.Shape) > LargestPlausibleShape(sample.Family.Name))
+        {
+            var warning = $"A shape of {parameters.Shape:0.00} is implausible; distrust levels beyond the record.";
+            findings.Add(
+                new Finding(CautionCodes.DoubtfulTail, warning, "Look for a wrong value, and compare with other gauges.")
+            );
+        }
+
+        if (fitted.Fit.LogLikelihood is null && ExceedsBound(sample, parameters, fitted.Fit.Model.Minima))
+        {
+            findings.Add(
+                new Finding(
+                    CautionCodes.DoubtfulTail,
+                    "The fit is bounded short of a value that was observed, so it understates the risk of the worst events.",
+                    "Try another distribution or method."
+                )
+            );
+        }
+    }
+
+    public static Finding? Short(double years) =>
+        years >= ShortRecord
+            ? null
+            : new Finding(
+                CautionCodes.ShortRecord,
+                $"Short record: {years:0.#} years say little about rare events.",
+                "The intervals are wide, and one more flood can move the figure. Add historic floods or nearby gauges."
+            );
+
+    /// <summary>The rise of the sea is steep over any long record, and is no reason for doubt.</summary>
+    public static Finding? SteepTrend(FittedModel fit)
+    {
+        if (fit.TrendContinues || fit.Model.Kind != ModelKind.AnnualMaxima)
+        {
+            return null;
+        }
+
+        var parameters = ParameterVector.Of(fit.Model);
+        var rise = -parameters.ChangeAfter(fit.FirstYear - fit.LastYear ?? 0).Location / parameters.Scale;
+        if (Math.Abs(rise) <= SteepChange)
+        {
+            return null;
+        }
+
+        const string Advice = "The stationary scenario gives the figure without the trend.";
+        var isWorsening = fit.Model.Minima ? rise < 0 : rise > 0;
+        return isWorsening
+            ? new Finding(CautionCodes.TrendRaisesRisk, FittedModel.WorseningWarning, Advice)
+            : new Finding(CautionCodes.TrendLowersRisk, FittedModel.EasingWarning, Advice);
+    }
+
+    private static Finding? Zeros(AnnualSeries series)
+    {
+        var (zeros, years) = (series.Systematic.Count(peak => peak.Value == 0), series.Systematic.Count);
+        return zeros < ManyZeros * years
+            ? null
+            : new Finding(
+                CautionCodes.ManyZeros,
+                $"The extreme was zero in {zeros} of {years} years.",
+                "Few years describe the rest, so rare levels are rough. Check that no zero stands for a missing value."
+            );
+    }
+
+    private static Finding? CorrelatedYears(Fitted fitted)
+    {
+        var correlation = Autocorrelation.AtLagOne(fitted.Sample!.Residuals(fitted.Estimate!.Parameters));
+        return correlation <= 1.645 / Math.Sqrt(fitted.Sample.Gauged)
+            ? null
+            : new Finding(
+                CautionCodes.CorrelatedYears,
+                $"Successive years are correlated ({correlation:0.00}): persistence could explain the trend.",
+                "The trend is less certain than its error says. Compare with the stationary scenario."
+            );
+    }
+
+    private static double LargestPlausibleShape(Distribution distribution) =>
+        distribution switch
+        {
+            Distribution.Gev or Distribution.GeneralizedPareto or Distribution.Logistic3 or Distribution.Wakeby => 0.5,
+            Distribution.LogPearson3 => 1.4,
+            _ => double.PositiveInfinity,
+        };
+
+    private static bool ExceedsBound(Sample sample, ParameterVector parameters, bool minima)
+    {
+        var standard = sample.Family.Standard(parameters);
+        return sample.Residuals(parameters).Any(z => (minima ? standard.Cdf(z) : standard.Survival(z)) == 0);
+    }
+}

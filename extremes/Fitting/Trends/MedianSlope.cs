@@ -1,0 +1,45 @@
+using Freeboard.Extremes.Series;
+using MathNet.Numerics.Statistics;
+
+namespace Freeboard.Extremes.Fitting.Trends;
+
+/// <summary>Theil and Sen's slope: the median of the slopes between all pairs of years, in the values' unit a year.</summary>
+internal static class MedianSlope
+{
+    /// <summary>The slope's error is judged with residuals cut off at this many median absolute residuals.</summary>
+    private const double FarthestResidual = 4.5;
+
+    /// <summary>
+    /// High and low years come in runs, so a slope is less certain than if they were independent. This is the factor on its
+    /// variance for a correlation of 0.2 between successive years.
+    /// </summary>
+    private const double PersistenceFactor = 1.5;
+
+    /// <param name="record">One value a year.</param>
+    /// <returns>Null if the values are too few, or all equal.</returns>
+    public static Slope? Of(IReadOnlyList<YearValue> record)
+    {
+        if (record.Count < AnnualSamples.FewestValues)
+        {
+            return null;
+        }
+
+        var slope = record
+            .SelectMany(
+                (_, index) => record.Take(index),
+                (later, earlier) => (later.Value - earlier.Value) / (later.Year - earlier.Year)
+            )
+            .Median();
+        var meanYear = record.Average(point => point.Year);
+        var levels = record.Select(point => point.Value - (slope * (point.Year - meanYear))).ToList();
+        var centre = levels.Median();
+        var residuals = levels.ConvertAll(level => Math.Abs(level - centre));
+        var limit = residuals.Median() is > 0 and var typical ? FarthestResidual * typical : double.PositiveInfinity;
+        var scatter = residuals.Sum(residual => Math.Pow(Math.Min(residual, limit), 2)) / (record.Count - 2);
+        var variance = PersistenceFactor * scatter / record.Sum(point => Math.Pow(point.Year - meanYear, 2));
+
+        // Values that lie exactly on a line would otherwise have a slope without error, which nothing could be weighed against.
+        variance = Math.Max(variance, 1e-12 * slope * slope);
+        return variance > 0 ? new Slope(slope, variance) : null;
+    }
+}

@@ -1,0 +1,51 @@
+using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Pooling;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Extremes.Fitting.Trends;
+
+/// <summary>The change that the default method finds at a site, from the site's own record and from its neighbours'.</summary>
+/// <param name="Slope">In the unit of the model's location a year. For logarithms that is a share of the level.</param>
+/// <param name="Station">What the site tells its neighbours.</param>
+/// <param name="Test">Of the record's own slope. It is reported, and decides nothing.</param>
+internal sealed record SiteTrend(Slope Slope, TrendEstimate? Station, TrendTest? Test)
+{
+    /// <summary>Stands in for the size of a unit that is not stated: a year's highest tide varies by about this much.</summary>
+    private const double TypicalSpreadInMetres = 0.15;
+
+    /// <summary>The variance of the slope in the years to come, beyond that of the slope within the record.</summary>
+    public double FutureVariance { get; init; }
+
+    /// <param name="record">The years that may tell of a change, in time order.</param>
+    /// <param name="spread">The change in location that moves an extreme by one normal score.</param>
+    public static SiteTrend OfRanks(ReadOnlySpan<YearValue> record, FitRequest request, double spread)
+    {
+        // The prior, and what neighbours say, are about maxima.
+        var minima = request.Specification.Minima;
+        var own = RankSlope.Of(record, minima);
+        var regional = minima ? null : SlopeOf(request.Regional?.Trend);
+        var years = record.IsEmpty ? 1 : record[^1].Year - record[0].Year + 1;
+        var damped = DampedTrend.Of(own, regional, TrendPrior.For(minima ? Hazard.Other : request.Hazard).Over(years));
+        return new SiteTrend(damped.Times(spread), EstimateOf(own), TestOf(own));
+    }
+
+    /// <param name="spread">The change in level that moves an extreme by one normal score.</param>
+    public static SiteTrend OfSea(IReadOnlyList<YearValue> extremes, FitRequest request, double spread)
+    {
+        var metres = request.MetresPerUnit ?? TypicalSpreadInMetres / spread;
+        var own = SeaLevelRise.Measure(extremes, request)?.Times(metres);
+        var rise = SeaLevelRise.Of(own, SlopeOf(request.Regional?.Trend), TrendPrior.For(Hazard.Tide).Alone);
+        return new SiteTrend(rise.Times(1 / metres), request.MetresPerUnit is null ? null : EstimateOf(own), TestOf(own))
+        {
+            FutureVariance = Math.Pow(SeaLevelRise.FutureError / metres, 2),
+        };
+    }
+
+    private static Slope? SlopeOf(TrendEstimate? estimate) =>
+        estimate is null ? null : new Slope(estimate.Slope, estimate.Variance);
+
+    private static TrendEstimate? EstimateOf(Slope? slope) =>
+        slope is var (mean, variance) ? new TrendEstimate(Math.Round(mean, 5) + 0, Precise.Significant(variance, 3)) : null;
+
+    private static TrendTest? TestOf(Slope? slope) => slope is { } own ? TrendTest.Of(Gaussian.TwoSidedP(own.Score)) : null;
+}

@@ -1,0 +1,17 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Freeboard.Extremes.Numerics;
+
+/// <summary>Golub and Welsch's construction of a Gauss rule for the mean over a distribution that is symmetric about 0.</summary>
+internal static class GaussRule
+{
+    /// <param name="coupling">The k-th coefficient in the recurrence of the distribution's orthonormal polynomials.</param>
+    public static Node[] Of(int order, Func<double, double> coupling)
+    {
+        var recurrence = CreateMatrix.Dense(order, order, (row, column) =>
+            Math.Abs(row - column) == 1 ? coupling(Math.Max(row, column)) : 0
+        );
+        var solved = recurrence.Evd(Symmetricity.Symmetric);
+        return [.. solved.EigenValues.Select((value, index) => new Node(value.Real, Math.Pow(solved.EigenVectors[0, index], 2)))];
+    }
+}

@@ -1,0 +1,82 @@
+using Freeboard.Extremes.Numerics;
+
+namespace Freeboard.Extremes.Simulation;
+
+/// <summary>
+/// The loads at which an asset fails, in trials that add a lasting error to every year's load. They are chosen so that, over
+/// all values of the error, the asset keeps the annual and lifetime probabilities of the report.
+/// </summary>
+internal sealed class FailureThresholds
+{
+    /// <summary>No load reaches this, and every load passes its negative.</summary>
+    private const float Unreachable = 1e6f;
+
+    private const int MaxSteps = 40;
+
+    /// <summary>In the logarithm of a chance.</summary>
+    private const double Tolerance = 1e-4;
+
+    /// <summary>Gauss and Hermite's rule for the mean over a standard normal variable.</summary>
+    private static readonly Node[] Errors = GaussRule.Of(order: 13, coupling: Math.Sqrt);
+
+    private readonly float[] beforeFailure;
+    private readonly float[] afterFailure;
+
+    /// <param name="error">The standard deviation of the lasting error, in the unit of the loads.</param>
+    public FailureThresholds(SimulatedAsset asset, int years, TailTable table, double error)
+    {
+        (beforeFailure, afterFailure) = (new float[years], new float[years]);
+
+        // For each value of the error, its weight among the trials in which the asset has not yet failed, and has.
+        var (standing, failed) = (Array.ConvertAll(Errors, node => node.Weight), new double[Errors.Length]);
+        for (var year = 0; year < years; year++)
+        {
+            var previous = Math.Max(0, year - 1);
+            beforeFailure[year] = Solve(asset.Chance(year, hasFailed: false), standing, beforeFailure[previous], table, error);
+            afterFailure[year] = Solve(asset.Chance(year, hasFailed: true), failed, afterFailure[previous], table, error);
+            for (var index = 0; index < Errors.Length; index++)
+            {
+                var newlyFailed = standing[index] * table.Exceedance(beforeFailure[year] - (error * Errors[index].At));
+                (standing[index], failed[index]) = (standing[index] - newlyFailed, failed[index] + newlyFailed);
+            }
+        }
+    }
+
+    public float At(int year, bool hasFailed) => hasFailed ? afterFailure[year] : beforeFailure[year];
+
+    /// <summary>The threshold that is passed with a given chance, by the secant method inside a bracket.</summary>
+    private static float Solve(double chance, double[] weights, double guess, TailTable table, double error)
+    {
+        var total = weights.Sum();
+        if (chance <= 0 || total <= 0 || chance >= 1)
+        {
+            return chance >= 1 ? -Unreachable : Unreachable;
+        }
+
+        double Miss(double threshold)
+        {
+            var sum = 0.0;
+            for (var index = 0; index < Errors.Length; index++)
+            {
+                sum += weights[index] * table.Exceedance(threshold - (error * Errors[index].At));
+            }
+
+            return Math.Log(sum / (total * chance));
+        }
+
+        var (low, high, slope) = ((double)-Unreachable, (double)Unreachable, -2.0);
+        var now = guess != 0 && Math.Abs(guess) < Unreachable ? guess : Math.Max(-10, table.Gate(chance));
+        var miss = Miss(now);
+        for (var step = 0; step < MaxSteps && !(Math.Abs(miss) < Tolerance); step++)
+        {
+            (low, high) = miss > 0 ? (now, high) : (low, now);
+            var reach = 1 + Math.Abs(now);
+            var next = now - Math.Clamp(miss / slope, -reach, reach);
+            next = next > low && next < high ? next : (Math.Max(low, now - reach) + Math.Min(high, now + reach)) / 2;
+            var nextMiss = Miss(next);
+            (slope, now, miss) = ((nextMiss - miss) / (next - now), next, nextMiss);
+        }
+
+        return (float)now;
+    }
+}

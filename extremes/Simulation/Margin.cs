@@ -1,0 +1,66 @@
+using Freeboard.Extremes.Numerics;
+
+namespace Freeboard.Extremes.Simulation;
+
+/// <summary>
+/// The distribution of a year's simulated load at any one site, and the loads at which the assets fail under it.
+/// </summary>
+internal sealed class Margin
+{
+    /// <param name="sites">In the order in which they are drawn.</param>
+    /// <param name="sharesErrors">Whether the trials add each site's lasting error to its loads.</param>
+    public Margin(SimulatedPortfolio portfolio, List<SimulatedSite> sites, TailTable table, bool sharesErrors)
+    {
+        Table = table;
+
+        // A Student-t load has to move farther than a normal one to change the chance of a rare flood by as much.
+        var loadPerScore = table.Gate(Gaussian.Cdf(-3)) - table.Gate(Gaussian.Cdf(-2));
+        Errors = [.. sites.Select(site => sharesErrors ? (float)site.LastingError * loadPerScore : 0)];
+        Thresholds = new FailureThresholds?[portfolio.Assets.Count];
+        Gates = [.. Enumerable.Range(0, portfolio.Years).Select(_ => new float[sites.Count])];
+        Parallel.For(0, sites.Count, site =>
+        {
+            foreach (var asset in Errors[site] > 0 ? sites[site].Assets : [])
+            {
+                Thresholds[asset] = new FailureThresholds(portfolio.Assets[asset], portfolio.Years, table, Errors[site]);
+            }
+
+            for (var year = 0; year < portfolio.Years; year++)
+            {
+                Gates[year][site] = GateOf(portfolio, sites[site], year);
+            }
+        });
+    }
+
+    public TailTable Table { get; }
+
+    /// <summary>By site, the standard deviation of the lasting error that is added to its loads.</summary>
+    public float[] Errors { get; }
+
+    /// <summary>By asset. An asset whose site has no lasting error has none, and fails by its own yearly chances.</summary>
+    public FailureThresholds?[] Thresholds { get; }
+
+    /// <summary>By year and site, the load below which no asset there can fail.</summary>
+    public float[][] Gates { get; }
+
+    private float GateOf(SimulatedPortfolio portfolio, SimulatedSite site, int year)
+    {
+        var (lowest, likeliest) = (float.PositiveInfinity, 0f);
+        foreach (var index in site.Assets)
+        {
+            foreach (var hasFailed in (ReadOnlySpan<bool>)[false, true])
+            {
+                if (Thresholds[index] is { } thresholds)
+                {
+                    lowest = Math.Min(lowest, thresholds.At(year, hasFailed));
+                }
+                else
+                {
+                    likeliest = Math.Max(likeliest, portfolio.Assets[index].Chance(year, hasFailed));
+                }
+            }
+        }
+
+        return likeliest > 0 ? Table.Gate(likeliest) : lowest;
+    }
+}

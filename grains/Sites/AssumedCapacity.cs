@@ -1,0 +1,35 @@
+using Freeboard.Contracts.Assets;
+using Freeboard.Extremes.Risk;
+using Freeboard.Grains.Scenarios;
+
+namespace Freeboard.Grains.Sites;
+
+/// <summary>
+/// Turns a design return period into a level. Nobody knows what level the designer found, so it is an assumption.
+/// </summary>
+internal static class AssumedCapacity
+{
+    /// <summary>
+    /// The level that the whole record gives, without a trend, as a designer would have found it. The sea's rise is beyond
+    /// doubt, so a tide gauge gives the level of its last year. Neither depends on the year in which the asset was built.
+    /// </summary>
+    /// <returns>Null if the site's model has no such level.</returns>
+    public static double? Of(Asset asset, SiteStanding site, CovariateSet covariates)
+    {
+        if ((site.Declared ?? site.Fit?.Model) is not { } model || asset.DesignReturnPeriod is not { } period)
+        {
+            return null;
+        }
+
+        var usesTrend = site.Declared is not null || site.Fit!.TrendContinues;
+        var outlook = new Outlook
+        {
+            Trend = usesTrend ? TrendHandling.Hold : TrendHandling.Stationary,
+            Covariates = covariates.Paths,
+        };
+
+        // A declared trend is the engineer's own, and an asset that is built later is designed for its own time.
+        var year = site.Declared is null ? model.ReferenceYear : Math.Max(model.ReferenceYear, asset.Built ?? 0);
+        return Attempt.Number(() => SiteForecasts.Of(site, outlook).Level(1 / period, year));
+    }
+}

@@ -1,0 +1,73 @@
+using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Sites;
+using Freeboard.Grains.Scenarios;
+using Freeboard.Grains.Storage;
+
+namespace Freeboard.Grains.Sites;
+
+/// <summary>Decides what moving a site to the newest method yields.</summary>
+internal static class RefitDecisions
+{
+    public static SiteRefit Refit(Decision<SiteState> site, RefitCommand command, CovariateSet covariates, DateTimeOffset now)
+    {
+        var before = site.State.Standing;
+        var isPooledHere = before.Portfolios[0] == command.Portfolio;
+
+        // A site that moved to the newest method by itself still has its neighbours' older estimate, which has no trend.
+        var lacksTrend = isPooledHere && before is { Fit: not null, Regional.Trend: null } && command.Regional?.Trend is not null;
+        var isRefitted = before.HasOlderFit || lacksTrend;
+        if (isRefitted)
+        {
+            site.Add(Consequences.MethodUpdate(before));
+            if (isPooledHere)
+            {
+                ModelDecisions.Adopt(site, command.Regional, command.Portfolio);
+            }
+
+            Consequences.Refit(site, covariates);
+        }
+
+        if (command.DeriveCapacities)
+        {
+            DeriveCapacities(site, command.Portfolio, covariates);
+        }
+
+        Consequences.Reassess(site, covariates, now);
+        var after = site.State.Standing;
+        List<AssetMove> moves = site.Events.Count == 0 ? [] : [.. Moves(before, after, command.Portfolio, covariates, now.Year)];
+        return new SiteRefit(isRefitted, after.AsPoolMember(), moves, isRefitted ? after.WhyNoModel : null);
+    }
+
+    private static void DeriveCapacities(Decision<SiteState> site, string portfolio, CovariateSet covariates)
+    {
+        var standing = site.State.Standing;
+        foreach (var asset in standing.Assets.Where(asset => asset.IsCapacityAssumed && asset.IsIn(portfolio)))
+        {
+            if (AssumedCapacity.Of(asset.Asset, standing, covariates) is { } level && level != asset.FixedLevel)
+            {
+                site.Add(new CapacityFixed(asset.Asset.Id, level));
+            }
+        }
+    }
+
+    private static IEnumerable<AssetMove> Moves(
+        SiteStanding before,
+        SiteStanding after,
+        string portfolio,
+        CovariateSet covariates,
+        int year
+    )
+    {
+        var (earlier, later) = (SiteForecasts.CurrentOrNull(before, covariates), SiteForecasts.CurrentOrNull(after, covariates));
+        foreach (var (was, now) in before.Assets.Zip(after.Assets).Where(pair => pair.First.IsIn(portfolio)))
+        {
+            var riskBefore = SiteForecasts.AnnualProbability(earlier, was, year);
+            var riskAfter = SiteForecasts.AnnualProbability(later, now, year);
+            if (riskBefore != riskAfter || was.Level != now.Level)
+            {
+                var (asset, unit) = (now.Asset, after.Details.Unit);
+                yield return new AssetMove(asset.Id, asset.Name, after.Id, riskBefore, riskAfter, was.Level, now.Level, unit);
+            }
+        }
+    }
+}

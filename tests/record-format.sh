@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# Records the fixture of a format that has not been released yet: a log, and the answers that it gives.
+# Start `freeboard serve` on an empty folder, and run: tests/record-format.sh URL tests/released/format-N
+set -euo pipefail
+export FREEBOARD_SERVER=$1
+folder=$2
+freeboard=${FREEBOARD:-freeboard}
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# An invented tide gauge whose sea rises by 4 mm a year.
+{
+  echo "site,year,highest (m),msl (m)"
+  for year in $(seq 1960 2019); do
+    mean=$((1000 + 4 * (year - 1960) + year * 7 % 23))
+    echo "harbour,$year,$((mean + 900 + year * year % 311))e-3,${mean}e-3"
+  done
+} >"$work/harbour.csv"
+printf 'id,site,design_return_period,value\nquay,harbour,200,5000000\n' >"$work/quay.csv"
+
+$freeboard log restore "$(dirname "$0")/released/format-1/log.jsonl"
+before=$(date -u +%FT%T.%6NZ)
+$freeboard observe 00 2025 2000
+$freeboard refit p --derive-capacities
+$freeboard import "$work/harbour.csv" "$work/quay.csv" --portfolio p --new-sites
+after=$(date -u +%FT%T.%6NZ)
+
+mkdir -p "$folder"
+rm -f "$folder/log.jsonl"
+$freeboard log export "$folder/log.jsonl"
+window="from=2030&years=30&asOf=$after"
+for question in \
+  "portfolios/p/report?$window" \
+  "portfolios/p/report?$window&scenario=future&summary=true" \
+  "portfolios/p/report?$window&scenario=stationary&summary=true" \
+  "portfolios/p/changes?$window&since=$before" \
+  "sites/harbour?asOf=$after"; do
+  printf '{"question":"%s","answer":%s}\n' "$question" "$(curl -sSf "$FREEBOARD_SERVER/api/v1/$question")"
+done >"$folder/answers.jsonl"
