@@ -6,7 +6,7 @@ FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 COPY --from=node /usr/local/ /usr/local/
 WORKDIR /source
 COPY . .
-RUN dotnet publish client/Freeboard.Cli -c Release -o /app
+RUN dotnet publish client/Freeboard.Cli -c Release --use-current-runtime -p:PublishReadyToRun=true -o /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app

@@ -121,7 +121,13 @@ internal static class HostingCommands
             .SetAction(async parsed =>
             {
                 var http = httpOf(parsed);
-                Rehearsal.Start();
+
+                // On a store that holds sites, the time is better spent on loading them.
+                if (NodeOptions.GivenDatabase(parsed) is null && !PrivatePostgres.ExistsIn(NodeOptions.DataFolder(parsed)))
+                {
+                    Rehearsal.Start();
+                }
+
                 await using var store = await open(parsed);
                 await using var app = await start(parsed, store, http);
                 if (parsed.GetValue(StopWithInput))

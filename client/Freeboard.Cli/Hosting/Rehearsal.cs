@@ -11,7 +11,7 @@ using Freeboard.Grains.Storage;
 namespace Freeboard.Cli.Hosting;
 
 /// <summary>
-/// Reads, fits and assesses invented gauges while the process waits for its database and its cluster, and throws the
+/// Reads, fits and assesses invented gauges while the process sets up a new database and its cluster, and throws the
 /// answers away. Compiling this code would otherwise take as long as the first import itself.
 /// </summary>
 internal static class Rehearsal
