@@ -6,9 +6,12 @@ namespace Freeboard.Testing;
 /// <summary>Runs the real <c>freeboard</c> tool, which a reference to its project puts beside the tests.</summary>
 public static class Tool
 {
+    /// <summary>Where the tool is. A benchmark points this at a build of the kind that users install.</summary>
+    public static string Folder { get; set; } = AppContext.BaseDirectory;
+
     public static ProcessStartInfo StartInfo(IEnumerable<string> arguments)
     {
-        var info = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "freeboard.dll"), .. arguments])
+        var info = new ProcessStartInfo("dotnet", [Path.Combine(Folder, "freeboard.dll"), .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

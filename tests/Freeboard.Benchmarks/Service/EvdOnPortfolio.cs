@@ -5,9 +5,8 @@ using Freeboard.Testing;
 namespace Freeboard.Benchmarks.Service;
 
 /// <summary>The processor time that <c>evd::fgev</c> needs for a number of gauges like the USGS portfolio's.</summary>
-/// <param name="Seconds">Given the peaks as published, as Freeboard is.</param>
-/// <param name="ScaledSeconds">Given each gauge's peaks divided by their standard deviation, which shortens its search.</param>
-internal sealed record EvdOnPortfolio(double Seconds, double ScaledSeconds)
+/// <param name="Seconds">Given each gauge's peaks divided by their standard deviation, which shortens its search.</param>
+internal sealed record EvdOnPortfolio(double Seconds)
 {
     private const string Script = """
         suppressMessages(library(evd))
@@ -15,7 +14,7 @@ internal sealed record EvdOnPortfolio(double Seconds, double ScaledSeconds)
         gauges <- Filter(function(x) length(x) >= 10, split(peaks$value, peaks$site))
         pass <- function(all) system.time(for (x in all) try(suppressWarnings(fgev(x)), silent = TRUE))[["user.self"]]
         each <- function(all) min(replicate(3, pass(all))) / length(all)
-        cat(each(gauges), each(lapply(gauges, function(x) x / sd(x))))
+        cat(each(lapply(gauges, function(x) x / sd(x))))
         """;
 
     public static async Task<EvdOnPortfolio> MeasureAsync(int gauges)
@@ -25,11 +24,8 @@ internal sealed record EvdOnPortfolio(double Seconds, double ScaledSeconds)
             "Rscript",
             [folder.Write("fit.R", Script), SharedData.PathOf("usgs-portfolio/peaks.csv")]
         );
-        var each = (await Tool.RunAsync(program)).Succeeded().Output.Split(' ');
-        return new(
-            gauges * double.Parse(each[0], CultureInfo.InvariantCulture),
-            gauges * double.Parse(each[1], CultureInfo.InvariantCulture)
-        );
+        var each = (await Tool.RunAsync(program)).Succeeded().Output;
+        return new(gauges * double.Parse(each, CultureInfo.InvariantCulture));
     }
 
     /// <param name="more">What else the benchmark has measured.</param>
@@ -38,8 +34,7 @@ internal sealed record EvdOnPortfolio(double Seconds, double ScaledSeconds)
         {
             Seconds = ourSeconds,
             More = more,
-            Evd = this,
-            RatioToScaled = ScaledSeconds / ourSeconds,
+            EvdSeconds = Seconds,
             Ratio = Seconds / ourSeconds,
         };
 }

@@ -49,7 +49,7 @@ internal static class PortfolioBenchmarks
         return (await EvdOnPortfolio.MeasureAsync(Sites)).Against(runs.Median(), new { SlowestSeconds = runs.Max() });
     }
 
-    /// <summary>The whole report, with every asset, from a service that has just become ready.</summary>
+    /// <summary>The whole report, with every asset, counted from the launch of the service and its database.</summary>
     public static async Task<object> RestartAsync()
     {
         await using var service = await RunningService.StartOnDemoAsync(Sites);
@@ -67,7 +67,8 @@ internal static class PortfolioBenchmarks
             reports.Add(await SecondsAsync(() => service.Api.Http.GetByteArrayAsync(Report)));
         }
 
-        return (await EvdOnPortfolio.MeasureAsync(Sites)).Against(reports.Median(), new { StartSeconds = starts.Median() });
+        var totals = starts.Zip(reports, (start, report) => start + report);
+        return (await EvdOnPortfolio.MeasureAsync(Sites)).Against(totals.Median(), new { StartSeconds = starts.Median() });
     }
 
     private static async Task ReadyAsync(RunningService service)

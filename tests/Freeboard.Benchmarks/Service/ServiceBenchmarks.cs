@@ -1,3 +1,6 @@
+using System.Diagnostics;
+using Freeboard.Testing;
+
 namespace Freeboard.Benchmarks.Service;
 
 /// <summary>Each drives a real <c>freeboard serve</c> from outside, with fsync on.</summary>
@@ -7,20 +10,33 @@ internal static class ServiceBenchmarks
 
     public static IReadOnlyList<Benchmark> All { get; } =
     [
-        new("import", PortfolioBenchmarks.ImportAsync),
-        new("update", PortfolioBenchmarks.UpdateAsync),
-        new("restart", PortfolioBenchmarks.RestartAsync),
+        WithNativeTool("import", PortfolioBenchmarks.ImportAsync),
+        WithNativeTool("update", PortfolioBenchmarks.UpdateAsync),
+        WithNativeTool("restart", PortfolioBenchmarks.RestartAsync),
         new("simulate", SimulationBenchmarks.AgainstNumPyAsync),
         new("scale", SimulationBenchmarks.ScaleAsync),
-        new("writes", WriteBenchmark.RunAsync),
+        WithNativeTool("writes", WriteBenchmark.RunAsync),
+        WithNativeTool("silos", SilosBenchmark.RunAsync),
+        new("log", LogBenchmark.RunAsync),
     ];
 
     public static string SiteId(int index) => $"demo-{index + 1:D4}";
 
     public static async Task<double> SecondsAsync(Func<Task> work)
     {
-        var started = System.Diagnostics.Stopwatch.GetTimestamp();
+        var started = Stopwatch.GetTimestamp();
         await work();
-        return System.Diagnostics.Stopwatch.GetElapsedTime(started).TotalSeconds;
+        return Stopwatch.GetElapsedTime(started).TotalSeconds;
     }
+
+    /// <summary>First compiles the tool with ReadyToRun, as <c>dotnet pack</c> does.</summary>
+    private static Benchmark WithNativeTool(string name, Func<Task<object>> run) =>
+        new(name, async () =>
+        {
+            Tool.Folder = Repository.PathOf("artifacts/benchmark-tool");
+            string[] native = ["-c", "Release", "--use-current-runtime", "-p:PublishReadyToRun=true"];
+            string[] publish = ["publish", Repository.PathOf("client/Freeboard.Cli"), .. native, "-o", Tool.Folder];
+            (await Tool.RunAsync(new ProcessStartInfo("dotnet", publish))).Succeeded();
+            return await run();
+        });
 }

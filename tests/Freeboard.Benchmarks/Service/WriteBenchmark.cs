@@ -21,10 +21,10 @@ internal static partial class WriteBenchmark
     public static async Task<object> RunAsync()
     {
         await using var service = await RunningService.StartOnDemoAsync(Sites);
-        await WriteAsync(service, firstRound: 0, WarmUpRounds);
+        await WriteAsync(service.Api, Sites, firstRound: 0, WarmUpRounds);
         var before = await PgbenchAsync(service);
         double[] latencies = [];
-        var seconds = await SecondsAsync(async () => latencies = await WriteAsync(service, WarmUpRounds, TimedRounds));
+        var seconds = await SecondsAsync(async () => latencies = await WriteAsync(service.Api, Sites, WarmUpRounds, TimedRounds));
         var inserts = (before + await PgbenchAsync(service)) / 2;
         return new
         {
@@ -37,9 +37,10 @@ internal static partial class WriteBenchmark
     }
 
     /// <summary>Each round adds one more year to every site, before the start of its record.</summary>
-    private static async Task<double[]> WriteAsync(RunningService service, int firstRound, int rounds)
+    /// <returns>The milliseconds that each write took.</returns>
+    public static async Task<double[]> WriteAsync(Api api, int sites, int firstRound, int rounds)
     {
-        var latencies = new double[rounds * Sites];
+        var latencies = new double[rounds * sites];
         await Parallel.ForAsync(
             0,
             latencies.Length,
@@ -47,13 +48,9 @@ internal static partial class WriteBenchmark
             async (index, cancellation) =>
             {
                 var started = Stopwatch.GetTimestamp();
-                var json = $$"""[{"year": {{1944 - firstRound - (index / Sites)}}, "value": {{200 + (index % 97)}}}]""";
+                var json = $$"""[{"year": {{1944 - firstRound - (index / sites)}}, "value": {{200 + (index % 97)}}}]""";
                 using var body = new StringContent(json, Encoding.UTF8, "application/json");
-                using var response = await service.Api.Http.PostAsync(
-                    $"sites/{SiteId(index % Sites)}/observations",
-                    body,
-                    cancellation
-                );
+                using var response = await api.Http.PostAsync($"sites/{SiteId(index % sites)}/observations", body, cancellation);
                 if (!(await response.Content.ReadAsStringAsync(cancellation)).Contains("\"added\":1", StringComparison.Ordinal))
                 {
                     throw new InvalidOperationException($"A write stored nothing: {response.StatusCode}");
