@@ -56,6 +56,11 @@ public class PrivateDatabaseTests
     [InlineData("debian", "apt-get")]
     public async Task A_build_is_fetched_once(string source, string client)
     {
+        if (source == "debian")
+        {
+            SlowTest.SkipUnlessAskedFor();
+        }
+
         var found = await Tool.RunAsync(new System.Diagnostics.ProcessStartInfo("sh", ["-c", $"command -v {client}"]));
         Assert.SkipWhen(found.ExitCode != 0, $"{client} is not installed.");
         using var scratch = new ScratchFolder();
