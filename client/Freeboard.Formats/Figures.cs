@@ -40,5 +40,8 @@ public static class Figures
 
     public static string Whole(long? value) => value?.ToString("N0", CultureInfo.InvariantCulture) ?? Unknown;
 
+    /// <summary>A number of things, such as "1 site" or "1,677 sites".</summary>
+    public static string Count(long count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
+
     public static string Year(int? year) => year?.ToString(CultureInfo.InvariantCulture) ?? Unknown;
 }

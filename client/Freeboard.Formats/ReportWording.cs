@@ -11,6 +11,8 @@ public static class ReportWording
 
     public static string Messages(IEnumerable<Caution> cautions) => string.Join(' ', cautions.Select(caution => caution.Message));
 
+    internal static string CapacitySource(AssetRisk risk) => risk.CapacityAssumed ? "assumed" : "given";
+
     /// <summary>Says which assets a filtered report lists. Null if it lists all.</summary>
     public static string? Listing(Report report)
     {

@@ -1,4 +1,5 @@
 using Freeboard.Contracts.Reports;
+using Freeboard.Extremes.Cautions;
 
 namespace Freeboard.Contracts.Portfolios;
 
@@ -78,7 +79,14 @@ public sealed record CapacityNeed(
     double? RequiredCapacity,
     string? Unit,
     string? Reason
-);
+)
+{
+    /// <summary>The present capacity was derived from the design return period, not measured.</summary>
+    public bool CapacityAssumed { get; init; }
+
+    /// <summary>The reasons to doubt the asset's figures, as in a report.</summary>
+    public IReadOnlyList<Caution> Cautions { get; init; } = [];
+}
 
 public sealed record OptionValue(
     UpgradeOption Option,
@@ -88,7 +96,14 @@ public sealed record OptionValue(
     double NetPresentValue,
     bool Chosen,
     Regret? Regret
-);
+)
+{
+    /// <summary>The present capacity was derived from the design return period, not measured.</summary>
+    public bool CapacityAssumed { get; init; }
+
+    /// <summary>The reasons to doubt the asset's figures, as in a report.</summary>
+    public IReadOnlyList<Caution> Cautions { get; init; } = [];
+}
 
 /// <summary>What a wrong belief about a site's fitted trend is expected to cost.</summary>
 /// <param name="OfAdapting">The type I error rate, times what the upgrade wastes if there is no trend.</param>

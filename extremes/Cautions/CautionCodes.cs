@@ -6,6 +6,9 @@ public static class CautionCodes
     /// <summary>The record ended more than 10 years ago.</summary>
     public const string StaleRecord = "stale-record";
 
+    /// <summary>Only a few values follow a long gap, so the record is older than its last year suggests.</summary>
+    public const string LongGap = "long-gap";
+
     /// <summary>The record has fewer than 30 years.</summary>
     public const string ShortRecord = "short-record";
 
@@ -29,6 +32,9 @@ public static class CautionCodes
 
     /// <summary>A fitted trend makes the end of the record far riskier than its start.</summary>
     public const string TrendRaisesRisk = "trend-raises-risk";
+
+    /// <summary>The sea's rate of rise is far from the usual one, or the mean and the highest levels disagree on it.</summary>
+    public const string DoubtfulRise = "doubtful-rise";
 
     /// <summary>The record has a trend that the model leaves out.</summary>
     public const string TrendIgnored = "trend-ignored";
@@ -80,6 +86,9 @@ public static class CautionCodes
 
     /// <summary>The scenario adds a path to a trend that also goes on.</summary>
     public const string RiseCountedTwice = "rise-counted-twice";
+
+    /// <summary>The scenario replaces the fitted rise of the sea with a smaller one.</summary>
+    public const string PathBelowFittedRise = "path-below-fitted-rise";
 
     /// <summary>The asset is not in service in the years that are asked about, so its risk is 0.</summary>
     public const string NotInService = "not-in-service";

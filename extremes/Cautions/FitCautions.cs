@@ -61,7 +61,7 @@ public static class FitCautions
     {
         var effect = fit.Drift is null
             ? "The figure knows nothing of what has changed since."
-            : "The figure is widened for unknown change since then, but misses any new dam, town or great flood.";
+            : "The figure is widened for unknown change since then, but misses any sudden change or great event.";
         return new Caution(
             CautionCodes.StaleRecord,
             $"The record ended in {fit.LastYear}. {effect} Add later years, or use an active gauge."

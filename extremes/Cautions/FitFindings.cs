@@ -1,6 +1,7 @@
 using Freeboard.Extremes.Change;
 using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Fitting.Trends;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Series;
 
@@ -39,7 +40,12 @@ internal static class FitFindings
         findings.AddIfFound(sample.Terms.Length > 0 ? CorrelatedYears(fitted) : null);
         findings.AddIfFound(Zeros(series));
         findings.AddIfFound(SteepTrend(fit));
-        findings.AddIfFound(StepChangeCheck.Find(series.Dated, fit));
+
+        // A doubtful rise may be a jump in disguise, so then it is not taken out before a jump is sought.
+        var trustsRise = fit.TrendContinues && !findings.Exists(finding => finding.Code == CautionCodes.DoubtfulRise);
+        var rise = trustsRise && !fit.Model.Family.IsLogarithmic ? fit.Model.Parameters.LocationSlope ?? 0 : 0;
+        findings.AddIfFound(StepChangeCheck.Find(series.Dated, rise));
+        findings.AddIfFound(RecordGaps.Find(series.Dated));
         findings.AddIfFound(RecentYearsCheck.Find(fitted, undated: sample.Terms.Length > 0 ? 0 : undated));
     }
 

@@ -20,7 +20,8 @@ internal static class StepChangeCheck
     /// line does, and it is sought after the rise of the sea has been taken out.
     /// </summary>
     /// <param name="record">In time order.</param>
-    public static Finding? Find(List<YearValue> record, FittedModel fit)
+    /// <param name="rise">The rise of the sea a year, or 0.</param>
+    public static Finding? Find(List<YearValue> record, double rise)
     {
         var count = record.Count;
         if (count < AnnualFitter.FewestForTrend)
@@ -28,7 +29,6 @@ internal static class StepChangeCheck
             return null;
         }
 
-        var rise = fit.TrendContinues && !fit.Model.Family.IsLogarithmic ? fit.Model.Parameters.LocationSlope ?? 0 : 0;
         var ranks = Sorting.Ranks([.. record.ConvertAll(point => point.Value - (rise * (point.Year - record[0].Year)))]);
         var (sum, squares, products, largestJump, split) = (0.0, 0.0, 0.0, 0.0, 0);
         for (var index = 0; index < count; index++)

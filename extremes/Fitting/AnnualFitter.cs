@@ -76,6 +76,7 @@ internal sealed class AnnualFitter
         var sample = trend.Moved();
         var estimate = FitOrThrow(sample);
         var uncertainty = UncertaintyOf(sample, estimate, series.Findings);
+        series.Findings.AddRange(trend.Site.Findings);
 
         // A trend would pass for a part of the GEV's shape. The skew of logarithms is taken from the record as it is.
         var station = Station(family.Name == Distribution.Gev ? LinearSample(TrendForm.Auto) : null, stationary);
@@ -83,7 +84,7 @@ internal sealed class AnnualFitter
         {
             Model = ModelOf(sample, trend.AddTo(estimate.Parameters)),
             Uncertainty = trend.IsEstimated ? trend.AddTo(uncertainty, estimate.Parameters) : uncertainty,
-            Drift = trend.DriftOf(estimate.Parameters),
+            Drift = trend.DriftOf(estimate.Parameters).After(RecordGaps.ExtraAge(series.Dated)),
             Stationary = StationaryFitOf(stationary),
             LogLikelihood = LogLikelihood(sample, estimate, measured: samples.Stationary) + trend.LogJacobian,
             Station = station is null ? null : station with { Trend = trend.Site.Station },

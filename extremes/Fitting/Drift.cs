@@ -34,6 +34,19 @@ public sealed record Drift(double Location, double LogScale, double DoublingYear
         );
     }
 
+    /// <summary>The drift of a record that is already some years out of date in its last year.</summary>
+    internal Drift After(double years)
+    {
+        var elapsed = (int)Math.Min(years, GrowthYears);
+        var growth = GrowthAfter(elapsed);
+        return new Drift(
+            Precise.Significant(Location * growth, 4),
+            Precise.Significant(LogScale * growth, 4),
+            DoublingYears + elapsed,
+            GrowthYears - elapsed
+        );
+    }
+
     internal void Validate()
     {
         Require.NotNegative(Location, "drift.location");

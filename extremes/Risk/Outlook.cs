@@ -40,6 +40,11 @@ public sealed record Outlook
     /// </summary>
     public Func<int, double>? Shift { get; init; }
 
+    /// <summary>
+    /// The shift is added on top of a fitted rise of the sea, as a fixed allowance is, and does not replace it.
+    /// </summary>
+    public bool ShiftKeepsRise { get; init; }
+
     /// <summary>Replaces an event process's dependence, counted from the end of the record.</summary>
     public double? Dependence { get; init; }
 

@@ -67,7 +67,8 @@ internal static class OutlookRules
         if (fit?.LastYear is { } lastYear)
         {
             // A path that an outlook adds to the sea replaces the fitted rise.
-            var goesOn = fit.TrendContinues ? outlook.Shift is null : outlook.Trend == TrendHandling.Continue;
+            var keepsRise = outlook.Shift is null || outlook.ShiftKeepsRise;
+            var goesOn = fit.TrendContinues ? keepsRise : outlook.Trend == TrendHandling.Continue;
 
             // What was observed has happened, whenever the trend is said to stop.
             ends = !goesOn && outlook.TrendStopsIn is null ? lastYear : Math.Max(ends, lastYear);

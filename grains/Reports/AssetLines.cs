@@ -16,6 +16,13 @@ internal sealed class AssetLines(SiteFuture future, Question question)
         ? Attempt.OrDefault(() => future.Under(future.Outlook with { Trend = TrendHandling.Continue }))
         : null;
 
+    /// <summary>The cautions of an asset's site, of the scenario and of the asset itself.</summary>
+    public static List<Caution> CautionsOf(ExposedAsset exposed, Question question) =>
+        [
+            .. exposed.Future.Doubts(question).Cautions,
+            .. AssetCautions.Of(exposed.Standing, exposed.Future.Site, exposed.Future.Forecast),
+        ];
+
     public AssetRisk Of(ExposedAsset exposed)
     {
         var (asset, site) = (exposed.Standing.Asset, future.Site);

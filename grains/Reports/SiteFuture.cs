@@ -27,7 +27,7 @@ internal sealed record SiteFuture(SiteStanding Site, Outlook Outlook, Forecast F
         {
             null => true,
             _ when Outlook.TrendStopsIn is not null => true,
-            { TrendContinues: true } => Outlook.Shift is null,
+            { TrendContinues: true } => Outlook.Shift is null || Outlook.ShiftKeepsRise,
             _ => Outlook.Trend == TrendHandling.Continue,
         };
 
@@ -55,13 +55,14 @@ internal sealed record SiteFuture(SiteStanding Site, Outlook Outlook, Forecast F
     /// <summary>The same future, with every load lower by an amount.</summary>
     public SiteFuture Lowered(double amount)
     {
-        // A shift would replace the rise of the sea, unless the rise is told when to stop.
         var shift = Outlook.Shift;
-        var stopsIn =
-            Site.Fit is { TrendContinues: true } && TrendGoesOn
-                ? Outlook.TrendStopsIn ?? Require.LatestYear
-                : Outlook.TrendStopsIn;
-        return Under(Outlook with { Shift = year => (shift?.Invoke(year) ?? 0) - amount, TrendStopsIn = stopsIn });
+        return Under(
+            Outlook with
+            {
+                Shift = year => (shift?.Invoke(year) ?? 0) - amount,
+                ShiftKeepsRise = shift is null || Outlook.ShiftKeepsRise,
+            }
+        );
     }
 
     /// <summary>The doubts about the site's figures, as short warnings and as cautions.</summary>
@@ -113,7 +114,7 @@ internal sealed record SiteFuture(SiteStanding Site, Outlook Outlook, Forecast F
         }
 
         var pathTakesOver = Applied.Exists(adjustment => adjustment.TakesOverRise(Site, Outlook));
-        if (TrendGoesOn && Outlook.Shift is not null && !pathTakesOver)
+        if (TrendGoesOn && Outlook is { Shift: not null, ShiftKeepsRise: false } && !pathTakesOver)
         {
             yield return (
                 CautionCodes.RiseCountedTwice,
@@ -121,5 +122,23 @@ internal sealed record SiteFuture(SiteStanding Site, Outlook Outlook, Forecast F
                 "The risk may be too high. Base the scenario on current, and do not say when the trend stops."
             );
         }
+
+        if (pathTakesOver && IsBelowFittedRise(lastYear))
+        {
+            yield return (
+                CautionCodes.PathBelowFittedRise,
+                "The scenario's path replaces this gauge's own rise with a smaller one, so the risk is lower than under current.",
+                "Where the land sinks, use a local path that includes the sinking."
+            );
+        }
+    }
+
+    /// <summary>Whether the scenario leaves out over a tenth of the rise that the fit expects by a year.</summary>
+    private bool IsBelowFittedRise(int year)
+    {
+        const double Median = 0.5;
+        var fitted = Under(Outlook with { Shift = null, TrendStopsIn = null }).Forecast;
+        var rise = fitted.Level(Median, year) - fitted.Level(Median, Site.Fit!.LastYear!.Value);
+        return rise > 0 && fitted.Level(Median, year) - Forecast.Level(Median, year) > rise / 10;
     }
 }

@@ -16,7 +16,11 @@ internal static class UpgradeValues
             avoided - option.Cost,
             Chosen: false,
             RegretOf(asset, option, question)
-        );
+        )
+        {
+            CapacityAssumed = asset.Standing.IsCapacityAssumed,
+            Cautions = AssetLines.CautionsOf(asset, question),
+        };
     }
 
     private static double AvoidedLoss(ExposedAsset asset, UpgradeOption option, Question question) =>

@@ -105,28 +105,21 @@ internal sealed class PreparedAdjustment
         return outlook with
         {
             Shift = year => (earlier?.Invoke(year) ?? 0) + (factor * (path.At(year) - baseline)),
+            ShiftKeepsRise = path.Points.Count == 1 && (earlier is null || outlook.ShiftKeepsRise),
             TrendStopsIn = outlook.TrendStopsIn ?? YearTakingOver(site, outlook),
         };
     }
 
     /// <summary>
-    /// The year from which the added path replaces a fitted rise of the sea. A path that starts from nothing after the record
-    /// has ended says nothing of the years between, so the fitted rise fills them.
+    /// The year from which the added path replaces a fitted rise of the sea. A path says nothing of the years before it starts,
+    /// so the fitted rise fills them. A path of one point is a fixed allowance, and replaces nothing.
     /// </summary>
-    private int? YearTakingOver(SiteStanding site, Outlook outlook)
-    {
-        if (
-            added is null
-            || outlook.Trend == TrendHandling.Stationary
-            || site.Fit is not { TrendContinues: true, LastYear: { } last }
-        )
-        {
-            return null;
-        }
-
-        var startsFromNothing = added.Points.Count > 1 && (adjustment.AddedPath!.Rebase || added.At(added.FirstYear) == 0);
-        return startsFromNothing ? Math.Max(last, added.FirstYear) : last;
-    }
+    private int? YearTakingOver(SiteStanding site, Outlook outlook) =>
+        added is { Points.Count: > 1 }
+        && outlook.Trend != TrendHandling.Stationary
+        && site.Fit is { TrendContinues: true, LastYear: { } last }
+            ? Math.Max(last, added.FirstYear)
+            : null;
 
     /// <summary>A fit with a trend describes the end of its record, and one without, the middle.</summary>
     private static double YearDescribed(SiteStanding site, Outlook outlook) =>

@@ -8,14 +8,19 @@ namespace Freeboard.Cli.Analysis;
 /// <summary>A ranking backtest, for people.</summary>
 internal static class RankingTable
 {
+    /// <summary>With fewer exceedances than this, chance alone moves a ratio by a tenth or more.</summary>
+    private const int FewExceedances = 100;
+
     public static Option<string> PlotOption() =>
         Flags.Of<string>("--plot", "Write the plot of promised against observed to this .svg or .html file.");
 
     public static void Print(RankingBacktest ranking)
     {
         Output.Line(
-            $"Ranking: {Whole(ranking.Sites)} sites were fitted up to {string.Join(" and ", ranking.Splits)}, and each was given "
-                + $"three imaginary assets. The next 20 years brought {Whole(ranking.Exceedances)} exceedances."
+            $"Ranking: the records of {Count(ranking.Sites, "site")} were fitted up to {string.Join(" and ", ranking.Splits)}, "
+                + "and each was given three imaginary assets. "
+                + $"The next 20 years brought {Count(ranking.Exceedances, "exceedance")}."
+                + (ranking.Exceedances < FewExceedances ? " That is too few for the ratios to say much." : "")
         );
         Output.Table(
             ["Assets", ">Observed ÷ promised"],

@@ -118,8 +118,19 @@ internal sealed class SiteFiles
             return observed.MeanSeaLevels.ToDictionary(row => row.Item.Site, row => row.Item.Levels);
         }
 
+        // The flags that say how numbers and dates are written apply to both files.
+        var flags = reading.Read(parsed);
+        var options = new ReadOptions
+        {
+            Table = TableKind.MeanSeaLevel,
+            DecimalMark = flags.DecimalMark,
+            DateOrder = flags.DateOrder,
+            Encoding = flags.Encoding,
+            Missing = flags.Missing,
+        };
+
         // A file that names no site belongs to the only one that there is.
-        var means = DataFile.Read(path, new ReadOptions { Table = TableKind.MeanSeaLevel }).MeanSeaLevels;
+        var means = DataFile.Read(path, options).MeanSeaLevels;
         if (means is [var only] && observed.Series is [var site] && only.Item.Site == Path.GetFileNameWithoutExtension(path))
         {
             return new() { [site.Site] = only.Item.Levels };

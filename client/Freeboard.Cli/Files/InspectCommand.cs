@@ -60,6 +60,12 @@ internal static class InspectCommand
             Output.Line($"{Figures.Whole(undated)} values have no year or date. They count wherever a fit needs no year.");
         }
 
+        if (entries.Count(entry => entry is { Holds: "observations", MeanSeaLevelYears: > 0 }) is > 0 and var withMeans)
+        {
+            var sites = Figures.Count(withMeans, "site");
+            Output.Line($"The file also has the mean sea level of {sites}. At a tide gauge it sets the rate of rise.");
+        }
+
         ImportTables.PrintSome([.. SkippedLines.ByReason(name, contents.Skipped).Select(ImportTables.Describe)]);
     }
 

@@ -61,7 +61,7 @@ internal static class PlanCommand
         if (plan.Needs.Count > 0)
         {
             Output.Table(
-                ["Misses the target", ">Risk", ">Target", ">Capacity", ">Needs", ""],
+                ["Misses the target", ">Risk", ">Target", ">Capacity", ">Needs", "Cautions", ""],
                 plan.Needs.Take(Wording.Rows)
                     .Select(need =>
                         new[]
@@ -69,8 +69,9 @@ internal static class PlanCommand
                             need.Asset,
                             Figures.Percent(need.FailureProbability),
                             Figures.Percent(need.TargetRisk),
-                            Wording.Amount(need.Capacity, need.Unit),
+                            Wording.Capacity(need.Capacity, need.Unit, need.CapacityAssumed),
                             Wording.Amount(need.RequiredCapacity, need.Unit),
+                            Wording.CodesBesideCapacity(need.Cautions),
                             need.Reason ?? "",
                         }
                     )
@@ -104,6 +105,7 @@ internal static class PlanCommand
                 ">Net present value",
                 ">Regret if done",
                 ">if not",
+                "Cautions",
             ],
             plan.Options.Select(value =>
                 new[]
@@ -118,6 +120,7 @@ internal static class PlanCommand
                     Figures.Number(value.NetPresentValue, 3),
                     Figures.Number(value.Regret?.OfAdapting, 2),
                     Figures.Number(value.Regret?.OfNotAdapting, 2),
+                    ReportWording.Codes(value.Cautions),
                 }
             )
         );

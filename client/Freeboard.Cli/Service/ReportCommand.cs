@@ -2,7 +2,6 @@ using System.CommandLine;
 using Freeboard.Cli.Files;
 using Freeboard.Cli.Terminal;
 using Freeboard.Contracts.Reports;
-using Freeboard.Extremes.Cautions;
 using Freeboard.Formats;
 
 namespace Freeboard.Cli.Service;
@@ -158,7 +157,7 @@ internal static class ReportCommand
                         .. IfPersistence(Figures.Percent(asset.PersistenceFailureProbability)),
                         Wording.Period(asset.ReturnPeriod),
                         Figures.Number(asset.DesignReturnPeriod),
-                        ReportWording.Codes(asset.Cautions.Where(caution => caution.Code != CautionCodes.AssumedCapacity)),
+                        Wording.CodesBesideCapacity(asset.Cautions),
                     ]
             )
         );

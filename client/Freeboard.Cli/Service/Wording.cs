@@ -2,6 +2,7 @@ using System.Globalization;
 using Freeboard.Cli.Terminal;
 using Freeboard.Contracts;
 using Freeboard.Contracts.Reports;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Formats;
 
 namespace Freeboard.Cli.Service;
@@ -22,6 +23,10 @@ internal static class Wording
 
     public static string Capacity(double? level, string? unit, bool isAssumed) =>
         Amount(level, unit) + (isAssumed ? " (assumed)" : "");
+
+    /// <summary>For a row whose capacity already says that it is assumed.</summary>
+    public static string CodesBesideCapacity(IEnumerable<Caution> cautions) =>
+        ReportWording.Codes(cautions.Where(caution => caution.Code != CautionCodes.AssumedCapacity));
 
     public static string Period(double? years) => years > 1e6 ? ">1,000,000" : Figures.Number(years, digits: 2);
 

@@ -46,7 +46,10 @@ public static class CurveSheets
                 ("failure_probability", year => year.FailureProbability),
                 ("best_fit", year => year.BestFit),
                 ("lower_95", year => year.Lower),
-                ("upper_95", year => year.Upper)
+                ("upper_95", year => year.Upper),
+                ("capacity_source", _ => ReportWording.CapacitySource(view.Risk)),
+                ("caution_codes", _ => ReportWording.Codes(view.Risk.Cautions)),
+                ("cautions", _ => ReportWording.Messages(view.Risk.Cautions))
             ),
         ];
 

@@ -52,7 +52,7 @@ public static class ReportSheets
                 ("from", _ => report.From),
                 ("years", _ => report.Years),
                 ("as_of", _ => report.AsOf),
-                ("capacity_source", line => line.Risk is { } risk ? (risk.CapacityAssumed ? "assumed" : "given") : null),
+                ("capacity_source", line => line.Risk is { } risk ? ReportWording.CapacitySource(risk) : null),
                 ("caution_codes", line => line.Risk?.Cautions is [_, ..] cautions ? ReportWording.Codes(cautions) : null),
                 ("cautions", line => line.Risk?.Cautions is [_, ..] cautions ? ReportWording.Messages(cautions) : null),
                 .. tags,

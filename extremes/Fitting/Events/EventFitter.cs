@@ -118,6 +118,7 @@ internal sealed class EventFitter
         };
         var fitted = new Fitted(fit, sample, estimator, sizes);
         FitFindings.AddShared(findings, fitted, series.Years);
+        findings.AddRange(rise?.Findings ?? []);
         if (times.Fit is { Tilt: 0, Dependence: 0 } && test.PValue < TrendTest.Significance)
         {
             var direction = sloping.Tilt > 0 ? "rising" : "falling";

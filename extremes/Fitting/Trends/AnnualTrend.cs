@@ -4,6 +4,7 @@ using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting.Estimators;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Numerics;
+using MathNet.Numerics.Statistics;
 
 namespace Freeboard.Extremes.Fitting.Trends;
 
@@ -34,16 +35,16 @@ internal sealed class AnnualTrend
         (hazard, minima) = (request.Hazard, request.Specification.Minima);
         var family = stationary.Family;
         var spread = TailSpread.OfAnnual(family, estimate.Parameters, minima);
-        if (request.Hazard == Hazard.Tide && family.HasLocation && !family.IsLogarithmic)
+        if (request.Hazard == Hazard.Tide)
         {
-            Site = SiteTrend.OfSea(samples.DatedFrom(double.NegativeInfinity), request, spread);
+            Site = RiseOfSea(request, samples, spread);
         }
         else
         {
             // Dry years are another population than floods, so when they fell says nothing about floods.
             var lowest = family.IsLogarithmic && !minima ? LowOutliers.LowestKept(stationary) : null;
             var record = samples.DatedFrom(lowest ?? double.NegativeInfinity);
-            Site = SiteTrend.OfRanks(CollectionsMarshal.AsSpan(record), request, spread);
+            Site = SiteTrend.OfRanks(CollectionsMarshal.AsSpan(record), samples.LastYear ?? 0, request, spread);
         }
 
         // Rain and flows have a true zero, and change by a factor. In logarithms a factor is already an amount.
@@ -122,6 +123,20 @@ internal sealed class AnnualTrend
 
         var share = spread / LevelOf(stationary.Family, moved, spread);
         return Drift.For(hazard, share * Math.Max(0, moved.Location), share);
+    }
+
+    /// <summary>The sea rises by an amount a year. On a scale of logarithms that is a share of the usual level.</summary>
+    private static SiteTrend RiseOfSea(FitRequest request, AnnualSamples samples, double spread)
+    {
+        var record = samples.DatedFrom(double.NegativeInfinity);
+        if (!samples.Stationary.Family.IsLogarithmic)
+        {
+            return SiteTrend.OfSea(record, request, spread);
+        }
+
+        var levels = record.ConvertAll(point => point with { Value = Math.Exp(point.Value) });
+        var level = Math.Exp(samples.Stationary.Values.Median());
+        return SiteTrend.OfSea(levels, request, spread * level).Times(1 / level);
     }
 
     /// <summary>About the 15-year level, which lies in the middle of the stretch that the spread measures.</summary>

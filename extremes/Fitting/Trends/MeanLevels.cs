@@ -17,7 +17,7 @@ internal static class MeanLevels
         var levels = request.MeanSeaLevels is { Count: > 0 } given
             ? given.DistinctBy(level => level.Year)
             : MeansOf(request.Record);
-        return [.. levels.Where(level => request.Specification.Includes(level.Year))];
+        return [.. levels.Where(level => request.Specification.Includes(level.Year)).OrderBy(level => level.Year)];
     }
 
     private static IEnumerable<YearValue> MeansOf(ObservationRecord record) =>

@@ -16,30 +16,40 @@ internal static class MedianSlope
     private const double PersistenceFactor = 1.5;
 
     /// <param name="record">One value a year.</param>
+    /// <param name="shift">If there is one, only years on the same side of it are compared.</param>
     /// <returns>Null if the values are too few, or all equal.</returns>
-    public static Slope? Of(IReadOnlyList<YearValue> record)
+    public static Slope? Of(IReadOnlyList<YearValue> record, DatumShift? shift)
     {
         if (record.Count < AnnualSamples.FewestValues)
         {
             return null;
         }
 
-        var slope = record
-            .SelectMany(
-                (_, index) => record.Take(index),
-                (later, earlier) => (later.Value - earlier.Value) / (later.Year - earlier.Year)
-            )
-            .Median();
-        var meanYear = record.Average(point => point.Year);
-        var levels = record.Select(point => point.Value - (slope * (point.Year - meanYear))).ToList();
-        var centre = levels.Median();
-        var residuals = levels.ConvertAll(level => Math.Abs(level - centre));
+        var periods = record.GroupBy(point => point.Year >= shift?.Year, (_, points) => points.ToList()).ToList();
+        var slope = periods.SelectMany(SlopesBetweenPairs).Median();
+        var residuals = new List<double>(record.Count);
+        var yearSquares = 0.0;
+        foreach (var period in periods)
+        {
+            var meanYear = period.Average(point => point.Year);
+            var levels = period.ConvertAll(point => point.Value - (slope * (point.Year - meanYear)));
+            var centre = levels.Median();
+            residuals.AddRange(levels.Select(level => Math.Abs(level - centre)));
+            yearSquares += period.Sum(point => Math.Pow(point.Year - meanYear, 2));
+        }
+
         var limit = residuals.Median() is > 0 and var typical ? FarthestResidual * typical : double.PositiveInfinity;
-        var scatter = residuals.Sum(residual => Math.Pow(Math.Min(residual, limit), 2)) / (record.Count - 2);
-        var variance = PersistenceFactor * scatter / record.Sum(point => Math.Pow(point.Year - meanYear, 2));
+        var scatter = residuals.Sum(residual => Math.Pow(Math.Min(residual, limit), 2)) / (record.Count - periods.Count - 1);
+        var variance = PersistenceFactor * scatter / yearSquares;
 
         // Values that lie exactly on a line would otherwise have a slope without error, which nothing could be weighed against.
         variance = Math.Max(variance, 1e-12 * slope * slope);
         return variance > 0 ? new Slope(slope, variance) : null;
     }
+
+    private static IEnumerable<double> SlopesBetweenPairs(List<YearValue> period) =>
+        period.SelectMany(
+            (_, index) => period.Take(index),
+            (later, earlier) => (later.Value - earlier.Value) / (later.Year - earlier.Year)
+        );
 }

@@ -1,4 +1,6 @@
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Numerics;
 using Freeboard.Extremes.Series;
 
 namespace Freeboard.Extremes.Fitting.Trends;
@@ -19,6 +21,17 @@ internal static class SeaLevelRise
     private const double MovingVariance = 25;
 
     /// <summary>
+    /// The share of sites whose mean levels are in another unit, or of another place, than their highest levels.
+    /// </summary>
+    private const double MismatchedSites = 0.01;
+
+    /// <summary>In metres a year: how far the two rates then differ.</summary>
+    private const double MismatchError = 0.01;
+
+    /// <summary>In metres a year. A rate this far from the expected one is right only where the land itself moves fast.</summary>
+    private const double UnusualDifference = 0.006;
+
+    /// <summary>
     /// Whether a model's only trend is the rise of the sea. A curve, or a change in scale or in the rate of events, cannot be
     /// trusted outside its record, even at a tide gauge.
     /// </summary>
@@ -27,19 +40,51 @@ internal static class SeaLevelRise
         && model is { Covariates: null, Parameters: { LocationCurvature: null, LogScaleSlope: null, RateSlope: null } }
         && (model.Parameters.LocationSlope ?? model.Parameters.ThresholdSlope) is not null;
 
-    /// <summary>What the site's own records say, in its own unit a year. Null if they are too short.</summary>
-    public static Slope? Measure(IReadOnlyList<YearValue> extremes, FitRequest request)
+    /// <summary>What the site's own records say, in metres a year. Null if they are too short.</summary>
+    /// <param name="metres">The size of the site's unit.</param>
+    public static Slope? Measure(IReadOnlyList<YearValue> extremes, FitRequest request, double metres, List<Finding> findings)
     {
-        var ofExtremes = MedianSlope.Of(extremes);
-        if (MedianSlope.Of(MeanLevels.Of(request)) is not { } ofMeans)
+        var means = MeanLevels.Of(request);
+        var shift = DatumShift.Find(means, metres);
+        findings.AddIfFound(shift?.Describe());
+        var ofExtremes = MedianSlope.Of(extremes, shift)?.Times(metres);
+        if (MedianSlope.Of(means, shift)?.Times(metres) is not { } ofMeans)
         {
             return ofExtremes;
         }
 
-        var allowance = ExtremesError / request.MetresPerUnit ?? ofMeans.Mean / 2;
-        var expected = ofMeans with { Variance = ofMeans.Variance + (allowance * allowance) };
-        return ofExtremes is { } measured ? expected.Given(measured) : expected;
+        var expected = ofMeans with { Variance = ofMeans.Variance + (ExtremesError * ExtremesError) };
+        if (ofExtremes is not { } measured)
+        {
+            return expected;
+        }
+
+        var mismatched = ofMeans with { Variance = ofMeans.Variance + (MismatchError * MismatchError) };
+        var chance = Slope.ChanceOfSecond(expected, mismatched, MismatchedSites, measured);
+        if (chance > 0.5)
+        {
+            findings.Add(
+                new Finding(
+                    CautionCodes.DoubtfulRise,
+                    $"The mean level changes by {PerDecade(ofMeans, metres)} a decade, "
+                        + $"but the highest levels by {PerDecade(measured, metres)}.",
+                    "The fit mostly follows the highest levels. Check that both records have the same unit and the same gauge."
+                )
+            );
+        }
+
+        return Slope.Either(expected.Given(measured), mismatched.Given(measured), chance);
     }
+
+    /// <summary>A finding if a site's rate is far from the world's and from its neighbours'. All are in metres a year.</summary>
+    public static Finding? FindUnusual(Slope rate, Slope? regional, Slope prior, double metres) =>
+        Math.Abs(rate.Mean - prior.Mean) < UnusualDifference || Math.Abs(rate.Mean - (regional ?? prior).Mean) < UnusualDifference
+            ? null
+            : new Finding(
+                CautionCodes.DoubtfulRise,
+                $"The sea here changes by {PerDecade(rate, metres)} a decade, where {PerDecade(regional ?? prior, metres)} is usual.",
+                "The figure carries that rate on. It is right if the land sinks or rises, and wrong if the gauge's datum changed."
+            );
 
     /// <summary>The site's rate, from its own and from what is expected of it. All are in one unit.</summary>
     public static Slope Of(Slope? station, Slope? regional, Slope prior)
@@ -53,4 +98,8 @@ internal static class SeaLevelRise
         var moving = prior with { Variance = MovingVariance * prior.Variance };
         return Slope.Either(usual.Given(own), moving.Given(own), Slope.ChanceOfSecond(usual, moving, MovingSites, own));
     }
+
+    /// <summary>In the site's unit.</summary>
+    private static string PerDecade(Slope rate, double metres) =>
+        $"{Precise.Significant(10 * rate.Mean / metres, 2):+0.####;−0.####}";
 }

@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Numerics;
 using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Series;
@@ -16,30 +17,48 @@ internal sealed record SiteTrend(Slope Slope, TrendEstimate? Station, TrendTest?
     /// <summary>The variance of the slope in the years to come, beyond that of the slope within the record.</summary>
     public double FutureVariance { get; init; }
 
-    /// <param name="record">The years that may tell of a change, in time order.</param>
+    /// <summary>Doubts about the rate of the sea's rise.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
+    /// <param name="record">The years that may tell of a change, in time order. Its long gaps are shortened in place.</param>
     /// <param name="spread">The change in location that moves an extreme by one normal score.</param>
-    public static SiteTrend OfRanks(ReadOnlySpan<YearValue> record, FitRequest request, double spread)
+    public static SiteTrend OfRanks(Span<YearValue> record, int lastYear, FitRequest request, double spread)
     {
+        var toTrueYears = RecordGaps.Shorten(record, lastYear);
+
         // The prior, and what neighbours say, are about maxima.
         var minima = request.Specification.Minima;
         var own = RankSlope.Of(record, minima);
         var regional = minima ? null : SlopeOf(request.Regional?.Trend);
         var years = record.IsEmpty ? 1 : record[^1].Year - record[0].Year + 1;
         var damped = DampedTrend.Of(own, regional, TrendPrior.For(minima ? Hazard.Other : request.Hazard).Over(years));
-        return new SiteTrend(damped.Times(spread), EstimateOf(own), TestOf(own));
+        return new SiteTrend(damped.Times(spread * toTrueYears), EstimateOf(own), TestOf(own));
     }
 
+    /// <param name="extremes">In time order.</param>
     /// <param name="spread">The change in level that moves an extreme by one normal score.</param>
     public static SiteTrend OfSea(IReadOnlyList<YearValue> extremes, FitRequest request, double spread)
     {
         var metres = request.MetresPerUnit ?? TypicalSpreadInMetres / spread;
-        var own = SeaLevelRise.Measure(extremes, request)?.Times(metres);
-        var rise = SeaLevelRise.Of(own, SlopeOf(request.Regional?.Trend), TrendPrior.For(Hazard.Tide).Alone);
+        List<Finding> findings = [];
+        var own = SeaLevelRise.Measure(extremes, request, metres, findings);
+        var (regional, prior) = (SlopeOf(request.Regional?.Trend), TrendPrior.For(Hazard.Tide).Alone);
+        var rise = SeaLevelRise.Of(own, regional, prior);
+        findings.AddIfFound(request.MetresPerUnit is null ? null : SeaLevelRise.FindUnusual(rise, regional, prior, metres));
         return new SiteTrend(rise.Times(1 / metres), request.MetresPerUnit is null ? null : EstimateOf(own), TestOf(own))
         {
             FutureVariance = Math.Pow(SeaLevelRise.FutureError / metres, 2),
+            Findings = findings,
         };
     }
+
+    /// <summary>The same trend in another unit.</summary>
+    public SiteTrend Times(double factor) =>
+        this with
+        {
+            Slope = Slope.Times(factor),
+            FutureVariance = FutureVariance * factor * factor,
+        };
 
     private static Slope? SlopeOf(TrendEstimate? estimate) =>
         estimate is null ? null : new Slope(estimate.Slope, estimate.Variance);

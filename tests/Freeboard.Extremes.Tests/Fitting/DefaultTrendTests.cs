@@ -44,6 +44,25 @@ public class DefaultTrendTests
     }
 
     [Fact]
+    public void One_flood_after_a_long_gap_makes_no_trend_and_does_not_pass_for_a_recent_record()
+    {
+        FittedModel Fit(int seed, int lastYear) =>
+            ObservationRecord
+                .OfAnnual([
+                    .. Records.Floods(30, seed).Select((flood, year) => new YearValue(1900 + year, flood)),
+                    new(lastYear, 6000),
+                ])
+                .Fit(hazard: Hazard.River);
+
+        var growths = Enumerable.Range(1, 100).Select(seed => Growth(Fit(seed, 2025))).ToList();
+
+        Assert.InRange(growths.Median(), 0.9, 1.2);
+        Assert.Contains(Fit(1, 2025).Cautions, caution => caution.Code == Extremes.Cautions.CautionCodes.LongGap);
+        Assert.DoesNotContain(Fit(1, 1935).Cautions, caution => caution.Code == Extremes.Cautions.CautionCodes.LongGap);
+        Assert.True(Fit(1, 2025).Drift!.Location > 1.8 * Fit(1, 1935).Drift!.Location);
+    }
+
+    [Fact]
     public void How_great_the_greatest_flood_was_does_not_change_the_trend()
     {
         double SlopeWith(double last) => River([.. Records.Floods(50), last]).Station!.Trend!.Slope;

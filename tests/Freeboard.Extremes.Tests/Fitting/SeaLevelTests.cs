@@ -34,6 +34,66 @@ public class SeaLevelTests
         Assert.Equal(50 * rise, forecast.Level(0.01, LastYear + 50) - forecast.Level(0.01, LastYear), 0.09);
     }
 
+    [Theory]
+    [InlineData(-0.5)]
+    [InlineData(0.5)]
+    public void A_new_datum_is_cautioned_and_mean_levels_keep_it_out_of_the_rise(double shift)
+    {
+        double MeanLevel(int year) => (0.003 * year) + (year < 35 ? 0 : shift);
+        var levels = Records.Gev(new Random(1), Years, 2, 0.12, 0.02).Select((level, year) => level + MeanLevel(year));
+        var means = Enumerable.Range(0, Years).Select(year => MeanLevel(year) + (0.02 * Math.Sin(year)));
+        var gauge = Gauge(0) with { Record = Records.Annual(levels) };
+
+        var alone = gauge.Fit();
+        var withMeans = (gauge with { MeanSeaLevels = Records.Annual(means).AnnualExtremes() }).Fit();
+
+        Assert.Equal(0.003, RiseOf(withMeans), 0.001);
+        Assert.Contains(withMeans.Cautions, caution => caution.Code == CautionCodes.StepChange);
+        Assert.Contains(alone.Cautions, caution => caution.Code == CautionCodes.StepChange);
+        Assert.Contains(alone.Cautions, caution => caution.Code == CautionCodes.DoubtfulRise);
+    }
+
+    [Theory]
+    [InlineData(1, 0, false)]
+    [InlineData(1, -0.25, false)]
+    [InlineData(3.28, 0, true)]
+    public void Mean_levels_in_a_wrong_unit_or_with_a_new_datum_do_not_overrule_the_peaks(
+        double factor,
+        double shift,
+        bool isDoubted
+    )
+    {
+        var means = Enumerable
+            .Range(0, Years)
+            .Select(year => (factor * ((0.004 * year) + (0.02 * Math.Sin(year)))) + (year < 40 ? 0 : shift))
+            .Select((level, year) => new YearValue(Records.FirstYear + year, level));
+
+        var fit = (Gauge(0.004) with { MeanSeaLevels = [.. means] }).Fit();
+
+        Assert.Equal(0.004, RiseOf(fit), 0.0015);
+        Assert.Equal(isDoubted, fit.Cautions.Any(caution => caution.Code == CautionCodes.DoubtfulRise));
+    }
+
+    [Fact]
+    public void A_rate_that_only_moving_land_explains_is_cautioned()
+    {
+        Assert.Contains(Gauge(-0.015).Fit().Cautions, caution => caution.Code == CautionCodes.DoubtfulRise);
+        Assert.DoesNotContain(Gauge(0.004).Fit().Cautions, caution => caution.Code == CautionCodes.DoubtfulRise);
+    }
+
+    [Fact]
+    public void The_sea_rises_as_fast_under_a_distribution_of_logarithms()
+    {
+        var request = Gauge(0.004) with
+        {
+            Specification = new() { Distribution = Extremes.Distributions.Distribution.Lognormal },
+        };
+
+        var forecast = Forecast.Of(request.Fit());
+
+        Assert.Equal(0.004, (forecast.Level(0.5, LastYear + 20) - forecast.Level(0.5, LastYear)) / 20, 0.0015);
+    }
+
     /// <summary>NOAA gives about 3 mm a year since 1856, and the rate since 1950 is higher.</summary>
     [Fact]
     public void The_rise_at_the_Battery_is_taken_from_its_mean_level_and_is_not_doubted()

@@ -43,6 +43,31 @@ public class SeaLevelTests(Databases databases)
     }
 
     [Fact]
+    public async Task A_fixed_allowance_comes_on_top_of_the_rise_and_a_path_below_the_rise_is_cautioned()
+    {
+        await GaugeAsync(2019);
+        await book.AssetAsync("sea", "wall", new Asset { Capacity = 3.1 });
+        await book.AssetAsync("sea", "lower-wall", new Asset { Capacity = 3.05 });
+        async Task<AssetRisk> WallAsync(params YearValue[] points)
+        {
+            var scenario = await book.ScenarioAsync(new Adjustment { AddedPath = new() { Unit = "m", Points = points } });
+            return (await book.ReportAsync(50, scenario)).Assets.Single(asset => asset.Capacity == 3.1);
+        }
+
+        var lowerWall = (await book.ReportAsync(50)).Assets.Single(asset => asset.Capacity == 3.05);
+        var withAllowance = await WallAsync(new YearValue(2030, 0.05));
+        var slow = await WallAsync(new(2030, 0), new(2130, 0.1));
+        var slowFromAMillimetre = await WallAsync(new(2030, 0.001), new(2130, 0.1));
+
+        Assert.Equal(lowerWall.FailureProbability, withAllowance.FailureProbability, 1e-4);
+        Assert.Empty(
+            withAllowance.Cautions.ExceptBy(lowerWall.Cautions.Select(caution => caution.Code), caution => caution.Code)
+        );
+        Assert.Contains(slow.Cautions, caution => caution.Code == CautionCodes.PathBelowFittedRise);
+        Assert.Equal(1, slowFromAMillimetre.FailureProbability / slow.FailureProbability, 0.01);
+    }
+
+    [Fact]
     public async Task The_sea_rises_for_a_damage_curve_on_an_uncertain_capacity_too()
     {
         await GaugeAsync(2019);

@@ -1,3 +1,4 @@
+import type { Caution } from "./cautions";
 import type { Frame, Unassessed } from "./reports";
 
 export interface UpgradeOption {
@@ -21,6 +22,8 @@ export interface CapacityNeed {
   requiredCapacity: number | null;
   unit: string | null;
   reason: string | null;
+  capacityAssumed: boolean;
+  cautions: Caution[];
 }
 
 export interface OptionValue {
@@ -30,6 +33,8 @@ export interface OptionValue {
   avoidedLoss: number;
   netPresentValue: number;
   chosen: boolean;
+  capacityAssumed: boolean;
+  cautions: Caution[];
 }
 
 export interface UpgradePlan extends Frame {

@@ -1,4 +1,4 @@
-import { nameOf, type Caution } from "../api/cautions";
+import { nameOf, namesOf, type Caution } from "../api/cautions";
 
 export function Cautions({ of }: { of: Caution[] }) {
   return (
@@ -9,5 +9,15 @@ export function Cautions({ of }: { of: Caution[] }) {
         </p>
       ))}
     </>
+  );
+}
+
+/** For a row of a table. An assumed capacity is left out, because it is marked beside the capacity. */
+export function CautionMark({ of }: { of: Caution[] }) {
+  const cautions = of.filter(({ code }) => code !== "assumed-capacity");
+  return cautions.length === 0 ? null : (
+    <div class="muted" title={cautions.map(({ message }) => message).join("\n")}>
+      ⚠ {namesOf(cautions)}
+    </div>
   );
 }

@@ -1,9 +1,9 @@
 import { useMemo } from "preact/hooks";
-import { namesOf } from "../api/cautions";
 import type { AssetRisk, Frame } from "../api/reports";
 import { Dot } from "../charts/Legend";
 import { riskClassOf } from "../charts/palette";
 import { count, level, money, number, percent, period } from "../parts/figures";
+import { CautionMark } from "../parts/Cautions";
 import { AssetLink, SiteLink } from "../parts/Links";
 import { numberColumn, Table, type Column } from "../parts/Table";
 
@@ -12,16 +12,6 @@ export const riskiestFirst = (assets: AssetRisk[]) => assets.toSorted((a, b) => 
 export function AssetTable({ assets, frame: { from, years } }: { assets: AssetRisk[]; frame: Frame }) {
   const columns = useMemo(() => columnsFor(from, years), [from, years]);
   return <Table rows={assets} columns={columns} />;
-}
-
-/** An assumed capacity is marked in its own column. */
-function CautionMark({ asset }: { asset: AssetRisk }) {
-  const cautions = asset.cautions.filter(({ code }) => code !== "assumed-capacity");
-  return cautions.length === 0 ? null : (
-    <div class="muted" title={cautions.map(({ message }) => message).join("\n")}>
-      ⚠ {namesOf(cautions)}
-    </div>
-  );
 }
 
 function columnsFor(from: number, years: number): Column<AssetRisk>[] {
@@ -33,7 +23,7 @@ function columnsFor(from: number, years: number): Column<AssetRisk>[] {
         <>
           <Dot colour={riskClassOf(asset.annualProbability).colour} />
           <AssetLink id={asset.id} name={asset.name} />
-          <CautionMark asset={asset} />
+          <CautionMark of={asset.cautions} />
         </>
       ),
     },

@@ -1,5 +1,6 @@
 import type { UpgradePlan } from "../api/upgrades";
 import { Card, Figure } from "../parts/Card";
+import { CautionMark } from "../parts/Cautions";
 import { framed, money, number, percent } from "../parts/figures";
 import { AssetLink } from "../parts/Links";
 import { Warnings } from "../parts/States";
@@ -18,7 +19,16 @@ export function Options({ plan }: { plan: UpgradePlan }) {
       <Table
         rows={plan.options}
         columns={[
-          { title: "Asset", cell: ({ option }) => <AssetLink id={option.asset} /> },
+          {
+            title: "Asset",
+            cell: ({ option, capacityAssumed, cautions }) => (
+              <>
+                <AssetLink id={option.asset} />
+                {capacityAssumed && <div class="muted">present capacity assumed</div>}
+                <CautionMark of={cautions} />
+              </>
+            ),
+          },
           { title: "Decision", cell: ({ chosen }) => (chosen ? <strong>Upgrade</strong> : "Leave") },
           { title: "New capacity (site's unit)", cell: ({ option }) => number(option.capacity, 7), numeric: true },
           { title: "Chance before", cell: (row) => percent(row.failureProbabilityBefore), numeric: true },

@@ -3,6 +3,7 @@ import { route, send } from "../api/client";
 import type { CapacityNeed, UpgradeOption, UpgradePlan, UpgradeRequest } from "../api/upgrades";
 import { useAnswer } from "../api/useAnswer";
 import { Card, PageHeading } from "../parts/Card";
+import { CautionMark } from "../parts/Cautions";
 import { count, framed, level, percent } from "../parts/figures";
 import { Form, NumberField, type Entries } from "../parts/Form";
 import { AssetLink } from "../parts/Links";
@@ -13,14 +14,22 @@ import { queryOf, type View } from "../shell/view";
 import { Options } from "./Options";
 
 const columns: Column<CapacityNeed>[] = [
-  { title: "Asset", cell: ({ asset, name }) => <AssetLink id={asset} name={name} /> },
+  {
+    title: "Asset",
+    cell: ({ asset, name, cautions }) => (
+      <>
+        <AssetLink id={asset} name={name} />
+        <CautionMark of={cautions} />
+      </>
+    ),
+  },
   { title: "Id", cell: ({ asset }) => asset },
   numberColumn("Average annual chance", (need) => need.failureProbability, percent),
   numberColumn("Target", (need) => need.targetRisk, percent),
   numberColumn(
     "Capacity",
     (need) => need.capacity,
-    (capacity, { unit }) => level(capacity, unit),
+    (capacity, { unit, capacityAssumed }) => level(capacity, unit) + (capacityAssumed ? " assumed" : ""),
   ),
   numberColumn(
     "Capacity needed",
