@@ -1,6 +1,7 @@
 using Freeboard.Grains.Jobs;
 using Freeboard.Grains.Operations;
 using Freeboard.Grains.Portfolios;
+using Freeboard.Grains.Shards;
 using Freeboard.Grains.Sites;
 using Freeboard.Grains.Storage;
 using Microsoft.Extensions.DependencyInjection;
@@ -14,10 +15,12 @@ public static class GrainServices
     public static IServiceCollection AddFreeboardGrains(this IServiceCollection services)
     {
         services.TryAddSingleton(TimeProvider.System);
+        services.AddPlacementDirector<ShardPlacement, ShardPlacementDirector>();
         return services
             .AddFreeboardStorage()
             .AddSingleton<SiteStore>()
             .AddSingleton<Register>()
+            .AddSingleton<ShardLoader>()
             .AddSingleton<JobParts>()
             .AddSingleton<SimulationModels>()
             .AddSingleton<KeyStore>()

@@ -15,7 +15,8 @@ internal sealed class Workers(int mostWaiting, TaskCreationOptions threading)
     public static Workers Commands { get; } = new(mostWaiting: 4_096, TaskCreationOptions.None);
 
     /// <summary>For answers about portfolios. They get threads of their own, so that the cluster's probes are answered.</summary>
-    public static Workers Questions { get; } = new(mostWaiting: 256, TaskCreationOptions.LongRunning);
+    public static Workers Questions { get; } =
+        new(mostWaiting: 256 * Contracts.Shards.ShardMap.Count, TaskCreationOptions.LongRunning);
 
     public static Workers Jobs { get; } = new(mostWaiting: 1_024, TaskCreationOptions.LongRunning);
 

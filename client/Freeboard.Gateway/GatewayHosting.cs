@@ -40,6 +40,7 @@ public static class GatewayHosting
         services.AddOverloadLimits(settings);
         services.AddOidc(settings);
         services.AddSync();
+        services.AddHostedService<ShardWarmUp>();
         return services;
     }
 

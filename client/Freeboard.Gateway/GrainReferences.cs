@@ -2,6 +2,7 @@ using Freeboard.Contracts;
 using Freeboard.Contracts.Operations;
 using Freeboard.Contracts.Portfolios;
 using Freeboard.Contracts.Scenarios;
+using Freeboard.Contracts.Shards;
 using Freeboard.Contracts.Simulations;
 using Freeboard.Contracts.Sites;
 
@@ -29,7 +30,8 @@ public static class GrainReferences
 
     public static IJobGrain Job(this IGrainFactory grains, string id) => grains.GetGrain<IJobGrain>(TextRules.CheckId(id, "job"));
 
-    public static IRegisterGrain Register(this IGrainFactory grains) => grains.GetGrain<IRegisterGrain>(0);
+    /// <summary>The gateway asks the shards itself, so no one grain has to merge every answer.</summary>
+    public static IRegisterGrain Register(this IGrainFactory grains) => new ShardedRegister(grains);
 
     public static ICatalogGrain Catalog(this IGrainFactory grains) => grains.GetGrain<ICatalogGrain>(0);
 

@@ -7,7 +7,7 @@ namespace Freeboard.Contracts.Portfolios;
 
 /// <summary>
 /// Answers for many sites together, from one consistent point of the log that includes every acknowledged command.
-/// It stores nothing. Its key is 0.
+/// It stores nothing, and merges the answers of the shards that hold the sites. Its key is 0.
 /// </summary>
 [Alias("register")]
 public interface IRegisterGrain : IGrainWithIntegerKey

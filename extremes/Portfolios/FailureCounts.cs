@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Freeboard.Extremes.Portfolios;
 
 /// <summary>The distribution of a number of failures.</summary>
@@ -31,29 +33,42 @@ public sealed record FailureCounts(double Mean, double Sd, double AtLeastOne, in
             anyFailure += (1 - anyFailure) * atLeastOne;
         }
 
-        var (first, probabilities) = Sum(sites, 0, sites.Count);
+        var (first, probabilities) = Sum(index => (0, sites[index]), 0, sites.Count);
         return new FailureCounts(mean, Math.Sqrt(variance), Math.Min(1, anyFailure), first, probabilities);
+    }
+
+    /// <summary>The sum over independent groups of sites.</summary>
+    public static FailureCounts OfIndependentGroups(IReadOnlyList<FailureCounts> groups)
+    {
+        var anyFailure = groups.Aggregate(0.0, (chance, group) => chance + ((1 - chance) * group.AtLeastOne));
+        var (first, probabilities) = Sum(index => (groups[index].First, [.. groups[index].Probabilities]), 0, groups.Count);
+        var variance = groups.Sum(group => group.Sd * group.Sd);
+        return new FailureCounts(
+            groups.Sum(group => group.Mean),
+            Math.Sqrt(variance),
+            Math.Min(1, anyFailure),
+            first,
+            probabilities
+        );
     }
 
     public double AtLeast(int failures) => failures == 1 ? AtLeastOne : Math.Min(1, Probabilities.Skip(failures - First).Sum());
 
     /// <summary>Halving keeps most convolutions short.</summary>
-    private static (int First, double[] Probabilities) Sum(IReadOnlyList<double[]> sites, int start, int count)
+    private static (int First, double[] Probabilities) Sum(Func<int, (int, double[])> termAt, int start, int count)
     {
         if (count <= 1)
         {
-            return (0, count == 0 ? [1] : sites[start]);
+            return count == 0 ? (0, [1]) : termAt(start);
         }
 
-        var left = Sum(sites, start, count / 2);
-        var right = Sum(sites, start + (count / 2), count - (count / 2));
+        var left = Sum(termAt, start, count / 2);
+        var right = Sum(termAt, start + (count / 2), count - (count / 2));
         var sum = new double[left.Probabilities.Length + right.Probabilities.Length - 1];
         for (var i = 0; i < left.Probabilities.Length; i++)
         {
-            for (var j = 0; j < right.Probabilities.Length; j++)
-            {
-                sum[i + j] += left.Probabilities[i] * right.Probabilities[j];
-            }
+            var shifted = sum.AsSpan(i, right.Probabilities.Length);
+            TensorPrimitives.MultiplyAdd(right.Probabilities, left.Probabilities[i], shifted, shifted);
         }
 
         var lowest = Array.FindIndex(sum, probability => probability > Negligible);

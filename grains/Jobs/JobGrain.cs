@@ -1,5 +1,6 @@
 using Freeboard.Contracts;
 using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Shards;
 using Freeboard.Contracts.Simulations;
 using Freeboard.Extremes.Simulation;
 using Freeboard.Grains.Portfolios;
@@ -16,7 +17,6 @@ public sealed partial class JobGrain(
     Register register,
     JobParts parts,
     SimulationModels models,
-    TimeProvider clock,
     ILogger<JobGrain> logger
 ) : Grain, IJobGrain, IDisposable
 {
@@ -42,8 +42,9 @@ public sealed partial class JobGrain(
             var decision = new Decision<JobState>(state, origin, key);
             if (state.Requested is null)
             {
-                var known = await register.AsOfAsync(request.AsOf);
-                decision.Add(SimulationOrder.Place(portfolio, request, known, clock.YearOf(request.AsOf)));
+                var shards = await register.ShardsAsync(request.AsOf);
+                var (found, catalog) = (await shards.RequireAsync(portfolio), await register.CatalogAtAsync(shards.Point));
+                decision.Add(SimulationOrder.Place(found, request, catalog, shards.Point.Year));
                 await RefuseIfBusyAsync();
             }
 
@@ -151,7 +152,10 @@ public sealed partial class JobGrain(
         var tails = hasLosses
             ? await GatherAsync<double[]>(SectionGrain.TailPart, section => section.Attribute(order, cuts, cancellation))
             : [];
-        return await models.UseAsync(order, model => SimulationReport.Of(model, tallies, tails), cancellation);
+        var shards = await register.ShardsAsync(order.Requested.DataAsOf);
+        var report = await ShardedReport.StartAsync(shards, order.Requested.Portfolio, order.Query, withSystems: false);
+        var summary = report.Summary with { Sites = await report.SitesAsync().ToListAsync(cancellation) };
+        return await models.UseAsync(order, model => SimulationReport.Of(model, summary, tallies, tails), cancellation);
     }
 
     private Task<T[]> GatherAsync<T>(Func<int, string> partOf, Func<ISectionGrain, Task> run)

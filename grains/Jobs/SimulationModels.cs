@@ -1,16 +1,20 @@
+using Freeboard.Contracts;
+using Freeboard.Contracts.Shards;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Portfolios;
 using Freeboard.Extremes.Series;
 using Freeboard.Grains.Portfolios;
+using Freeboard.Grains.Shards;
 using Freeboard.Grains.Sites;
 
 namespace Freeboard.Grains.Jobs;
 
 /// <summary>Builds a job's model once on each silo, and lets go of it soon after its last use.</summary>
-public sealed class SimulationModels(Register register, SiteStore store, JobParts parts)
+public sealed class SimulationModels(Register register, IGrainFactory grains, SiteStore store, JobParts parts)
 {
     private const string DependencePart = "dependence";
     private const int SitesAtOnce = 64;
+    private const int TablesPerPage = 1_000;
 
     private static readonly TimeSpan Lingers = TimeSpan.FromSeconds(5);
 
@@ -54,24 +58,55 @@ public sealed class SimulationModels(Register register, SiteStore store, JobPart
 
     private async Task<SimulationModel> BuildAsync(SimulationOrder order)
     {
-        var state = await register.AsOfAsync(order.Requested.DataAsOf);
+        var point = await register.PointAsync(order.Requested.DataAsOf);
+        var portfolio = order.Requested.Portfolio;
+        var tables = AskShardsAsync(shard => TablesAsync(shard, point, order), site => site.Id);
         var estimate = await parts.FindAsync<Estimate>(order.Job, DependencePart);
         if (estimate is null)
         {
-            estimate = new Estimate(await EstimateDependenceAsync(state.SitesOf(order.Requested.Portfolio)));
+            var located = await AskShardsAsync<LocatedSite>(
+                async shard => await shard.LocatedSites(point, portfolio),
+                site => site.Id
+            );
+            estimate = new Estimate(await EstimateDependenceAsync(located));
             await parts.SaveAsync(order.Job, DependencePart, estimate);
         }
 
-        return await Workers.Jobs.RunAsync(() => new SimulationModel(order, state, estimate.Fit));
+        var (sites, settings) = (await tables, (await register.CatalogAtAsync(point)).SettingsOf(portfolio));
+        return await Workers.Jobs.RunAsync(() => new SimulationModel(order, sites, settings.Systems ?? [], estimate.Fit));
     }
 
-    private async Task<DependenceFit?> EstimateDependenceAsync(List<SiteEntry> sites)
+    /// <returns>All their sites, in order of id.</returns>
+    private async Task<List<T>> AskShardsAsync<T>(Func<IShardTablesGrain, Task<IEnumerable<T>>> ask, Func<T, string> idOf)
+    {
+        var answers = await Task.WhenAll(
+            Enumerable.Range(0, ShardMap.Count).Select(shard => ask(grains.GetGrain<IShardTablesGrain>(shard)))
+        );
+        return [.. answers.SelectMany(sites => sites).OrderBy(idOf, StringComparer.Ordinal)];
+    }
+
+    private static async Task<IEnumerable<SiteTable>> TablesAsync(IShardTablesGrain shard, LogPoint point, SimulationOrder order)
+    {
+        var tables = new List<SiteTable>();
+        string? after = null;
+        do
+        {
+            var page = await shard.SiteTables(
+                point,
+                order.Requested.Portfolio,
+                order.Query,
+                new PageRequest(after, TablesPerPage)
+            );
+            tables.AddRange(page.Items);
+            after = page.Next;
+        } while (after is not null);
+        return tables;
+    }
+
+    private async Task<DependenceFit?> EstimateDependenceAsync(List<LocatedSite> sites)
     {
         var records = new List<LocatedRecord>();
-        var located = sites.FindAll(site =>
-            SimulationModel.PositionOf(site) is not null && site.Standing.Fit?.N >= DependenceEstimator.FewestCommonYears
-        );
-        foreach (var some in DependenceEstimator.Sample(located).Chunk(SitesAtOnce))
+        foreach (var some in DependenceEstimator.Sample(sites).Chunk(SitesAtOnce))
         {
             records.AddRange(await Task.WhenAll(some.Select(RecordAsync)));
         }
@@ -79,16 +114,15 @@ public sealed class SimulationModels(Register register, SiteStore store, JobPart
         return await Workers.Jobs.RunAsync(() => DependenceEstimator.Estimate(records));
     }
 
-    private async Task<LocatedRecord> RecordAsync(SiteEntry entry)
+    private async Task<LocatedRecord> RecordAsync(LocatedSite site)
     {
-        var site = entry.Standing;
         var state = await store.ReplayAsync(site.Id, stored => stored.Version <= site.Version);
-        var specification = site.Specification ?? ModelSpecification.Automatic;
+        var specification = state.Standing.Specification ?? ModelSpecification.Automatic;
         var extremes = state
             .RecordOrEmpty()
             .AnnualExtremes(specification)
             .Select(extreme => specification.Minima ? new YearValue(extreme.Year, -extreme.Value) : extreme);
-        return new LocatedRecord(SimulationModel.PositionOf(entry)!.Value, [.. extremes], site.Fit!.HasTrend);
+        return new LocatedRecord(site.Position, [.. extremes], state.Standing.Fit!.HasTrend);
     }
 
     private sealed record Estimate(DependenceFit? Fit);

@@ -1,13 +1,14 @@
 using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Reports;
+using Freeboard.Contracts.Shards;
 using Freeboard.Contracts.Simulations;
 using Freeboard.Extremes.Simulation;
-using Freeboard.Grains.Portfolios;
 using Freeboard.Grains.Reports;
+using Freeboard.Grains.Scenarios;
 
 namespace Freeboard.Grains.Jobs;
 
-/// <summary>A stored request. It names one state of the register, so every part of the job sees the same portfolio.</summary>
+/// <summary>A stored request. It names one instant, so every part of the job sees the same portfolio.</summary>
 public sealed record SimulationOrder(string Job, SimulationRequested Requested)
 {
     private const double DefaultMostYears = 1e6;
@@ -19,12 +20,15 @@ public sealed record SimulationOrder(string Job, SimulationRequested Requested)
 
     internal double Confidence => Request.Confidence!.Value;
 
+    internal int Years => Request.Years!.Value;
+
+    internal ReportQuery Query => QueryOf(Request);
+
     /// <summary>Checks a request and fills in its defaults, so that a later default cannot change a stored job.</summary>
-    internal static SimulationRequested Place(string portfolio, SimulationRequest request, RegisterState register, int thisYear)
+    internal static SimulationRequested Place(PortfolioPart portfolio, SimulationRequest request, Catalog catalog, int thisYear)
     {
-        var question = Ask(portfolio, request, register, thisYear);
-        var sites = register.SitesOf(portfolio);
-        var assets = sites.Sum(site => site.Standing.Assets.Count(asset => asset.IsIn(portfolio)));
+        var question = Question.Of(portfolio.View.Id, QueryOf(request), catalog, thisYear);
+        var assets = portfolio.View.AssetCount;
         Require.That(assets > 0, "portfolio", "has no assets to simulate");
         Require.Within(request.Trials, 1, MostTrials, "trials");
         Require.Within(request.Confidence, 0.5, 0.99999, "confidence");
@@ -47,22 +51,15 @@ public sealed record SimulationOrder(string Job, SimulationRequested Requested)
             ),
             Confidence = request.Confidence ?? DefaultConfidence,
         };
-        return new SimulationRequested(portfolio, complete, PortfolioReport.AsOf(register, sites));
+        return new SimulationRequested(portfolio.View.Id, complete, portfolio.ChangedAt);
     }
 
-    internal Question Ask(RegisterState register) => Ask(Requested.Portfolio, Request, register, Request.From!.Value);
-
-    private static Question Ask(string portfolio, SimulationRequest request, RegisterState register, int thisYear) =>
-        Question.Of(
-            portfolio,
-            new ReportQuery
-            {
-                From = request.From,
-                Years = request.Years,
-                Scenario = request.Scenario,
-                DiscountRate = request.DiscountRate,
-            },
-            register.Catalog,
-            thisYear
-        );
+    private static ReportQuery QueryOf(SimulationRequest request) =>
+        new()
+        {
+            From = request.From,
+            Years = request.Years,
+            Scenario = request.Scenario,
+            DiscountRate = request.DiscountRate,
+        };
 }

@@ -1,6 +1,6 @@
+using Freeboard.Contracts.Reports;
 using Freeboard.Contracts.Simulations;
 using Freeboard.Extremes.Simulation;
-using Freeboard.Grains.Reports;
 
 namespace Freeboard.Grains.Jobs;
 
@@ -11,9 +11,10 @@ internal static class SimulationReport
 
     /// <param name="tallies">By section, then by assumption about dependence.</param>
     /// <param name="tails">By section, then by asset: its losses in the years of the tail.</param>
-    public static SimulationResult Of(SimulationModel model, Tally[][] tallies, double[][] tails)
+    /// <param name="report">The summary of the same question, with its sites.</param>
+    public static SimulationResult Of(SimulationModel model, Report report, Tally[][] tallies, double[][] tails)
     {
-        var (question, request) = (model.Question, model.Order.Request);
+        var request = model.Order.Request;
         var main = Outcome(model, tallies, request.Dependence);
         return new SimulationResult
         {
@@ -21,12 +22,12 @@ internal static class SimulationReport
             AnnualFailures = main.AnnualFailures,
             Losses = main.Losses,
             Systems = main.Systems,
-            Portfolio = question.Portfolio,
-            Scenario = question.Scenario.Definition.Name,
-            ScenarioVersion = question.Scenario.Definition.Version,
-            From = question.From,
-            Years = question.Years,
-            DiscountRate = question.DiscountRate,
+            Portfolio = report.Portfolio,
+            Scenario = report.Scenario,
+            ScenarioVersion = report.ScenarioVersion,
+            From = report.From,
+            Years = report.Years,
+            DiscountRate = report.DiscountRate,
             AsOf = model.Order.Requested.DataAsOf,
             Seed = request.Seed!.Value,
             Trials = request.Trials!.Value,
@@ -36,17 +37,13 @@ internal static class SimulationReport
                     ? SiteDependence.Independent
                     : request.Dependence,
             DependenceFit = model.Dependence,
-            ExpectedFailures = model.Lines.Sum(line => line.FailureProbability),
+            ExpectedFailures = report.ExpectedFailures,
             Independent = Outcome(model, tallies, SiteDependence.Independent),
             FullyDependent = Outcome(model, tallies, SiteDependence.Full),
             TailShares = [.. TailShares(model, tails, main).OrderByDescending(share => share.Share)],
-            Unassessed = [.. model.Assessments.SelectMany(site => site.Unassessed)],
-            Sites = PortfolioReport.Used(model.Sites),
-            Warnings =
-            [
-                .. Warnings(model),
-                .. PortfolioReport.Warnings(model.Register, question, model.Sites, model.Assessments),
-            ],
+            Unassessed = report.Unassessed,
+            Sites = report.Sites,
+            Warnings = [.. Warnings(model), .. report.Warnings],
         };
     }
 
@@ -77,7 +74,7 @@ internal static class SimulationReport
         SimulatedSystem System(string id, int index)
         {
             var ever = Array.ConvertAll(windows, window => window.GroupFailures[index] / trialsPerSection);
-            var yearly = Array.ConvertAll(years, year => year.GroupFailures[index] / trialsPerSection / model.Question.Years);
+            var yearly = Array.ConvertAll(years, year => year.GroupFailures[index] / trialsPerSection / model.Order.Years);
             return new SimulatedSystem(id, ever.Average(), Summaries.Error(ever), yearly.Average(), Summaries.Error(yearly));
         }
 
@@ -98,8 +95,8 @@ internal static class SimulationReport
     private static IEnumerable<TailShare> TailShares(SimulationModel model, double[][] tails, SimulatedOutcome outcome)
     {
         var tailYearsPerSection =
-            (1 - model.Order.Confidence) * model.Order.Request.Trials!.Value * model.Question.Years / Simulator.Sections;
-        foreach (var (index, line) in model.Lines.Index().Where(line => line.Item.Value is not null))
+            (1 - model.Order.Confidence) * model.Order.Request.Trials!.Value * model.Order.Years / Simulator.Sections;
+        foreach (var (index, line) in model.Lines.Index().Where(line => line.Item.HasValue))
         {
             var bySection = Array.ConvertAll(tails, section => section[index] / tailYearsPerSection);
             var total = outcome.Losses[model.Currencies.IndexOf(line.Currency)].Annual.TailValueAtRisk;
@@ -117,9 +114,7 @@ internal static class SimulationReport
     private static IEnumerable<string> Warnings(SimulationModel model)
     {
         var request = model.Order.Request;
-        var unplaced = model
-            .Sites.Zip(model.Assessments)
-            .Count(pair => pair.Second.Assets.Count > 0 && SimulationModel.PositionOf(pair.First) is null);
+        var unplaced = model.UnplacedSites;
         if (request.Dependence == SiteDependence.Fitted && model.Dependence is null)
         {
             yield return "No two sites with coordinates share 15 years of record, so sites are taken as independent. "

@@ -16,12 +16,12 @@ public sealed class Verifier(NpgsqlDataSource database, EventLog log, SnapshotSt
     public async Task<Verification> VerifyAsync(string? after, bool rebuild)
     {
         var streams = await log.StreamsAsync(after ?? "", StreamsPerPage);
-        var state = await CurrentOrNullAsync();
+        var state = await CurrentOrNullAsync(streams);
         var findings = await Task.WhenAll(streams.Select(stream => CheckAsync(stream, state, rebuild)));
         var rebuilt = rebuild ? findings.Count(finding => finding.Derived.Count > 0) : 0;
         if (rebuilt > 0)
         {
-            // Every silo sees this before its next answer, and loads its register anew.
+            // Every shard sees this before its next answer, and loads its sites anew.
             await database.ExecuteAsync("update freeboard.format set rebuilds = rebuilds + 1");
         }
 
@@ -43,13 +43,15 @@ public sealed class Verifier(NpgsqlDataSource database, EventLog log, SnapshotSt
         );
     }
 
-    private static bool IsDamage(Exception error) => !DatabaseFaults.IsOutage(error) && error is not Contracts.RefusedException;
+    private static bool IsDamage(Exception error) =>
+        !DatabaseFaults.IsOutage(error) && error is not (Contracts.RefusedException or OrleansException or TimeoutException);
 
-    private async Task<RegisterState?> CurrentOrNullAsync()
+    private async Task<RegisterState?> CurrentOrNullAsync(List<StreamPoint> streams)
     {
         try
         {
-            return await register.CurrentAsync();
+            var sites = streams.Select(point => point.Stream).Where(Streams.IsSite).Select(Streams.IdOf);
+            return await register.AroundSitesAsync(await register.PointAsync(null), sites);
         }
         catch (Exception error) when (IsDamage(error))
         {

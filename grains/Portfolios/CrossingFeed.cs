@@ -1,54 +1,55 @@
 using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Portfolios;
+using Freeboard.Contracts.Shards;
 using Freeboard.Grains.Storage;
 
 namespace Freeboard.Grains.Portfolios;
 
-/// <summary>
-/// Finds the crossings of a tolerable risk in the stored assessments. The feed is a function of the log, so a client that
-/// resumes from a cursor, on any gateway, misses nothing and sees nothing twice.
-/// </summary>
+/// <summary>Finds the crossings of a tolerable risk in the stored assessments of some sites.</summary>
 internal static class CrossingFeed
 {
-    private const int PositionsPerPage = 50_000;
-
     private static readonly Type[] Kinds = [typeof(AssetAdded), typeof(AssetChanged), typeof(AssetRetired), typeof(RiskAssessed)];
 
-    /// <param name="cursor"><c>p-n</c>: all before position p has been read, and n crossings at it.</param>
-    public static async Task<CrossingPage> ReadAsync(EventLog log, RegisterState register, string portfolio, string? cursor)
+    /// <summary>The crossings from one position of the log to another, both included. They have no ids yet.</summary>
+    public static async Task<PlacedCrossing[]> ReadAsync(
+        EventLog log,
+        RegisterState register,
+        string portfolio,
+        long start,
+        long upTo
+    )
     {
-        var members = register.SitesOf(portfolio).Select(site => Streams.Site(site.Standing.Id));
-        var start = cursor is null ? [0, 0] : Paging.Numbers(cursor, count: 2);
-        Require.That(start[0] <= register.Position + 1, "after", "is beyond the end of this store's log");
-        var upTo = Math.Min(register.Position, start[0] + PositionsPerPage);
+        if (
+            !register.Catalog.Settings.ContainsKey(portfolio)
+            || start > upTo
+            || !register.Groups.Portfolios.ContainsKey(portfolio)
+        )
+        {
+            return [];
+        }
+
         var limits = (await log.ReadKindsAsync([Streams.Catalog], [typeof(PortfolioConfigured)], upTo)).FindAll(stored =>
             ((PortfolioConfigured)stored.Read()!).Portfolio == portfolio
         );
-
-        var crossings = new List<(long Position, Crossing Crossing)>();
-        if (limits.Count > 0)
+        if (limits.Count == 0)
         {
-            var streams =
-                limits[^1].Position >= start[0] ? members : members.Intersect(await log.StreamsChangedAsync(start[0] - 1, upTo));
-            foreach (var site in (await log.ReadKindsAsync(streams, Kinds, upTo)).GroupBy(stored => stored.Stream))
-            {
-                crossings.AddRange(
-                    Walk(Streams.IdOf(site.Key), portfolio, site.Concat(limits).OrderBy(stored => stored.Position))
-                );
-            }
+            return [];
         }
 
-        var items = crossings
-            .Where(each => each.Position >= start[0])
-            .OrderBy(each => each.Position)
-            .ThenBy(each => each.Crossing.Asset, StringComparer.Ordinal)
-            .GroupBy(each => each.Position, each => each.Crossing)
-            .SelectMany(together =>
-                together
-                    .Select((crossing, index) => crossing with { Id = $"{together.Key}-{index + 1}" })
-                    .Skip(together.Key == start[0] ? int.CreateSaturating(start[1]) : 0)
-            );
-        return new CrossingPage([.. items], $"{upTo + 1}-0", CaughtUp: upTo == register.Position);
+        // A new limit can move any asset. Otherwise only the sites that have changed can have a crossing.
+        var members =
+            limits[^1].Position >= start
+                ? register.MembersOf(portfolio).Select(site => Streams.Site(site.Standing.Id))
+                : (await log.StreamsChangedAsync(start - 1, upTo)).Where(stream =>
+                    Streams.IsSite(stream) && register.StandingOf(Streams.IdOf(stream)).Portfolios.Contains(portfolio)
+                );
+        return
+        [
+            .. from site in (await log.ReadKindsAsync(members, Kinds, upTo)).GroupBy(stored => stored.Stream)
+            from found in Walk(Streams.IdOf(site.Key), portfolio, site.Concat(limits).OrderBy(stored => stored.Position))
+            where found.Position >= start
+            select new PlacedCrossing(found.Position, found.Crossing),
+        ];
     }
 
     private static IEnumerable<(long Position, Crossing Crossing)> Walk(

@@ -1,81 +1,92 @@
-using System.Collections.Immutable;
+using Freeboard.Contracts.Shards;
+using Freeboard.Grains.Scenarios;
+using Freeboard.Grains.Shards;
 using Freeboard.Grains.Storage;
 
 namespace Freeboard.Grains.Portfolios;
 
-/// <summary>A silo's read model of all sites. It catches up with the log before each answer, so it is never stale.</summary>
+/// <summary>
+/// What a silo's grains need to know beyond their own streams. It holds the catalog, and asks the shards for sites.
+/// </summary>
 public sealed class Register : IAsyncDisposable
 {
-    private const int MaxPastStates = 4;
-
     private readonly EventLog log;
-    private readonly RegisterLoader loader;
-    private readonly Batcher<bool, Loaded> refreshes;
+    private readonly IGrainFactory grains;
+    private readonly TimeProvider clock;
+    private readonly CatalogHistory catalogs;
+    private readonly Batcher<bool, LogHead> heads;
+    private readonly Batcher<string[], Dictionary<string, string>> lookups;
 
-    private Loaded? current;
-    private ImmutableList<PastState> pastStates = [];
+    private LogHead? settled;
 
-    public Register(EventLog log, SnapshotStore snapshots)
+    public Register(EventLog log, IGrainFactory grains, TimeProvider clock)
     {
-        this.log = log;
-        loader = new RegisterLoader(log, snapshots);
-        refreshes = new("refresh register", async callers =>
-            [.. Enumerable.Repeat(await RefreshAsync(mustSettle: callers.Contains(true)), callers.Count)]
+        (this.log, this.grains, this.clock) = (log, grains, clock);
+        catalogs = new CatalogHistory(log);
+        heads = new("settle", async callers =>
+            [.. Enumerable.Repeat(await SettleAsync(mustSettle: callers.Contains(true)), callers.Count)]
         );
+        lookups = new("locate assets", async callers =>
+        {
+            var shards = await ShardsAsync(null);
+            return [.. Enumerable.Repeat(await shards.LocateAsync([.. callers.SelectMany(assets => assets)]), callers.Count)];
+        });
     }
 
-    /// <summary>Includes every command that was acknowledged before the call.</summary>
-    public async Task<RegisterState> CurrentAsync() => (await refreshes.SubmitAsync(false)).State;
+    public async Task<Catalog> CatalogAsync(DateTimeOffset? asOf) => await CatalogAtAsync(await PointAsync(asOf));
 
-    /// <summary>The log's last position. It is not told before the register has loaded, so it also shows readiness.</summary>
-    public async Task<long> PositionAsync() =>
-        current is null ? (await CurrentAsync()).Position : (await log.HeadAsync()).Position;
+    /// <summary>
+    /// The site at which each of some assets stands, if any. Callers that ask together share a call to each shard.
+    /// </summary>
+    public Task<Dictionary<string, string>> LocateAsync(string[] assets) => lookups.SubmitAsync(assets);
 
-    public async Task<RegisterState> AsOfAsync(DateTimeOffset? asOf)
+    public async ValueTask DisposeAsync()
     {
-        if (asOf is not { } instant)
-        {
-            return await CurrentAsync();
-        }
-
-        // A commit that is under way may carry a time before the instant, unless a settled head is already past it.
-        var now = await refreshes.SubmitAsync(current is null || instant > current.Head.LearntAt);
-        if (instant >= now.Head.LearntAt)
-        {
-            return now.State;
-        }
-
-        if (pastStates.Find(past => past.Instant == instant && past.Generation == now.Head.Generation) is { } known)
-        {
-            return known.State;
-        }
-
-        var state = await Task.Run(() => loader.RewindAsync(now.State, instant));
-        pastStates = [.. pastStates.TakeLast(MaxPastStates - 1), new PastState(instant, now.Head.Generation, state)];
-        return state;
+        await lookups.DisposeAsync();
+        await heads.DisposeAsync();
     }
 
-    public ValueTask DisposeAsync() => refreshes.DisposeAsync();
+    /// <summary>Without an instant, it includes every command that was acknowledged before the call.</summary>
+    internal async Task<LogPoint> PointAsync(DateTimeOffset? asOf)
+    {
+        // A commit that is under way may carry a time before the instant, unless a settled head is already past it.
+        var head = await heads.SubmitAsync(asOf is not null && !(asOf <= settled?.LearntAt));
+        return new LogPoint(head.Position, head.Generation, asOf < head.LearntAt ? asOf : null, clock.YearOf(asOf));
+    }
 
-    private async Task<Loaded> RefreshAsync(bool mustSettle)
+    internal async Task<ShardSet> ShardsAsync(DateTimeOffset? asOf) => new(grains, await PointAsync(asOf));
+
+    internal Task<Catalog> CatalogAtAsync(LogPoint point) => catalogs.AtAsync(point);
+
+    /// <summary>The catalog, and only the sites at which some assets stand.</summary>
+    internal async Task<RegisterState> AroundAssetsAsync(LogPoint point, IEnumerable<string?> assets)
+    {
+        string[] wanted = [.. assets.OfType<string>().Distinct()];
+        var sites = wanted.Length == 0 ? [] : await new ShardSet(grains, point).LocateAsync(wanted);
+        return await AroundSitesAsync(point, sites.Values.Distinct());
+    }
+
+    /// <summary>The catalog, and only some sites.</summary>
+    internal async Task<RegisterState> AroundSitesAsync(LogPoint point, IEnumerable<string> sites)
+    {
+        var parts = await Task.WhenAll(
+            sites.GroupBy(
+                site => ShardMap.ShardOf(site),
+                (shard, own) => grains.GetGrain<IShardTablesGrain>(shard).Standings(point, [.. own])
+            )
+        );
+        var state = RegisterState.Empty.With(parts.SelectMany(part => part, (_, site) => (site.Id, site)));
+        return state with { Position = point.Position, Catalog = await CatalogAtAsync(point) };
+    }
+
+    private async Task<LogHead> SettleAsync(bool mustSettle)
     {
         // While nothing new is visible, the last settled head will do, and no writer is held up.
-        if (!mustSettle && current is not null && await log.HeadAsync() == current.Head)
+        if (!mustSettle && settled is not null && await log.HeadAsync() == settled)
         {
-            return current;
+            return settled;
         }
 
-        var head = await log.SettledHeadAsync();
-        if (current is not null && head.Generation == current.Head.Generation && head.Position >= current.Head.Position)
-        {
-            return current = new Loaded(head, await loader.AdvanceAsync(current.State, head.Position));
-        }
-
-        pastStates = [];
-        return current = new Loaded(head, await loader.LoadAsync(head.Position));
+        return settled = await log.SettledHeadAsync();
     }
-
-    private sealed record Loaded(LogHead Head, RegisterState State);
-
-    private sealed record PastState(DateTimeOffset Instant, string Generation, RegisterState State);
 }

@@ -2,77 +2,50 @@ using Freeboard.Contracts;
 using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Portfolios;
 using Freeboard.Contracts.Reports;
+using Freeboard.Contracts.Shards;
 using Freeboard.Contracts.Sites;
 using Freeboard.Extremes.Pooling;
-using Freeboard.Grains.Reports;
-using Freeboard.Grains.Storage;
 using Orleans.Concurrency;
 
 namespace Freeboard.Grains.Portfolios;
 
-/// <summary>One activation answers for the cluster, so that its silo's assessments are reused.</summary>
+/// <summary>Merges the shards' answers for an Orleans client. The gateway does not call it, but does the same itself.</summary>
 [GrainType("register")]
 [Reentrant]
-[KeepAlive]
-public sealed class RegisterGrain(Register register, EventLog log, TimeProvider clock) : Grain, IRegisterGrain
+public sealed class RegisterGrain : Grain, IRegisterGrain
 {
-    public Task<long> Position() => register.PositionAsync();
+    private ShardedRegister Shards => new(GrainFactory);
 
-    public Task<PortfolioView[]> Portfolios(DateTimeOffset? asOf) => AnswerAsync(asOf, RegisterLists.Portfolios);
+    public Task<long> Position() => Shards.Position();
+
+    public Task<PortfolioView[]> Portfolios(DateTimeOffset? asOf) => Shards.Portfolios(asOf);
 
     public Task<Page<SiteSummary>> Sites(string? portfolio, PageRequest page, DateTimeOffset? asOf) =>
-        AnswerAsync(asOf, state => RegisterLists.Sites(state, portfolio, page, clock.YearOf(asOf)));
+        Shards.Sites(portfolio, page, asOf);
 
     public Task<Page<AssetView>> Assets(string? portfolio, PageRequest page, DateTimeOffset? asOf) =>
-        AnswerAsync(asOf, state => RegisterLists.Assets(state, portfolio, page, clock.YearOf(asOf)));
+        Shards.Assets(portfolio, page, asOf);
 
-    public Task<AssetView> Asset(string id, DateTimeOffset? asOf) =>
-        AnswerAsync(asOf, state => RegisterLists.Asset(state, id, clock.YearOf(asOf)));
+    public Task<AssetView> Asset(string id, DateTimeOffset? asOf) => Shards.Asset(id, asOf);
 
-    public Task<AssetRiskView> AssetRisk(string id, ReportQuery query, double? capacity) =>
-        AnswerAsync(query.AsOf, state => AssetDetail.Of(state, Ask("", query, state), id, capacity));
+    public Task<AssetRiskView> AssetRisk(string id, ReportQuery query, double? capacity) => Shards.AssetRisk(id, query, capacity);
 
-    public Task<Report> Report(string portfolio, ReportQuery query, bool summary) =>
-        AnswerAsync(query.AsOf, state => PortfolioReport.Of(state, Ask(portfolio, query, state), summary));
+    public Task<Report> Report(string portfolio, ReportQuery query, bool summary) => Shards.Report(portfolio, query, summary);
 
-    public Task<Comparison> Compare(string portfolio, ReportQuery query, string[] scenarios)
-    {
-        Require.Within(scenarios.Length, 1, ScenarioComparison.MostScenarios, "scenarios");
-        return AnswerAsync(query.AsOf, state =>
-            ScenarioComparison.Of(state, [.. scenarios.Select(name => Ask(portfolio, query with { Scenario = name }, state))])
-        );
-    }
+    public Task<Comparison> Compare(string portfolio, ReportQuery query, string[] scenarios) =>
+        Shards.Compare(portfolio, query, scenarios);
 
-    public async Task<ChangeReport> Changes(string portfolio, ReportQuery query, DateTimeOffset since)
-    {
-        Require.That(!(since > query.AsOf), "since", "must not be later than asOf");
-        var before = await register.AsOfAsync(since);
-        var after = await register.AsOfAsync(query.AsOf);
-        return await new RiskChanges(before, after, Ask(portfolio, query, after), log).ReportAsync(since);
-    }
+    public Task<ChangeReport> Changes(string portfolio, ReportQuery query, DateTimeOffset since) =>
+        Shards.Changes(portfolio, query, since);
 
-    public async Task<CrossingPage> Crossings(string portfolio, string? after)
-    {
-        var state = await register.CurrentAsync();
-        return await Task.Run(() => CrossingFeed.ReadAsync(log, state, portfolio, after));
-    }
+    public Task<CrossingPage> Crossings(string portfolio, string? after) => Shards.Crossings(portfolio, after);
 
     public Task<UpgradePlan> Plan(string portfolio, ReportQuery query, UpgradeRequest request) =>
-        AnswerAsync(query.AsOf, state => UpgradePlanner.Plan(state, Ask(portfolio, query, state), request));
+        Shards.Plan(portfolio, query, request);
 
-    public Task<PoolUpdate[]> Pool(string portfolio) => AnswerAsync(null, state => RegisterLists.Pool(state, portfolio));
+    public Task<PoolUpdate[]> Pool(string portfolio) => Shards.Pool(portfolio);
 
-    public Task<RegionalEstimate?[]> PoolAhead(string portfolio, PoolMember[] pending) =>
-        AnswerAsync(null, state => RegisterLists.PoolAhead(state, portfolio, pending));
+    public Task<RegionalEstimate?[]> PoolAhead(string portfolio, PoolMember[] pending) => Shards.PoolAhead(portfolio, pending);
 
-    public Task<string[]> SitesUsing(string covariate) => AnswerAsync(null, state => RegisterLists.SitesUsing(state, covariate));
-
-    private Question Ask(string portfolio, ReportQuery query, RegisterState state) =>
-        Question.Of(portfolio, query, state.Catalog, clock.YearOf(query.AsOf));
-
-    private async Task<T> AnswerAsync<T>(DateTimeOffset? asOf, Func<RegisterState, T> answer)
-    {
-        var state = await register.AsOfAsync(asOf);
-        return await Workers.Questions.RunAsync(() => answer(state));
-    }
+    public Task<string[]> SitesUsing(string covariate) => Shards.SitesUsing(covariate);
 }

@@ -1,32 +1,37 @@
 using Freeboard.Contracts;
 using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Portfolios;
+using Freeboard.Contracts.Reports;
+using Freeboard.Contracts.Shards;
 using Freeboard.Contracts.Sites;
-using Freeboard.Extremes.Pooling;
+using Freeboard.Grains.Shards;
 using Freeboard.Grains.Sites;
-using Freeboard.Grains.Storage;
 
 namespace Freeboard.Grains.Portfolios;
 
 /// <summary>The register's answers that need no scenario.</summary>
 internal static class RegisterLists
 {
-    public static PortfolioView[] Portfolios(RegisterState register) =>
+    public static PortfolioPart[] Portfolios(RegisterState register)
+    {
+        var (sizes, catalog) = (register.Groups.Portfolios, register.Catalog);
+        return
         [
-            .. from id in register.PortfolioIds()
-            let sites = register.MembersOf(id)
-            let assets = sites.Sum(site => site.Standing.Assets.Count(asset => asset.IsIn(id)))
-            select new PortfolioView(id, sites.Count, assets, register.Catalog.SettingsOf(id)),
+            .. from id in sizes.Keys.Union(catalog.Settings.Keys)
+            let size = sizes.GetValueOrDefault(id).Plus(new PortfolioSize(0, 0, catalog.ChangedAt))
+            select new PortfolioPart(new PortfolioView(id, size.Sites, size.Assets, catalog.SettingsOf(id)), size.ChangedAt),
         ];
+    }
 
-    public static Page<SiteSummary> Sites(RegisterState register, string? portfolio, PageRequest page, int year) =>
+    public static Page<SiteUsed> SitesUsed(RegisterState register, string portfolio, PageRequest page) =>
         Paging.Take(
-            Standings(register, portfolio)
-                .Where(site => string.CompareOrdinal(site.Id, page.After) > 0)
-                .Select(site => SiteViews.Summary(site, year)),
+            After(register, portfolio, page).Select(site => new SiteUsed(site.Id, site.Version, site.Status, site.WhyNoModel)),
             page,
             site => site.Id
         );
+
+    public static Page<SiteSummary> Sites(RegisterState register, string? portfolio, PageRequest page, int year) =>
+        Paging.Take(After(register, portfolio, page).Select(site => SiteViews.Summary(site, year)), page, site => site.Id);
 
     public static Page<AssetView> Assets(RegisterState register, string? portfolio, PageRequest page, int year)
     {
@@ -48,25 +53,11 @@ internal static class RegisterLists
     public static (SiteStanding Site, StandingAsset Asset) Find(RegisterState register, string asset) =>
         register.FindAsset(asset) ?? throw RefusedException.NotFound("asset", $"There is no asset '{asset}'.");
 
-    /// <summary>Every member lends its shape, but only those that joined this portfolio first are handed an estimate.</summary>
-    public static PoolUpdate[] Pool(RegisterState register, string portfolio)
-    {
-        var sites = Standings(register, portfolio).ToList();
-        var estimates = RegionalPooling.Estimate(sites.ConvertAll(site => site.AsPoolMember()));
-        return
+    public static PoolCandidate[] PoolMembers(RegisterState register, string portfolio) =>
         [
-            .. sites
-                .Zip(estimates)
-                .Where(pair => pair.First.Portfolios[0] == portfolio && !Content.Same(pair.First.Regional, pair.Second))
-                .Select(pair => new PoolUpdate(pair.First.Id, pair.Second, IsFirst: pair.First.Regional is null)),
+            .. Standings(register, portfolio)
+                .Select(site => new PoolCandidate(site.AsPoolMember(), site.Portfolios[0] == portfolio, site.Regional)),
         ];
-    }
-
-    public static RegionalEstimate?[] PoolAhead(RegisterState register, string portfolio, PoolMember[] pending)
-    {
-        var stored = register.MembersOf(portfolio).Select(site => site.Standing.AsPoolMember());
-        return RegionalPooling.Estimate([.. pending.UnionBy(stored, member => member.Site)])[..pending.Length];
-    }
 
     public static string[] SitesUsing(RegisterState register, string covariate) =>
         [
@@ -75,8 +66,12 @@ internal static class RegisterLists
                 .Select(site => site.Id),
         ];
 
+    /// <summary>The sites behind a page's cursor, in order of id.</summary>
+    public static IEnumerable<SiteStanding> After(RegisterState register, string? portfolio, PageRequest page) =>
+        Standings(register, portfolio).SkipWhile(site => string.CompareOrdinal(site.Id, page.After) <= 0);
+
     private static IEnumerable<SiteStanding> Standings(RegisterState register, string? portfolio) =>
-        (portfolio is null ? register.Sites.Values : register.SitesOf(portfolio)).Select(site => site.Standing);
+        register.MembersOf(portfolio).Select(site => site.Standing);
 
     private static AssetView View(RegisterState register, SiteStanding site, StandingAsset asset, int year) =>
         SiteViews.Of(asset, site, SiteForecasts.CurrentOrNull(site, register.Catalog.Covariates), year);

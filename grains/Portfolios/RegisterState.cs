@@ -1,11 +1,11 @@
 using System.Collections.Immutable;
-using Freeboard.Contracts;
 using Freeboard.Grains.Scenarios;
+using Freeboard.Grains.Shards;
 using Freeboard.Grains.Sites;
 
 namespace Freeboard.Grains.Portfolios;
 
-/// <summary>How every site and the catalog stood at one moment.</summary>
+/// <summary>How the catalog and some sites stood at one moment: those of a shard, or those that a question needs.</summary>
 public sealed record RegisterState
 {
     public static RegisterState Empty { get; } = new();
@@ -21,41 +21,26 @@ public sealed record RegisterState
     /// <remarks>Two sites that race can both accept an asset's id. Both assets are kept, and reports warn of them.</remarks>
     private ImmutableDictionary<string, string[]> AssetSites { get; init; } = ImmutableDictionary<string, string[]>.Empty;
 
+    /// <summary>The same sites, in groups that remember their totals.</summary>
+    internal SiteGroup Groups { get; private init; } = SiteGroup.Empty;
+
     public SiteStanding StandingOf(string site) => Sites.GetValueOrDefault(site)?.Standing ?? SiteStanding.Unknown;
 
     public string? SiteOfAsset(string asset) => AssetSites.GetValueOrDefault(asset)?.Min(StringComparer.Ordinal);
 
-    public bool IsAmbiguous(string asset) => AssetSites.GetValueOrDefault(asset)?.Length > 1;
-
     public (SiteStanding Site, StandingAsset Asset)? FindAsset(string asset) =>
         SiteOfAsset(asset) is { } site ? (StandingOf(site), StandingOf(site).FindAsset(asset)!) : null;
 
-    /// <summary>In order of id.</summary>
-    public List<SiteEntry> MembersOf(string portfolio) =>
-        [.. Sites.Values.Where(site => site.Standing.Portfolios.Contains(portfolio))];
-
-    public IEnumerable<string> PortfolioIds() =>
-        Sites.Values.SelectMany(site => site.Standing.Portfolios).Union(Catalog.Settings.Keys).Order(StringComparer.Ordinal);
-
-    /// <summary>The same, but an unknown portfolio is refused.</summary>
-    public List<SiteEntry> SitesOf(string portfolio)
-    {
-        var members = MembersOf(portfolio);
-        if (members.Count > 0 || Catalog.Settings.ContainsKey(portfolio))
-        {
-            return members;
-        }
-
-        var known = string.Join(", ", PortfolioIds().Take(20));
-        var hint = known.Length > 0 ? $"There are: {known}." : "Nothing had been imported by then.";
-        throw RefusedException.NotFound("portfolio", $"There is no portfolio '{portfolio}'. {hint}");
-    }
+    /// <summary>In order of id. Without a portfolio, every site.</summary>
+    public IEnumerable<SiteEntry> MembersOf(string? portfolio) =>
+        Sites.Values.Where(site => portfolio is null || site.Standing.Portfolios.Contains(portfolio));
 
     /// <param name="changed">By id. A site that does not exist is removed.</param>
     public RegisterState With(IEnumerable<(string Id, SiteStanding Standing)> changed)
     {
         var sites = Sites.ToBuilder();
         var assetSites = AssetSites.ToBuilder();
+        var entries = new List<(string Id, SiteEntry? Entry)>();
         foreach (var (id, standing) in changed)
         {
             var before = StandingOf(id);
@@ -72,12 +57,15 @@ public sealed record RegisterState
             {
                 sites.Remove(id);
             }
+
+            entries.Add((id, sites.GetValueOrDefault(id)));
         }
 
         return this with
         {
             Sites = sites.ToImmutable(),
             AssetSites = assetSites.ToImmutable(),
+            Groups = Groups.With(entries),
         };
     }
 

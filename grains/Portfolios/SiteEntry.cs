@@ -8,27 +8,10 @@ namespace Freeboard.Grains.Portfolios;
 /// </summary>
 public sealed class SiteEntry(SiteStanding standing)
 {
-    private const int Remembered = 4;
-
-    private (AssessmentKey Key, SiteAssessment Assessment)[] recent = [];
+    private Remembered<AssessmentKey, SiteAssessment> assessments;
 
     public SiteStanding Standing => standing;
 
-    internal SiteAssessment Assess(Question question)
-    {
-        var key = question.KeyFor(standing);
-        var known = recent;
-        foreach (var (candidate, remembered) in known)
-        {
-            if (candidate == key)
-            {
-                return remembered;
-            }
-        }
-
-        // Two threads may both get here. They find the same answer, so either may be kept.
-        var assessment = SiteAssessment.Of(standing, question);
-        recent = [(key, assessment), .. known.AsSpan(0, Math.Min(known.Length, Remembered - 1))];
-        return assessment;
-    }
+    internal SiteAssessment Assess(Question question) =>
+        assessments.GetOrAdd(question.KeyFor(standing), () => SiteAssessment.Of(standing, question));
 }

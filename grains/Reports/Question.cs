@@ -17,6 +17,22 @@ internal sealed record Question(string Portfolio, int From, int Years, double Di
 
     public string? WithoutCaution { get; init; }
 
+    public double? TolerableRisk { get; init; }
+
+    public TotalsKey TotalsKey =>
+        new(
+            Portfolio,
+            From,
+            Years,
+            DiscountRate,
+            ThisYear,
+            WithCaution,
+            WithoutCaution,
+            TolerableRisk,
+            Scenario.Definition,
+            Scenario.Covariates
+        );
+
     public static Question Of(string portfolio, ReportQuery query, Catalog catalog, int thisYear)
     {
         Require.Within(query.From, Require.EarliestYear, Require.LatestYear - ReportQuery.MaximumYears, "from");
@@ -31,14 +47,18 @@ internal sealed record Question(string Portfolio, int From, int Years, double Di
         )
         {
             ThisYear = thisYear,
+            TolerableRisk = catalog.SettingsOf(portfolio).TolerableRisk,
             WithCaution = CheckCode(query.WithCaution, "withCaution"),
             WithoutCaution = CheckCode(query.WithoutCaution, "withoutCaution"),
         };
     }
 
     /// <summary>Whether a report lists this asset.</summary>
-    public bool Lists(AssetRisk asset) =>
-        (WithCaution is null || asset.Has(WithCaution)) && (WithoutCaution is null || !asset.Has(WithoutCaution));
+    public bool Lists(AssetRisk asset)
+    {
+        bool Has(string code) => asset.Cautions.Any(caution => caution.Code == code);
+        return (WithCaution is null || Has(WithCaution)) && (WithoutCaution is null || !Has(WithoutCaution));
+    }
 
     public AssessmentKey KeyFor(SiteStanding site) =>
         new(Portfolio, From, Years, DiscountRate, Scenario.Definition.Base, Scenario.EffectOn(site), ThisYear);
@@ -73,4 +93,21 @@ internal readonly record struct AssessmentKey(
     BaseScenario Base,
     string Effect,
     int ThisYear
+);
+
+/// <summary>All but the sites themselves that a report's totals depend on.</summary>
+/// <param name="Covariates">
+/// Compared by reference, as are the scenario's adjustments. The catalog keeps both until they change.
+/// </param>
+internal readonly record struct TotalsKey(
+    string Portfolio,
+    int From,
+    int Years,
+    double DiscountRate,
+    int ThisYear,
+    string? WithCaution,
+    string? WithoutCaution,
+    double? TolerableRisk,
+    Scenario Scenario,
+    CovariateSet Covariates
 );

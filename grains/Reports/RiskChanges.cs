@@ -38,16 +38,21 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
         Method,
     }
 
-    public async Task<ChangeReport> ReportAsync(DateTimeOffset since)
+    /// <returns>The assets that moved, in order of site and id.</returns>
+    public async Task<AssetChange[]> FindAsync()
     {
+        var changed = after.MembersOf(question.Portfolio).Select(site => site.Standing).Where(MayHaveMoved).ToList();
+        if (changed.Count == 0)
+        {
+            return [];
+        }
+
         var catalogCauses = (await log.TailAsync(Streams.Catalog, before.Catalog.Version))
             .Where(stored => stored.Version <= after.Catalog.Version && ShapesScenario(stored.Read()))
             .Select(stored => CauseOf(stored, stored.Read()!, SiteStanding.Unknown))
             .ToList();
         var moved = new List<AssetChange>();
-        foreach (
-            var sites in after.SitesOf(question.Portfolio).Select(site => site.Standing).Where(MayHaveMoved).Chunk(SitesAtOnce)
-        )
+        foreach (var sites in changed.Chunk(SitesAtOnce))
         {
             var tails = await Task.WhenAll(
                 sites.Select(site => log.TailAsync(Streams.Site(site.Id), before.StandingOf(site.Id).Version))
@@ -58,25 +63,7 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
             moved.AddRange(changes.SelectMany(each => each));
         }
 
-        var parts = new ChangeParts(
-            moved.Sum(asset => asset.Parts.Data),
-            moved.Sum(asset => asset.Parts.Model),
-            moved.Sum(asset => asset.Parts.Asset),
-            moved.Sum(asset => asset.Parts.Scenario)
-        )
-        {
-            Method = moved.Sum(asset => asset.Parts.Method),
-        };
-        return new ChangeReport(
-            question.Portfolio,
-            question.Scenario.Definition.Name,
-            question.From,
-            question.Years,
-            since,
-            moved.Sum(asset => asset.Change),
-            parts,
-            [.. moved.OrderByDescending(asset => Math.Abs(asset.Change))]
-        );
+        return [.. moved];
     }
 
     private static ChangeCause CauseOf(StoredEvent stored, DomainEvent happened, SiteStanding site) =>

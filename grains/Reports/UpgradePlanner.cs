@@ -1,5 +1,6 @@
 using Freeboard.Contracts;
 using Freeboard.Contracts.Portfolios;
+using Freeboard.Contracts.Shards;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Portfolios;
 using Freeboard.Extremes.Risk;
@@ -12,10 +13,11 @@ internal static class UpgradePlanner
 {
     private const int MostOptions = 100_000;
 
-    public static UpgradePlan Plan(RegisterState register, Question question, UpgradeRequest request)
+    /// <summary>A plan without its needs.</summary>
+    /// <param name="register">It must hold the sites of the options' assets.</param>
+    public static UpgradePlan ChooseOptions(RegisterState register, Question question, UpgradeRequest request)
     {
-        var sites = register.SitesOf(question.Portfolio);
-        request = Checked(request, register.Catalog.SettingsOf(question.Portfolio));
+        Check(request, question);
         var options = request.Options ?? [];
         var assets = options.Select((option, index) => AssetOf(option, $"options[{index}]", register, question)).ToList();
         var currencies = assets.Select(asset => asset.Standing.Asset.Currency).Distinct().ToList();
@@ -31,7 +33,6 @@ internal static class UpgradePlanner
             request.Budget ?? double.MaxValue
         );
         var chosen = values.Where((_, index) => choice.Chosen.Contains(index)).ToList();
-        var needs = Workers.Map(sites, site => ExposedAsset.AtSite(site.Standing, question, asset => NeedOf(asset, request)));
         return new UpgradePlan
         {
             Portfolio = question.Portfolio,
@@ -39,13 +40,6 @@ internal static class UpgradePlanner
             From = question.From,
             Years = question.Years,
             DiscountRate = question.DiscountRate,
-            Needs =
-            [
-                .. needs
-                    .SelectMany(site => site.Results)
-                    .OfType<CapacityNeed>()
-                    .OrderByDescending(need => need.FailureProbability),
-            ],
             Options =
             [
                 .. values
@@ -58,15 +52,32 @@ internal static class UpgradePlanner
             AvoidedLoss = chosen.Sum(value => value.AvoidedLoss),
             NetPresentValue = chosen.Sum(value => value.NetPresentValue),
             Optimal = choice.Optimal,
-            Unassessed = [.. needs.SelectMany(site => site.Unassessed)],
-            Warnings =
-            [
-                .. PortfolioReport.Warnings(register, question, sites, Workers.Map(sites, site => site.Assess(question))),
-            ],
         };
     }
 
-    private static UpgradeRequest Checked(UpgradeRequest request, PortfolioSettings settings)
+    /// <param name="request">One that <see cref="ChooseOptions"/> has accepted.</param>
+    public static NeedsPart Needs(List<SiteEntry> sites, Question question, UpgradeRequest request)
+    {
+        request = WithTarget(request, question);
+        var found = Workers.Map(sites, site =>
+            ExposedAsset.AtSite(site.Standing, question, asset => NeedOf(asset, request, question))
+        );
+        var needs = sites.Zip(found, (site, each) =>
+            each.Results.OfType<CapacityNeed>().Select(need => new SiteNeed(site.Standing.Id, need))
+        );
+        return new NeedsPart([.. needs.SelectMany(atSite => atSite)], [.. found.SelectMany(site => site.Unassessed)]);
+    }
+
+    /// <summary>Without a target of its own, a request takes the portfolio's tolerable risk.</summary>
+    private static UpgradeRequest WithTarget(UpgradeRequest request, Question question) =>
+        request is { TargetRisk: null, TargetAnnualRisk: null }
+            ? request with
+            {
+                TargetAnnualRisk = question.TolerableRisk,
+            }
+            : request;
+
+    private static void Check(UpgradeRequest request, Question question)
     {
         Require.Probability(request.TargetRisk, "targetRisk");
         Require.Probability(request.TargetAnnualRisk, "targetAnnualRisk");
@@ -79,18 +90,12 @@ internal static class UpgradePlanner
         Require.NoNulls(request.Options, "options");
         Require.That(!(request.Options?.Count > MostOptions), "options", $"must be at most {MostOptions}");
         Require.That(request.Budget is null || request.Options?.Count > 0, "budget", "needs options to be spent on");
-        request = request.TargetRisk is null
-            ? request with
-            {
-                TargetAnnualRisk = request.TargetAnnualRisk ?? settings.TolerableRisk,
-            }
-            : request;
+        request = WithTarget(request, question);
         Require.That(
             (request.TargetRisk ?? request.TargetAnnualRisk) is not null || request.Options?.Count > 0,
             "targetRisk",
             "is missing: give a target or upgrade options, or set the portfolio's tolerable risk"
         );
-        return request;
     }
 
     private static ExposedAsset AssetOf(UpgradeOption option, string at, RegisterState register, Question question)
@@ -133,7 +138,7 @@ internal static class UpgradePlanner
         }
     }
 
-    private static CapacityNeed? NeedOf(ExposedAsset exposed, UpgradeRequest request)
+    private static CapacityNeed? NeedOf(ExposedAsset exposed, UpgradeRequest request, Question question)
     {
         var risk = request.TargetRisk is not null
             ? exposed.FailureWithin(exposed.Years)
@@ -153,7 +158,11 @@ internal static class UpgradePlanner
             null,
             exposed.Future.Site.Details.Unit,
             null
-        );
+        )
+        {
+            CapacityAssumed = exposed.Standing.IsCapacityAssumed,
+            Cautions = AssetLines.CautionsOf(exposed, question),
+        };
         try
         {
             var level = Design.Level(

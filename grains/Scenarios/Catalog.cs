@@ -21,7 +21,7 @@ public sealed record Catalog : IStreamState<Catalog>
         {
             Name = DefaultScenario,
             Base = BaseScenario.Current,
-            Description = "A fitted trend holds at its last observed year.",
+            Description = "The sea goes on rising. Any other fitted trend holds at its last observed year.",
         },
         new()
         {

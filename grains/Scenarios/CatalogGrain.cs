@@ -43,7 +43,8 @@ public sealed class CatalogGrain(EventLog log, GroupCommitter committer, Registe
 
     public async Task<Receipt> Configure(string portfolio, PortfolioSettings settings, Origin origin)
     {
-        PortfolioRules.Check(portfolio, settings, await register.CurrentAsync());
+        var members = (settings.Systems ?? []).SelectMany(system => system?.Assets ?? []);
+        PortfolioRules.Check(portfolio, settings, await register.AroundAssetsAsync(await register.PointAsync(null), members));
         return await stream.ExecuteAsync(origin, catalog =>
         {
             if (!Content.Same(catalog.State.Settings.GetValueOrDefault(portfolio), settings))
@@ -53,11 +54,11 @@ public sealed class CatalogGrain(EventLog log, GroupCommitter committer, Registe
         });
     }
 
-    public async Task<Scenario[]> Scenarios(DateTimeOffset? asOf) => [.. (await register.AsOfAsync(asOf)).Catalog.Scenarios];
+    public async Task<Scenario[]> Scenarios(DateTimeOffset? asOf) => [.. (await register.CatalogAsync(asOf)).Scenarios];
 
     public async Task<Scenario> Scenario(string name, DateTimeOffset? asOf) =>
-        (await register.AsOfAsync(asOf)).Catalog.Scenario(name);
+        (await register.CatalogAsync(asOf)).Scenario(name);
 
     public async Task<Covariate[]> Covariates(DateTimeOffset? asOf) =>
-        [.. (await register.AsOfAsync(asOf)).Catalog.Covariates.All];
+        [.. (await register.CatalogAsync(asOf)).Covariates.All];
 }

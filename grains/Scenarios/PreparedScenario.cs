@@ -31,6 +31,10 @@ internal sealed class PreparedScenario(Scenario definition, CovariateSet covaria
     public PreparedAdjustment[] Selecting(SiteStanding site) =>
         Array.FindAll(adjustments, adjustment => adjustment.Selects(site));
 
+    /// <summary>The places, in the scenario, of the adjustments that select one of some sites.</summary>
+    public IEnumerable<int> PlacesSelecting(List<SiteStanding> sites) =>
+        Enumerable.Range(0, adjustments.Length).Where(place => sites.Exists(adjustments[place].Selects));
+
     /// <summary>All that this scenario adds to its base at a site; equal texts mean equal answers.</summary>
     public string EffectOn(SiteStanding site)
     {

@@ -44,12 +44,12 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
 
     public async Task<ImportOutcome> PutAssets(AssetImport command, Origin origin)
     {
-        var known = await register.CurrentAsync();
+        var sites = await register.LocateAsync([.. (command.Assets ?? []).Select(asset => asset?.Id).OfType<string>()]);
 
         // A dry run also checks the assets of a site that the same import is about to register.
         return await ApplyAsync(
             new SiteCommand(nameof(PutAssets), command, origin) { DryRun = command.DryRun, MayRegister = command.DryRun },
-            (site, _) => AssetDecisions.Put(site, command, known.SiteOfAsset)
+            (site, _) => AssetDecisions.Put(site, command, sites.GetValueOrDefault)
         );
     }
 
@@ -202,5 +202,5 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
     private SiteState Existing(SiteState state) => state.Standing.Exists ? state : throw SiteRegistration.Unknown(Id);
 
     private async Task<CovariateSet> CovariatesAsync(ModelSpecification? specification, DateTimeOffset? asOf) =>
-        specification?.CovariateNames.Any() == true ? (await register.AsOfAsync(asOf)).Catalog.Covariates : CovariateSet.None;
+        specification?.CovariateNames.Any() == true ? (await register.CatalogAsync(asOf)).Covariates : CovariateSet.None;
 }

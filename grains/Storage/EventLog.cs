@@ -110,12 +110,6 @@ public sealed class EventLog : IAsyncDisposable
     public Task<IReadOnlyList<string>> StreamsChangedAsync(long after, long upTo) =>
         StreamsOfAsync(events => events.Where(stored => stored.Sequence > after && stored.Sequence <= upTo));
 
-    public Task<IReadOnlyList<string>> StreamsChangedSinceAsync(DateTimeOffset instant)
-    {
-        var utc = instant.ToUniversalTime();
-        return StreamsOfAsync(events => events.Where(stored => stored.Timestamp > utc));
-    }
-
     /// <summary>Streams in order of name, each with the version that Marten's stream table gives it.</summary>
     public Task<List<StreamPoint>> StreamsAsync(string after = "", int limit = int.MaxValue) =>
         database.QueryAsync(LogSql.Streams, row => new StreamPoint(row.GetString(0), row.GetInt64(1)), after, limit);

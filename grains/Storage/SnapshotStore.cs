@@ -20,11 +20,17 @@ public sealed class SnapshotStore : IAsyncDisposable
 
     public Task<Snapshot?> FindAsync(string stream) => loads.SubmitAsync(stream);
 
-    /// <summary>The snapshots that were taken by a position of the log, without their <see cref="Snapshot.Rest"/>.</summary>
-    public Task<List<Snapshot>> StandingsAsync(long upTo) =>
+    /// <summary>
+    /// Some streams' snapshots that were taken by a position of the log, without their <see cref="Snapshot.Rest"/>.
+    /// </summary>
+    public Task<List<Snapshot>> StandingsAsync(string[] streams, long upTo) =>
         database.QueryAsync(
-            $"select stream, version, standing from freeboard.snapshots where {LogSql.PositionOfSnapshot} <= $1",
+            $"""
+            select stream, version, standing from freeboard.snapshots
+            where stream = any($1) and {LogSql.PositionOfSnapshot} <= $2
+            """,
             row => new Snapshot(row.GetString(0), row.GetInt64(1), row.GetFieldValue<byte[]>(2), []),
+            streams,
             upTo
         );
 

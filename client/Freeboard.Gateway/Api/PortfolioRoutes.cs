@@ -1,5 +1,7 @@
 using Freeboard.Contracts;
 using Freeboard.Contracts.Portfolios;
+using Freeboard.Contracts.Reports;
+using Freeboard.Contracts.Shards;
 using Freeboard.Contracts.Sites;
 using Freeboard.Gateway.Access;
 
@@ -29,16 +31,8 @@ internal static class PortfolioRoutes
             .WithSummary("Replace a portfolio's settings: its tolerable risk and its systems.");
 
         portfolios
-            .MapGet(
-                "/{id}/report",
-                (
-                    IGrainFactory grains,
-                    string id,
-                    [AsParameters] WindowParameters window,
-                    [AsParameters] CautionParameters cautions,
-                    bool? summary
-                ) => grains.Register().Report(id, cautions.AddTo(window.ToQuery()), summary ?? false)
-            )
+            .MapGet("/{id}/report", ReportAsync)
+            .Produces<Report>()
             .WithSummary("The risk of every asset, and the totals. A summary leaves out the lists of assets and sites.");
 
         portfolios
@@ -94,6 +88,18 @@ internal static class PortfolioRoutes
             .Produces<RefitResult>()
             .WithSummary("Move the portfolio's fits to the newest method, and list the assets that move.")
             .WithDescription($"deriveCapacities also derives assumed capacities anew. {ProgressLines.Explanation}");
+    }
+
+    private static async Task<IResult> ReportAsync(
+        IGrainFactory grains,
+        string id,
+        [AsParameters] WindowParameters window,
+        [AsParameters] CautionParameters cautions,
+        bool? summary
+    )
+    {
+        var report = await new ShardedRegister(grains).StartReportAsync(id, cautions.AddTo(window.ToQuery()));
+        return summary == true ? Results.Ok(report.Summary) : new StreamedReport(report);
     }
 
     private static Task<IResult> RefitAsync(

@@ -4,25 +4,12 @@ using Freeboard.Grains.Portfolios;
 
 namespace Freeboard.Grains.Reports;
 
-internal static class ScenarioComparison
+/// <summary>The expected failures and losses of some sites, in each year of a window.</summary>
+internal static class YearTotals
 {
-    public const int MostScenarios = 12;
-
     private const int SitesAtOnce = 512;
 
-    public static Comparison Of(RegisterState register, List<Question> questions)
-    {
-        var first = questions[0];
-        var sites = register.SitesOf(first.Portfolio);
-        return new Comparison(
-            first.Portfolio,
-            first.From,
-            first.Years,
-            questions.ConvertAll(question => PathOf(register, sites, question))
-        );
-    }
-
-    private static ScenarioPath PathOf(RegisterState register, List<SiteEntry> sites, Question question)
+    public static YearTotal[] Of(IEnumerable<SiteEntry> sites, Question question)
     {
         var (annual, cumulative) = (new double[question.Years], new double[question.Years]);
         var losses = new SortedDictionary<string, double[]>(StringComparer.Ordinal);
@@ -42,7 +29,6 @@ internal static class ScenarioComparison
             }
         }
 
-        var assessments = Workers.Map(sites, site => site.Assess(question));
         var years = Enumerable
             .Range(0, question.Years)
             .Select(year => new YearTotal(
@@ -51,13 +37,7 @@ internal static class ScenarioComparison
                 cumulative[year],
                 [.. losses.Select(loss => new Amount(loss.Key.Length > 0 ? loss.Key : null, loss.Value[year]))]
             ));
-        return new ScenarioPath(
-            question.Scenario.Definition.Name,
-            question.Scenario.Definition.Version,
-            assessments.Sum(site => site.Unassessed.Count),
-            [.. PortfolioReport.Warnings(register, question, sites, assessments)],
-            [.. years]
-        );
+        return [.. years];
     }
 
     private static List<AssetYears> Years(SiteEntry site, Question question) =>

@@ -1,0 +1,68 @@
+using System.Buffers;
+using System.Text.Json;
+using Freeboard.Contracts;
+using Freeboard.Contracts.Shards;
+
+namespace Freeboard.Gateway.Api;
+
+/// <summary>
+/// Writes a whole report as its lines come from the shards, so the gateway never holds them all. If a shard fails midway, the
+/// connection is cut. The client then has an error, and never a shorter report.
+/// </summary>
+internal sealed class StreamedReport(ShardedReport report) : IResult
+{
+    private const int BytesPerFlush = 1 << 16;
+
+    private static readonly string[] WrittenLast = ["assets", "sites", "warnings"];
+
+    public async Task ExecuteAsync(HttpContext httpContext)
+    {
+        httpContext.Response.ContentType = "application/json; charset=utf-8";
+        var buffer = new ArrayBufferWriter<byte>();
+        await using var json = new Utf8JsonWriter(buffer);
+        async Task SendAsync()
+        {
+            json.Flush();
+            await httpContext.Response.Body.WriteAsync(buffer.WrittenMemory, httpContext.RequestAborted);
+            buffer.ResetWrittenCount();
+        }
+
+        async Task WriteListAsync<T>(string name, IAsyncEnumerable<T> items, Action<T>? note = null)
+        {
+            json.WriteStartArray(name);
+            await foreach (var item in items)
+            {
+                note?.Invoke(item);
+                JsonSerializer.Serialize(json, item, FreeboardJson.Options);
+                if (buffer.WrittenCount >= BytesPerFlush)
+                {
+                    await SendAsync();
+                }
+            }
+
+            json.WriteEndArray();
+        }
+
+        try
+        {
+            json.WriteStartObject();
+            var summary = JsonSerializer.SerializeToElement(report.Summary, FreeboardJson.Options);
+            foreach (var member in summary.EnumerateObject().Where(member => !WrittenLast.Contains(member.Name)))
+            {
+                member.WriteTo(json);
+            }
+
+            var sharedIds = new SharedIdCount();
+            await WriteListAsync("assets", report.AssetsAsync(), asset => sharedIds.Add(asset.Id));
+            await WriteListAsync("sites", report.SitesAsync());
+            await WriteListAsync("warnings", report.Summary.Warnings.Concat(sharedIds.Warnings).ToAsyncEnumerable());
+            json.WriteEndObject();
+            await SendAsync();
+        }
+        catch when (httpContext.Response.HasStarted)
+        {
+            httpContext.Abort();
+            throw;
+        }
+    }
+}

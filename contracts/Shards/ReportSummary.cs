@@ -1,0 +1,78 @@
+using Freeboard.Contracts.Reports;
+using Freeboard.Extremes.Cautions;
+
+namespace Freeboard.Contracts.Shards;
+
+/// <summary>Puts a heading and the totals of all sites together as a report, without its lists of assets and sites.</summary>
+internal static class ReportSummary
+{
+    private const string Compare = "Compare with the stationary scenario.";
+
+    public static Report Of(string portfolio, ReportQuery query, ReportHeading heading, ReportPart totals) =>
+        new()
+        {
+            Portfolio = portfolio,
+            Scenario = heading.Scenario,
+            ScenarioVersion = heading.ScenarioVersion,
+            From = heading.From,
+            Years = heading.Years,
+            DiscountRate = heading.DiscountRate,
+            AsOf = totals.ChangedAt > heading.ChangedAt ? totals.ChangedAt : heading.ChangedAt,
+            SiteCount = totals.Sites,
+            UnfittedSiteCount = totals.UnfittedSites,
+            AssetCount = totals.AssessedAssets + totals.Unassessed.Count,
+            ExpectedFailures = totals.ExpectedFailures,
+            BestFitExpectedFailures = totals.BestFitExpectedFailures,
+            TrendExpectedFailures = totals.HasTrend ? totals.TrendExpectedFailures : null,
+            ExpectedAnnualFailures = totals.ExpectedAnnualFailures,
+            Losses = totals.Losses,
+            IndependentFailures = totals.Failures,
+            TolerableRisk = heading.TolerableRisk,
+            OverTolerance = heading.TolerableRisk is null ? null : totals.OverTolerance,
+            ByTag = totals.ByTag,
+            Systems = heading.Systems,
+            Riskiest = totals.Riskiest,
+            Unassessed =
+            [
+                .. totals
+                    .Unassessed.OrderBy(asset => asset.Id, StringComparer.Ordinal)
+                    .ThenBy(asset => asset.Site, StringComparer.Ordinal),
+            ],
+            NotApplied = [.. totals.NotApplied.OrderBy(note => note.Site, StringComparer.Ordinal)],
+            Warnings = [.. Warnings(heading, totals)],
+            Cautions = totals.Cautions,
+            OlderFitCount = totals.OlderFits,
+            WithCaution = query.WithCaution,
+            WithoutCaution = query.WithoutCaution,
+        };
+
+    private static IEnumerable<string> Warnings(ReportHeading heading, ReportPart totals)
+    {
+        int With(string code) => totals.Cautions.FirstOrDefault(count => count.Code == code)?.Assets ?? 0;
+        int Trending(string code) => heading.IsStationary ? 0 : With(code);
+
+        var valued = totals.Losses.Sum(loss => loss.Assets);
+        var unusedAdjustments = heading.Adjustments - totals.UsedAdjustments.Count;
+        (int Count, string Noun, string Sentence)[] notes =
+        [
+            (totals.Unassessed.Count, "asset", "The totals leave out {0} that could not be assessed."),
+            (totals.OlderFits, "site", "An older method fitted {0}. Run refit."),
+            (valued > 0 ? totals.AssessedAssets - valued : 0, "asset", "The losses leave out {0} without a value."),
+            (
+                totals.SitesHoldingSeaLevel,
+                "tide site",
+                "This scenario understates the risk at {0}, where the sea goes on rising."
+            ),
+            (Trending(CautionCodes.TrendLowersRisk), "asset", $"A steep fitted trend makes {{0}} look far safer. {Compare}"),
+            (Trending(CautionCodes.TrendRaisesRisk), "asset", $"A steep fitted trend makes {{0}} look far riskier. {Compare}"),
+            (With(CautionCodes.ShortScenarioPath), "asset", "A path or covariate is too short for {0}, and is held level."),
+            (With(CautionCodes.PathBelowFittedRise), "asset", "The scenario's path is below the fitted rise of the sea at {0}."),
+            (totals.NotApplied.Count, "site", "Some of the scenario cannot apply to {0}."),
+            (unusedAdjustments, "adjustment", "No site of this portfolio is selected by {0} of the scenario."),
+            (totals.SitesWithInexactCounts, "site", "The spread of failures is overstated at {0} with many spans of service."),
+        ];
+        return from note in notes
+            where note.Count > 0
+            select note.Sentence.Replace("{0}", $"{note.Count:N0} {note.Noun}{(note.Count == 1 ? "" : "s")}");
+    }
+}

@@ -1,0 +1,39 @@
+using Freeboard.Contracts.Portfolios;
+using Freeboard.Contracts.Reports;
+using Freeboard.Extremes.Pooling;
+
+namespace Freeboard.Contracts.Shards;
+
+/// <summary>A checked query with its defaults filled in, and all else in a report that does not add up over shards.</summary>
+/// <param name="Adjustments">How many the scenario has.</param>
+/// <param name="ChangedAt">When the catalog of scenarios and settings last changed.</param>
+internal sealed record ReportHeading(
+    string Scenario,
+    int ScenarioVersion,
+    bool IsStationary,
+    int Adjustments,
+    int From,
+    int Years,
+    double DiscountRate,
+    double? TolerableRisk,
+    DateTimeOffset ChangedAt,
+    IReadOnlyList<SystemRisk> Systems
+);
+
+/// <summary>One shard's part of a portfolio. Every shard lists a portfolio that has settings, if only with no sites.</summary>
+/// <param name="ChangedAt">When one of these sites, or the catalog, last changed.</param>
+internal sealed record PortfolioPart(PortfolioView View, DateTimeOffset ChangedAt);
+
+internal sealed record AssetPlace(string Asset, string Site);
+
+/// <param name="Position">Of the event that caused it.</param>
+internal sealed record PlacedCrossing(long Position, Crossing Crossing);
+
+/// <summary>A capacity that an asset at this site needs.</summary>
+internal sealed record SiteNeed(string Site, CapacityNeed Need);
+
+internal sealed record NeedsPart(IReadOnlyList<SiteNeed> Needs, IReadOnlyList<UnassessedAsset> Unassessed);
+
+/// <param name="IsPooledHere">The site joined this portfolio first, and so takes its regional estimate from it.</param>
+/// <param name="Held">The regional estimate that the site has now.</param>
+internal sealed record PoolCandidate(PoolMember Member, bool IsPooledHere, RegionalEstimate? Held);

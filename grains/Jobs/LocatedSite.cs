@@ -1,0 +1,15 @@
+using Freeboard.Extremes.Portfolios;
+using Freeboard.Grains.Sites;
+
+namespace Freeboard.Grains.Jobs;
+
+/// <summary>A site with coordinates, and a record that is long enough to be compared with its neighbours'.</summary>
+internal sealed record LocatedSite(string Id, long Version, Position Position)
+{
+    /// <returns>Null if the site is not such a one.</returns>
+    public static LocatedSite? Of(SiteStanding site) =>
+        Position.Of(site.Details.Latitude, site.Details.Longitude) is { } position
+        && site.Fit?.N >= DependenceEstimator.FewestCommonYears
+            ? new LocatedSite(site.Id, site.Version, position)
+            : null;
+}

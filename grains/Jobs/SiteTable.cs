@@ -1,0 +1,73 @@
+using System.Runtime.InteropServices;
+using Freeboard.Contracts.Reports;
+using Freeboard.Extremes.Portfolios;
+using Freeboard.Extremes.Simulation;
+using Freeboard.Grains.Portfolios;
+using Freeboard.Grains.Reports;
+
+namespace Freeboard.Grains.Jobs;
+
+/// <summary>All that a simulation needs of one site: its assets' chances, without the model that they came from.</summary>
+/// <param name="LastingError">See <see cref="SimulatedSite.LastingError"/>.</param>
+internal sealed record SiteTable(string Id, Position? Position, double LastingError, IReadOnlyList<AssetTable> Assets)
+{
+    public static SiteTable Of(SiteEntry entry, Question question)
+    {
+        var site = entry.Standing;
+        SiteFuture? future = null;
+        var assets = entry
+            .Assess(question)
+            .Assets.ConvertAll(line =>
+            {
+                var standing = site.FindAsset(line.Id)!;
+                if (question.Years == 1 && standing.Asset.Damage is null)
+                {
+                    // The report's line already says all that one year needs.
+                    double[] chance = [line.AnnualProbability];
+                    return AssetTable.Of(line, chance, chance, line.Value is { } value ? [new(value, chance)] : []);
+                }
+
+                var asset = new ExposedAsset(standing, future ??= SiteFuture.Of(site, question.Scenario), question);
+                return AssetTable.Of(line, asset.Annual, asset.Cumulative(), asset.LossSteps());
+            });
+
+        // Within one year, a lasting error cannot be told from the year's own load.
+        var middle = question.From + (question.Years / 2);
+        var error = question.Years > 1 && future is not null ? Attempt.Number(() => future.Forecast.ErrorInScores(middle)) : 0;
+        var position = Extremes.Portfolios.Position.Of(site.Details.Latitude, site.Details.Longitude);
+        return new SiteTable(site.Id, position, error ?? 0, assets);
+    }
+}
+
+/// <summary>An asset's chances in each year. They travel as bytes, which is a third of their size as text.</summary>
+internal sealed record AssetTable(SimulatedLine Line, byte[] Annual, byte[] Cumulative, IReadOnlyList<PackedLossStep> Losses)
+{
+    public static AssetTable Of(AssetRisk line, double[] annual, double[] cumulative, List<LossStep> losses) =>
+        new(
+            new SimulatedLine(line.Id, line.Currency, line.Value is not null),
+            Pack(annual),
+            Pack(cumulative),
+            losses.ConvertAll(step => new PackedLossStep(
+                step.Amount,
+                ReferenceEquals(step.Annual, annual) ? null : Pack([.. step.Annual])
+            ))
+        );
+
+    /// <param name="currency">The place of its currency among the portfolio's.</param>
+    public SimulatedAsset Unpack(int currency)
+    {
+        var annual = Unpack(Annual);
+        var losses = Losses.Select(step => new LossStep(step.Amount, step.Annual is null ? annual : Unpack(step.Annual)));
+        return new SimulatedAsset(annual, Unpack(Cumulative), [.. losses], currency);
+    }
+
+    private static byte[] Pack(double[] chances) => MemoryMarshal.AsBytes(chances.AsSpan()).ToArray();
+
+    private static double[] Unpack(byte[] bytes) => MemoryMarshal.Cast<byte, double>(bytes).ToArray();
+}
+
+/// <param name="Annual">Null if the amount is lost at every failure.</param>
+internal sealed record PackedLossStep(double Amount, byte[]? Annual);
+
+/// <summary>What a simulation's result says of an asset.</summary>
+internal sealed record SimulatedLine(string Id, string? Currency, bool HasValue);

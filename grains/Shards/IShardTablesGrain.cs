@@ -1,0 +1,27 @@
+using Freeboard.Contracts;
+using Freeboard.Contracts.Reports;
+using Freeboard.Contracts.Shards;
+using Freeboard.Grains.Jobs;
+using Freeboard.Grains.Sites;
+
+namespace Freeboard.Grains.Shards;
+
+/// <summary>What other grains ask of a shard. The gateway has no use for these.</summary>
+[Alias("shard-tables")]
+internal interface IShardTablesGrain : IGrainWithIntegerKey
+{
+    /// <summary>Those of some sites that exist.</summary>
+    [Alias("standings")]
+    [ResponseTimeout("00:05:00")]
+    Task<SiteStanding[]> Standings(LogPoint point, string[] sites);
+
+    /// <summary>The sites whose records can tell how neighbours flood together.</summary>
+    [Alias("located-sites")]
+    [ResponseTimeout("00:05:00")]
+    Task<LocatedSite[]> LocatedSites(LogPoint point, string portfolio);
+
+    /// <summary>All that a simulation needs of the sites that have assessed assets, in order of id.</summary>
+    [Alias("site-tables")]
+    [ResponseTimeout("00:05:00")]
+    Task<Page<SiteTable>> SiteTables(LogPoint point, string portfolio, ReportQuery query, PageRequest page);
+}

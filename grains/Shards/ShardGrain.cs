@@ -1,0 +1,203 @@
+using System.Globalization;
+using Freeboard.Contracts;
+using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Portfolios;
+using Freeboard.Contracts.Reports;
+using Freeboard.Contracts.Scenarios;
+using Freeboard.Contracts.Shards;
+using Freeboard.Contracts.Sites;
+using Freeboard.Grains.Jobs;
+using Freeboard.Grains.Portfolios;
+using Freeboard.Grains.Reports;
+using Freeboard.Grains.Sites;
+using Freeboard.Grains.Storage;
+using Orleans.Concurrency;
+
+namespace Freeboard.Grains.Shards;
+
+/// <summary>A thin shell around the pure functions of a shard's state.</summary>
+[GrainType("shard")]
+[Reentrant]
+[KeepAlive]
+[ShardPlacement]
+internal sealed class ShardGrain(
+    Register register,
+    ShardLoader loader,
+    EventLog log,
+    IClusterMembershipService membership,
+    ILocalSiloDetails silo
+) : Grain, IShardGrain, IShardTablesGrain
+{
+    private static readonly TimeSpan BalanceInterval = TimeSpan.FromSeconds(5);
+
+    private int Number => (int)this.GetPrimaryKeyLong();
+
+    private ShardStates States => field ??= new ShardStates(Number, loader, log);
+
+    public override Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        this.RegisterGrainTimer(LeaveIfMisplacedAsync, new GrainTimerCreationOptions(BalanceInterval, BalanceInterval));
+        return Task.CompletedTask;
+    }
+
+    public async Task<long> Position() => (await log.HeadAsync()).Position;
+
+    public Task<LogPoint> ChoosePoint(DateTimeOffset? asOf) => register.PointAsync(asOf);
+
+    public async Task<ReportHeading> Heading(LogPoint point, string portfolio, ReportQuery query, bool withSystems)
+    {
+        var catalog = await register.CatalogAtAsync(point);
+        var question = Question.Of(portfolio, query, catalog, point.Year);
+        var scenario = question.Scenario.Definition;
+        return new ReportHeading(
+            scenario.Name,
+            scenario.Version,
+            scenario.Base == BaseScenario.Stationary,
+            scenario.Adjustments.Count,
+            question.From,
+            question.Years,
+            question.DiscountRate,
+            question.TolerableRisk,
+            catalog.ChangedAt,
+            withSystems && catalog.SettingsOf(portfolio).Systems is [_, ..] systems
+                ? await AssessAsync(systems, point, question)
+                : []
+        );
+    }
+
+    public async Task<UpgradePlan> Options(LogPoint point, string portfolio, ReportQuery query, UpgradeRequest request)
+    {
+        var state = await register.AroundAssetsAsync(point, (request.Options ?? []).Select(option => option?.Asset));
+        var question = Question.Of(portfolio, query, state.Catalog, point.Year);
+        return await Workers.Questions.RunAsync(() => UpgradePlanner.ChooseOptions(state, question, request));
+    }
+
+    public async Task<PortfolioPart[]> Portfolios(LogPoint point) => RegisterLists.Portfolios(await StateAtAsync(point));
+
+    public Task<Page<SiteSummary>> Sites(LogPoint point, string? portfolio, PageRequest page) =>
+        AnswerAsync(point, state => RegisterLists.Sites(state, portfolio, page, point.Year));
+
+    public Task<Page<AssetView>> Assets(LogPoint point, string? portfolio, PageRequest page) =>
+        AnswerAsync(point, state => RegisterLists.Assets(state, portfolio, page, point.Year));
+
+    public async Task<AssetPlace[]> Locate(LogPoint point, string[] assets)
+    {
+        var state = await States.AtAsync(point);
+        return
+        [
+            .. from asset in assets let site = state.SiteOfAsset(asset) where site is not null select new AssetPlace(asset, site),
+        ];
+    }
+
+    public Task<AssetView> Asset(LogPoint point, string id) =>
+        AnswerAsync(point, state => RegisterLists.Asset(state, id, point.Year));
+
+    public Task<AssetRiskView> AssetRisk(LogPoint point, string id, ReportQuery query, double? capacity) =>
+        AnswerAsync(point, "", query, (state, question) => AssetDetail.Of(state, question, id, capacity));
+
+    public async Task<ReportPart> Totals(LogPoint point, string portfolio, ReportQuery query)
+    {
+        var state = await StateAtAsync(point);
+        var question = Question.Of(portfolio, query, state.Catalog, point.Year);
+        return state.Groups.KnownTotals(question) ?? await Workers.Questions.RunAsync(() => state.Groups.Totals(question));
+    }
+
+    /// <remarks>The cursor is the number of lines that have been read, since two lines can have one id.</remarks>
+    public Task<Page<AssetRisk>> Lines(LogPoint point, string portfolio, ReportQuery query, PageRequest page) =>
+        AnswerAsync(point, portfolio, query, (state, question) =>
+        {
+            var read = page.After is null ? 0 : (int)Paging.Numbers(page.After, count: 1)[0];
+            var rest = state.Groups.Lines(question).Skip(read);
+            return Paging.Take(rest, page, _ => (read + page.Limit).ToString(CultureInfo.InvariantCulture));
+        });
+
+    public Task<Page<SiteUsed>> SitesUsed(LogPoint point, string portfolio, PageRequest page) =>
+        AnswerAsync(point, state => RegisterLists.SitesUsed(state, portfolio, page));
+
+    public Task<YearTotal[]> ByYear(LogPoint point, string portfolio, ReportQuery query) =>
+        AnswerAsync(point, portfolio, query, (state, question) => state.Groups.ByYear(question));
+
+    public async Task<AssetChange[]> Changes(LogPoint before, LogPoint after, string portfolio, ReportQuery query)
+    {
+        var (earlier, later) = (await StateAtAsync(before), await StateAtAsync(after));
+        var question = Question.Of(portfolio, query, later.Catalog, after.Year);
+        return await Task.Run(new RiskChanges(earlier, later, question, log).FindAsync);
+    }
+
+    public async Task<PlacedCrossing[]> Crossings(LogPoint point, string portfolio, long from, long upTo)
+    {
+        var state = await StateAtAsync(point);
+        return await Task.Run(() => CrossingFeed.ReadAsync(log, state, portfolio, from, upTo));
+    }
+
+    public Task<NeedsPart> Needs(LogPoint point, string portfolio, ReportQuery query, UpgradeRequest request) =>
+        AnswerAsync(point, portfolio, query, (state, question) =>
+            UpgradePlanner.Needs([.. state.MembersOf(portfolio)], question, request)
+        );
+
+    public Task<PoolCandidate[]> PoolMembers(LogPoint point, string portfolio) =>
+        AnswerAsync(point, state => RegisterLists.PoolMembers(state, portfolio));
+
+    public Task<string[]> SitesUsing(LogPoint point, string covariate) =>
+        AnswerAsync(point, state => RegisterLists.SitesUsing(state, covariate));
+
+    public async Task<SiteStanding[]> Standings(LogPoint point, string[] sites)
+    {
+        var state = await States.AtAsync(point);
+        return [.. sites.Select(state.StandingOf).Where(site => site.Exists)];
+    }
+
+    public Task<LocatedSite[]> LocatedSites(LogPoint point, string portfolio) =>
+        AnswerAsync(point, state =>
+            state.MembersOf(portfolio).Select(site => LocatedSite.Of(site.Standing)).OfType<LocatedSite>().ToArray()
+        );
+
+    public Task<Page<SiteTable>> SiteTables(LogPoint point, string portfolio, ReportQuery query, PageRequest page) =>
+        AnswerAsync(point, portfolio, query, (state, question) =>
+        {
+            var sites = Paging.Take(RegisterLists.After(state, portfolio, page), page, site => site.Id);
+            var tables = Workers.Map(sites.Items, site => SiteTable.Of(state.Sites[site.Id], question));
+            return new Page<SiteTable>(Array.FindAll(tables, table => table.Assets.Count > 0), sites.Next);
+        });
+
+    /// <summary>A system's members may stand on any shards, so their sites are fetched.</summary>
+    private async Task<List<SystemRisk>> AssessAsync(IReadOnlyList<AssetSystem> systems, LogPoint point, Question question)
+    {
+        var state = await register.AroundAssetsAsync(point, systems.SelectMany(system => system.Assets));
+        return await Workers.Questions.RunAsync(() => systems.Select(system => SystemRisks.Of(system, state, question)).ToList());
+    }
+
+    private async Task<RegisterState> StateAtAsync(LogPoint point)
+    {
+        var catalog = register.CatalogAtAsync(point);
+        return await States.AtAsync(point) with { Catalog = await catalog };
+    }
+
+    private async Task<T> AnswerAsync<T>(LogPoint point, Func<RegisterState, T> answer)
+    {
+        var state = await StateAtAsync(point);
+        return await Workers.Questions.RunAsync(() => answer(state));
+    }
+
+    private Task<T> AnswerAsync<T>(
+        LogPoint point,
+        string portfolio,
+        ReportQuery query,
+        Func<RegisterState, Question, T> answer
+    ) => AnswerAsync(point, state => answer(state, Question.Of(portfolio, query, state.Catalog, point.Year)));
+
+    /// <summary>After a silo has joined or left, the shard may belong elsewhere. Its next call then loads it there.</summary>
+    private Task LeaveIfMisplacedAsync(CancellationToken cancellation)
+    {
+        var active = membership.CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active).ToList();
+        if (
+            active.Count > 0
+            && !ShardPlacement.SiloFor(Number, active.ConvertAll(member => member.SiloAddress)).Equals(silo.SiloAddress)
+        )
+        {
+            DeactivateOnIdle();
+        }
+
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,117 @@
+using System.Text.Json;
+using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Shards;
+using Freeboard.Grains.Portfolios;
+using Freeboard.Grains.Sites;
+using Freeboard.Grains.Storage;
+
+namespace Freeboard.Grains.Shards;
+
+/// <summary>
+/// Moves shards' sites along the log. Many streams are read with one query, and no site grain is woken. A silo's shards are
+/// asked about the same points, so they share the reads that they would all make.
+/// </summary>
+internal sealed class ShardLoader(EventLog log, SnapshotStore snapshots)
+{
+    private const int PositionsPerRead = 100_000;
+    private const int StreamsPerRead = 2_000;
+
+    private readonly SharedRead<(string Generation, long After, long UpTo), ILookup<int, StoredEvent>> ranges = new();
+    private readonly SharedRead<LogPoint, ILookup<int, string>> streamNames = new();
+
+    public async Task<RegisterState> LoadAsync(int shard, LogPoint point)
+    {
+        var streams = await streamNames.ReadAsync(point with { Instant = null }, async () =>
+            (await log.StreamsAsync()).Select(each => each.Stream).ToLookup(ShardOf)
+        );
+        return await ReplayAsync(RegisterState.Empty, streams[shard], point.Position, instant: null);
+    }
+
+    public async Task<RegisterState> AdvanceAsync(int shard, RegisterState state, LogPoint point)
+    {
+        while (state.Position < point.Position)
+        {
+            var (after, upTo) = (state.Position, Math.Min(point.Position, state.Position + PositionsPerRead));
+            var range = await ranges.ReadAsync((point.Generation, after, upTo), async () =>
+                (await log.ReadLeanAsync(after, upTo)).ToLookup(stored => ShardOf(stored.Stream))
+            );
+            var events = await WithLastFitsAsync([.. range[shard]]);
+            state = state.With(Fold(events.Select(stream => stream.Key), events, state.StandingOf)) with { Position = upTo };
+        }
+
+        return state;
+    }
+
+    /// <summary>
+    /// Goes back to an earlier position or instant. Only the streams that have changed since are replayed, and the others keep
+    /// their assessments.
+    /// </summary>
+    public async Task<RegisterState> RewindAsync(int shard, RegisterState state, LogPoint point)
+    {
+        var changed = point.Instant is { } instant
+            ? state.Sites.Values.Where(site => site.Standing.ChangedAt > instant).Select(site => Streams.Site(site.Standing.Id))
+            : (await log.StreamsChangedAsync(point.Position, state.Position)).Where(stream => ShardOf(stream) == shard);
+        return await ReplayAsync(state, changed, point.Position, point.Instant);
+    }
+
+    /// <returns>−1 for a stream that is no site's.</returns>
+    private static int ShardOf(string stream) =>
+        Streams.IsSite(stream) ? ShardMap.ShardOf(stream.AsSpan(Streams.SitePrefix.Length)) : -1;
+
+    private async Task<RegisterState> ReplayAsync(
+        RegisterState state,
+        IEnumerable<string> streams,
+        long position,
+        DateTimeOffset? instant
+    )
+    {
+        foreach (var part in streams.Chunk(StreamsPerRead))
+        {
+            var taken = (await snapshots.StandingsAsync(part, position)).Select(Read).OfType<SiteStanding>();
+            var starts = taken.Where(site => !(site.ChangedAt > instant)).ToDictionary(site => site.Id);
+            SiteStanding StartOf(string site) => starts.GetValueOrDefault(site) ?? SiteStanding.Unknown;
+
+            var points = Array.ConvertAll(part, stream => new StreamPoint(stream, StartOf(Streams.IdOf(stream)).Version));
+            var events = (await log.ReadLeanAsync(points, position)).FindAll(stored => !(stored.At > instant));
+            state = state.With(Fold(part, await WithLastFitsAsync(events), StartOf));
+        }
+
+        return state with
+        {
+            Position = position,
+        };
+    }
+
+    private static List<(string Id, SiteStanding Standing)> Fold(
+        IEnumerable<string> streams,
+        ILookup<string, StoredEvent> events,
+        Func<string, SiteStanding> startOf
+    ) =>
+        [
+            .. from stream in streams
+            let id = Streams.IdOf(stream)
+            select (id, startOf(id).Replay(events[stream].OrderBy(stored => stored.Version))),
+        ];
+
+    /// <summary>Groups events by stream. Fits are most of the cost of a replay, and only each stream's last is read.</summary>
+    private async Task<ILookup<string, StoredEvent>> WithLastFitsAsync(List<StoredEvent> lean)
+    {
+        var lastFits = lean.Where(stored => stored.Type == typeof(ModelFitted))
+            .GroupBy(stored => stored.Stream, (_, fits) => fits.MaxBy(fit => fit.Version)!)
+            .ToList();
+        return (await log.WithDataAsync(lean, lastFits)).ToLookup(stored => stored.Stream);
+    }
+
+    private static SiteStanding? Read(Snapshot snapshot)
+    {
+        try
+        {
+            return Content.FromJson<SiteStanding>(snapshot.Standing);
+        }
+        catch (JsonException)
+        {
+            // Its stream is replayed from the start, and `verify` names it.
+            return null;
+        }
+    }
+}

@@ -1,0 +1,111 @@
+using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
+using Freeboard.Contracts;
+using Freeboard.Contracts.Shards;
+using Freeboard.Grains.Portfolios;
+using Freeboard.Grains.Storage;
+
+namespace Freeboard.Grains.Shards;
+
+/// <summary>
+/// One shard's sites at the newest point that was asked about, and at a few earlier ones. The states share every site that
+/// has not changed between them, so the earlier ones cost little.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "The semaphores' wait handles are never used.")]
+internal sealed class ShardStates(int shard, ShardLoader loader, EventLog log)
+{
+    private const int MaxPositions = 8;
+    private const int MaxInstants = 8;
+
+    // Going back to an instant can take long, and must not hold up questions about the present.
+    private readonly SemaphoreSlim advancing = new(1);
+    private readonly SemaphoreSlim rewinding = new(1);
+
+    private Loaded? loaded;
+
+    /// <summary>The least recently used first.</summary>
+    private ImmutableList<PastState> past = [];
+
+    /// <exception cref="RefusedException">The log no longer holds the point, because it has gone back.</exception>
+    public async Task<RegisterState> AtAsync(LogPoint point)
+    {
+        var state =
+            loaded is { } known && known.Generation == point.Generation && known.Newest.Position == point.Position
+                ? known.Newest
+                : await AloneAsync(advancing, () => MoveToAsync(point));
+        return point.Instant is { } instant ? await AloneAsync(rewinding, () => AsOfAsync(state, point, instant)) : state;
+    }
+
+    private static async Task<RegisterState> AloneAsync(SemaphoreSlim turn, Func<Task<RegisterState>> work)
+    {
+        await turn.WaitAsync().ConfigureAwait(false);
+        try
+        {
+            return await Task.Run(work).ConfigureAwait(false);
+        }
+        finally
+        {
+            turn.Release();
+        }
+    }
+
+    private async Task<RegisterState> MoveToAsync(LogPoint point)
+    {
+        if (loaded is null || loaded.Generation != point.Generation || point.Position < loaded.Newest.Position)
+        {
+            await ForgetIfLogWentBackAsync(point);
+        }
+
+        if (loaded is null)
+        {
+            loaded = new Loaded(point.Generation, await loader.LoadAsync(shard, point), []);
+        }
+        else if (point.Position > loaded.Newest.Position)
+        {
+            var newest = await loader.AdvanceAsync(shard, loaded.Newest, point);
+            loaded = new Loaded(point.Generation, newest, loaded.Keeping(loaded.Newest));
+        }
+
+        if (point.Position == loaded.Newest.Position)
+        {
+            return loaded.Newest;
+        }
+
+        // Another question, which chose a later point, got here first.
+        var earlier = loaded.Earlier.Find(state => state.Position == point.Position)
+            ?? await loader.RewindAsync(shard, loaded.Newest, point with { Instant = null });
+        loaded = loaded with { Earlier = loaded.Keeping(earlier) };
+        return earlier;
+    }
+
+    private async Task ForgetIfLogWentBackAsync(LogPoint point)
+    {
+        var head = await log.HeadAsync();
+        if (head.Generation != point.Generation || head.Position < point.Position)
+        {
+            throw RefusedException.Unavailable("The database was restarted or restored during this request. Try again.");
+        }
+
+        if (loaded?.Generation != head.Generation || head.Position < loaded.Newest.Position)
+        {
+            (loaded, past) = (null, []);
+        }
+    }
+
+    private async Task<RegisterState> AsOfAsync(RegisterState state, LogPoint point, DateTimeOffset instant)
+    {
+        var found = past.Find(each => each.Instant == instant && each.Generation == point.Generation)
+            ?? new PastState(instant, point.Generation, await loader.RewindAsync(shard, state, point));
+        past = [.. past.Where(each => !ReferenceEquals(each, found)).TakeLast(MaxInstants - 1), found];
+        return found.State;
+    }
+
+    /// <param name="Earlier">The least recently used first.</param>
+    private sealed record Loaded(string Generation, RegisterState Newest, ImmutableList<RegisterState> Earlier)
+    {
+        public ImmutableList<RegisterState> Keeping(RegisterState state) =>
+            [.. Earlier.Where(other => other.Position != state.Position).TakeLast(MaxPositions - 1), state];
+    }
+
+    private sealed record PastState(DateTimeOffset Instant, string Generation, RegisterState State);
+}

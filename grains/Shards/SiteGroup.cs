@@ -1,0 +1,116 @@
+using Freeboard.Contracts.Reports;
+using Freeboard.Contracts.Shards;
+using Freeboard.Grains.Portfolios;
+using Freeboard.Grains.Reports;
+
+namespace Freeboard.Grains.Shards;
+
+/// <summary>
+/// A shard's sites, divided by their ids' hashes into 16 groups of 16 smaller groups. Each group remembers its totals, and a
+/// change replaces only the groups that hold the site. So a fresh total adds up one small group again, not the whole shard.
+/// Unlike a running sum, it depends only on the sites, never on the order in which they changed.
+/// </summary>
+internal sealed class SiteGroup
+{
+    private const int Branches = 16;
+    private const int Depth = 2;
+
+    private readonly int level;
+
+    // A group at the last level has sites, in order of id. Any other has smaller groups.
+    private readonly SiteEntry[] sites;
+    private readonly SiteGroup?[] groups;
+
+    private Remembered<TotalsKey, ReportPart> totals;
+    private Remembered<TotalsKey, AssetRisk[]> lines;
+    private Remembered<TotalsKey, YearTotal[]> byYear;
+    private Dictionary<string, PortfolioSize>? portfolios;
+
+    private SiteGroup(int level, SiteEntry[] sites, SiteGroup?[] groups) =>
+        (this.level, this.sites, this.groups) = (level, sites, groups);
+
+    public static SiteGroup Empty { get; } = EmptyAt(0);
+
+    /// <summary>By id, how many sites and assets each portfolio has here.</summary>
+    public IReadOnlyDictionary<string, PortfolioSize> Portfolios => portfolios ??= CountPortfolios();
+
+    private IEnumerable<SiteGroup> Smaller => groups.OfType<SiteGroup>();
+
+    private IEnumerable<SiteEntry> AllSites => level == Depth ? sites : Smaller.SelectMany(group => group.AllSites);
+
+    /// <param name="changed">Each site once. A null entry removes the site.</param>
+    public SiteGroup With(IReadOnlyCollection<(string Id, SiteEntry? Entry)> changed)
+    {
+        if (changed.Count == 0)
+        {
+            return this;
+        }
+
+        if (level == Depth)
+        {
+            var kept = sites.ExceptBy(changed.Select(change => change.Id), site => site.Standing.Id);
+            var all = kept.Concat(changed.Select(change => change.Entry).OfType<SiteEntry>());
+            return new SiteGroup(level, [.. all.OrderBy(site => site.Standing.Id, StringComparer.Ordinal)], []);
+        }
+
+        SiteGroup?[] next = [.. groups];
+        foreach (var branch in changed.GroupBy(change => BranchOf(change.Id)))
+        {
+            var group = (next[branch.Key] ?? EmptyAt(level + 1)).With([.. branch]);
+            next[branch.Key] = group.AllSites.Any() ? group : null;
+        }
+
+        return new SiteGroup(level, [], next);
+    }
+
+    /// <summary>Null unless they have been worked out already.</summary>
+    public ReportPart? KnownTotals(Question question) => totals.Find(question.TotalsKey);
+
+    public ReportPart Totals(Question question) => totals.GetOrAdd(question.TotalsKey, () => level switch
+            {
+                Depth => SiteTotals.Of([.. MembersOf(question.Portfolio)], question),
+                0 => ReportPart.Sum(Workers.Map([.. Holding(question.Portfolio)], group => group.Totals(question))),
+                _ => ReportPart.Sum([.. Holding(question.Portfolio).Select(group => group.Totals(question))]),
+            });
+
+    /// <summary>The lines that a report lists, in order of id.</summary>
+    public AssetRisk[] Lines(Question question) =>
+        lines.GetOrAdd(question.TotalsKey, () =>
+            [
+                .. MembersOf(question.Portfolio)
+                    .SelectMany(site => site.Assess(question).Assets)
+                    .Where(question.Lists)
+                    .OrderBy(line => line.Id, StringComparer.Ordinal),
+            ]
+        );
+
+    public YearTotal[] ByYear(Question question) =>
+        byYear.GetOrAdd(question.TotalsKey, () => YearTotals.Of(MembersOf(question.Portfolio), question));
+
+    private static SiteGroup EmptyAt(int level) => new(level, [], new SiteGroup?[level == Depth ? 0 : Branches]);
+
+    private int BranchOf(string site) => (int)((ShardMap.HashOf(site) >> (4 * level)) % Branches);
+
+    private IEnumerable<SiteGroup> Holding(string portfolio) => Smaller.Where(group => group.Portfolios.ContainsKey(portfolio));
+
+    private IEnumerable<SiteEntry> MembersOf(string portfolio) =>
+        AllSites.Where(site => site.Standing.Portfolios.Contains(portfolio));
+
+    private Dictionary<string, PortfolioSize> CountPortfolios()
+    {
+        var parts =
+            level == Depth
+                ? from site in sites.Select(entry => entry.Standing)
+                from id in site.Portfolios
+                select KeyValuePair.Create(id, new PortfolioSize(1, site.Assets.Count(asset => asset.IsIn(id)), site.ChangedAt))
+                : Smaller.SelectMany(group => group.Portfolios);
+        return parts.AggregateBy(part => part.Key, default(PortfolioSize), (sum, part) => sum.Plus(part.Value)).ToDictionary();
+    }
+}
+
+/// <param name="ChangedAt">When one of the sites last changed.</param>
+internal readonly record struct PortfolioSize(int Sites, int Assets, DateTimeOffset ChangedAt)
+{
+    public PortfolioSize Plus(PortfolioSize other) =>
+        new(Sites + other.Sites, Assets + other.Assets, ChangedAt > other.ChangedAt ? ChangedAt : other.ChangedAt);
+}
