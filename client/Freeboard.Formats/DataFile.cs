@@ -1,6 +1,7 @@
 using Freeboard.Extremes;
 using Freeboard.Formats.Agencies;
 using Freeboard.Formats.Json;
+using Freeboard.Formats.PeakFq;
 using Freeboard.Formats.Tables;
 using Freeboard.Formats.Text;
 
@@ -14,16 +15,24 @@ public static class DataFile
     [
         new NrfaAnnualMaxima(),
         new JsonFile(),
+        new SpecificationFile(),
         new Watstore(),
         new GhcnDaily(),
         new Ndbc(),
         new DelimitedText(),
     ];
 
+    /// <summary>A PeakFQ specification is read together with the file of peaks that it names.</summary>
     public static FileContents Read(string path, ReadOptions? options = null)
     {
-        using var stream = Open(path);
-        return Read(stream, Path.GetFileName(path), options);
+        FileContents ReadOne(string file)
+        {
+            using var stream = Open(file);
+            return Read(stream, Path.GetFileName(file), options);
+        }
+
+        var contents = ReadOne(path);
+        return contents.PeaksFile is { } name ? PeaksFile.Join(contents, ReadOne(PeaksFile.Find(path, name))) : contents;
     }
 
     /// <exception cref="FileFormatException">The file is malformed, ambiguous or past a limit.</exception>

@@ -2,6 +2,7 @@ using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Sites;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Series;
+using Freeboard.Formats.PeakFq;
 
 namespace Freeboard.Formats;
 
@@ -18,6 +19,14 @@ public sealed record FileContents(string Format)
     public IReadOnlyList<CovariateSeries> Covariates { get; init; } = [];
 
     public IReadOnlyList<Located<MeanSeaLevelSeries>> MeanSeaLevels { get; init; } = [];
+
+    public IReadOnlyList<Located<FloodStudy>> Studies { get; init; } = [];
+
+    /// <summary>From the columns of a table of sites.</summary>
+    public IReadOnlyList<Located<SiteRegionalSkew>> RegionalSkews { get; init; } = [];
+
+    /// <summary>The file of peaks that a PeakFQ specification names, as it is written there.</summary>
+    public Located<string>? PeaksFile { get; init; }
 
     public IReadOnlyList<SkippedRows> Skipped { get; init; } = [];
 

@@ -1,4 +1,5 @@
 using Freeboard.Contracts.Sites;
+using Freeboard.Formats.PeakFq;
 using Freeboard.Formats.Series;
 
 namespace Freeboard.Formats;
@@ -30,6 +31,12 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
     public List<Located<AssetRow>> Assets { get; } = [];
 
     public List<CovariateSeries> Covariates { get; } = [];
+
+    public List<Located<FloodStudy>> Studies { get; } = [];
+
+    public List<Located<SiteRegionalSkew>> RegionalSkews { get; } = [];
+
+    public Located<string>? PeaksFile { get; set; }
 
     /// <summary>The series of a site, which <paramref name="traits"/> describe if it is new.</summary>
     public SeriesBuilder SeriesOf(string site, SeriesTraits traits)
@@ -67,7 +74,7 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
 
     public FileContents Finish()
     {
-        if (series.Count + Sites.Count + Assets.Count + Covariates.Count == 0)
+        if (series.Count + Sites.Count + Assets.Count + Covariates.Count + Studies.Count == 0)
         {
             throw Start.Error("The file holds no observations, sites or assets.");
         }
@@ -88,10 +95,22 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
             MeanSeaLevels = [.. means.OfType<Located<MeanSeaLevelSeries>>()],
             Assets = Assets,
             Covariates = Covariates,
+            Studies = ChosenStudies(),
+            RegionalSkews = RegionalSkews,
+            PeaksFile = PeaksFile,
             Skipped = [.. skipped.Values.Where(rows => options.Site is null || rows.Site is null || rows.Site == options.Site)],
             Warnings = warnings,
         };
     }
+
+    private List<Located<FloodStudy>> ChosenStudies()
+    {
+        var chosen = Studies.FindAll(study => options.Site is null || study.Item.Site == options.Site);
+        return chosen.Count > 0 || Studies.Count == 0 ? chosen : throw NoSuchSite(Studies.Select(study => study.Item.Site));
+    }
+
+    private FileFormatException NoSuchSite(IEnumerable<string> sites) =>
+        Start.Error($"The file has no site '{options.Site}'. It has {Quote.List(sites)}.", "site");
 
     private List<SeriesBuilder> ChosenSeries()
     {
@@ -100,8 +119,6 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
             return [.. series.Values];
         }
 
-        return series.TryGetValue(options.Site, out var chosen)
-            ? [chosen]
-            : throw Start.Error($"The file has no site '{options.Site}'. It has {Quote.List(series.Keys)}.", "site");
+        return series.TryGetValue(options.Site, out var chosen) ? [chosen] : throw NoSuchSite(series.Keys);
     }
 }

@@ -48,6 +48,9 @@ public static class CautionCodes
     /// <summary>Some values were used although they are undated, censored, incomplete or caused by a dam failure.</summary>
     public const string DoubtfulValues = "doubtful-values";
 
+    /// <summary>Bulletin 17C's perception threshold for the years around historic floods was assumed, not given.</summary>
+    public const string AssumedThreshold = "assumed-threshold";
+
     /// <summary>The fitted tail is implausible, or cannot be trusted for another reason.</summary>
     public const string DoubtfulTail = "doubtful-tail";
 

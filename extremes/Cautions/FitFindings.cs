@@ -74,6 +74,24 @@ internal static class FitFindings
         }
     }
 
+    /// <summary>Adds the numbers of fitted peaks that dams or towns have affected.</summary>
+    public static void AddDisturbed(List<Finding> findings, int regulated, int urbanised)
+    {
+        findings.AddCount(
+            regulated,
+            CautionCodes.RegulatedRecord,
+            "Regulated years, whose floods depend on how dams are run",
+            "A reservoir holds back common floods better than rare ones, so rare levels may be too low. "
+                + "Compare with a study of the reservoir."
+        );
+        findings.AddCount(
+            urbanised,
+            CautionCodes.UrbanisedRecord,
+            "Years affected by urbanisation",
+            "Earlier years may understate today's floods. Compare with a fit of the later years alone."
+        );
+    }
+
     public static Finding? Short(double years) =>
         years >= ShortRecord
             ? null
@@ -105,7 +123,7 @@ internal static class FitFindings
             : new Finding(CautionCodes.TrendLowersRisk, FittedModel.EasingWarning, Advice);
     }
 
-    private static Finding? Zeros(AnnualSeries series)
+    public static Finding? Zeros(AnnualSeries series)
     {
         var (zeros, years) = (series.Systematic.Count(peak => peak.Value == 0), series.Systematic.Count);
         return zeros < ManyZeros * years

@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Risk;
@@ -17,6 +18,15 @@ internal sealed record BacktestMethod(
     TrendHandling Trend = TrendHandling.Hold
 )
 {
+    /// <summary>Regulated peaks are kept, so that it sees the same sites and years as the other methods.</summary>
+    public static BacktestMethod Bulletin17c { get; } =
+        new(Names.Of(Method.Bulletin17c), given =>
+            Plain(Distribution.LogPearson3, Method.Bulletin17c).Specify(given) with
+            {
+                Bulletin17c = new Bulletin17cOptions { IncludeRegulated = true }.Over(given.Bulletin17c),
+            }
+        );
+
     /// <summary>A textbook estimator on the same annual extremes.</summary>
     public static BacktestMethod Plain(Distribution distribution, Method method) =>
         new($"{Names.Of(distribution)} {Names.Of(method)}", given => new ModelSpecification

@@ -51,6 +51,7 @@ public static class Candidates
             var specification = request.Specification with
             {
                 Persistence = false,
+                Bulletin17c = null,
                 Distribution = distribution,
                 Method = Method.Mle,
                 Trend = trend,
@@ -61,7 +62,7 @@ public static class Candidates
             };
             if (
                 SiteFitter.Fit(request with { Specification = specification }).Fit is not { LogLikelihood: { } height } fit
-                || fit.N != chosen.N
+                || (fit.N != chosen.N && chosen.Bulletin17c is null)
             )
             {
                 continue;

@@ -11,7 +11,9 @@ public sealed record FitReportOptions
 {
     public IReadOnlyList<double> ReturnPeriods { get; init; } = [2, 10, 50, 100, 500, 1000];
 
-    /// <summary>Unless given: profile for a named likelihood method, delta for moments, and otherwise the ensemble.</summary>
+    /// <summary>
+    /// Unless given: profile for a named likelihood, delta for moments, Bulletin 17C's own, or else the ensemble.
+    /// </summary>
     public IntervalMethod? Interval { get; init; }
 
     public int Resamples { get; init; } = 1000;
@@ -59,6 +61,9 @@ public record FitReport
 
     public IntervalMethod Interval { get; init; }
 
+    /// <summary>The chance that an interval covers the true level.</summary>
+    public double Confidence { get; init; } = 0.95;
+
     public int? FailedResamples { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
@@ -95,8 +100,16 @@ public record FitReport
             {
                 Method.Mle or Method.Gmle when fit.Model.Kind == ModelKind.AnnualMaxima => IntervalMethod.Profile,
                 Method.Moments => IntervalMethod.Delta,
+                Method.Bulletin17c => IntervalMethod.Bulletin17c,
                 _ => IntervalMethod.Ensemble,
             };
+        Require.That(
+            fit.Bulletin17c is null
+                ? method != IntervalMethod.Bulletin17c
+                : method is not (IntervalMethod.Profile or IntervalMethod.Bootstrap),
+            "interval",
+            "Only a fit by Bulletin 17C takes the interval bulletin17c. Its other intervals are delta and ensemble."
+        );
         var intervals = new LevelIntervals(fitted, forecast, options);
         List<ReturnLevel> levels = [.. LevelsOf(forecast, options.ReturnPeriods).Select(level => intervals.With(method, level))];
         List<Finding> findings = [.. LevelFindings(fit, options.ReturnPeriods, levels)];
@@ -114,6 +127,7 @@ public record FitReport
             Magnification = MagnificationOf(forecast),
             ReturnLevels = levels,
             Interval = method,
+            Confidence = method == IntervalMethod.Bulletin17c ? fit.Bulletin17c!.Confidence : report.Confidence,
             FailedResamples = intervals.FailedResamples,
             Warnings = [.. fit.Warnings, .. forecast.Warnings, .. findings.Select(finding => finding.Warning)],
             Cautions = [.. report.Cautions, .. forecast.Cautions, .. findings.Select(finding => finding.Caution)],
@@ -166,7 +180,7 @@ public record FitReport
 
         double? LevelIn(int year) => Design.AnnualLevel(forecast, forecast.Mixture.Best, 0.01, year);
         var year = forecast.Model.ReferenceYear;
-        return (LevelIn(year), LevelIn(year + 10)) is ( > 0 and var now, > 0 and var later) ? later / now : null;
+        return (LevelIn(year), LevelIn(year + 10)) is (> 0 and var now, > 0 and var later) ? later / now : null;
     }
 
     private static Dictionary<string, double> ErrorsOf(FittedModel fit) =>

@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Fitting.Estimators;
@@ -17,12 +18,20 @@ internal sealed class LevelIntervals(Fitted fitted, Forecast forecast, FitReport
     private readonly Slot[] slots = [.. fitted.Fit.Uncertainty!.Parameters.Select(ParameterVector.SlotNamed)];
     private readonly double[] factor = fitted.Fit.Uncertainty!.Factor();
     private List<ParameterVector>? resamples;
+    private ConfidenceLimits? limits;
 
     /// <summary>Null until a bootstrap interval has been asked for.</summary>
     public int? FailedResamples => options.Resamples - resamples?.Count;
 
     public ReturnLevel With(IntervalMethod method, ReturnLevel level)
     {
+        if (method == IntervalMethod.Bulletin17c)
+        {
+            limits ??= new ConfidenceLimits(fitted.Fit.Bulletin17c!);
+            var (lowest, highest) = limits.At(1 / level.Period);
+            return level with { Lower = Precise.FiniteOrNull(lowest), Upper = Precise.FiniteOrNull(highest) };
+        }
+
         // In a record of mostly dry years the level is zero whatever the parameters.
         var centre = family.Transform(level.Level);
         if (method == IntervalMethod.Ensemble || (family.IsPositive && level.Level <= 0))

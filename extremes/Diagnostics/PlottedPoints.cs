@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Numerics;
@@ -13,6 +14,18 @@ public enum PlottingPosition
     Weibull,
 }
 
+public static class PlottingPositions
+{
+    /// <summary>The a in (i − a)/(n + 1 − 2a), which is the chance given to the i-th largest of n values.</summary>
+    public static double Parameter(this PlottingPosition position) =>
+        position switch
+        {
+            PlottingPosition.Weibull => 0,
+            PlottingPosition.Gringorten => 0.44,
+            _ => 0.4,
+        };
+}
+
 /// <summary>One observed extreme, placed for a return-level plot and a Q-Q plot.</summary>
 /// <param name="Year">Decimal for an event; null where the date is lost.</param>
 /// <param name="Adjusted">The value as it would be in the record's last year, under the fitted trend.</param>
@@ -22,9 +35,14 @@ public sealed record PlottedPoint(double? Year, double Value, double Adjusted, d
 
 internal static class PlottedPoints
 {
-    /// <summary>The most severe first. Historic peaks are not ranked.</summary>
+    /// <summary>The most severe first. Only Bulletin 17C ranks historic peaks.</summary>
     public static List<PlottedPoint> Of(FitRequest request, FittedModel fit, Forecast forecast, PlottingPosition position)
     {
+        if (fit.Bulletin17c is not null)
+        {
+            return OfBulletin17c(request, forecast);
+        }
+
         var (model, parameters) = (fit.Model, ParameterVector.Of(fit.Model));
         var (family, standard) = (model.Family, model.Family.Standard(parameters));
         var (extremes, eventsPerYear) = Extremes(request, model);
@@ -41,12 +59,7 @@ internal static class PlottedPoints
             );
         }
 
-        var offset = position switch
-        {
-            PlottingPosition.Weibull => 0,
-            PlottingPosition.Gringorten => 0.44,
-            _ => 0.4,
-        };
+        var offset = position.Parameter();
         return
         [
             .. extremes
@@ -65,6 +78,20 @@ internal static class PlottedPoints
                         return new PlottedPoint(each.Year, each.Value, each.Adjusted, 1 / annual, expected);
                     }
                 ),
+        ];
+    }
+
+    private static List<PlottedPoint> OfBulletin17c(FitRequest request, Forecast forecast)
+    {
+        var record = FloodRecord.Of(request);
+        var positions = HirschStedinger.Positions(record, request.Specification.Bulletin17c);
+        return
+        [
+            .. from each in record.Years.Zip(positions, (year, chance) => (year.Year, year.Flow, Chance: chance))
+            where each.Chance is not null && each.Flow.IsExact
+            orderby each.Chance
+            let expected = forecast.Mixture.Best.Guess(each.Chance!.Value, forecast.Model.ReferenceYear).Level
+            select new PlottedPoint(each.Year, each.Flow.Lower, each.Flow.Lower, 1 / each.Chance!.Value, expected),
         ];
     }
 

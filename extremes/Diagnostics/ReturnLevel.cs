@@ -2,7 +2,9 @@ namespace Freeboard.Extremes.Diagnostics;
 
 /// <summary>The level passed with a chance of one in <paramref name="Period"/> in the record's last year.</summary>
 /// <param name="Level">By the best fit.</param>
-/// <param name="Lower">With <paramref name="Upper"/>, a 95% interval. Null where no limit was found.</param>
+/// <param name="Lower">
+/// With <paramref name="Upper"/>, an interval: of 95% unless the fit says otherwise. Null where no limit was found.
+/// </param>
 /// <param name="Predictive">Has that chance when averaged over the parameters' uncertainty.</param>
 public sealed record ReturnLevel(double Period, double Level, double? Lower, double? Upper, double? Predictive);
 
@@ -17,4 +19,7 @@ public enum IntervalMethod
 
     /// <summary>Percentiles of a parametric bootstrap.</summary>
     Bootstrap,
+
+    /// <summary>The limits that PeakFQ gives, for a fit by Bulletin 17C.</summary>
+    Bulletin17c,
 }

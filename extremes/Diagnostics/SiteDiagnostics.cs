@@ -26,6 +26,9 @@ public sealed record SiteDiagnostics
     /// <summary>The return-level curve of the record's last year, with its band.</summary>
     public IReadOnlyList<ReturnLevel> Curve { get; init; } = [];
 
+    /// <summary>The chance that the band covers the true level.</summary>
+    public double Confidence { get; init; } = 0.95;
+
     public IReadOnlyList<YearLevels> ByYear { get; init; } = [];
 
     public GoodnessOfFit? GoodnessOfFit { get; init; }
@@ -61,11 +64,12 @@ public sealed record SiteDiagnostics
         var diagnostics = new SiteDiagnostics
         {
             Points = PlottedPoints.Of(request, fit, forecast, position),
-            Curve = [.. FitReport.LevelsOf(forecast, Periods)],
+            Curve = CurveOf(fit, forecast),
+            Confidence = fit.Bulletin17c?.Confidence ?? 0.95,
             ByYear = fit is { FirstYear: { } first, LastYear: { } last }
                 ? [.. Enumerable.Range(first, last - first + 1).Select(year => LevelsIn(forecast, year))]
                 : [],
-            GoodnessOfFit = TestFit(request),
+            GoodnessOfFit = fit.Bulletin17c is null ? TestFit(request) : null,
             Change = ChangeTests.Of(request.Record.AnnualExtremes(request.Specification)),
             Thresholds = events is null || isTail ? [] : Fitting.Events.Thresholds.Scan(events),
             Tail = events is not null && isTail ? [.. AgainstK(events)] : [],
@@ -76,6 +80,13 @@ public sealed record SiteDiagnostics
             Warnings = [.. fit.Warnings, .. findings.Select(finding => finding.Warning)],
             Cautions = findings.ConvertAll(finding => finding.Caution),
         };
+    }
+
+    private static List<ReturnLevel> CurveOf(FittedModel fit, Forecast forecast)
+    {
+        var method = fit.Bulletin17c is null ? IntervalMethod.Ensemble : IntervalMethod.Bulletin17c;
+        var intervals = new LevelIntervals(new Fitted(fit), forecast, new FitReportOptions());
+        return [.. FitReport.LevelsOf(forecast, Periods).Select(level => intervals.With(method, level))];
     }
 
     private static YearLevels LevelsIn(Forecast forecast, int year) =>

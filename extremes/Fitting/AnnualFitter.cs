@@ -16,7 +16,7 @@ internal sealed class AnnualFitter
     public const int FewestForTrend = 20;
 
     /// <summary>Stands in for the year of a record that has lost all its dates, and so has no trend.</summary>
-    private const int AnyYear = 2000;
+    public const int AnyYear = 2000;
 
     /// <summary>About n times the sampling variance of a GEV shape by L-moments, for the shapes met in nature.</summary>
     private const double ShapeVariance = 0.7;

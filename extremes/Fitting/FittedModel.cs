@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Change;
 using Freeboard.Extremes.Models;
@@ -68,6 +69,10 @@ public sealed record FittedModel
     /// <summary>A second reading of the record, where the specification asks for it and the values allow it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Persistence? Persistence { get; init; }
+
+    /// <summary>Null unless that is the method.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Bulletin17cFit? Bulletin17c { get; init; }
 
     /// <summary>The first sentence of each of <see cref="Cautions"/>.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
@@ -157,6 +162,15 @@ public sealed record FitRequest
 
     /// <summary>A tide gauge's mean level in each year, in the record's unit and on any one datum.</summary>
     public IReadOnlyList<YearValue>? MeanSeaLevels { get; init; }
+
+    /// <summary>The name of the record's unit, for messages.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>The size of a unit of flow, such as 35.3 for m3/s. With it, Bulletin 17C gives one curve in any unit.</summary>
+    public double? CfsPerUnit { get; init; }
+
+    /// <summary>Perception thresholds, flow intervals and the regional skew.</summary>
+    public Bulletin17cInputs? Bulletin17c { get; init; }
 }
 
 /// <summary>Either a fit, or in plain words why there is none.</summary>

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Distributions;
 
 namespace Freeboard.Extremes.Fitting;
@@ -17,6 +18,9 @@ public enum Method
 
     /// <summary>Moments that allow for censored and historic values, with a prior on the skew.</summary>
     ExpectedMoments,
+
+    /// <summary>The United States' guideline for flood frequency, as PeakFQ computes it.</summary>
+    Bulletin17c,
 }
 
 /// <summary>What changes with time. For events, the location stands for their rate and the scale for their size.</summary>
@@ -99,6 +103,10 @@ public sealed record ModelSpecification
     /// <summary>Also fit an ARMA model of the log annual maxima, whose risk is shown beside the main answer.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Persistence { get; init; }
+
+    /// <summary>The choices of the method <see cref="Method.Bulletin17c"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Bulletin17cOptions? Bulletin17c { get; init; }
 
     [JsonIgnore]
     public IReadOnlyList<string> CovariateNames =>

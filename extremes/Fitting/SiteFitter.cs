@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Change;
 using Freeboard.Extremes.Fitting.Estimators;
@@ -29,6 +30,7 @@ public static class SiteFitter
         var specification = request.Specification;
         specification.Validate();
         Require.Positive(request.MetresPerUnit, "metresPerUnit");
+        Require.Positive(request.CfsPerUnit, "cfsPerUnit");
         Require.That(
             request.MeanSeaLevels?.All(level => double.IsFinite(level.Value)) != false,
             "meanSeaLevels",
@@ -39,7 +41,8 @@ public static class SiteFitter
             || specification.Method == Method.TailMoments
             || (request.Record.Kind == SeriesKind.Events && specification.Distribution is null);
         var fitted =
-            request.Record.Kind == SeriesKind.Pairs ? new Fitted(JointFitter.Fit(request))
+            specification.Method == Method.Bulletin17c ? new Fitted(Bulletin17cFitter.Fit(request))
+            : request.Record.Kind == SeriesKind.Pairs ? new Fitted(JointFitter.Fit(request))
             : isEvents ? EventFitter.Fit(request)
             : new AnnualFitter(request).Fit();
 
@@ -81,5 +84,7 @@ public static class SiteFitter
     }
 }
 
-/// <summary>A fit with the working behind it, which profiles and resamples need. A compound fit has none.</summary>
+/// <summary>
+/// A fit with the working behind it, which profiles and resamples need. Compound and Bulletin 17C fits have none.
+/// </summary>
 internal sealed record Fitted(FittedModel Fit, Sample? Sample = null, Estimator? Estimator = null, Estimate? Estimate = null);

@@ -40,6 +40,13 @@ internal static class SpecificationRules
     public static void Check(ModelSpecification given)
     {
         CheckRanges(given);
+        if (given.Method == Method.Bulletin17c)
+        {
+            CheckBulletin17c(given);
+            return;
+        }
+
+        Require.That(given.Bulletin17c is null, "bulletin17c", "The choices of Bulletin 17C need the method bulletin17c.");
         if (given is { Distribution: { } distribution, Method: { } method } && !MethodsFor(distribution).Contains(method))
         {
             throw new InvalidInputException(
@@ -106,6 +113,29 @@ internal static class SpecificationRules
         }
 
         CheckScaleTrend(given);
+    }
+
+    private static void CheckBulletin17c(ModelSpecification given)
+    {
+        given.Bulletin17c?.Validate();
+        Require.That(
+            given.Distribution is null or Distribution.LogPearson3,
+            "distribution",
+            "Bulletin 17C fits log-pearson3. Leave the distribution out."
+        );
+        Require.That(
+            given is { TrendOrDefault: TrendForm.None, Quadratic: false, CovariateNames: [] },
+            "trend",
+            "Bulletin 17C assumes that floods do not change. Leave out the trend and covariates, or use the default method."
+        );
+        Require.That(
+            given
+                is { Minima: false, SmallSample: false, UsesThreshold: false, Dependence: null or DependenceForm.None }
+                    and { SeparationDays: null, TailSize: null, EventsPerYear: null },
+            "method",
+            "Bulletin 17C fits annual maxima. Leave out the options for minima, small samples, events and pairs."
+        );
+        Require.That(!given.Average || given.DurationHours is not null, "average", "average needs a duration.");
     }
 
     private static void CheckAnnual(ModelSpecification given)

@@ -23,6 +23,8 @@ internal sealed class AnnualSeries
     /// <summary>Floods from outside those years, and one entry for the years known to have stayed below them.</summary>
     public List<Peak> Historic { get; private set; } = [];
 
+    public HistoricPeriod? HistoricPeriod { get; private set; }
+
     public List<Finding> Findings { get; } = [];
 
     public List<YearValue> Dated
@@ -98,22 +100,11 @@ internal sealed class AnnualSeries
 
         if (historic.Count > 0 && !specification.Minima)
         {
-            Historic = HistoricPeriod.Of(historic, Systematic, specification.FirstYear);
+            HistoricPeriod = HistoricPeriod.Find(historic, Systematic, specification.FirstYear);
+            Historic = HistoricPeriod?.ToPeaks() ?? [];
         }
 
-        Findings.AddCount(
-            regulated,
-            CautionCodes.RegulatedRecord,
-            "Regulated years, whose floods depend on how dams are run",
-            "A reservoir holds back common floods better than rare ones, so rare levels may be too low. "
-                + "Compare with a study of the reservoir."
-        );
-        Findings.AddCount(
-            urbanised,
-            CautionCodes.UrbanisedRecord,
-            "Years affected by urbanisation",
-            "Earlier years may understate today's floods. Compare with a fit of the later years alone."
-        );
+        FitFindings.AddDisturbed(Findings, regulated, urbanised);
         Findings.AddCount(
             damFailures,
             CautionCodes.DoubtfulValues,

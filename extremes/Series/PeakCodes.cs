@@ -12,6 +12,9 @@ internal enum PeakCodes
     Opportunistic = 16,
     Regulated = 32,
     Urbanised = 64,
+
+    /// <summary>Code 6. Code 5 says only that regulation affects the peak to an unknown degree.</summary>
+    KnownRegulation = 128,
 }
 
 internal static class PeakCodeText
@@ -33,7 +36,8 @@ internal static class PeakCodeText
                 "8" => PeakCodes.GreaterThan,
                 "7" => PeakCodes.Historic,
                 "O" => PeakCodes.Opportunistic,
-                "5" or "6" => PeakCodes.Regulated,
+                "5" => PeakCodes.Regulated,
+                "6" => PeakCodes.Regulated | PeakCodes.KnownRegulation,
                 "C" => PeakCodes.Urbanised,
                 _ => PeakCodes.None,
             };

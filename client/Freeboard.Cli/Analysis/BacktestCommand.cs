@@ -102,7 +102,7 @@ internal sealed class BacktestCommand
             YearsBefore = parsed.GetValue(before) ?? options.YearsBefore,
             YearsAfter = parsed.GetValue(after) ?? options.YearsAfter,
         };
-        var sites = files.Read(parsed).Sites;
+        var sites = files.Read(parsed);
         var ranked = ranks ? RankingBacktest.Run(sites, splits) : null;
         if (parsed.GetValue(plot) is { } path)
         {

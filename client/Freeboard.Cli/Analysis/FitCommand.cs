@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Freeboard.Cli.Terminal;
 using Freeboard.Extremes;
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Diagnostics;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Pooling;
@@ -15,7 +16,7 @@ internal sealed class FitCommand
 
     private readonly SiteFiles files = new();
     private readonly Option<string> periods = Flags.Of<string>("--return-periods", "In years, like 10,100,1000.");
-    private readonly Option<string> interval = Flags.Choice<IntervalMethod>("--interval", "How to find the 95% intervals");
+    private readonly Option<string> interval = Flags.Choice<IntervalMethod>("--interval", "How to find the intervals");
     private readonly Option<int?> resamples = Flags.Of<int?>("--resamples", "For a bootstrap interval (1000).");
     private readonly Option<int?> seed = Flags.Of<int?>("--seed", "For the bootstrap and for persistence (1).");
     private readonly Option<bool> diagnostics = Flags.Of<bool>(
@@ -38,6 +39,10 @@ internal sealed class FitCommand
         "--save",
         "Write a single site's fit to this file, for risk and design."
     );
+    private readonly Option<string> psf = Flags.Of<string>(
+        "--psf",
+        "Write Bulletin 17C fits to this .psf file and a file of peaks beside it, for PeakFQ."
+    );
     private readonly Option<string> plot = Flags.Of<string>("--plot", "Write the diagnostic plots to this .svg or .html file.");
 
     public Command Create()
@@ -56,6 +61,7 @@ internal sealed class FitCommand
             from,
             years,
             save,
+            psf,
             plot
         );
         files.AddTo(command);
@@ -81,8 +87,7 @@ internal sealed class FitCommand
     private int Run(ParseResult parsed)
     {
         var plan = PlanOf(parsed);
-        var (read, units) = files.Read(parsed);
-        var sites = PooledSite.Pool(read);
+        var sites = PooledSite.Pool(files.Read(parsed));
         if (sites.Length > 1 && parsed.GetValue(save) is not null)
         {
             throw new InvalidInputException(
@@ -108,10 +113,16 @@ internal sealed class FitCommand
         {
             FitPlots.Write(
                 plotPath,
-                fitted.ConvertAll(each =>
-                    new PlottedFit(each.Site, units[each.Site], each.Fit.LastYear, each.Diagnostics!) { Cautions = each.Cautions }
-                )
+                fitted.ConvertAll(each => new PlottedFit(each.Site, each.Unit, each.Fit.LastYear, each.Diagnostics!)
+                {
+                    Cautions = each.Cautions,
+                })
             );
+        }
+
+        if (parsed.GetValue(psf) is { } psfPath && entries.Exists(entry => entry is SiteAnswer))
+        {
+            PeakFqOutput.Write(psfPath, sites.Zip(entries, (site, entry) => (site, (entry as SiteAnswer)?.Fit)));
         }
 
         Output.Answer(parsed, entries, FitTables.Print);
@@ -140,7 +151,7 @@ internal sealed class FitCommand
         return new Plan(
             options,
             parsed.GetValue(diagnostics),
-            parsed.Choice<PlottingPosition>(position) ?? PlottingPosition.Cunnane,
+            parsed.Choice<PlottingPosition>(position),
             parsed.GetValue(rank),
             parsed.List(durations)?.Select(text => Flags.Hours(text, durations.Name)).ToArray(),
             asksRisk ? new Life(parsed.Needed(capacity), parsed.Needed(from), parsed.Needed(years)) : null
@@ -165,10 +176,21 @@ internal sealed class FitCommand
     private static SiteAnswer AnswerFor(PooledSite site, Plan plan)
     {
         var request = site.Request;
+        if (request.Specification.Method == Method.Bulletin17c && plan.Position is { } chosen)
+        {
+            var options = new Bulletin17cOptions { PlottingParameter = chosen.Parameter() }.Over(
+                request.Specification.Bulletin17c
+            );
+            request = request with { Specification = request.Specification with { Bulletin17c = options } };
+        }
+
         var report = FitReport.Of(request, plan.Options);
         var answer = new SiteAnswer(site.Site, report)
         {
-            Diagnostics = plan.Diagnoses ? SiteDiagnostics.Of(request, report.Fit, plan.Position) : null,
+            Unit = request.Unit,
+            Diagnostics = plan.Diagnoses
+                ? SiteDiagnostics.Of(request, report.Fit, plan.Position ?? PlottingPosition.Cunnane)
+                : null,
             Candidates = plan.Ranks ? Candidates.Rank(request, report.Fit) : null,
             Durations = plan.Hours is null ? null : DurationCurves.Of(request, plan.Hours, plan.Options.ReturnPeriods),
         };
@@ -185,7 +207,7 @@ internal sealed class FitCommand
     private sealed record Plan(
         FitReportOptions Options,
         bool Diagnoses,
-        PlottingPosition Position,
+        PlottingPosition? Position,
         bool Ranks,
         double[]? Hours,
         Life? Life

@@ -33,9 +33,22 @@ internal static class FitTables
     private static void PrintMany(List<SiteAnswer> fitted, List<SiteFailure> failed)
     {
         var periods = fitted.SelectMany(site => site.ReturnLevels, (_, level) => level.Period).Distinct().Order().ToList();
-        Output.Line($"Fitted {Whole(fitted.Count)} of {Whole(fitted.Count + failed.Count)} sites. Predictive levels:");
+
+        // The figure that Bulletin 17C reports is the best fit.
+        var areBestFits = fitted.TrueForAll(site => site.Bulletin17c is not null);
+        double? Shown(ReturnLevel? level) => areBestFits ? level?.Level : level?.Predictive;
+        var kind = areBestFits ? "Best-fit" : "Predictive";
+        Output.Line($"Fitted {Whole(fitted.Count)} of {Whole(fitted.Count + failed.Count)} sites. {kind} levels:");
         Output.Table(
-            ["Site", ">n", "Model", ">Trend a decade", .. periods.Select(period => $">{Number(period)} years"), "Cautions"],
+            [
+                "Site",
+                ">n",
+                "Model",
+                ">Trend a decade",
+                .. periods.Select(period => $">{Number(period)} years"),
+                "Unit",
+                "Cautions",
+            ],
             fitted
                 .Take(RowsShown)
                 .Select(site =>
@@ -46,8 +59,9 @@ internal static class FitTables
                             NameOf(site),
                             site.Magnification is { } factor ? $"{factor - 1:+0.0%;-0.0%;0%}" : "",
                             .. periods.Select(period =>
-                                Number(site.ReturnLevels.FirstOrDefault(level => level.Period == period)?.Predictive)
+                                Number(Shown(site.ReturnLevels.FirstOrDefault(level => level.Period == period)))
                             ),
+                            site.Unit ?? "",
                             ReportWording.Codes(site.Cautions),
                         ]
                 )
@@ -78,7 +92,8 @@ internal static class FitTables
         else
         {
             PrintParameters(answer);
-            Output.Line($"Return levels in {answer.Model.ReferenceYear}, with 95% {Names.Of(answer.Interval)} intervals:");
+            var intervals = $"{100 * answer.Confidence:0.#}% {Names.Of(answer.Interval)} intervals";
+            Output.Line($"Return levels in {answer.Model.ReferenceYear}, with {intervals}:");
             Output.Table(
                 [">Years", ">Predictive", ">Best fit", ">Lower", ">Upper"],
                 answer.ReturnLevels.Select(level =>
@@ -102,6 +117,12 @@ internal static class FitTables
 
     private static void PrintParameters(SiteAnswer answer)
     {
+        if (answer.Bulletin17c is { } bulletin)
+        {
+            Bulletin17cTables.Print(bulletin, answer.Unit);
+            return;
+        }
+
         var own = JsonSerializer
             .SerializeToNode(answer.Model.Parameters, FreeboardJson.Options)!
             .AsObject()

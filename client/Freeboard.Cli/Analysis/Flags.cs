@@ -54,7 +54,7 @@ internal static class Flags
             ),
         };
 
-    private static int Year(string text, string flag) =>
+    public static int Year(string text, string flag) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var year)
             ? year
             : throw new InvalidInputException(flag, $"{flag} takes years, not '{text}'.");

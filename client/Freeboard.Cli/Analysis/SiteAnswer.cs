@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Change;
 using Freeboard.Extremes.Diagnostics;
 using Freeboard.Extremes.Risk;
@@ -14,6 +15,12 @@ internal sealed record SiteAnswer : FitReport
 
     [JsonPropertyOrder(-1)]
     public string Site { get; }
+
+    /// <summary>Of the levels. Null if the file states none.</summary>
+    public string? Unit { get; init; }
+
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public Bulletin17cFit? Bulletin17c => Fit.Bulletin17c;
 
     [JsonIgnore(Condition = WhenWritingNull)]
     public SiteDiagnostics? Diagnostics { get; init; }

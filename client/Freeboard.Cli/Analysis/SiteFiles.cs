@@ -26,17 +26,19 @@ internal sealed class SiteFiles
     private readonly ReadingOptions reading = new();
     private readonly SpecificationOptions specifying = new();
     private readonly CovariateOptions covariates = new();
+    private readonly StudyOptions studies = new();
 
     public void AddTo(Command command)
     {
         command.Add(file);
         specifying.AddTo(command);
+        studies.AddTo(command);
         covariates.AddTo(command);
         command.AddAll(sites, meanSeaLevel);
         reading.AddTo(command);
     }
 
-    public (List<PooledSite> Sites, Dictionary<string, string?> Units) Read(ParseResult parsed)
+    public List<PooledSite> Read(ParseResult parsed)
     {
         var (specification, paths) = (specifying.Read(parsed), covariates.Read(parsed));
         if (paths.Keys.Except(specification.CovariateNames).FirstOrDefault() is { } unused)
@@ -61,10 +63,8 @@ internal sealed class SiteFiles
             );
         }
 
-        var described = (parsed.GetValue(sites) is { } table ? DataFile.Read(table) : contents).Sites.ToLookup(
-            site => site.Item.Id,
-            site => site.Item
-        );
+        var listed = parsed.GetValue(sites) is { } table ? DataFile.Read(table) : contents;
+        var described = listed.Sites.ToLookup(site => site.Item.Id, site => site.Item);
         var meanLevels = MeanLevelsOf(parsed, contents);
         var read = new List<PooledSite>();
         foreach (var series in contents.Series)
@@ -77,6 +77,8 @@ internal sealed class SiteFiles
                 Hazard = series.Hazard ?? details?.Hazard ?? UnitConversion.LikelyHazard(unit) ?? Hazard.Other,
                 Specification = specification,
                 Covariates = paths,
+                Unit = unit,
+                CfsPerUnit = unit is null ? null : UnitConversion.Factor(unit, "cfs"),
                 MetresPerUnit = UnitConversion.Metres(unit),
                 MeanSeaLevels = meanLevels.GetValueOrDefault(series.Site) is { } levels ? Convert(levels, unit) : null,
             };
@@ -92,11 +94,7 @@ internal sealed class SiteFiles
             Output.Message("Warning: Mean sea levels are used at tide gauges only. Give --hazard tide.");
         }
 
-        var units = contents.Series.DistinctBy(series => series.Site);
-        return (
-            read,
-            units.ToDictionary(series => series.Site, series => series.Unit ?? described[series.Site].LastOrDefault()?.Unit)
-        );
+        return studies.Apply(read, contents, listed, parsed);
     }
 
     private static List<YearValue> Convert(MeanSeaLevels levels, string? unit)

@@ -34,7 +34,10 @@ internal sealed class SpecificationOptions
     private readonly Option<double?> eventsPerYear = Flags.Of<double?>("--events-per-year", "For pairs that have no dates.");
     private readonly Option<bool> persistence = Flags.Of<bool>("--persistence", "Also fit an ARMA model, in place of a trend.");
 
-    public void AddTo(Command command) =>
+    private readonly Bulletin17cFlags bulletin17c = new();
+
+    public void AddTo(Command command)
+    {
         command.AddAll(
             distribution,
             method,
@@ -56,15 +59,18 @@ internal sealed class SpecificationOptions
             eventsPerYear,
             persistence
         );
+        bulletin17c.AddTo(command);
+    }
 
     /// <exception cref="InvalidInputException">A flag is malformed, or the flags make no sense together.</exception>
     public ModelSpecification Read(ParseResult parsed)
     {
-        var level = parsed.GetValue(threshold);
+        var (level, choices) = (parsed.GetValue(threshold), bulletin17c.Read(parsed));
         var specification = new ModelSpecification
         {
             Distribution = parsed.Choice<Distribution>(distribution),
-            Method = parsed.Choice<Method>(method),
+            Method = parsed.Choice<Method>(method) ?? (choices is null ? null : Method.Bulletin17c),
+            Bulletin17c = choices,
             Trend = TrendOf(parsed.GetValue(trend)),
             Quadratic = parsed.GetValue(quadratic),
             LocationCovariates = parsed.List(locationCovariates),

@@ -80,9 +80,9 @@ internal sealed partial class Watstore : ITextFormat
                 ?? throw line.Place.Error($"{Quote.Text(text)} at column {start + 1} is not a whole number.")
             : null;
 
-    [GeneratedRegex("^[ZHNYI234][ 0-9]{8}[ 0-9]{0,7}")]
+    [GeneratedRegex("^[ZHNYI234][ 0-9]{8}[ 0-9.]{0,7}")]
     private static partial Regex Card();
 
-    [GeneratedRegex("^3[0-9]{8}[ 0-9]{7}[12][0-9]{3}[ 0-9]{4}")]
+    [GeneratedRegex("^3[0-9]{8}[ 0-9.]{7}[12][0-9]{3}[ 0-9]{4}")]
     private static partial Regex PeakCard();
 }

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Freeboard.Formats.Agencies;
+using Freeboard.Formats.PeakFq;
 using Freeboard.Formats.Tables;
 using Freeboard.Formats.Text;
 
@@ -23,7 +24,13 @@ internal sealed class JsonFile : ITextFormat
         }
 
         using var reader = text.Open();
-        var lists = Parse(Encoding.UTF8.GetBytes(reader.ReadToEnd()), reading);
+        var json = Encoding.UTF8.GetBytes(reader.ReadToEnd());
+        if (StudyJson.TryRead(json, reading))
+        {
+            return;
+        }
+
+        var lists = Parse(json, reading);
         if (lists.Any(UsgsWaterData.Recognises))
         {
             UsgsWaterData.Read(lists, reading);

@@ -30,7 +30,7 @@ internal static class DiagnosticPlots
                 Plot.Logarithmic("Return period (years)"),
                 Plot.Linear($"Level{inUnit}")
             )
-                .Band("95% band", curve.Select(level => (level.Period, level.Lower, level.Upper)))
+                .Band($"{100 * fit.Confidence:0.#}% band", curve.Select(level => (level.Period, level.Lower, level.Upper)))
                 .Line("best fit", curve.Select(level => (level.Period, level.Level)))
                 .Dots(adjusted, fit.Points.Select(point => (point.ReturnPeriod, point.Adjusted)));
 

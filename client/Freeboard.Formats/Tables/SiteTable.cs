@@ -2,6 +2,7 @@ using Freeboard.Contracts.Sites;
 using Freeboard.Contracts.Units;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Series;
+using Freeboard.Formats.PeakFq;
 
 namespace Freeboard.Formats.Tables;
 
@@ -11,7 +12,7 @@ internal sealed class SiteTable : ITableFormat
 
     public bool Recognises(Table table) =>
         table.Has(Role.Id, Role.Site)
-        && table.Has(Role.Name, Role.Latitude, Role.Unit, Role.Hazard)
+        && (table.Has(Role.Name, Role.Latitude, Role.Unit, Role.Hazard) || table["regionalskew"] is not null)
         && !table.Has(Role.Year, Role.WaterYear, Role.Date, Role.Time, Role.Value, Role.Measure)
         && table.Reading.Options.Column is null;
 
@@ -31,6 +32,7 @@ internal sealed class SiteTable : ITableFormat
         var (latitude, longitude) = (table[Role.Latitude], table[Role.Longitude]);
         var (series, basis) = (table[Role.Series], table[Role.YearBasis]);
         var tags = RecordCells.TagColumns(table, id, name, unit, hazard, agency, latitude, longitude, series, basis);
+        var skewColumns = new RegionalSkewColumns(table);
         var seen = new Dictionary<string, Row>();
         foreach (var row in table.Rows())
         {
@@ -56,6 +58,10 @@ internal sealed class SiteTable : ITableFormat
                 Tags = RecordCells.Tags(row, tags),
             };
             table.Reading.Sites.Add(new Located<SiteDetails>(details, row.Place));
+            if (skewColumns.In(row) is { } skew)
+            {
+                table.Reading.RegionalSkews.Add(new Located<SiteRegionalSkew>(new SiteRegionalSkew(site, skew), row.Place));
+            }
         }
     }
 }

@@ -1,4 +1,6 @@
 using Freeboard.Extremes;
+using Freeboard.Extremes.Bulletin17c;
+using Freeboard.Extremes.Diagnostics;
 using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Risk;
@@ -73,6 +75,38 @@ internal static class FitBenchmark
             Microseconds = ours * 1e6,
             EvdMicroseconds = baseline * 1e6,
             PredictiveRiskMicroseconds = PredictiveRisk(gauges) * 1e6,
+            Ratio = baseline / ours,
+        };
+    }
+
+    /// <summary>
+    /// A whole analysis as <c>fit</c> makes it: the outlier test, the station and the weighted skew, and six levels with their
+    /// intervals and predictive values. Nothing is remembered from one gauge to the next.
+    /// </summary>
+    public static async Task<object> RunBulletin17cAsync()
+    {
+        var gauges = ReferenceGauges.Read();
+        var inputs = new Bulletin17cInputs { RegionalSkew = new RegionalSkew(-0.1, 0.3) };
+        var requests = Requests(gauges, new ModelSpecification { Method = Method.Bulletin17c })
+            .ConvertAll(request => request with { Bulletin17c = inputs });
+        var reports = requests.ConvertAll(request => FitReport.Of(request));
+        if (
+            !reports.TrueForAll(report =>
+                report.ReturnLevels.All(level => level.Lower < level.Level && level.Level < level.Upper)
+            )
+        )
+        {
+            throw new InvalidOperationException("A level lies outside its limits.");
+        }
+
+        var ours = Timing.Seconds(() => requests.ForEach(request => FitReport.Of(request))) / requests.Count;
+        var baseline = await EvdBaseline.SecondsPerFitAsync(gauges, trend: false);
+        return new
+        {
+            Gauges = gauges.Count,
+            WithLowOutliers = reports.Count(report => report.Fit.Bulletin17c!.LowOutliers > 0),
+            Microseconds = ours * 1e6,
+            EvdMicroseconds = baseline * 1e6,
             Ratio = baseline / ours,
         };
     }

@@ -7,6 +7,7 @@ internal static class MathematicsBenchmarks
         new("fit", () => FitBenchmark.RunAsync(trend: false)),
         new("fit-trend", () => FitBenchmark.RunAsync(trend: true)),
         new("fit-default", FitBenchmark.RunDefaultAsync),
+        new("bulletin17c", FitBenchmark.RunBulletin17cAsync),
         new("leyp", () => Task.FromResult(LeypBenchmark.Run())),
     ];
 }

@@ -1,0 +1,63 @@
+namespace Freeboard.Formats.PeakFq;
+
+/// <summary>Finds and reads the file of peaks that a .psf file names.</summary>
+public static class PeaksFile
+{
+    private static readonly EnumerationOptions AnyCase = new() { AttributesToSkip = 0 };
+
+    /// <summary>
+    /// The name is as Windows wrote it, so letter case does not count. A .psf from elsewhere must not reach the user's other
+    /// files, so only its own folder and those below it are searched: first by the whole path, then by ever less of it.
+    /// </summary>
+    /// <exception cref="FileFormatException">There is no such file.</exception>
+    public static string Find(string specificationPath, Located<string> name)
+    {
+        var folder = Path.GetDirectoryName(Path.GetFullPath(specificationPath))!;
+        var parts = name.Item.Split(['\\', '/'], StringSplitOptions.RemoveEmptyEntries);
+        for (var skipped = 0; skipped < parts.Length; skipped++)
+        {
+            if (parts[skipped..].Aggregate((string?)folder, EntryOf) is { } path && File.Exists(path))
+            {
+                return path;
+            }
+        }
+
+        throw name.Place.Error(
+            $"The file of peaks {Quote.Text(parts.LastOrDefault() ?? "")} is missing. Put it beside the .psf."
+        );
+    }
+
+    /// <summary>The specification's contents with the peaks of its stations.</summary>
+    internal static FileContents Join(FileContents specification, FileContents peaks)
+    {
+        var series = peaks.Series.ToDictionary(each => each.Site);
+        var studies = new List<Located<FloodStudy>>();
+        foreach (var (study, place) in specification.Studies)
+        {
+            var own = series.GetValueOrDefault(study.Site)
+                ?? throw place.Error(
+                    $"The file of peaks has no station {Quote.Text(study.Site)}. It has {Quote.List(series.Keys)}."
+                );
+            studies.Add(new Located<FloodStudy>(study.WithoutIdleLimits(own.Observations), place));
+        }
+
+        return specification with
+        {
+            Studies = studies,
+            Series = studies.ConvertAll(study => series[study.Item.Site]),
+            Skipped =
+            [
+                .. peaks.Skipped.Where(rows => rows.Site is null || studies.Exists(study => study.Item.Site == rows.Site)),
+            ],
+            Warnings = [.. specification.Warnings, .. peaks.Warnings],
+        };
+    }
+
+    private static string? EntryOf(string? folder, string name) =>
+        Directory.Exists(folder)
+            ? Directory
+                .EnumerateFileSystemEntries(folder, "*", AnyCase)
+                .Where(entry => Path.GetFileName(entry).Equals(name, StringComparison.OrdinalIgnoreCase))
+                .MinBy(entry => Path.GetFileName(entry) == name ? 0 : 1)
+            : null;
+}

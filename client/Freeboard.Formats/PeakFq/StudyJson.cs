@@ -1,0 +1,139 @@
+using System.Text.Json;
+using Freeboard.Contracts;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Bulletin17c;
+using Freeboard.Formats.Agencies;
+using Freeboard.Formats.Series;
+
+namespace Freeboard.Formats.PeakFq;
+
+/// <summary>A Bulletin 17C analysis as one JSON object: observations, thresholds, skew and lowOutliers.</summary>
+internal static class StudyJson
+{
+    private static readonly JsonSerializerOptions Options = new(FreeboardJson.Options)
+    {
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
+
+    /// <returns>False if the JSON is of another kind.</returns>
+    public static bool TryRead(byte[] json, FileReading reading)
+    {
+        if (json.AsSpan().IndexOf("\"thresholds\""u8) < 0 || !HasMembers(json))
+        {
+            return false;
+        }
+
+        try
+        {
+            Read(JsonSerializer.Deserialize<Study>(json, Options)!, reading);
+            return true;
+        }
+        catch (JsonException error)
+        {
+            var place = new Place(reading.Name, (int)(error.LineNumber ?? 0) + 1);
+            throw place.Error($"{error.Path} is not as a Bulletin 17C study needs it: a member is missing or has a wrong value.");
+        }
+        catch (InvalidInputException error) when (error is not FileFormatException)
+        {
+            throw reading.Start.Error(error.Message, error.Field);
+        }
+    }
+
+    private static bool HasMembers(byte[] json)
+    {
+        try
+        {
+            return JsonElement.Parse(json) is { ValueKind: JsonValueKind.Object } root
+                && root.TryGetProperty("observations", out _)
+                && root.TryGetProperty("thresholds", out _);
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+
+    private static void Read(Study study, FileReading reading)
+    {
+        reading.Format = "Bulletin 17C study";
+        var site = reading.Options.Site ?? reading.Stem;
+        var series = reading.SeriesOf(site, UsgsPeaks.Traits with { Agency = null });
+        series.Details = series.Details with { Name = study.Name };
+        var intervals = new List<FlowInterval>();
+        foreach (var flood in study.Observations)
+        {
+            if (flood is { Value: { } value, Lower: null, Upper: null })
+            {
+                series.Add(
+                    new Sample(reading.Start, null, value)
+                    {
+                        Year = flood.Year,
+                        Notes = flood.Historic ? new SampleNotes("7") : null,
+                    }
+                );
+            }
+            else if (flood is { Value: null, Lower: { } lower })
+            {
+                intervals.Add(new FlowInterval(flood.Year, lower, flood.Upper, flood.Historic));
+            }
+            else
+            {
+                throw reading.Start.Error(
+                    $"The observation of {flood?.Year} needs either a value, or a lower and an upper limit."
+                );
+            }
+        }
+
+        var inputs = new Bulletin17cInputs
+        {
+            Thresholds = study.Thresholds,
+            Intervals = intervals,
+            RegionalSkew = study.Skew?.Regional is { } regional
+                ? new RegionalSkew(regional, study.Skew.Mse ?? throw reading.Start.Error("A regional skew needs its mse."))
+                : null,
+        };
+        var options = new Bulletin17cOptions
+        {
+            Skew = study.Skew?.Option,
+            Weighting = study.Skew?.Weighting,
+            LowOutlierThreshold = ThresholdOf(study.LowOutliers, reading),
+        };
+        reading.Studies.Add(new Located<FloodStudy>(FloodStudy.Of(site, inputs, options), reading.Start));
+    }
+
+    private static double? ThresholdOf(JsonElement? choice, FileReading reading) =>
+        choice switch
+        {
+            null => null,
+            { ValueKind: JsonValueKind.String } name when name.ValueEquals("mgbt") => null,
+            { ValueKind: JsonValueKind.String } name when name.ValueEquals("none") => 0,
+            { ValueKind: JsonValueKind.Object } given => given.Deserialize<FixedThreshold>(Options)!.Fixed,
+            _ => throw reading.Start.Error("lowOutliers is \"mgbt\", \"none\" or {\"fixed\": FLOW}."),
+        };
+
+    private sealed record Study(
+        Flood?[] Observations,
+        PerceptionThreshold[] Thresholds,
+        SkewChoice? Skew = null,
+        JsonElement? LowOutliers = null,
+        string? Name = null
+    );
+
+    private sealed record Flood(
+        int Year,
+        double? Value = null,
+        double? Lower = null,
+        double? Upper = null,
+        bool Historic = false
+    );
+
+    private sealed record SkewChoice(
+        SkewOption? Option = null,
+        double? Regional = null,
+        double? Mse = null,
+        SkewWeighting? Weighting = null
+    );
+
+    private sealed record FixedThreshold(double Fixed);
+}

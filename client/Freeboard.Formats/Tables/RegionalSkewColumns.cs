@@ -1,0 +1,47 @@
+using Freeboard.Extremes;
+using Freeboard.Extremes.Bulletin17c;
+using Freeboard.Formats.Cells;
+
+namespace Freeboard.Formats.Tables;
+
+/// <summary>
+/// The columns of a table of sites that give a regional skew, with its mean square error or its standard error.
+/// </summary>
+internal sealed class RegionalSkewColumns(Table table)
+{
+    private readonly Column? skew = table["regionalskew"] ?? table["genskew"] ?? table["generalizedskew"];
+    private readonly Column? squareError = table["regionalskewmse"] ?? table["skewmse"];
+    private readonly Column? standardError = table["regionalskewse"] ?? table["skewse"];
+
+    public RegionalSkew? In(Row row)
+    {
+        if (NumberIn(row, skew) is not { } value)
+        {
+            return null;
+        }
+
+        var error = NumberIn(row, standardError);
+        var regional = new RegionalSkew(
+            value,
+            NumberIn(row, squareError)
+                ?? error * Math.Abs(error ?? 0)
+                ?? throw row.Place.Error("A regional skew needs its error, in a column regional_skew_mse or regional_skew_se.")
+        );
+        try
+        {
+            regional.Validate();
+            return regional;
+        }
+        catch (InvalidInputException problem)
+        {
+            throw row.Place.Error(problem.Message, problem.Field);
+        }
+    }
+
+    /// <summary>Neither a skew nor its error reaches a thousand, so a comma can only be a decimal mark.</summary>
+    private static double? NumberIn(Row row, Column? column) =>
+        Numbers.IsMissing(row[column])
+            ? null
+            : Numbers.Parse(row[column].Replace(',', '.'))
+                ?? throw row.Place.Error($"{Quote.Text(row[column])} is not a number, as a regional skew and its error must be.");
+}

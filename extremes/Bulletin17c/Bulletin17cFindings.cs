@@ -1,0 +1,95 @@
+using Freeboard.Extremes.Cautions;
+using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Series;
+
+namespace Freeboard.Extremes.Bulletin17c;
+
+/// <summary>What a reader should know before trusting a Bulletin 17C fit.</summary>
+internal static class Bulletin17cFindings
+{
+    private const double LargestPlausibleSkew = 1.4;
+
+    /// <summary>A 100-year level this many times the largest known flood is hard to believe.</summary>
+    private const double FarAboveRecord = 4;
+
+    public static List<Finding> Of(FitRequest request, FloodRecord record, FittedModel fit)
+    {
+        var series = AnnualSeries.Of(request.Record, request.Specification);
+        List<Finding> findings = request.Record.Kind == SeriesKind.Annual ? [] : series.Findings;
+        int Count(PeakCodes code) => record.Years.Count(year => PeakCodeText.Parse(year.Peak?.Codes).HasFlag(code));
+
+        FitFindings.AddDisturbed(findings, Count(PeakCodes.Regulated), Count(PeakCodes.Urbanised));
+        findings.AddCount(
+            record.RegulatedLeftOut,
+            CautionCodes.RegulatedRecord,
+            "Regulated or urbanised peaks left out",
+            "The curve describes the river in its other years, and may not be today's. Compare with a fit that includes them."
+        );
+        findings.AddCount(
+            record.LeftOut.Count - record.RegulatedLeftOut,
+            CautionCodes.ValuesLeftOut,
+            "Peaks left out",
+            "They do not move the levels. The fit's account gives the reason for each."
+        );
+        findings.AddCount(
+            record.Years.Count(year => year.Year is null),
+            CautionCodes.DoubtfulValues,
+            "Undated peaks, counted as gauged years",
+            "Add their years if you can find them."
+        );
+        findings.AddIfFound(AssumedThreshold(record, request.Unit));
+        findings.AddIfFound(FitFindings.Short(fit.N));
+        findings.AddIfFound(FitFindings.Zeros(series));
+        findings.AddIfFound(StepChangeCheck.Find([.. ExactGaugedPeaks(record)], rise: 0));
+        findings.AddIfFound(DoubtfulTail(fit, request.Unit));
+        return findings;
+    }
+
+    private static IEnumerable<YearValue> ExactGaugedPeaks(FloodRecord record) =>
+        record
+            .Years.Where(year => year is { Year: not null, IsHistoric: false, Flow.IsExact: true })
+            .Select(year => new YearValue(year.Year!.Value, year.Flow.Lower));
+
+    private static Finding? AssumedThreshold(FloodRecord record, string? unit) =>
+        record.Years.Where(year => year is { IsThresholdAssumed: true, IsObserved: false }).ToList() is [var first, ..] quiet
+            ? new Finding(
+                CautionCodes.AssumedThreshold,
+                $"The {quiet.Count} ungauged years from {first.Year} to {quiet[^1].Year} are assumed to have stayed below "
+                    + $"{Amounts.Of(first.Flow.Upper, unit)}, the smallest historic peak.",
+                "If a larger flood went unrecorded, rare levels are too low. Give perception thresholds from the site's history."
+            )
+            : null;
+
+    private static Finding? DoubtfulTail(FittedModel fit, string? unit)
+    {
+        var result = fit.Bulletin17c!;
+        var advice = result.RegionalSkew is null
+            ? "Give a regional skew, as Bulletin 17C recommends, and try a higher threshold for low outliers."
+            : "Look at the plot, and try another threshold for low outliers.";
+        var bound = result.Skew < 0 ? Math.Pow(10, result.Mean - (2 * result.Sd / result.Skew)) : double.PositiveInfinity;
+        if (bound < fit.MostSevere)
+        {
+            var warning =
+                $"With a skew of {result.Skew:0.00} the curve ends at {Amounts.Of(bound, unit, 3)}, below a flood that was "
+                + "observed, so it understates the risk of the worst floods.";
+            return new Finding(CautionCodes.DoubtfulTail, warning, advice);
+        }
+
+        var level100 = Math.Pow(10, new LogMoments(result.Mean, result.Sd * result.Sd, result.Skew).LevelAt(0.01));
+        if (level100 > FarAboveRecord * fit.MostSevere)
+        {
+            var warning =
+                $"The 100-year level is {level100 / fit.MostSevere:0} times the largest known flood, "
+                + "because small peaks widen the spread of the logarithms.";
+            return new Finding(CautionCodes.DoubtfulTail, warning, $"It is probably far too high. {advice}");
+        }
+
+        return Math.Abs(result.Skew) > LargestPlausibleSkew
+            ? new Finding(
+                CautionCodes.DoubtfulTail,
+                $"A skew of {result.Skew:0.00} is implausible; distrust levels beyond the record.",
+                advice
+            )
+            : null;
+    }
+}
