@@ -1,3 +1,4 @@
+using Freeboard.Grains.Imports;
 using Freeboard.Grains.Jobs;
 using Freeboard.Grains.Operations;
 using Freeboard.Grains.Portfolios;
@@ -22,6 +23,7 @@ public static class GrainServices
             .AddSingleton<Register>()
             .AddSingleton<ShardLoader>()
             .AddSingleton<JobParts>()
+            .AddSingleton<ImportParts>()
             .AddSingleton<SimulationModels>()
             .AddSingleton<KeyStore>()
             .AddSingleton<LogRestorer>()

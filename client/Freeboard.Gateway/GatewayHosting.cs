@@ -40,7 +40,6 @@ public static class GatewayHosting
         services.AddOverloadLimits(settings);
         services.AddOidc(settings);
         services.AddSync();
-        services.AddHostedService<ShardWarmUp>();
         return services;
     }
 
@@ -77,5 +76,10 @@ public static class GatewayHosting
         api.MapSync();
         api.MapExports();
         app.MapDashboard();
+
+        // The shards start loading at once, so that the first question waits less. If that fails, the question meets the error.
+        app.Lifetime.ApplicationStarted.Register(() =>
+            app.Services.GetRequiredService<IGrainFactory>().Register().Portfolios(null).Ignore()
+        );
     }
 }

@@ -1,4 +1,5 @@
 using Freeboard.Contracts;
+using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Operations;
 using Freeboard.Contracts.Portfolios;
 using Freeboard.Contracts.Scenarios;
@@ -36,4 +37,9 @@ public static class GrainReferences
     public static ICatalogGrain Catalog(this IGrainFactory grains) => grains.GetGrain<ICatalogGrain>(0);
 
     public static IStoreGrain Store(this IGrainFactory grains) => grains.GetGrain<IStoreGrain>(0);
+
+    internal static IImportGrain Import(this IGrainFactory grains, string id) =>
+        grains.GetGrain<IImportGrain>(TextRules.CheckId(id, "import"));
+
+    internal static IImportListGrain Imports(this IGrainFactory grains) => grains.GetGrain<IImportListGrain>(0);
 }

@@ -1,5 +1,6 @@
 using Freeboard.Contracts;
 using Freeboard.Contracts.Scenarios;
+using Freeboard.Contracts.Shards;
 
 namespace Freeboard.Gateway;
 
@@ -13,13 +14,7 @@ public static class Orchestration
         string portfolio,
         Origin origin,
         bool onlyFirst = false
-    )
-    {
-        var updates = Array.FindAll(await grains.Register().Pool(portfolio), update => update.IsFirst || !onlyFirst);
-        return Count(
-            await FanOut.RunAsync(updates, update => grains.Site(update.Site).Adopt(update.Estimate, portfolio, origin))
-        );
-    }
+    ) => new(await new ShardedRegister(grains).AdoptEstimatesAsync(portfolio, origin, onlyFirst));
 
     /// <summary>Stores a covariate, and refits the sites whose models use it.</summary>
     public static async Task<CovariateChange> DefineCovariateAsync(this IGrainFactory grains, Covariate covariate, Origin origin)
@@ -28,10 +23,8 @@ public static class Orchestration
         var receipts = await FanOut.RunAsync(await grains.Register().SitesUsing(stored.Name), site =>
             grains.Site(site).FollowCovariates(origin)
         );
-        return new CovariateChange(stored, Count(receipts).Sites);
+        return new CovariateChange(stored, receipts.Count(receipt => receipt.Events > 0));
     }
-
-    private static SitesChanged Count(Receipt[] receipts) => new(receipts.Count(receipt => receipt.Events > 0));
 }
 
 public sealed record SitesChanged(int Sites);

@@ -29,6 +29,8 @@ public static class EventKinds
             ["scenario-defined"] = typeof(ScenarioDefined),
             ["covariate-defined"] = typeof(CovariateDefined),
             ["portfolio-configured"] = typeof(PortfolioConfigured),
+            ["import-started"] = typeof(ImportStarted),
+            ["import-ended"] = typeof(ImportEnded),
             ["simulation-requested"] = typeof(SimulationRequested),
             ["simulation-finished"] = typeof(SimulationFinished),
             ["job-failed"] = typeof(JobFailed),

@@ -70,6 +70,11 @@ public sealed record Report
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>
+    /// The ids of imports into this portfolio whose rows have not all been stored. With any, the report may lack assets.
+    /// </summary>
+    public IReadOnlyList<string> UnfinishedImports { get; init; } = [];
+
     /// <summary>How many assets have each caution, the commonest first.</summary>
     public IReadOnlyList<CautionCount> Cautions { get; init; } = [];
 

@@ -40,6 +40,11 @@ internal interface IShardGrain : IGrainWithIntegerKey
     [ResponseTimeout(Patience)]
     Task<Page<SiteSummary>> Sites(LogPoint point, string? portfolio, PageRequest page);
 
+    /// <summary>The sites whose ids are, or look like, some ids; and all those of a portfolio, if one is named.</summary>
+    [Alias("sites-like")]
+    [ResponseTimeout(Patience)]
+    Task<SiteSummary[]> SitesLike(LogPoint point, string[] ids, string? portfolio);
+
     [Alias("assets")]
     [ResponseTimeout(Patience)]
     Task<Page<AssetView>> Assets(LogPoint point, string? portfolio, PageRequest page);

@@ -1,3 +1,4 @@
+using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Portfolios;
 using Freeboard.Contracts.Reports;
 using Freeboard.Extremes.Pooling;
@@ -17,7 +18,8 @@ internal sealed record ReportHeading(
     double DiscountRate,
     double? TolerableRisk,
     DateTimeOffset ChangedAt,
-    IReadOnlyList<SystemRisk> Systems
+    IReadOnlyList<SystemRisk> Systems,
+    IReadOnlyList<ImportRecord> UnfinishedImports
 );
 
 /// <summary>One shard's part of a portfolio. Every shard lists a portfolio that has settings, if only with no sites.</summary>

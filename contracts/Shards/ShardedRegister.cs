@@ -156,6 +156,18 @@ internal sealed class ShardedRegister(IGrainFactory grains) : IRegisterGrain
         ];
     }
 
+    /// <summary>Hands each site of a portfolio the regional estimate of its shape and trend.</summary>
+    /// <param name="onlyFirst">Leaves alone the sites that have an estimate already.</param>
+    /// <returns>How many sites changed.</returns>
+    public async Task<int> AdoptEstimatesAsync(string portfolio, Origin origin, bool onlyFirst)
+    {
+        var updates = Array.FindAll(await Pool(portfolio), update => update.IsFirst || !onlyFirst);
+        var receipts = await FanOut.RunAsync(updates, update =>
+            grains.GetGrain<ISiteGrain>(update.Site).Adopt(update.Estimate, portfolio, origin)
+        );
+        return receipts.Count(receipt => receipt.Events > 0);
+    }
+
     public async Task<RegionalEstimate?[]> PoolAhead(string portfolio, PoolMember[] pending)
     {
         var shards = await ShardSet.AsOfAsync(grains, null);

@@ -69,6 +69,19 @@ internal sealed class AnnualFitter
         return fitted with { Fit = fit.With(series.Findings) };
     }
 
+    public StationShape? DefaultStation()
+    {
+        var stationary = FitOrThrow(samples.Stationary);
+        return DefaultStation(stationary, new AnnualTrend(request, samples, stationary));
+    }
+
+    private StationShape? DefaultStation(Estimate stationary, AnnualTrend trend)
+    {
+        // A trend would pass for a part of the GEV's shape. The skew of logarithms is taken from the record as it is.
+        var station = Station(family.Name == Distribution.Gev ? LinearSample(TrendForm.Auto) : null, stationary);
+        return station is null ? null : station with { Trend = trend.Site.Station };
+    }
+
     private Fitted FitDefault()
     {
         var stationary = FitOrThrow(samples.Stationary);
@@ -77,9 +90,6 @@ internal sealed class AnnualFitter
         var estimate = FitOrThrow(sample);
         var uncertainty = UncertaintyOf(sample, estimate, series.Findings);
         series.Findings.AddRange(trend.Site.Findings);
-
-        // A trend would pass for a part of the GEV's shape. The skew of logarithms is taken from the record as it is.
-        var station = Station(family.Name == Distribution.Gev ? LinearSample(TrendForm.Auto) : null, stationary);
         var fit = new FittedModel
         {
             Model = ModelOf(sample, trend.AddTo(estimate.Parameters)),
@@ -87,7 +97,7 @@ internal sealed class AnnualFitter
             Drift = trend.DriftOf(estimate.Parameters).After(RecordGaps.ExtraAge(series.Dated)),
             Stationary = StationaryFitOf(stationary),
             LogLikelihood = LogLikelihood(sample, estimate, measured: samples.Stationary) + trend.LogJacobian,
-            Station = station is null ? null : station with { Trend = trend.Site.Station },
+            Station = DefaultStation(stationary, trend),
             TrendTest = trend.Site.Test,
         };
         return new Fitted(fit, sample, estimator, estimate);

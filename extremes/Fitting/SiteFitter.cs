@@ -4,6 +4,7 @@ using Freeboard.Extremes.Change;
 using Freeboard.Extremes.Fitting.Estimators;
 using Freeboard.Extremes.Fitting.Events;
 using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Series;
 using Freeboard.Extremes.Tails;
 
@@ -22,6 +23,27 @@ public static class SiteFitter
         catch (InvalidInputException error)
         {
             return new FitOutcome(null, error.Message);
+        }
+    }
+
+    /// <summary>
+    /// What a record lends to its neighbours, as in <see cref="FittedModel.Station"/>. With it a portfolio can be pooled before
+    /// its sites are fitted. Null if the record lends nothing, or cannot be fitted.
+    /// </summary>
+    public static StationShape? StationOf(FitRequest request)
+    {
+        if (request.Specification != ModelSpecification.Automatic || request.Record.Kind is SeriesKind.Events or SeriesKind.Pairs)
+        {
+            return Fit(request).Fit?.Station;
+        }
+
+        try
+        {
+            return new AnnualFitter(request).DefaultStation();
+        }
+        catch (InvalidInputException)
+        {
+            return null;
         }
     }
 

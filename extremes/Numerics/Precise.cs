@@ -4,6 +4,11 @@ namespace Freeboard.Extremes.Numerics;
 /// <remarks>Math.NET's versions sum a series through a closure, which is too slow for the inner loops.</remarks>
 internal static class Precise
 {
+    /// <summary>
+    /// Closer to zero than this, a few terms of a series are exact to the last digit, and quicker than a logarithm.
+    /// </summary>
+    private const double Small = 0.06;
+
     private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, 301).Select(exponent => Math.Pow(10, exponent))];
 
     /// <summary>ln(1 + x), by dividing out the error made in rounding 1 + x.</summary>
@@ -16,6 +21,12 @@ internal static class Precise
     /// <summary>exp(x) − 1.</summary>
     public static double ExpM1(double x)
     {
+        if (Math.Abs(x) < Small)
+        {
+            var highTerms = (1.0 / 720) + (x * ((1.0 / 5_040) + (x * ((1.0 / 40_320) + (x * (1.0 / 362_880))))));
+            return x + (x * x * (0.5 + (x * ((1.0 / 6) + (x * ((1.0 / 24) + (x * ((1.0 / 120) + (x * highTerms)))))))));
+        }
+
         var power = Math.Exp(x);
         if (Math.Abs(x) > 0.5)
         {

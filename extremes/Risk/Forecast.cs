@@ -76,8 +76,23 @@ public sealed class Forecast
             return new RiskEstimate(best, best, best, best);
         }
 
-        var (mean, lower, upper) = loads.Summarise(load => Mixture.Failure(load, levels, from, years));
-        return new RiskEstimate(Math.Min(1, mean), best, Math.Min(lower, best), Math.Max(upper, best));
+        return EstimateOf(best, loads.Summarise(load => Mixture.Failure(load, levels, from, years)));
+    }
+
+    /// <summary>
+    /// Gives <see cref="FailureProbability"/> and <see cref="AnnualFailure"/> together, which can halve the work.
+    /// </summary>
+    public (RiskEstimate Estimate, double[] Annual) FailureWithAnnual(Capacity capacity, int from, int years)
+    {
+        // Without drift, each of the two has short cuts of its own.
+        if (timeline.Drift is null || Model.Kind != ModelKind.AnnualMaxima)
+        {
+            return (FailureProbability(capacity, from, years), AnnualFailure(capacity, from, years));
+        }
+
+        var (loads, levels) = Prepare(capacity, from, years);
+        var (summary, annual) = loads.SummariseByYear(levels, from, years);
+        return (EstimateOf(Mixture.Failure(loads.Best, levels, from, years), summary), annual);
     }
 
     public double PredictiveFailure(Capacity capacity, int from, int years)
@@ -152,6 +167,9 @@ public sealed class Forecast
         var (_, _, upper) = Mixture.Summarise(load => load.Failure(level, year, 1));
         return Math.Clamp((Gaussian.Quantile(upper) - Gaussian.Quantile(Chance)) / Gaussian.Z95, 0, Largest);
     }
+
+    private static RiskEstimate EstimateOf(double best, (double Mean, double Lower, double Upper) members) =>
+        new(Math.Min(1, members.Mean), best, Math.Min(members.Lower, best), Math.Max(members.Upper, best));
 
     internal (Mixture Loads, Node[] Levels) Prepare(Capacity capacity, int from, int years)
     {

@@ -8,14 +8,15 @@ public sealed class ObservationBlock(int? year, IReadOnlyList<Observation> obser
     private YearSummary? summary;
     private List<Stretch>? watched;
 
-    public int? Year => year;
+    public int? Year { get; } = year;
 
-    public IReadOnlyList<Observation> Observations => observations;
+    public IReadOnlyList<Observation> Observations { get; } = PackedObservations.TryPack(year, observations) ?? observations;
 
     /// <summary>The dated observations that have a value.</summary>
     internal Reading[] Readings =>
-        readings ??= [
-            .. observations
+        readings ??= (Observations as PackedObservations)?.Readings ??
+        [
+            .. Observations
                 .Where(observation => observation is { Date: not null, Value: not null })
                 .Select(observation => new Reading(Calendar.Parse(observation.Date!), observation.Value!.Value)),
         ];

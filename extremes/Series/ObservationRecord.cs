@@ -72,7 +72,7 @@ public sealed record ObservationRecord
             var index = blocks.FindIndex(block => (block.Year ?? int.MaxValue) >= (added.Key ?? int.MaxValue));
             if (index >= 0 && blocks[index].Year == added.Key)
             {
-                blocks[index] = Block(added.Key, [.. blocks[index].Observations, .. added]);
+                blocks[index] = Joined(blocks[index], Block(added.Key, [.. added]));
             }
             else
             {
@@ -95,7 +95,7 @@ public sealed record ObservationRecord
 
         var blocks = Blocks.Select(block =>
             block.Year == BlockYear(removed)
-                ? new ObservationBlock(block.Year, [.. block.Observations.Where(kept => !ReferenceEquals(kept, removed))])
+                ? new ObservationBlock(block.Year, [.. block.Observations.Where(kept => kept != removed)])
                 : block
         );
         return this with { Blocks = [.. blocks.Where(block => block.Observations.Count > 0)] };
@@ -108,6 +108,14 @@ public sealed record ObservationRecord
         AnnualSeries.Of(this, specification ?? ModelSpecification.Automatic).Dated;
 
     private int? BlockYear(Observation observation) => Kind == SeriesKind.Annual ? null : observation.Year;
+
+    /// <summary>Readings that only extend a packed year are added without unpacking it.</summary>
+    private ObservationBlock Joined(ObservationBlock stored, ObservationBlock added) =>
+        stored.Observations is PackedObservations packed
+        && Keys.Compare(packed[^1], added.Observations[0]) < 0
+        && packed.TryAppend(added.Observations) is { } extended
+            ? new ObservationBlock(stored.Year, extended)
+            : Block(stored.Year, [.. stored.Observations, .. added.Observations]);
 
     private ObservationBlock Block(int? year, Observation[] observations)
     {

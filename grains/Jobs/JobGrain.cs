@@ -120,7 +120,7 @@ public sealed partial class JobGrain(
             {
                 ending = new SimulationFinished(await SimulateAsync(order, stop.Token));
             }
-            catch (Exception error) when (!IsPassing(error))
+            catch (Exception error) when (!JobFaults.IsPassing(error))
             {
                 LogFailed(order.Job, error);
                 ending = new JobFailed(error.Message);
@@ -137,11 +137,6 @@ public sealed partial class JobGrain(
             Telemetry.RunningJobs.Add(-1);
         }
     }
-
-    private static bool IsPassing(Exception error) =>
-        error is OperationCanceledException or ObjectDisposedException
-        || PassingFaults.Include(error)
-        || DatabaseFaults.IsOutage(error);
 
     private async Task<SimulationResult> SimulateAsync(SimulationOrder order, CancellationToken cancellation)
     {

@@ -1,3 +1,4 @@
+using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Simulations;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -14,15 +15,26 @@ public sealed partial class JobWatcher(JobParts parts, IGrainFactory grains, ILo
         {
             try
             {
-                var running = await parts.JobsAsync(null, int.MaxValue, onlyRunning: true);
-                await Task.WhenAll(running.Select(job => grains.GetGrain<IJobGrain>(job).Describe(withResult: false)))
-                    .WaitAsync(stoppingToken);
+                await Task.WhenAll(CallSimulationsAsync(), CallImportsAsync()).WaitAsync(stoppingToken);
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)
             {
                 LogMissed(error.Message);
             }
         }
+    }
+
+    private async Task CallSimulationsAsync()
+    {
+        var running = await parts.JobsAsync(null, int.MaxValue, onlyRunning: true);
+        await Task.WhenAll(running.Select(job => grains.GetGrain<IJobGrain>(job).Describe(withResult: false)));
+    }
+
+    private async Task CallImportsAsync()
+    {
+        var unfinished = await grains.GetGrain<IImportListGrain>(0).UnfinishedImports();
+        var running = unfinished.Where(import => import.Status == JobStatus.Running);
+        await Task.WhenAll(running.Select(import => grains.GetGrain<IImportGrain>(import.Id).Describe()));
     }
 
     [LoggerMessage(LogLevel.Debug, "The running jobs could not be reached: {Reason}")]

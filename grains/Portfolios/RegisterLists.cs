@@ -1,5 +1,6 @@
 using Freeboard.Contracts;
 using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Portfolios;
 using Freeboard.Contracts.Reports;
 using Freeboard.Contracts.Shards;
@@ -32,6 +33,18 @@ internal static class RegisterLists
 
     public static Page<SiteSummary> Sites(RegisterState register, string? portfolio, PageRequest page, int year) =>
         Paging.Take(After(register, portfolio, page).Select(site => SiteViews.Summary(site, year)), page, site => site.Id);
+
+    public static SiteSummary[] SitesLike(RegisterState register, string[] ids, string? portfolio, int year)
+    {
+        var skeletons = ids.Select(Lookalikes.Skeleton).ToHashSet();
+        return
+        [
+            .. from site in Standings(register, null)
+            where
+                skeletons.Contains(Lookalikes.Skeleton(site.Id)) || (portfolio is not null && site.Portfolios.Contains(portfolio))
+            select SiteViews.Summary(site, year),
+        ];
+    }
 
     public static Page<AssetView> Assets(RegisterState register, string? portfolio, PageRequest page, int year)
     {

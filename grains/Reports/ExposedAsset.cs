@@ -69,9 +69,11 @@ internal sealed class ExposedAsset
 
     public ExposedAsset Under(SiteFuture future) => new(Standing, future, question);
 
+    /// <summary>It also finds <see cref="Annual"/>.</summary>
     public RiskEstimate Estimate()
     {
-        var estimate = Years == 0 ? default : Future.Forecast.FailureProbability(Capacity, From, Years);
+        var (estimate, inService) = Years == 0 ? default : Future.Forecast.FailureWithAnnual(Capacity, From, Years);
+        annual = InWindow(() => inService);
         Checked(estimate.Predictive + estimate.BestFit + estimate.Lower + estimate.Upper);
         return estimate;
     }

@@ -4,11 +4,12 @@ using Freeboard.Contracts;
 using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Portfolios;
 using Freeboard.Contracts.Scenarios;
+using Freeboard.Grains.Imports;
 using Freeboard.Grains.Storage;
 
 namespace Freeboard.Grains.Scenarios;
 
-/// <summary>Scenarios in all their versions, covariates and portfolios' settings.</summary>
+/// <summary>Scenarios in all their versions, covariates, portfolios' settings and the list of imports.</summary>
 public sealed record Catalog : IStreamState<Catalog>
 {
     public const string DefaultScenario = "current";
@@ -48,6 +49,8 @@ public sealed record Catalog : IStreamState<Catalog>
 
     public IEnumerable<Scenario> Scenarios => BuiltIn.Concat(Versions.Values.Select(versions => versions[^1]));
 
+    internal ImportList Imports { get; private init; } = ImportList.Empty;
+
     private ImmutableSortedDictionary<string, ImmutableList<Scenario>> Versions { get; init; } =
         ImmutableSortedDictionary.Create<string, ImmutableList<Scenario>>(StringComparer.Ordinal);
 
@@ -84,6 +87,8 @@ public sealed record Catalog : IStreamState<Catalog>
             {
                 Settings = Settings.SetItem(configured.Portfolio, configured.Settings),
             },
+            ImportStarted started => this with { Imports = Imports.With(started) },
+            ImportEnded ended => this with { Imports = Imports.With(ended) },
             _ => this,
         };
 }

@@ -61,7 +61,8 @@ internal sealed class ShardGrain(
             catalog.ChangedAt,
             withSystems && catalog.SettingsOf(portfolio).Systems is [_, ..] systems
                 ? await AssessAsync(systems, point, question)
-                : []
+                : [],
+            catalog.Imports.Unfinished.FindAll(import => import.Started.Portfolio == portfolio)
         );
     }
 
@@ -76,6 +77,9 @@ internal sealed class ShardGrain(
 
     public Task<Page<SiteSummary>> Sites(LogPoint point, string? portfolio, PageRequest page) =>
         AnswerAsync(point, state => RegisterLists.Sites(state, portfolio, page, point.Year));
+
+    public Task<SiteSummary[]> SitesLike(LogPoint point, string[] ids, string? portfolio) =>
+        AnswerAsync(point, state => RegisterLists.SitesLike(state, ids, portfolio, point.Year));
 
     public Task<Page<AssetView>> Assets(LogPoint point, string? portfolio, PageRequest page) =>
         AnswerAsync(point, state => RegisterLists.Assets(state, portfolio, page, point.Year));

@@ -3,6 +3,7 @@ using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Units;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Fitting;
+using Freeboard.Extremes.Pooling;
 using Freeboard.Grains.Scenarios;
 using Freeboard.Grains.Storage;
 
@@ -26,6 +27,15 @@ internal static class Consequences
         }
 
         Reassess(site, covariates, now);
+    }
+
+    /// <summary>What the site will lend to its neighbours once it has been fitted to the events so far.</summary>
+    public static PoolMember PoolMemberAfter(Decision<SiteState> site, CovariateSet covariates)
+    {
+        var member = site.State.Standing.AsPoolMember();
+        return site.Events.Count > 0 && site.State is { Record: not null, Standing.Declared: null }
+            ? member with { Station = SiteFitter.StationOf(RequestFor(site.State, covariates)) }
+            : member;
     }
 
     public static MethodUpdated MethodUpdate(SiteStanding site) => new(site.Fit!.MethodVersion, FittedModel.CurrentMethodVersion);
@@ -85,11 +95,9 @@ internal static class Consequences
     private static bool NeedsFit(Decision<SiteState> site, SiteStanding before, CovariateSet covariates)
     {
         var standing = site.State.Standing;
-        var inputsChanged = site.Events.Any(happened =>
+        var inputsChanged = site.State.AwaitsFit || site.Events.Any(happened =>
             happened
-                is ObservationsRecorded
-                    or ObservationCorrected
-                    or ObservationRetracted
+                is ObservationRetracted
                     or MeanSeaLevelsRecorded
                     or ModelSpecified
                     or RegionalEstimateAdopted

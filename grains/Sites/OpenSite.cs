@@ -7,13 +7,17 @@ public sealed class OpenSite(Journal<SiteState> events, SiteState start, SiteSto
 {
     public const int EventsPerSnapshot = 64;
 
+    /// <summary>A snapshot holds every observation, so a site with a long record takes one less often.</summary>
+    private const int ObservationsPerEvent = 1_000;
+
     private long snapshotVersion = start.Version;
 
     public Journal<SiteState> Events => events;
 
     public async Task SnapshotIfDueAsync()
     {
-        if (events.State.Version - snapshotVersion >= EventsPerSnapshot)
+        var since = events.State.Version - snapshotVersion;
+        if (since >= EventsPerSnapshot && since * ObservationsPerEvent >= (events.State.Record?.Count ?? 0))
         {
             snapshotVersion = events.State.Version;
             await store.SnapshotAsync(events.State);

@@ -16,7 +16,7 @@ internal sealed record SiteCommand(string Name, object Content, Origin Origin)
 
     public bool MayRegister { get; init; }
 
-    /// <summary>The decision itself adds the fit and the risk that follow from it.</summary>
+    /// <summary>The decision itself adds the fit and the risk that follow from it, or leaves them to a later command.</summary>
     public bool DrawsOwnConsequences { get; init; }
 
     /// <summary>A pure function of the state, the command and the time.</summary>

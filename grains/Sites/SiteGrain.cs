@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Freeboard.Contracts;
 using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Sites;
 using Freeboard.Extremes.Diagnostics;
 using Freeboard.Extremes.Fitting;
@@ -17,7 +18,7 @@ namespace Freeboard.Grains.Sites;
 /// <summary>A thin shell around the site's pure decisions.</summary>
 [GrainType("site")]
 [RandomPlacement]
-public sealed class SiteGrain(SiteStore store, Register register, TimeProvider clock) : Grain, ISiteGrain
+public sealed class SiteGrain(SiteStore store, Register register, TimeProvider clock) : Grain, ISiteGrain, ISiteImportGrain
 {
     private OpenSite? stream;
 
@@ -41,6 +42,31 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
         );
 
     public Task<ImportOutcome> Record(SiteImport command, Origin origin) => Import(command, origin);
+
+    async Task<CheckedRows> ISiteImportGrain.Check(SiteRows rows, Origin origin)
+    {
+        var check = new SiteCommand(nameof(Import), rows.Command, origin)
+        {
+            DryRun = true,
+            MayRegister = true,
+            DrawsOwnConsequences = true,
+        };
+        var (wouldChange, member) = (false, default(PoolMember));
+        var outcome = await ApplyAsync(check, (site, covariates) =>
+        {
+            var imported = ObservationDecisions.Import(site, Id, rows.Command, clock.GetUtcNow());
+            wouldChange = site.Events.Count > 0 || site.State is { AwaitsFit: true, Standing.Declared: null };
+            member = rows is { FirstRow: 0, IsLast: true } ? Consequences.PoolMemberAfter(site, covariates) : null;
+            return imported;
+        });
+        return new CheckedRows(outcome with { Pooling = member }, wouldChange);
+    }
+
+    Task<ImportOutcome> ISiteImportGrain.Store(SiteRows rows, Origin origin) =>
+        ApplyAsync(
+            new SiteCommand(nameof(Import), rows.Command, origin) { MayRegister = true, DrawsOwnConsequences = !rows.IsLast },
+            (site, _) => ObservationDecisions.Import(site, Id, rows.Command, clock.GetUtcNow())
+        );
 
     public async Task<ImportOutcome> PutAssets(AssetImport command, Origin origin)
     {

@@ -32,6 +32,11 @@ public sealed record SiteState : IStreamState<SiteState>
 
     public ImmutableList<CommandKey> RecentKeys { get; init; } = [];
 
+    /// <summary>
+    /// Observations have changed since the last fit. Between commands that is so only in the midst of a long import.
+    /// </summary>
+    public bool AwaitsFit { get; init; }
+
     public RiskAssessed? Risk { get; init; }
 
     [JsonIgnore]
@@ -78,7 +83,14 @@ public sealed record SiteState : IStreamState<SiteState>
             RiskAssessed assessed => this with { Risk = new RiskAssessed(assessed.Year, assessed.AnnualProbabilities) },
             _ => this,
         };
-        return next with { Standing = Standing.Absorb(happened), RecentKeys = Remember(happened.Command) };
+        return next with
+        {
+            Standing = Standing.Absorb(happened),
+            RecentKeys = Remember(happened.Command),
+            AwaitsFit =
+                happened is ObservationsRecorded or ObservationCorrected
+                || (AwaitsFit && happened is not (ModelFitted or FitFailed)),
+        };
     }
 
     private ObservationRecord? Rebased(SiteDetails details) =>

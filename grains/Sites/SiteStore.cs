@@ -29,11 +29,8 @@ public sealed partial class SiteStore(EventLog log, GroupCommitter committer, Sn
         return await ReplayAsync(id, stored => stored.At <= instant);
     }
 
-    public async Task<SiteState> ReplayAsync(string id, Func<StoredEvent, bool> isKnown)
-    {
-        var events = await log.TailAsync(Streams.Site(id), 0);
-        return await Workers.Commands.RunAsync(() => SiteState.Unknown.Replay(events.TakeWhile(isKnown)));
-    }
+    public Task<SiteState> ReplayAsync(string id, Func<StoredEvent, bool> isKnown) =>
+        log.ReplayAsync(Streams.Site(id), SiteState.Unknown, isKnown);
 
     /// <summary>The command is already committed, so a snapshot that fails is only logged.</summary>
     internal async Task SnapshotAsync(SiteState state)

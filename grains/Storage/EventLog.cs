@@ -11,6 +11,8 @@ namespace Freeboard.Grains.Storage;
 /// <summary>Reads the log: one stream, many streams with one query, or all of it in order.</summary>
 public sealed class EventLog : IAsyncDisposable
 {
+    public const int EventsPerPage = 80;
+
     /// <summary>The kinds whose data are large. Of these, only a site's last fit tells how it stands.</summary>
     private static readonly string[] Bulky = Array.ConvertAll(
         [typeof(ObservationsRecorded), typeof(ModelFitted), typeof(RiskAssessed), typeof(SimulationFinished)],
@@ -33,8 +35,37 @@ public sealed class EventLog : IAsyncDisposable
         await TailOrNullAsync(stream, afterVersion) ?? [];
 
     /// <summary>The same, but null if the stream does not reach that version, as after the log has gone back.</summary>
-    public Task<List<StoredEvent>?> TailOrNullAsync(string stream, long afterVersion) =>
+    public async Task<List<StoredEvent>?> TailOrNullAsync(string stream, long afterVersion)
+    {
+        var events = await PageOrNullAsync(stream, afterVersion);
+        for (var page = events; page?.Count == EventsPerPage;)
+        {
+            page = await PageOrNullAsync(stream, events![^1].Version);
+            events.AddRange(page ?? []);
+        }
+
+        return events;
+    }
+
+    /// <summary>
+    /// At most <see cref="EventsPerPage"/> events of that tail, so that a long stream does not hold up the others.
+    /// </summary>
+    public Task<List<StoredEvent>?> PageOrNullAsync(string stream, long afterVersion) =>
         tails.SubmitAsync(new(stream, afterVersion));
+
+    /// <summary>Folds a stream's events from its first for as long as they are wanted, a page at a time.</summary>
+    public async Task<TState> ReplayAsync<TState>(string stream, TState empty, Func<StoredEvent, bool> isWanted)
+        where TState : IStreamState<TState>
+    {
+        var state = empty;
+        List<StoredEvent> page;
+        do
+        {
+            page = [.. (await PageOrNullAsync(stream, state.Version) ?? []).TakeWhile(isWanted)];
+            state = await Workers.Commands.RunAsync(() => state.Replay(page));
+        } while (page.Count == EventsPerPage);
+        return state;
+    }
 
     /// <summary>The head as it is visible now. A commit that is under way may still add events before it.</summary>
     public async Task<LogHead> HeadAsync() => (await database.QueryAsync(LogSql.Head, LogHead.Read))[0];
@@ -134,7 +165,7 @@ public sealed class EventLog : IAsyncDisposable
             {
                 point.Version,
                 State = point.Version > 0 ? batch.Events.FetchStreamState(point.Stream) : null,
-                Events = batch.Events.FetchStream(point.Stream, fromVersion: point.Version + 1),
+                Events = batch.Events.FetchStream(point.Stream, point.Version + EventsPerPage, fromVersion: point.Version + 1),
             })
             .ToList();
         await batch.Execute();

@@ -20,22 +20,28 @@ public sealed class Journal<TState>(string name, TState empty, EventLog log, Gro
     /// <remarks>It may run beside a command or another refresh, which can move the state while it waits.</remarks>
     public async Task<bool> RefreshAsync()
     {
-        var version = State.Version;
-        if (await log.TailOrNullAsync(name, version) is { } tail)
+        for (var hasMoved = false; ; hasMoved = true)
         {
-            // A state that was set back meanwhile does not join up with this tail.
+            var version = State.Version;
+            if (await log.PageOrNullAsync(name, version) is not { } page)
+            {
+                // The log has gone back, as after a failover to a lagging replica. What it no longer holds must be forgotten.
+                State = await log.ReplayAsync(name, empty, _ => true);
+                return true;
+            }
+
+            // A state that was set back meanwhile does not join up with this page.
             if (State.Version < version)
             {
                 return true;
             }
 
-            State = State.Replay(tail.Where(stored => stored.Version > State.Version));
-            return tail.Count > 0;
+            State = State.Replay(page.Where(stored => stored.Version > State.Version));
+            if (page.Count < EventLog.EventsPerPage)
+            {
+                return hasMoved || page.Count > 0;
+            }
         }
-
-        // The log has gone back, as after a failover to a lagging replica. What it no longer holds must be forgotten.
-        State = empty.Replay(await log.TailAsync(name, 0));
-        return true;
     }
 
     /// <summary>Decides and commits. If the stream has moved on meanwhile, it reloads and decides again.</summary>

@@ -31,6 +31,13 @@ internal static class StoreTables
             format,
             Define("snapshots", ["stream text"], "version bigint", "standing bytea", "rest bytea"),
             Define("job_parts", ["job text", "part text"], "content bytea"),
+            Define(
+                "import_parts",
+                ["import text", "number integer"],
+                "is_done boolean",
+                "content bytea",
+                "staged_at timestamp with time zone"
+            ),
             Define("silos", ["address text"], "etag bigint", "alive_at timestamp with time zone", "entry text"),
             Define("cluster", [], "version integer"),
             Define(

@@ -45,9 +45,7 @@ internal static class ExportCommand
     {
         var format = ExportFormat.Named(Path.GetExtension(path));
         using var response = await server.OpenAsync(HttpMethod.Get, export.With("format", format.Extension));
-
-        // Received whole first, so that a broken download does not replace a good file.
-        await File.WriteAllBytesAsync(path, await response.Content.ReadAsByteArrayAsync());
+        await WholeFile.WriteAsync(path, response.Content.CopyToAsync);
         Output.Message($"Wrote {path}.");
     }
 }

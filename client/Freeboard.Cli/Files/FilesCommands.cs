@@ -5,5 +5,5 @@ namespace Freeboard.Cli.Files;
 internal static class FilesCommands
 {
     public static IEnumerable<Command> All() =>
-        [InspectCommand.Create(), ImportCommand.Create(), SyncCommand.Create(), ExportCommand.Create()];
+        [InspectCommand.Create(), ImportCommand.Create(), ImportsCommand.Create(), SyncCommand.Create(), ExportCommand.Create()];
 }

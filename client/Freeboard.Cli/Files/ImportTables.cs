@@ -13,7 +13,7 @@ internal static class ImportTables
         Output.Line(
             result.DryRun
                 ? $"Dry run for portfolio {result.Portfolio}: nothing was stored."
-                : $"Imported into portfolio {result.Portfolio}."
+                : $"Imported into portfolio {result.Portfolio}{(result.Id is null ? "" : $", as import {result.Id}")}."
         );
         (string Kind, Tally Tally)[] tallies =
         [

@@ -12,6 +12,9 @@ public sealed record Export(object Answer, IReadOnlyList<Sheet> Sheets)
     /// <summary>Makes the printable page, for an answer that has one.</summary>
     public Func<Task<string>>? Page { get; init; }
 
+    /// <summary>Writes the JSON of an answer that is too large to be held whole.</summary>
+    public Func<Stream, Task>? Json { get; init; }
+
     public async Task WriteAsync(ExportFormat format, Stream output, CancellationToken cancellation = default)
     {
         if (format == ExportFormat.Html && Page is null)
@@ -31,7 +34,7 @@ public sealed record Export(object Answer, IReadOnlyList<Sheet> Sheets)
                 "xlsx" => WorkbookWriter.WriteAsync(Sheets, output, cancellation),
                 "geojson" => GeoJsonWriter.WriteAsync(Sheets[0], output, cancellation),
                 "html" => output.WriteAsync(Encoding.UTF8.GetBytes(await Page!()), cancellation).AsTask(),
-                _ => JsonSerializer.SerializeAsync(output, Answer, FreeboardJson.Options, cancellation),
+                _ => Json?.Invoke(output) ?? JsonSerializer.SerializeAsync(output, Answer, FreeboardJson.Options, cancellation),
             }
         );
     }

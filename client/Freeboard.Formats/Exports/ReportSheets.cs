@@ -4,21 +4,30 @@ namespace Freeboard.Formats.Exports;
 
 public static class ReportSheets
 {
-    public static IReadOnlyList<Sheet> Of(Report report) => [Assets(report), Summary(report), Sites(report)];
+    /// <param name="summary">The report without its lists of assets and sites.</param>
+    /// <param name="assets">It is read twice: for the columns, and for the rows.</param>
+    public static IReadOnlyList<Sheet> Of(Report summary, IEnumerable<AssetRisk> assets, IEnumerable<SiteUsed> sites) =>
+        [Assets(summary, assets), Summary(summary), Sites(sites)];
 
     /// <summary>Unassessed assets are rows too, and each row names its window: a CSV travels without the summary.</summary>
-    private static Sheet Assets(Report report)
+    private static Sheet Assets(Report report, IEnumerable<AssetRisk> assets)
     {
-        var lines = report
-            .Assets.Select(risk => new Line(risk.Id, risk.Name, risk.Site, risk, null))
+        var lines = assets
+            .Select(risk => new Line(risk.Id, risk.Name, risk.Site, risk, null))
             .Concat(report.Unassessed.Select(asset => new Line(asset.Id, asset.Name, asset.Site, null, asset.Reason)));
-        var tags = report
-            .Assets.SelectMany(asset => asset.Tags?.Keys ?? [])
-            .Distinct()
-            .Order(StringComparer.Ordinal)
-            .Select(tag => ($"tag:{tag}", (Func<Line, object?>)(line => line.Risk?.Tags?.GetValueOrDefault(tag))));
-        (string, Func<Line, object?>)[] persistence = report.Assets.Any(asset => asset.PersistenceFailureProbability is not null)
+        var (tagNames, hasPersistence) = (new SortedSet<string>(StringComparer.Ordinal), false);
+        foreach (var asset in assets)
+        {
+            tagNames.UnionWith(asset.Tags?.Keys ?? []);
+            hasPersistence |= asset.PersistenceFailureProbability is not null;
+        }
+
+        var tags = tagNames.Select(tag => ($"tag:{tag}", (Func<Line, object?>)(line => line.Risk?.Tags?.GetValueOrDefault(tag))));
+        (string, Func<Line, object?>)[] persistence = hasPersistence
             ? [("with_persistence", line => line.Risk?.PersistenceFailureProbability)]
+            : [];
+        (string, Func<Line, object?>)[] unfinished = report.UnfinishedImports is [_, ..] imports
+            ? [("unfinished_imports", _ => string.Join(' ', imports))]
             : [];
         return Sheet.Of<Line>(
             "Assets",
@@ -55,6 +64,7 @@ public static class ReportSheets
                 ("capacity_source", line => line.Risk is { } risk ? ReportWording.CapacitySource(risk) : null),
                 ("caution_codes", line => line.Risk?.Cautions is [_, ..] cautions ? ReportWording.Codes(cautions) : null),
                 ("cautions", line => line.Risk?.Cautions is [_, ..] cautions ? ReportWording.Messages(cautions) : null),
+                .. unfinished,
                 .. tags,
             ]
         );
@@ -88,10 +98,10 @@ public static class ReportSheets
             ]
         );
 
-    private static Sheet Sites(Report report) =>
+    private static Sheet Sites(IEnumerable<SiteUsed> sites) =>
         Sheet.Of(
             "Sites",
-            report.Sites,
+            sites,
             ("site", site => site.Id),
             ("version", site => site.Version),
             ("model", site => site.Status.ToString().ToLowerInvariant()),

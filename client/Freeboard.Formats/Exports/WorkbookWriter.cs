@@ -15,18 +15,23 @@ internal static class WorkbookWriter
     {
         await using var workbook = await Spreadsheet.CreateNewAsync(output, cancellationToken: cancellation);
         var bold = workbook.AddStyle(new Style { Font = { Bold = true } });
+        async Task StartAsync(Sheet sheet, string name)
+        {
+            await workbook.StartWorksheetAsync(name, Layout(sheet), cancellation);
+            await workbook.AddHeaderRowAsync(sheet.Titles.ToArray(), bold, cancellation);
+        }
+
         foreach (var sheet in sheets)
         {
-            var parts = sheet.Rows.Chunk(RowsPerSheet).DefaultIfEmpty([]);
-            foreach (var (index, rows) in parts.Index())
+            await StartAsync(sheet, sheet.Name);
+            foreach (var (index, row) in sheet.Rows.Index())
             {
-                var name = index == 0 ? sheet.Name : $"{sheet.Name} {index + 1}";
-                await workbook.StartWorksheetAsync(name, Layout(sheet), cancellation);
-                await workbook.AddHeaderRowAsync(sheet.Titles.ToArray(), bold, cancellation);
-                foreach (var row in rows)
+                if (index > 0 && index % RowsPerSheet == 0)
                 {
-                    await workbook.AddRowAsync(Array.ConvertAll(row, CellOf), cancellation);
+                    await StartAsync(sheet, $"{sheet.Name} {(index / RowsPerSheet) + 1}");
                 }
+
+                await workbook.AddRowAsync(Array.ConvertAll(row, CellOf), cancellation);
             }
         }
 

@@ -16,17 +16,7 @@ internal static class SeriesAssembly
         // A site whose peaks all fall before October shows no basis itself, but the file's other sites may.
         var shown = sites.Select(site => ShownBasis(site.Samples)).ToList();
         var ofFile = shown.OfType<YearBasis>().Distinct().ToList() is [var only] ? only : (YearBasis?)null;
-        var built = new List<ObservedSeries>();
-        foreach (var (site, basis) in sites.Zip(shown))
-        {
-            built.Add(Build(site, basis ?? ofFile, reading));
-
-            // Otherwise a large file would be held twice, as rows and as observations.
-            site.Samples.Clear();
-            site.Samples.TrimExcess();
-        }
-
-        return built;
+        return [.. sites.Zip(shown, (site, basis) => Build(site, basis ?? ofFile, reading))];
     }
 
     private static ObservedSeries Build(SeriesBuilder site, YearBasis? shownBasis, FileReading reading)
@@ -34,7 +24,7 @@ internal static class SeriesAssembly
         var options = reading.Options;
         var statedKind = options.PairedColumn is null ? options.Series ?? site.Traits.Kind : SeriesKind.Pairs;
         var kind = statedKind
-            ?? SeriesKinds.Infer([.. site.Samples, .. site.Gaps])
+            ?? SeriesKinds.Infer(site.Samples.Concat(site.Gaps))
             ?? SeriesKinds.Infer(site.Samples)
             ?? throw site.Samples[0]
                 .Place.Error(
@@ -55,6 +45,8 @@ internal static class SeriesAssembly
             reading.Warn("Some calendar years have two values, so years were taken to begin in October. See --year-basis.");
         }
 
+        var yearsAreStated = site.Samples.Exists(sample => sample.Year is not null);
+        var kindIsAssumed = statedKind is null && site.Samples.Count < FewestThatShowKind && !yearsAreStated;
         var (observations, places) = SeriesRows.Arrange(site, kind, basis);
         var unit = site.Unit
             ?? (site.Traits.Unit ?? options.Unit) switch
@@ -73,18 +65,17 @@ internal static class SeriesAssembly
             Observations = observations,
             Places = places,
             Details = site.Details with { Unit = unit, Hazard = hazard },
-            KindIsAssumed =
-                statedKind is null && site.Samples.Count < FewestThatShowKind && site.Samples.All(sample => sample.Year is null),
+            KindIsAssumed = kindIsAssumed,
             BasisIsAssumed = statedBasis is null && basis == YearBasis.Calendar,
             IdIsBare = site.Traits.IdIsTyped && site.Site != options.Site && site.Details is { Name: null, Latitude: null },
-            YearsAreStated = site.Samples.Any(sample => sample.Year is not null),
+            YearsAreStated = yearsAreStated,
         };
     }
 
     /// <summary>The basis on which the stated years agree with the dates beside them, if only one basis does.</summary>
     private static YearBasis? ShownBasis(List<Sample> samples)
     {
-        var both = samples.Where(sample => sample is { Year: not null, When.Month: > 0 }).ToList();
+        var both = samples.Where(sample => sample is { Year: not null, When.Month: > 0 });
         var agreement = Enum.GetValues<YearBasis>()
             .Select(basis => (Basis: basis, Rows: both.Count(sample => sample.When!.Value.YearOn(basis) == sample.Year)))
             .OrderByDescending(candidate => candidate.Rows)

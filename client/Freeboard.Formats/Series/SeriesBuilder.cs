@@ -2,7 +2,6 @@ using Freeboard.Contracts.Sites;
 using Freeboard.Contracts.Units;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Series;
-using Freeboard.Formats.Cells;
 
 namespace Freeboard.Formats.Series;
 
@@ -22,18 +21,6 @@ internal sealed record SeriesTraits
     /// <summary>A person wrote the site's id into a cell or a column's title.</summary>
     public bool IdIsTyped { get; init; }
 }
-
-/// <summary>One row of a series, before its kind and its years are known.</summary>
-internal readonly record struct Sample(Place Place, Moment? When, double? Value)
-{
-    /// <summary>A year that the file states beside, or in place of, the date.</summary>
-    public int? Year { get; init; }
-
-    public SampleNotes? Notes { get; init; }
-}
-
-/// <summary>What few rows have, kept apart so that the rest stay small.</summary>
-internal sealed record SampleNotes(string? Codes = null, string? Flags = null, int? HighestSince = null, double? Paired = null);
 
 /// <summary>Collects the rows of one site in one unit.</summary>
 internal sealed class SeriesBuilder(string site, SeriesTraits traits, FileReading reading)
@@ -66,7 +53,10 @@ internal sealed class SeriesBuilder(string site, SeriesTraits traits, FileReadin
         }
 
         var factor = FactorOf(unit ?? traits.Unit ?? reading.Options.Unit, sample.Place);
-        Samples.Add(sample with { Value = value * factor });
+
+        // Neighbouring rows mostly have the same flags, and then share them.
+        var notes = Samples.Count > 0 && Samples[^1].Notes == sample.Notes ? Samples[^1].Notes : sample.Notes;
+        Samples.Add(sample with { Value = value * factor, Notes = notes });
     }
 
     /// <param name="unit">The unit that the row or the column states, if any.</param>

@@ -8,32 +8,33 @@ internal static class SeriesKinds
     private const int MinutesPerDay = 24 * 60;
 
     /// <summary>Null when the dates are several a year at no regular step.</summary>
-    public static SeriesKind? Infer(List<Sample> samples)
+    public static SeriesKind? Infer(IEnumerable<Sample> samples)
     {
-        var dates = samples.Where(sample => sample.When is { Month: > 0 }).Select(sample => sample.When!.Value).ToList();
-        var minutes = dates.Select(date => date.Minutes).Distinct().Order().ToList();
-        if (minutes.Count < 2)
+        var dates = samples.Where(sample => sample.When is { Month: > 0 }).Select(sample => sample.When!.Value);
+        var minutes = dates.Select(date => date.Minutes).ToArray();
+        Array.Sort(minutes);
+        var steps = minutes.Zip(minutes.Skip(1), (earlier, later) => later - earlier).Where(step => step > 0).ToArray();
+        if (steps.Length == 0)
         {
             return SeriesKind.Annual;
         }
 
-        var steps = minutes.Zip(minutes.Skip(1), (earlier, later) => later - earlier).Order().ToList();
-        var usualStepInDays = (double)steps[(steps.Count - 1) / 2] / MinutesPerDay;
-        var months = dates.DistinctBy(date => (date.Year, date.Month)).Count();
+        Array.Sort(steps);
+        var usualStepInDays = (double)steps[(steps.Length - 1) / 2] / MinutesPerDay;
         return usualStepInDays switch
         {
             < 0.9 => SeriesKind.Hourly,
             < 1.1 => SeriesKind.Daily,
             _ when samples.All(sample => sample.Year is not null) && IsMostlyOneAYear(samples) => SeriesKind.Annual,
             _ when BasisWithOneAYear(samples) is not null => SeriesKind.Annual,
-            < 45 when months == minutes.Count => SeriesKind.Monthly,
+            < 45 when dates.DistinctBy(date => (date.Year, date.Month)).Count() == steps.Length + 1 => SeriesKind.Monthly,
             _ when IsMostlyOneAYear(samples) => SeriesKind.Annual,
             _ => null,
         };
     }
 
     /// <summary>The first basis on which no two different rows share a year.</summary>
-    public static YearBasis? BasisWithOneAYear(List<Sample> samples)
+    public static YearBasis? BasisWithOneAYear(IEnumerable<Sample> samples)
     {
         var dated = samples.Where(sample => sample.When is not null).DistinctBy(sample => sample.When).ToList();
         return new YearBasis?[] { YearBasis.Calendar, YearBasis.Water }.FirstOrDefault(basis =>
@@ -42,7 +43,7 @@ internal static class SeriesKinds
     }
 
     /// <summary>A stray second value in a year is a fault in a record of maxima, not another kind of record.</summary>
-    private static bool IsMostlyOneAYear(List<Sample> samples)
+    private static bool IsMostlyOneAYear(IEnumerable<Sample> samples)
     {
         var years = samples.Select(sample => sample.Year ?? sample.When?.Year).Where(year => year is not null).ToList();
         return years.Distinct().Count() >= 0.9 * years.Count;

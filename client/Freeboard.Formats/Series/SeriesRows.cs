@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Freeboard.Extremes.Series;
 
 namespace Freeboard.Formats.Series;
@@ -5,42 +6,85 @@ namespace Freeboard.Formats.Series;
 /// <summary>Puts a site's rows in order of time, one for each year, month, day or instant.</summary>
 internal static class SeriesRows
 {
-    public static (List<Observation> Observations, List<Place> Places) Arrange(
+    /// <summary>A longer dated series stays in its rows, which take a third of the memory that observations would.</summary>
+    private const int MaxUnpacked = 100_000;
+
+    /// <summary>Takes over the site's rows.</summary>
+    public static (IReadOnlyList<Observation> Observations, IReadOnlyList<Place> Places) Arrange(
         SeriesBuilder site,
         SeriesKind kind,
         YearBasis basis
     )
     {
-        var (observations, places) = (new List<Observation>(site.Samples.Count), new List<Place>(site.Samples.Count));
-        var occurrences = new Dictionary<(double?, double?), int>();
-        long? previousKey = null;
-        foreach (var sample in site.Samples.OrderBy(sample => KeyOf(sample, kind, basis) ?? long.MaxValue))
+        var rows = site.Samples;
+        SortByTime(rows, sample => KeyOf(sample, kind, basis) ?? long.MaxValue);
+        RemoveRepeats(site, kind, basis);
+        if (rows.Count > MaxUnpacked && KeyOf(rows[^1], kind, basis) is not null)
         {
-            var observation = ToObservation(sample, kind, basis);
-            var key = KeyOf(sample, kind, basis);
-            if (key is null)
-            {
-                var loads = (observation.Value, observation.Paired);
-                observation = observation with { Occurrence = occurrences[loads] = occurrences.GetValueOrDefault(loads) + 1 };
-            }
-            else if (key == previousKey)
-            {
-                ResolveRepeat(site, kind, observations, places, observation, sample.Place);
-                continue;
-            }
-
-            previousKey = key;
-            observations.Add(observation);
-            places.Add(sample.Place);
+            var mapped = new MappedList<Sample, Observation>(rows, sample => ToObservation(sample, kind, basis));
+            return (mapped, new MappedList<Sample, Place>(rows, sample => sample.Place));
         }
 
+        var occurrences = new Dictionary<(double?, double?), int>();
+        var observations = rows.ConvertAll(sample =>
+        {
+            var observation = ToObservation(sample, kind, basis);
+            var loads = (observation.Value, observation.Paired);
+            return KeyOf(sample, kind, basis) is null
+                ? observation with { Occurrence = occurrences[loads] = occurrences.GetValueOrDefault(loads) + 1 }
+                : observation;
+        });
+        var places = rows.ConvertAll(sample => sample.Place);
+
+        // Otherwise a large file would be held twice, as rows and as observations.
+        rows.Clear();
+        rows.TrimExcess();
         return (observations, places);
+    }
+
+    /// <summary>Sorts in place. Rows of the same time keep their order.</summary>
+    private static void SortByTime(List<Sample> rows, Func<Sample, long> timeOf)
+    {
+        var keys = new (long Time, int Index)[rows.Count];
+        var isSorted = true;
+        for (var index = 0; index < keys.Length; index++)
+        {
+            keys[index] = (timeOf(rows[index]), index);
+            isSorted &= index == 0 || keys[index - 1].Time <= keys[index].Time;
+        }
+
+        if (!isSorted)
+        {
+            keys.AsSpan().Sort(CollectionsMarshal.AsSpan(rows));
+        }
+    }
+
+    private static void RemoveRepeats(SeriesBuilder site, SeriesKind kind, YearBasis basis)
+    {
+        var (rows, kept) = (site.Samples, 0);
+        long? previousKey = null;
+        for (var index = 0; index < rows.Count; index++)
+        {
+            CheckDate(rows[index], kind, basis);
+            var key = KeyOf(rows[index], kind, basis);
+            if (key is not null && key == previousKey)
+            {
+                rows[kept - 1] = ResolveRepeat(site, kind, basis, rows[kept - 1], rows[index]);
+            }
+            else
+            {
+                rows[kept++] = rows[index];
+                previousKey = key;
+            }
+        }
+
+        rows.RemoveRange(kept, rows.Count - kept);
     }
 
     private static long? KeyOf(Sample sample, SeriesKind kind, YearBasis basis) =>
         kind == SeriesKind.Annual ? sample.Year ?? sample.When?.YearOn(basis) : sample.When?.For(kind).Minutes;
 
-    private static Observation ToObservation(Sample sample, SeriesKind kind, YearBasis basis)
+    private static void CheckDate(Sample sample, SeriesKind kind, YearBasis basis)
     {
         var when = sample.When?.For(kind);
         var needsDay = kind is SeriesKind.Daily or SeriesKind.Hourly or SeriesKind.Monthly or SeriesKind.Events;
@@ -56,7 +100,11 @@ internal static class SeriesRows
                 "year-basis"
             );
         }
+    }
 
+    private static Observation ToObservation(Sample sample, SeriesKind kind, YearBasis basis)
+    {
+        var when = sample.When?.For(kind);
         return new Observation
         {
             Year = sample.Year ?? when?.YearOn(basis),
@@ -69,37 +117,29 @@ internal static class SeriesRows
         };
     }
 
-    private static void ResolveRepeat(
-        SeriesBuilder site,
-        SeriesKind kind,
-        List<Observation> kept,
-        List<Place> places,
-        Observation repeat,
-        Place place
-    )
+    /// <returns>Which of two rows of the same time is kept.</returns>
+    private static Sample ResolveRepeat(SeriesBuilder site, SeriesKind kind, YearBasis basis, Sample earlier, Sample later)
     {
-        if (repeat == kept[^1])
+        var (first, repeat) = (ToObservation(earlier, kind, basis), ToObservation(later, kind, basis));
+        if (repeat == first)
         {
-            site.Skip(place, "repeats an earlier row");
-            return;
+            site.Skip(later.Place, "repeats an earlier row");
+            return earlier;
         }
 
         // An agency lists a dam-break or historic flood beside the year's ordinary peak; in a user's table it is a slip.
-        if (kind != SeriesKind.Annual || site.Traits.Agency is null || repeat.Date == kept[^1].Date)
+        if (kind != SeriesKind.Annual || site.Traits.Agency is null || repeat.Date == first.Date)
         {
             var time = kind == SeriesKind.Annual ? $"{repeat.Year}" : repeat.Date;
-            throw place.Error(
-                $"Site {Quote.Text(site.Site)} has {repeat.Value} for {time}, but line {places[^1].Line} has {kept[^1].Value}"
-                    + (repeat.Value == kept[^1].Value ? " with other details." : ".")
+            throw later.Place.Error(
+                $"Site {Quote.Text(site.Site)} has {repeat.Value} for {time}, but line {earlier.Place.Line} has {first.Value}"
+                    + (repeat.Value == first.Value ? " with other details." : ".")
                     + " Keep one of them."
             );
         }
 
-        if (repeat.Value > kept[^1].Value)
-        {
-            (kept[^1], places[^1], place) = (repeat, place, places[^1]);
-        }
-
-        site.Skip(place, "the lower of two peaks in one year");
+        var (higher, lower) = repeat.Value > first.Value ? (later, earlier) : (earlier, later);
+        site.Skip(lower.Place, "the lower of two peaks in one year");
+        return higher;
     }
 }

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Freeboard.Contracts;
 using Freeboard.Contracts.Simulations;
 using Freeboard.Gateway.Access;
 

@@ -18,12 +18,25 @@ internal sealed class StreamedReport(ShardedReport report) : IResult
     public async Task ExecuteAsync(HttpContext httpContext)
     {
         httpContext.Response.ContentType = "application/json; charset=utf-8";
+        try
+        {
+            await WriteAsync(httpContext.Response.Body, httpContext.RequestAborted);
+        }
+        catch when (httpContext.Response.HasStarted)
+        {
+            httpContext.Abort();
+            throw;
+        }
+    }
+
+    public async Task WriteAsync(Stream output, CancellationToken cancellation)
+    {
         var buffer = new ArrayBufferWriter<byte>();
         await using var json = new Utf8JsonWriter(buffer);
         async Task SendAsync()
         {
             json.Flush();
-            await httpContext.Response.Body.WriteAsync(buffer.WrittenMemory, httpContext.RequestAborted);
+            await output.WriteAsync(buffer.WrittenMemory, cancellation);
             buffer.ResetWrittenCount();
         }
 
@@ -43,26 +56,18 @@ internal sealed class StreamedReport(ShardedReport report) : IResult
             json.WriteEndArray();
         }
 
-        try
+        json.WriteStartObject();
+        var summary = JsonSerializer.SerializeToElement(report.Summary, FreeboardJson.Options);
+        foreach (var member in summary.EnumerateObject().Where(member => !WrittenLast.Contains(member.Name)))
         {
-            json.WriteStartObject();
-            var summary = JsonSerializer.SerializeToElement(report.Summary, FreeboardJson.Options);
-            foreach (var member in summary.EnumerateObject().Where(member => !WrittenLast.Contains(member.Name)))
-            {
-                member.WriteTo(json);
-            }
+            member.WriteTo(json);
+        }
 
-            var sharedIds = new SharedIdCount();
-            await WriteListAsync("assets", report.AssetsAsync(), asset => sharedIds.Add(asset.Id));
-            await WriteListAsync("sites", report.SitesAsync());
-            await WriteListAsync("warnings", report.Summary.Warnings.Concat(sharedIds.Warnings).ToAsyncEnumerable());
-            json.WriteEndObject();
-            await SendAsync();
-        }
-        catch when (httpContext.Response.HasStarted)
-        {
-            httpContext.Abort();
-            throw;
-        }
+        var sharedIds = new SharedIdCount();
+        await WriteListAsync("assets", report.AssetsAsync(), asset => sharedIds.Add(asset.Id));
+        await WriteListAsync("sites", report.SitesAsync());
+        await WriteListAsync("warnings", report.Summary.Warnings.Concat(sharedIds.Warnings).ToAsyncEnumerable());
+        json.WriteEndObject();
+        await SendAsync();
     }
 }

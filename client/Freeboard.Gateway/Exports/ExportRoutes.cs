@@ -16,6 +16,7 @@ internal static class ExportRoutes
 
     private static async Task<IResult> ExportAsync(
         IGrainFactory grains,
+        HttpContext context,
         string kind,
         string id,
         string format,
@@ -27,8 +28,10 @@ internal static class ExportRoutes
         var chosen = ExportFormat.Named(format);
         var export = await new ExportSource(grains, id, cautions.AddTo(window.ToQuery()), scenarios).GatherAsync(kind);
 
-        // Written whole first: a download that failed midway would look like a shorter table.
-        var file = new MemoryStream();
+        // It is streamed to a file first, because a download that failed midway would look like a shorter table.
+        var options = new FileStreamOptions { Access = FileAccess.ReadWrite, Options = FileOptions.DeleteOnClose };
+        var file = new FileStream(Path.GetTempFileName(), options);
+        context.Response.RegisterForDisposeAsync(file);
         await export.WriteAsync(chosen, file);
         file.Position = 0;
         return Results.File(file, chosen.MediaType, $"{id}-{kind}.{chosen.Extension}");

@@ -1,9 +1,11 @@
 using Freeboard.Contracts;
 using Freeboard.Contracts.Reports;
+using Freeboard.Contracts.Shards;
 using Freeboard.Contracts.Sites;
 using Freeboard.Extremes.Series;
 using Freeboard.Formats.Exports;
 using Freeboard.Formats.Pages;
+using Freeboard.Gateway.Api;
 
 namespace Freeboard.Gateway.Exports;
 
@@ -30,13 +32,19 @@ public sealed class ExportSource(IGrainFactory grains, string id, ReportQuery qu
 
     private async Task<Export> ReportAsync()
     {
-        var report = await grains.Register().Report(id, query, summary: false);
+        var report = await new ShardedRegister(grains).StartReportAsync(id, query);
+        var sheets = ReportSheets.Of(
+            report.Summary,
+            report.AssetsAsync().ToBlockingEnumerable(),
+            report.SitesAsync().ToBlockingEnumerable()
+        );
 
         // The plots must show the same data as the tables, although more may have arrived.
-        var same = query with { AsOf = report.AsOf, From = report.From };
-        return new Export(report, ReportSheets.Of(report))
+        var same = query with { AsOf = report.Summary.AsOf, From = report.Summary.From };
+        return new Export(report.Summary, sheets)
         {
-            Page = async () => PortfolioPage.Of(report, await CompareAsync(same)),
+            Json = output => new StreamedReport(report).WriteAsync(output, CancellationToken.None),
+            Page = async () => PortfolioPage.Of(await report.WholeAsync(), await CompareAsync(same)),
         };
     }
 

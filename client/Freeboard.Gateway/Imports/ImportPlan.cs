@@ -1,4 +1,7 @@
 using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Imports;
+using Freeboard.Contracts.Shards;
+using Freeboard.Contracts.Simulations;
 using Freeboard.Contracts.Sites;
 using Freeboard.Contracts.Units;
 using Freeboard.Formats;
@@ -12,13 +15,19 @@ internal sealed class ImportPlan
     private readonly Dictionary<string, SiteSummary> stored;
     private readonly ImportRequest request;
 
-    public ImportPlan(IReadOnlyList<NamedFile> files, IEnumerable<SiteSummary> storedSites, ImportRequest request)
+    /// <param name="portfolioHasSites">Whether the portfolio has stored sites, among those given or not.</param>
+    private ImportPlan(
+        IReadOnlyList<NamedFile> files,
+        IEnumerable<SiteSummary> storedSites,
+        bool portfolioHasSites,
+        ImportRequest request
+    )
     {
         this.request = request;
         stored = storedSites.ToDictionary(site => site.Id);
         ForEach(files.SelectMany(file => file.Contents.Sites), AddSite);
 
-        var isClosed = batches.Count > 0 || stored.Values.Any(site => site.Portfolios.Contains(request.Portfolio));
+        var isClosed = batches.Count > 0 || portfolioHasSites;
         var lookalikes = new Lookalikes(stored.Keys.Union(batches.Keys));
         var series = files.SelectMany(
             file => file.Contents.Series,
@@ -50,11 +59,47 @@ internal sealed class ImportPlan
 
     public IReadOnlyList<SiteBatch> Batches => batches.Values;
 
+    /// <summary>An import of one of these files into this portfolio failed, or was cancelled.</summary>
+    public bool RepeatsStoppedImport { get; private init; }
+
     public List<ImportProblem> Problems { get; } = [];
 
     public List<ImportNote> Links { get; } = [];
 
     public HashSet<string> Warnings { get; } = [];
+
+    /// <summary>Reads only the stored sites that the files name, or that their assets could be linked to.</summary>
+    public static async Task<ImportPlan> MakeAsync(IGrainFactory grains, IReadOnlyList<NamedFile> files, ImportRequest request)
+    {
+        var contents = files.Select(file => file.Contents).ToList();
+        HashSet<string> named =
+        [
+            .. contents.SelectMany(file => file.Sites, (_, row) => row.Item.Id),
+            .. contents.SelectMany(file => file.Series, (_, series) => series.Site),
+            .. contents.SelectMany(file => file.MeanSeaLevels, (_, row) => row.Item.Site),
+            .. contents.SelectMany(file => file.Assets, (_, row) => row.Item.Asset.Site),
+        ];
+        var linksIn = named.Remove("") && request.LinkWithinKm is not null ? request.Portfolio : null;
+        var shards = await ShardSet.AsOfAsync(grains, null);
+        string[] ids = [.. named];
+        var stored = await shards.GatherAsync(shard => shard.SitesLike(shards.Point, ids, linksIn));
+        var hasSites = (await shards.PortfoliosAsync()).Exists(part =>
+            part.View.Id == request.Portfolio && part.View.SiteCount > 0
+        );
+        var isRepeat = (await grains.Imports().UnfinishedImports()).Any(import =>
+            import.Status != JobStatus.Running
+            && import.Started.Portfolio == request.Portfolio
+            && files.Any(file => import.Started.Files.Contains(file.Name))
+        );
+
+        // The sites that a stopped import left behind must not keep out the rest of its sites.
+        return new ImportPlan(files, stored.OrderBy(site => site.Id, StringComparer.Ordinal), hasSites && !isRepeat, request)
+        {
+            RepeatsStoppedImport = isRepeat,
+        };
+    }
+
+    public SiteBatch BatchOf(string site) => batches[site];
 
     private void ForEach<T>(IEnumerable<Located<T>> rows, Action<T, Place> add)
     {

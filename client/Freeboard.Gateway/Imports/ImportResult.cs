@@ -1,3 +1,4 @@
+using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Sites;
 using Freeboard.Formats;
 
@@ -8,6 +9,9 @@ namespace Freeboard.Gateway.Imports;
 /// </summary>
 public sealed record ImportResult
 {
+    /// <summary>Null unless it changed any site or asset.</summary>
+    public string? Id { get; init; }
+
     public required string Portfolio { get; init; }
 
     public bool DryRun { get; init; }
@@ -44,10 +48,31 @@ public sealed record ImportResult
     public string Verdict() =>
         DryRun ? "Nothing was stored." : "These rows' sites changed meanwhile and were left alone. The others were stored.";
 
+    /// <summary>The same result with its problems in the order of the files' lines, and each warning once.</summary>
+    internal ImportResult InOrder() =>
+        this with
+        {
+            Problems = [.. Problems.OrderBy(problem => problem.File, StringComparer.Ordinal).ThenBy(problem => problem.Line)],
+            Warnings = [.. Warnings.Distinct()],
+        };
+
+    /// <summary>
+    /// Takes in what the trial could not know: the events, the fits, and rows that another writer got in the way of.
+    /// </summary>
+    internal void Absorb(PartOutcome part, ImportPlan plan)
+    {
+        Events += part.Events;
+        foreach (var site in part.Notable)
+        {
+            var outcome = new ImportOutcome { Problems = site.Problems, Warnings = site.Warnings };
+            Absorb(outcome, index => plan.BatchOf(site.Site).PlaceOf(index, site.IsOfAssets));
+            Unfitted.AddRange(site.FitFailure is { } failure ? [new SiteReason(site.Site, failure)] : []);
+        }
+    }
+
     /// <summary>Takes in a site's answer to a batch of rows.</summary>
     internal Tally Absorb(ImportOutcome outcome, Func<int, Place> placeOf)
     {
-        Events += outcome.Events;
         Warnings.AddRange(outcome.Warnings);
         Corrections.AddRange(outcome.Corrected.Select(note => ImportNote.At(placeOf(note.Index), note.Message)));
         Skipped.AddRange(

@@ -1,4 +1,5 @@
 using Freeboard.Contracts;
+using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Portfolios;
 using Freeboard.Formats;
 using Freeboard.Gateway.Access;
@@ -10,10 +11,12 @@ namespace Freeboard.Gateway.Imports;
 internal static class ImportRoutes
 {
     private const int MostFiles = 20_000;
+    private const int ListedByDefault = 50;
     private const int MostNamed = 10;
     private const string MeanSeaLevelField = "meanSeaLevel";
 
-    public static void MapImports(this IEndpointRouteBuilder api) =>
+    public static void MapImports(this IEndpointRouteBuilder api)
+    {
         api.MapPost("/imports", ImportAsync)
             .WithTags("Files")
             .Accepts<IFormFileCollection>("multipart/form-data")
@@ -24,6 +27,23 @@ internal static class ImportRoutes
                     + $"{string.Join(", ", ReadOptionNames.All.Select(option => option.Name))}. "
                     + $"A file in the form field {MeanSeaLevelField} is read as mean sea levels."
             );
+
+        var routes = api.MapGroup("/imports").WithTags("Files");
+        routes.MapGet("", ListAsync).WithSummary("List the imports that changed the store, the newest first.");
+        routes
+            .MapGet("/{id}", (IGrainFactory grains, string id) => grains.Import(id).Describe())
+            .WithSummary("Show an import's progress.");
+        routes
+            .MapDelete("/{id}", (IGrainFactory grains, HttpContext context, string id, string? reason) =>
+                grains.Import(id).Cancel(Caller.OriginOf(context, reason))
+            )
+            .WithSummary("Stop an import that is still running. What it has stored stays.");
+    }
+
+    private static async Task<ImportView[]> ListAsync(IGrainFactory grains, string? portfolio, int? limit) =>
+        await FanOut.RunAsync(await grains.Imports().Imports(portfolio, limit ?? ListedByDefault), import =>
+            import.Ended is null ? grains.Import(import.Id).Describe() : Task.FromResult(import.ToView(partsDone: 0))
+        );
 
     private static async Task<IResult> ImportAsync(
         IGrainFactory grains,
@@ -54,7 +74,7 @@ internal static class ImportRoutes
         var files = (await UploadsAsync(context)).Select(upload => Read(upload, reading)).ToList();
         return await ProgressLines.RunAsync(
             context,
-            progress => new Importer(grains, origin, progress).RunAsync(files, request),
+            progress => new Importer(grains, origin, request, progress).RunAsync(files),
             result => request.DryRun || result.Problems.Count == 0 ? Results.Ok(result) : Refuse(result)
         );
     }

@@ -1,16 +1,18 @@
 using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Sites;
 using Freeboard.Contracts.Units;
+using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Series;
 using Freeboard.Formats;
 
 namespace Freeboard.Gateway.Imports;
 
-/// <summary>All that the files say about one site, so that the site takes it in one command.</summary>
+/// <summary>All that the files say about one site.</summary>
 /// <param name="firstMention">Where a fault of the site as a whole is shown.</param>
 internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMention)
 {
-    private readonly List<Observation> observations = [];
+    private readonly SiteObservations observations = new();
     private MeanSeaLevels? meanSeaLevels;
     private SiteDetails? details;
     private bool isListed;
@@ -22,7 +24,7 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
 
     public Place FirstMention => firstMention;
 
-    public List<Place> ObservationPlaces { get; } = [];
+    public int ObservationCount => observations.Count;
 
     public List<Located<Asset>> Assets { get; } = [];
 
@@ -32,6 +34,12 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
     public string? Unit => (isListed ? details?.Unit : null) ?? stored?.Unit ?? details?.Unit ?? observedUnit;
 
     public SiteDetails? Details => details;
+
+    /// <param name="index">Of an observation or an asset, or −1 for the site as a whole.</param>
+    public Place PlaceOf(int index, bool isAsset) =>
+        isAsset ? Assets[Math.Max(0, index)].Place
+        : index < 0 ? firstMention
+        : observations.PlaceOf(index);
 
     public void List(SiteDetails listed) => (details, isListed) = (listed, true);
 
@@ -51,21 +59,12 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
         var factor = unit is null || observedUnit is null ? 1 : UnitConversion.Factor(unit, observedUnit);
         if (factor is null || seriesKind != kind || (kind == SeriesKind.Annual && (seriesBasis ?? basis) != basis))
         {
-            throw place.Error($"Site {id} has values of another unit, kind or year basis in {ObservationPlaces[0]}.");
+            throw place.Error($"Site {id} has values of another unit, kind or year basis in {observations.FirstPlace}.");
         }
 
         // A year that the reader derived on a guessed basis must give way to the site's own basis.
         var siteDecidesYear = kind != SeriesKind.Annual || (!series.YearsAreStated && series.BasisIsAssumed);
-        observations.AddRange(
-            series.Observations.Select(observation =>
-                observation with
-                {
-                    Value = observation.Value * factor,
-                    Year = siteDecidesYear && observation.Date is { Length: > 4 } ? null : observation.Year,
-                }
-            )
-        );
-        ObservationPlaces.AddRange(series.Places);
+        observations.Add(series, factor.Value, siteDecidesYear);
         FillGaps(series.Details);
     }
 
@@ -81,20 +80,39 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
         details ??= new SiteDetails { Id = id };
     }
 
-    public SiteImport ToCommand(ImportRequest request) =>
-        new()
+    /// <summary>The site's commands: one, unless it has very many observations.</summary>
+    public IEnumerable<SiteRows> ToRows(ImportRequest request, RegionalEstimate? regional)
+    {
+        foreach (var (firstRow, rows) in observations.Chunks())
         {
-            Details = details,
-            OverwriteDetails = isListed,
-            Portfolio = request.Portfolio,
-            Observations = observations,
-            Unit = observedUnit,
-            MeanSeaLevels = meanSeaLevels,
-            Series = observations.Count > 0 ? kind : null,
-            YearBasis = basis,
-            Revise = request.Revise,
-            DryRun = request.DryRun,
-        };
+            var isLast = firstRow + rows.Count == observations.Count;
+            var command = new SiteImport
+            {
+                Details = details,
+                OverwriteDetails = isListed,
+                Portfolio = request.Portfolio,
+                Observations = rows,
+                Unit = observedUnit,
+                MeanSeaLevels = isLast ? meanSeaLevels : null,
+                Series = rows.Count > 0 ? kind : null,
+                YearBasis = basis,
+                Revise = request.Revise,
+                Regional = regional,
+            };
+            yield return new SiteRows(id, command, firstRow, isLast);
+        }
+    }
+
+    public SiteAssets ToAssets(ImportRequest request) =>
+        new(
+            id,
+            new AssetImport
+            {
+                Assets = Assets.ConvertAll(asset => asset.Item),
+                Portfolio = request.Portfolio,
+                Revise = request.Revise,
+            }
+        );
 
     /// <summary>Listed details overwrite stored ones, so a file of observations may add only what neither of them has.</summary>
     private void FillGaps(SiteDetails found)

@@ -82,7 +82,8 @@ internal static class SeaLevelRise
             ? null
             : new Finding(
                 CautionCodes.DoubtfulRise,
-                $"The sea here changes by {PerDecade(rate, metres)} a decade, where {PerDecade(regional ?? prior, metres)} is usual.",
+                $"The sea here changes by {PerDecade(rate, metres)} a decade, "
+                    + $"where {PerDecade(regional ?? prior, metres)} is usual.",
                 "The figure carries that rate on. It is right if the land sinks or rises, and wrong if the gauge's datum changed."
             );
 

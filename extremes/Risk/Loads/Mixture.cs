@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Freeboard.Extremes.Numerics;
 
 namespace Freeboard.Extremes.Risk.Loads;
@@ -44,18 +45,51 @@ internal sealed class Mixture(Load best, Func<(Load Load, double Weight)[]>? mem
         return mean;
     }
 
-    public (double Mean, double Lower, double Upper) Summarise(Func<Load, double> measure)
+    public (double Mean, double Lower, double Upper) Summarise(Func<Load, double> measure) =>
+        Summarise((load, _) => measure(load));
+
+    /// <param name="measure">Given each member and its weight.</param>
+    private (double Mean, double Lower, double Upper) Summarise(Func<Load, double, double> measure)
     {
         var loads = Members;
         var (values, weights, mean) = (new double[loads.Length], new double[loads.Length], 0.0);
         for (var index = 0; index < loads.Length; index++)
         {
-            (values[index], weights[index]) = (measure(loads[index].Load), loads[index].Weight);
+            (values[index], weights[index]) = (measure(loads[index].Load, loads[index].Weight), loads[index].Weight);
             mean += values[index] * weights[index];
         }
 
         var (lower, upper) = Ensemble.Interval(values, weights);
         return (mean, lower, upper);
+    }
+
+    /// <summary>
+    /// For annual extremes: summarises the chance of a failure in some years, and gives each year's own chance.
+    /// </summary>
+    public ((double Mean, double Lower, double Upper) Summary, double[] Annual) SummariseByYear(
+        Node[] levels,
+        int from,
+        int years
+    )
+    {
+        var (exposures, annual) = (new double[years], new double[years]);
+        var summary = Summarise((load, weight) =>
+        {
+            var failure = 0.0;
+            foreach (var level in levels)
+            {
+                load.FillExposures(level.At, from, exposures);
+                failure += level.Weight * load.Chance(TensorPrimitives.Sum<double>(exposures));
+                for (var year = 0; year < annual.Length; year++)
+                {
+                    annual[year] += weight * level.Weight * Precise.Complement(-exposures[year]);
+                }
+            }
+
+            return Math.Min(1, failure);
+        });
+        TensorPrimitives.Min(annual, 1, annual);
+        return (summary, annual);
     }
 
     /// <summary>For each year, the chance of a failure in it or, if cumulative, by its end.</summary>

@@ -1,5 +1,7 @@
 using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Shards;
 using Freeboard.Grains.Portfolios;
+using Freeboard.Grains.Shards;
 using Freeboard.Grains.Sites;
 using Freeboard.Grains.Storage;
 using Freeboard.Silo.Postgres;
@@ -37,8 +39,13 @@ internal static class LogBenchmark
         var (ours, marten) = (new List<double>(), new List<double>());
         for (var run = 0; run < 5; run++)
         {
-            await using var register = new Register(log, services.GetRequiredService<SnapshotStore>());
-            ours.Add(await SecondsAsync(register.CurrentAsync));
+            var loader = new ShardLoader(log, services.GetRequiredService<SnapshotStore>());
+            var head = await log.HeadAsync();
+            var point = new LogPoint(head.Position, head.Generation, Instant: null, head.LearntAt.Year);
+            var shards = Enumerable.Range(0, ShardMap.Count);
+            ours.Add(
+                await SecondsAsync(() => Task.WhenAll(shards.Select(shard => Task.Run(() => loader.LoadAsync(shard, point)))))
+            );
             marten.Add(await SecondsAsync(() => LoadThroughMartenAsync(log, services.GetRequiredService<IDocumentStore>())));
         }
 

@@ -29,24 +29,28 @@ internal static class PortfolioBenchmarks
     public static async Task<object> UpdateAsync()
     {
         await using var service = await RunningService.StartOnDemoAsync(Sites);
-        var expected = (double)(await service.Api.GetAsync($"{Report}&summary=true"))["expectedFailures"]!;
+        var runs = await UpdatesAsync(service.Api, $"{Report}&summary=true", year: 2025);
+        return (await EvdOnPortfolio.MeasureAsync(Sites)).Against(runs.Median(), new { SlowestSeconds = runs.Max() });
+    }
+
+    /// <summary>The seconds that one observation and a fresh summary take, at each of 21 sites.</summary>
+    public static async Task<List<double>> UpdatesAsync(Api api, string summary, int year)
+    {
+        var expected = (double)(await api.GetAsync(summary))["expectedFailures"]!;
         var runs = new List<double>();
         for (var site = 0; site < 21; site++)
         {
             runs.Add(
                 await SecondsAsync(async () =>
                 {
-                    await service.Api.PostAsync(
-                        $"sites/{SiteId(site)}/observations",
-                        new[] { new { Year = 2025, Value = 1_000 } }
-                    );
-                    var fresh = (double)(await service.Api.GetAsync($"{Report}&summary=true"))["expectedFailures"]!;
+                    await api.PostAsync($"sites/{SiteId(site)}/observations", new[] { new { Year = year, Value = 1_000 } });
+                    var fresh = (double)(await api.GetAsync(summary))["expectedFailures"]!;
                     expected = fresh != expected ? fresh : throw new InvalidOperationException("The summary did not move.");
                 })
             );
         }
 
-        return (await EvdOnPortfolio.MeasureAsync(Sites)).Against(runs.Median(), new { SlowestSeconds = runs.Max() });
+        return runs;
     }
 
     /// <summary>The whole report, with every asset, counted from the launch of the service and its database.</summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using Freeboard.Testing;
 
 namespace Freeboard.Benchmarks.Service;
@@ -13,10 +14,13 @@ internal static class ServiceBenchmarks
         WithNativeTool("import", PortfolioBenchmarks.ImportAsync),
         WithNativeTool("update", PortfolioBenchmarks.UpdateAsync),
         WithNativeTool("restart", PortfolioBenchmarks.RestartAsync),
-        new("simulate", SimulationBenchmarks.AgainstNumPyAsync),
+        WithNativeTool("simulate", SimulationBenchmarks.AgainstNumPyAsync),
         new("scale", SimulationBenchmarks.ScaleAsync),
         WithNativeTool("writes", WriteBenchmark.RunAsync),
         WithNativeTool("silos", SilosBenchmark.RunAsync),
+        WithNativeTool("shards", ShardBenchmarks.MemoryAsync),
+        WithNativeTool("million", ShardBenchmarks.MillionAsync),
+        WithNativeTool("long-import", LongImportBenchmark.RunAsync),
         new("log", LogBenchmark.RunAsync),
     ];
 
@@ -27,6 +31,15 @@ internal static class ServiceBenchmarks
         var started = Stopwatch.GetTimestamp();
         await work();
         return Stopwatch.GetElapsedTime(started).TotalSeconds;
+    }
+
+    /// <summary>The most memory that a process has held.</summary>
+    public static double PeakGigabytes(ToolProcess process)
+    {
+        var line = File.ReadLines($"/proc/{process.Id}/status")
+            .First(line => line.StartsWith("VmHWM:", StringComparison.Ordinal));
+        var kibibytes = double.Parse(line["VmHWM:".Length..^"kB".Length], CultureInfo.InvariantCulture);
+        return kibibytes * 1_024 / 1e9;
     }
 
     /// <summary>First compiles the tool with ReadyToRun, as <c>dotnet pack</c> does.</summary>

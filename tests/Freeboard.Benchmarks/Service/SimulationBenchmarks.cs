@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using System.Text.Json.Nodes;
 using Freeboard.Testing;
 using static Freeboard.Benchmarks.Service.ServiceBenchmarks;
@@ -76,9 +75,7 @@ internal static class SimulationBenchmarks
         await using var service = await RunningService.StartOnDemoAsync(sites);
         var report = await SecondsAsync(() => service.Api.GetAsync($"portfolios/demo/report?{Window}&summary=true"));
         var (simulation, _) = await SimulateAsync(service);
-        var peak = File.ReadLines($"/proc/{service.Process.Id}/status")
-            .First(line => line.StartsWith("VmHWM", StringComparison.Ordinal));
-        return new Measurement(sites, report, simulation, double.Parse(peak[6..^2], CultureInfo.InvariantCulture) * 1_024 / 1e9);
+        return new Measurement(sites, report, simulation, PeakGigabytes(service.Process));
     }
 
     private static async Task<(double Seconds, JsonNode Result)> SimulateAsync(RunningService service)

@@ -38,6 +38,18 @@ public class DriftTests
     }
 
     [Fact]
+    public void Asking_for_the_risk_and_its_years_together_gives_what_asking_for_each_does()
+    {
+        var forecast = Forecast.Of(Records.Annual(Records.Floods(50)).Fit(hazard: Hazard.River));
+        var capacity = Capacity.Of(forecast.Level(0.01, 2030)) with { Cv = 0.1 };
+
+        var (estimate, annual) = forecast.FailureWithAnnual(capacity, 2030, 50);
+
+        Assert.Equal(forecast.FailureProbability(capacity, 2030, 50), estimate);
+        Assert.Equal(forecast.AnnualFailure(capacity, 2030, 50), annual, (apart, together) => Math.Abs(apart - together) < 1e-14);
+    }
+
+    [Fact]
     public void One_error_holds_for_a_whole_life()
     {
         double FailureGiven(double error) =>

@@ -24,6 +24,29 @@ public class SeriesTests
         Assert.Equal(years, Records.Daily((3 * 365) + 20, day => day < 3 * 365 ? day : flood).AnnualExtremes().Count);
 
     [Fact]
+    public void A_long_year_of_readings_gives_back_what_was_put_in_through_additions_and_removals()
+    {
+        Observation Reading(int step) =>
+            new()
+            {
+                Year = 2001,
+                Date = $"{new DateTime(2001, 1, 1).AddMinutes(5 * step):yyyy-MM-ddTHH:mm}",
+                Value = step,
+                Flags = step is > 3_500 and < 3_600 ? "estimated" : null,
+            };
+        var readings = Enumerable.Range(0, 4_000).Select(Reading).ToList();
+
+        var record = ObservationRecord.Empty(SeriesKind.Hourly).With(readings[..3_000]).With(readings[3_000..]);
+        Assert.Equal(readings, record.All);
+
+        readings[7] = readings[7] with { Value = null };
+        record = record.With([readings[7]]).Without(readings[9].Date!);
+        readings.RemoveAt(9);
+        Assert.Equal(readings, record.All);
+        Assert.Equal(readings[3_550], record.Find(readings[3_550].Date!));
+    }
+
+    [Fact]
     public void Totals_and_lowest_means_span_the_new_year_but_no_gap()
     {
         var record = Records.Daily(730, day => day switch

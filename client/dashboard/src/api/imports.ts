@@ -25,3 +25,14 @@ export interface ImportResult {
   warnings: string[];
   problems: (ImportNote & { isConflict: boolean })[];
 }
+
+export interface StoredImport {
+  id: string;
+  portfolio: string;
+  files: string[];
+  startedAt: string;
+  by: string | null;
+  status: "running" | "finished" | "failed" | "cancelled";
+  progress: number;
+  failure: string | null;
+}

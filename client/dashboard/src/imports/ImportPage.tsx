@@ -8,6 +8,7 @@ import { addressOf, type View } from "../shell/view";
 import { DropZone } from "./DropZone";
 import { ImportSettings } from "./ImportSettings";
 import { ImportSummary } from "./ImportSummary";
+import { RecentImports } from "./RecentImports";
 
 export function ImportPage({ view }: { view: View }) {
   const [files, setFiles] = useState<File[]>([]);
@@ -64,6 +65,7 @@ export function ImportPage({ view }: { view: View }) {
           <ImportSummary result={result} />
         </Card>
       )}
+      <RecentImports />
     </>
   );
 }

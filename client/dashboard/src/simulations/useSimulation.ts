@@ -1,25 +1,13 @@
-import { useEffect } from "preact/hooks";
 import { route, send } from "../api/client";
 import type { Report } from "../api/reports";
 import type { Job } from "../api/simulations";
-import { useAnswer, type Answer } from "../api/useAnswer";
+import { useAnswer } from "../api/useAnswer";
+import { useRunningList } from "../api/useRunningList";
 import { microseconds } from "../parts/figures";
 import { queryOf, type View } from "../shell/view";
 
-const pollMilliseconds = 700;
-
-/** The newest first. Progress is not an event, so a running job is polled. */
-export function useJobs(portfolio: string): Answer<Job[]> {
-  const jobs = useAnswer<Job[]>(route(["jobs"], { portfolio }));
-  const { value, retry } = jobs;
-  useEffect(() => {
-    if (value?.some(({ status }) => status === "running")) {
-      const timer = setTimeout(retry, pollMilliseconds);
-      return () => clearTimeout(timer);
-    }
-  }, [value, retry]);
-  return jobs;
-}
+/** The newest first. */
+export const useJobs = (portfolio: string) => useRunningList<Job>(route(["jobs"], { portfolio }));
 
 export function startSimulation(view: View, settings: object = {}): Promise<Job> {
   return send<Job>("POST", route(["portfolios", view.portfolio, "simulations"]), { ...queryOf(view), ...settings });

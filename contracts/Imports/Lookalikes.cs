@@ -1,4 +1,4 @@
-namespace Freeboard.Gateway.Imports;
+namespace Freeboard.Contracts.Imports;
 
 /// <summary>Finds the site that an id meant before a spreadsheet took it for a number, or someone changed its case.</summary>
 internal sealed class Lookalikes(IEnumerable<string> ids)
@@ -15,6 +15,7 @@ internal sealed class Lookalikes(IEnumerable<string> ids)
             var match => $"It may be '{match}'.",
         };
 
-    private static string Skeleton(string id) =>
+    /// <summary>Equal for two ids that may mean the same site.</summary>
+    public static string Skeleton(string id) =>
         (id.EndsWith(".0", StringComparison.Ordinal) ? id[..^2] : id).TrimStart('0').ToUpperInvariant();
 }

@@ -1,6 +1,6 @@
-namespace Freeboard.Gateway;
+namespace Freeboard.Contracts;
 
-public static class FanOut
+internal static class FanOut
 {
     /// <summary>Enough to fill a group commit, and few enough to leave room for other requests.</summary>
     private const int InFlight = 256;

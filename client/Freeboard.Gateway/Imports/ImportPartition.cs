@@ -1,0 +1,35 @@
+using Freeboard.Contracts.Imports;
+
+namespace Freeboard.Gateway.Imports;
+
+/// <summary>Divides an import's commands into parts of bounded size. Only one part exists at a time.</summary>
+internal static class ImportPartition
+{
+    /// <summary>At least one part. The sites come first, then the pooling, then the assets.</summary>
+    public static IEnumerable<ImportPart> Of(IEnumerable<SiteRows> sites, IEnumerable<SiteAssets> assets, bool pools)
+    {
+        var (part, rowCount) = (new List<SiteRows>(), 0);
+        foreach (var rows in sites)
+        {
+            if (part.Count >= ImportPart.MaxSites || rowCount >= ImportPart.MaxRows)
+            {
+                yield return new ImportPart { Sites = part };
+                (part, rowCount) = ([], 0);
+            }
+
+            // Every chunk of a site but its last fills a part, so two chunks of one site never share one.
+            part.Add(rows);
+            rowCount += rows.Command.Observations.Count;
+        }
+
+        var next = new ImportPart { Sites = part, Pools = pools };
+        foreach (var some in assets.Chunk(ImportPart.MaxSites).DefaultIfEmpty([]))
+        {
+            yield return next with
+            {
+                Assets = some,
+            };
+            next = new ImportPart();
+        }
+    }
+}

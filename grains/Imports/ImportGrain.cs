@@ -1,0 +1,134 @@
+using Freeboard.Contracts;
+using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Imports;
+using Freeboard.Contracts.Simulations;
+using Freeboard.Grains.Jobs;
+using Microsoft.Extensions.Logging;
+using Orleans.Concurrency;
+
+namespace Freeboard.Grains.Imports;
+
+/// <summary>Leads an import. All that it knows is stored, so another silo can take over at any moment.</summary>
+[GrainType("import")]
+[Reentrant]
+internal sealed partial class ImportGrain(ImportParts parts, ILogger<ImportGrain> logger) : Grain, IImportGrain, IDisposable
+{
+    private static readonly TimeSpan MaxWait = TimeSpan.FromMilliseconds(500);
+
+    private readonly CancellationTokenSource stop = new();
+    private Task leading = Task.CompletedTask;
+    private int partsDone;
+
+    private string Id => this.GetPrimaryKeyString();
+
+    private IImportListGrain Imports => GrainFactory.GetGrain<IImportListGrain>(0);
+
+    public Task Stage(int number, ImportPart part) => Task.Run(() => parts.StageAsync(Id, number, part));
+
+    public async Task Start(ImportStarted started, Origin origin)
+    {
+        await Imports.StartImport(started, origin);
+        await Describe();
+    }
+
+    public async Task<ImportView> Describe()
+    {
+        var import = await Imports.FindImport(Id);
+        if (import.Status == JobStatus.Running && leading.IsCompleted)
+        {
+            leading = LeadAsync(import.Started, stop.Token);
+        }
+
+        return import.ToView(partsDone);
+    }
+
+    public async Task<ImportView> Wait()
+    {
+        await Task.WhenAny(leading, Task.Delay(MaxWait));
+        return await Describe();
+    }
+
+    public async Task<PartOutcome[]> Outcomes() => [.. await parts.OutcomesAsync(Id)];
+
+    public async Task<ImportView> Cancel(Origin origin)
+    {
+        // The work stops first, so that nothing is stored after the import is said to have ended.
+        await stop.CancelAsync();
+        await leading;
+        try
+        {
+            await EndAsync(new ImportEnded(Id, JobStatus.Cancelled), origin);
+        }
+        finally
+        {
+            DeactivateOnIdle();
+        }
+
+        return await Describe();
+    }
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => stop.CancelAsync();
+
+    public void Dispose() => stop.Dispose();
+
+    /// <remarks>
+    /// After a passing fault it just returns: the watcher calls <see cref="Describe"/> until the job has ended.
+    /// </remarks>
+    private async Task LeadAsync(ImportStarted import, CancellationToken cancellation)
+    {
+        Telemetry.RunningJobs.Add(1);
+        try
+        {
+            var ending = new ImportEnded(Id, JobStatus.Finished);
+            try
+            {
+                var writer = new PartWriter(GrainFactory, import);
+                await Task.Run(() => WritePartsAsync(import, writer, cancellation), cancellation);
+            }
+            catch (Exception error) when (!JobFaults.IsPassing(error))
+            {
+                LogFailed(Id, error);
+                ending = new ImportEnded(Id, JobStatus.Failed, error.Message);
+            }
+
+            await EndAsync(ending, new Origin(import.By!));
+        }
+        catch (Exception error)
+        {
+            LogInterrupted(Id, error.Message);
+            await Task.Delay(MaxWait, CancellationToken.None);
+        }
+        finally
+        {
+            Telemetry.RunningJobs.Add(-1);
+        }
+    }
+
+    private async Task WritePartsAsync(ImportStarted import, PartWriter writer, CancellationToken cancellation)
+    {
+        while ((partsDone = await parts.CountDoneAsync(import.Import)) < import.Parts)
+        {
+            if (await parts.FindAsync(import.Import, partsDone) is { } part)
+            {
+                await parts.FinishAsync(import.Import, partsDone, await writer.WriteAsync(part, cancellation));
+            }
+            else if (await parts.CountDoneAsync(import.Import) == partsDone)
+            {
+                throw new InvalidOperationException("Its remaining rows are no longer in the database, as after a restore.");
+            }
+        }
+    }
+
+    private async Task EndAsync(ImportEnded ending, Origin origin)
+    {
+        await Imports.EndImport(ending, origin);
+        var running = (await Imports.UnfinishedImports()).Where(import => import.Status == JobStatus.Running);
+        await parts.CleanUpAsync(Id, [.. running.Select(import => import.Id)]);
+    }
+
+    [LoggerMessage(LogLevel.Error, "Import {Import} failed.")]
+    private partial void LogFailed(string import, Exception error);
+
+    [LoggerMessage(LogLevel.Information, "Import {Import} was interrupted: {Reason}")]
+    private partial void LogInterrupted(string import, string reason);
+}
