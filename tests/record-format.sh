@@ -18,7 +18,14 @@ trap 'rm -rf "$work"' EXIT
 } >"$work/harbour.csv"
 printf 'id,site,design_return_period,value\nquay,harbour,200,5000000\n' >"$work/quay.csv"
 
-$freeboard log restore "$(dirname "$0")/released/format-1/log.jsonl"
+# The log of format 1, and then the start of an import whose rows a backup would not hold. That import fails, and is dismissed.
+sed '1s/137/138/g' "$(dirname "$0")/released/format-1/log.jsonl" >"$work/log.jsonl"
+at=2026-12-21T18:00:00+00:00
+started='{"by":"local","import":"lost","portfolio":"p","files":["lost.csv"],"parts":1,"at":"'$at'"}'
+version=$(($(grep -c '"stream":"catalog"' "$work/log.jsonl") + 1))
+echo '{"position":138,"stream":"catalog","version":'$version',"kind":"import-started","at":"'$at'","data":'"$started}" >>"$work/log.jsonl"
+$freeboard log restore "$work/log.jsonl"
+until $freeboard imports --dismiss lost 2>/dev/null; do sleep 1; done
 before=$(date -u +%FT%T.%6NZ)
 $freeboard observe 00 2025 2000
 $freeboard refit p --derive-capacities

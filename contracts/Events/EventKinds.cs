@@ -31,6 +31,7 @@ public static class EventKinds
             ["portfolio-configured"] = typeof(PortfolioConfigured),
             ["import-started"] = typeof(ImportStarted),
             ["import-ended"] = typeof(ImportEnded),
+            ["import-dismissed"] = typeof(ImportDismissed),
             ["simulation-requested"] = typeof(SimulationRequested),
             ["simulation-finished"] = typeof(SimulationFinished),
             ["job-failed"] = typeof(JobFailed),

@@ -3,10 +3,16 @@ using Freeboard.Contracts.Simulations;
 namespace Freeboard.Contracts.Events;
 
 /// <summary>An import's rows were checked and put aside. From here on they reach their sites, even after a crash.</summary>
-/// <param name="Files">The names of the first few.</param>
 /// <param name="Parts">The number of parts into which the rows were divided.</param>
 public sealed record ImportStarted(string Import, string Portfolio, IReadOnlyList<string> Files, int Parts, DateTimeOffset At)
-    : DomainEvent;
+    : DomainEvent
+{
+    /// <summary>The other portfolios of the stored sites whose records it changes.</summary>
+    public IReadOnlyList<string> OtherPortfolios { get; init; } = [];
+}
 
 /// <param name="Failure">Why it failed, if it did.</param>
 public sealed record ImportEnded(string Import, JobStatus Status, string? Failure = null) : DomainEvent;
+
+/// <summary>Someone has accepted that an import stopped early, so reports no longer warn of it.</summary>
+public sealed record ImportDismissed(string Import) : DomainEvent;

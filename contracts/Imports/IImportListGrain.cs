@@ -1,4 +1,5 @@
 using Freeboard.Contracts.Events;
+using Orleans.Concurrency;
 
 namespace Freeboard.Contracts.Imports;
 
@@ -14,14 +15,21 @@ internal interface IImportListGrain : IGrainWithIntegerKey
     [Alias("end")]
     Task EndImport(ImportEnded ended, Origin origin);
 
+    /// <summary>Ends the warning about an import that failed or was cancelled.</summary>
+    [Alias("dismiss")]
+    Task DismissImport(string id, Origin origin);
+
     [Alias("find")]
+    [AlwaysInterleave]
     Task<ImportRecord> FindImport(string id);
 
     /// <summary>The newest first.</summary>
     [Alias("list")]
+    [AlwaysInterleave]
     Task<ImportRecord[]> Imports(string? portfolio, int limit);
 
-    /// <summary>Those that are running, and those that stopped early and have not been made good.</summary>
+    /// <summary>Those that reports warn of.</summary>
     [Alias("unfinished")]
+    [AlwaysInterleave]
     Task<ImportRecord[]> UnfinishedImports();
 }

@@ -6,16 +6,21 @@ namespace Freeboard.Contracts.Imports;
 [Alias("site-import")]
 internal interface ISiteImportGrain : IGrainWithStringKey
 {
-    /// <summary>A dry run that does not fit the site. It still says what the site would lend to its neighbours.</summary>
+    /// <summary>
+    /// Tries rows on top of the import's earlier ones, and stores nothing. The last answer has the site's part in pooling.
+    /// </summary>
     [Alias("check")]
     [ResponseTimeout("00:05:00")]
-    Task<CheckedRows> Check(SiteRows rows, Origin origin);
+    Task<CheckedRows> Check(TrialRows tried, Origin origin);
 
     /// <summary>Records rows. The site is fitted once, after the last of them.</summary>
     [Alias("store")]
     [ResponseTimeout("00:05:00")]
     Task<ImportOutcome> Store(SiteRows rows, Origin origin);
 }
+
+/// <param name="Fits">Whether to fit the site after its last rows, to tell the user if that would fail.</param>
+internal sealed record TrialRows(string Import, SiteRows Rows, bool Fits);
 
 /// <param name="WouldChange">Whether storing the rows would append any event.</param>
 internal sealed record CheckedRows(ImportOutcome Outcome, bool WouldChange);

@@ -27,11 +27,13 @@ internal sealed record SiteRows(string Site, SiteImport Command, int FirstRow, b
 internal sealed record SiteAssets(string Site, AssetImport Command);
 
 /// <summary>What the sites made of one part.</summary>
-internal sealed record PartOutcome(int Events, IReadOnlyList<SiteOutcome> Notable);
+/// <param name="Sites">Only those with a problem, a warning or no model.</param>
+internal sealed record PartOutcome(int Events, IReadOnlyList<SiteOutcome> Sites)
+{
+    public IEnumerable<string> RefusedSites() => Sites.Where(site => site.Problems.Count > 0).Select(site => site.Site);
+}
 
-/// <summary>
-/// A site's answer, kept if it has a problem, a warning or no model. Its rows are counted from the site's first.
-/// </summary>
+/// <summary>A site's answer. Its rows are counted from the site's first in the whole import.</summary>
 internal sealed record SiteOutcome(
     string Site,
     bool IsOfAssets,

@@ -11,7 +11,11 @@ public sealed record ChangeReport(
     double Change,
     ChangeParts Parts,
     IReadOnlyList<AssetChange> Assets
-);
+)
+{
+    /// <summary>Of imports that are unfinished at the later of the two times.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 /// <param name="Before">Null if it was not in the portfolio or could not be assessed; that counts as 0.</param>
 public sealed record AssetChange(

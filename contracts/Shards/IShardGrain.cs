@@ -71,6 +71,11 @@ internal interface IShardGrain : IGrainWithIntegerKey
     [ResponseTimeout(Patience)]
     Task<Page<AssetRisk>> Lines(LogPoint point, string portfolio, ReportQuery query, PageRequest page);
 
+    /// <summary>The hash of each asset's id, as 8 bytes.</summary>
+    [Alias("asset-id-hashes")]
+    [ResponseTimeout(Patience)]
+    Task<byte[]> AssetIdHashes(LogPoint point, string portfolio);
+
     [Alias("sites-used")]
     [ResponseTimeout(Patience)]
     Task<Page<SiteUsed>> SitesUsed(LogPoint point, string portfolio, PageRequest page);

@@ -29,6 +29,9 @@ internal sealed record ReportPart
 
     public int AssessedAssets { get; init; }
 
+    /// <summary>Of all assets, for <see cref="SharedAssetIds"/>. The sum wraps around.</summary>
+    public ulong SumOfIdHashes { get; init; }
+
     public int OverTolerance { get; init; }
 
     public double ExpectedFailures { get; init; }
@@ -75,6 +78,7 @@ internal sealed record ReportPart
             SitesHoldingSeaLevel = parts.Sum(part => part.SitesHoldingSeaLevel),
             SitesWithInexactCounts = parts.Sum(part => part.SitesWithInexactCounts),
             AssessedAssets = parts.Sum(part => part.AssessedAssets),
+            SumOfIdHashes = parts.Aggregate(0UL, (sum, part) => sum + part.SumOfIdHashes),
             OverTolerance = parts.Sum(part => part.OverTolerance),
             ExpectedFailures = parts.Sum(part => part.ExpectedFailures),
             BestFitExpectedFailures = parts.Sum(part => part.BestFitExpectedFailures),

@@ -8,7 +8,7 @@ internal static class ReportSummary
 {
     private const string Compare = "Compare with the stationary scenario.";
 
-    public static Report Of(string portfolio, ReportQuery query, ReportHeading heading, ReportPart totals) =>
+    public static Report Of(string portfolio, ReportQuery query, ReportHeading heading, ReportPart totals, int sharedIds) =>
         new()
         {
             Portfolio = portfolio,
@@ -39,7 +39,7 @@ internal static class ReportSummary
                     .ThenBy(asset => asset.Site, StringComparer.Ordinal),
             ],
             NotApplied = [.. totals.NotApplied.OrderBy(note => note.Site, StringComparer.Ordinal)],
-            Warnings = [.. heading.UnfinishedImports.Select(import => import.Warning()), .. Warnings(heading, totals)],
+            Warnings = [.. heading.UnfinishedImports.Select(import => import.Warning()), .. Warnings(heading, totals, sharedIds)],
             UnfinishedImports = [.. heading.UnfinishedImports.Select(import => import.Id)],
             Cautions = totals.Cautions,
             OlderFitCount = totals.OlderFits,
@@ -47,7 +47,7 @@ internal static class ReportSummary
             WithoutCaution = query.WithoutCaution,
         };
 
-    private static IEnumerable<string> Warnings(ReportHeading heading, ReportPart totals)
+    private static IEnumerable<string> Warnings(ReportHeading heading, ReportPart totals, int sharedIds)
     {
         int With(string code) => totals.Cautions.FirstOrDefault(count => count.Code == code)?.Assets ?? 0;
         int Trending(string code) => heading.IsStationary ? 0 : With(code);
@@ -57,6 +57,11 @@ internal static class ReportSummary
         (int Count, string Noun, string Sentence)[] notes =
         [
             (totals.Unassessed.Count, "asset", "The totals leave out {0} that could not be assessed."),
+            (
+                sharedIds,
+                "asset",
+                "{0} share their id with one at another site, and may be counted twice. Retire one of each pair."
+            ),
             (totals.OlderFits, "site", "An older method fitted {0}. Run refit."),
             (valued > 0 ? totals.AssessedAssets - valued : 0, "asset", "The losses leave out {0} without a value."),
             (
@@ -72,8 +77,8 @@ internal static class ReportSummary
             (unusedAdjustments, "adjustment", "No site of this portfolio is selected by {0} of the scenario."),
             (totals.SitesWithInexactCounts, "site", "The spread of failures is overstated at {0} with many spans of service."),
         ];
-        return from note in notes
-            where note.Count > 0
-            select note.Sentence.Replace("{0}", $"{note.Count:N0} {note.Noun}{(note.Count == 1 ? "" : "s")}");
+        return notes
+            .Where(note => note.Count > 0)
+            .Select(note => note.Sentence.Replace("{0}", $"{note.Count:N0} {note.Noun}{(note.Count == 1 ? "" : "s")}"));
     }
 }

@@ -116,7 +116,10 @@ internal sealed class ShardedRegister(IGrainFactory grains) : IRegisterGrain
             moved.Sum(asset => asset.Change),
             parts,
             [.. moved.OrderByDescending(asset => Math.Abs(asset.Change))]
-        );
+        )
+        {
+            Warnings = [.. heading.UnfinishedImports.Select(import => import.Warning())],
+        };
     }
 
     public async Task<CrossingPage> Crossings(string portfolio, string? after) =>

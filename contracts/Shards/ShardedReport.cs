@@ -21,7 +21,8 @@ internal sealed class ShardedReport(ShardSet shards, ReportQuery query, Report s
             await shards.RequireAsync(portfolio);
         }
 
-        return new ShardedReport(shards, query, ReportSummary.Of(portfolio, query, await heading, totals));
+        var sharedIds = await SharedAssetIds.CountAsync(shards, portfolio, totals.SumOfIdHashes);
+        return new ShardedReport(shards, query, ReportSummary.Of(portfolio, query, await heading, totals, sharedIds));
     }
 
     /// <summary>In order of id.</summary>
@@ -32,15 +33,10 @@ internal sealed class ShardedReport(ShardSet shards, ReportQuery query, Report s
     public IAsyncEnumerable<SiteUsed> SitesAsync() =>
         shards.MergeAsync(FirstPage, (shard, page) => shard.SitesUsed(shards.Point, summary.Portfolio, page), site => site.Id);
 
-    public async Task<Report> WholeAsync()
-    {
-        var (assets, sharedIds) = (await AssetsAsync().ToListAsync(), new SharedIdCount());
-        assets.ForEach(asset => sharedIds.Add(asset.Id));
-        return summary with
+    public async Task<Report> WholeAsync() =>
+        summary with
         {
-            Assets = assets,
+            Assets = await AssetsAsync().ToListAsync(),
             Sites = await SitesAsync().ToListAsync(),
-            Warnings = [.. summary.Warnings, .. sharedIds.Warnings],
         };
-    }
 }

@@ -13,6 +13,8 @@ namespace Freeboard.Grains.Imports;
 [Reentrant]
 internal sealed partial class ImportGrain(ImportParts parts, ILogger<ImportGrain> logger) : Grain, IImportGrain, IDisposable
 {
+    private const int SitesNamed = 10;
+
     private static readonly TimeSpan MaxWait = TimeSpan.FromMilliseconds(500);
 
     private readonly CancellationTokenSource stop = new();
@@ -52,6 +54,11 @@ internal sealed partial class ImportGrain(ImportParts parts, ILogger<ImportGrain
 
     public async Task<ImportView> Cancel(Origin origin)
     {
+        if (await Imports.FindImport(Id) is { Status: JobStatus.Finished or JobStatus.Failed })
+        {
+            throw RefusedException.Conflict("import", $"Import {Id} has already ended, so nothing was stopped.");
+        }
+
         // The work stops first, so that nothing is stored after the import is said to have ended.
         await stop.CancelAsync();
         await leading;
@@ -79,19 +86,22 @@ internal sealed partial class ImportGrain(ImportParts parts, ILogger<ImportGrain
         Telemetry.RunningJobs.Add(1);
         try
         {
-            var ending = new ImportEnded(Id, JobStatus.Finished);
+            string? failure;
             try
             {
                 var writer = new PartWriter(GrainFactory, import);
-                await Task.Run(() => WritePartsAsync(import, writer, cancellation), cancellation);
+                failure = await Task.Run(() => WritePartsAsync(import, writer, cancellation), cancellation);
             }
-            catch (Exception error) when (!JobFaults.IsPassing(error))
+            catch (Exception error) when (!JobFaults.IsTransient(error))
             {
                 LogFailed(Id, error);
-                ending = new ImportEnded(Id, JobStatus.Failed, error.Message);
+                failure = error.Message;
             }
 
-            await EndAsync(ending, new Origin(import.By!));
+            await EndAsync(
+                new ImportEnded(Id, failure is null ? JobStatus.Finished : JobStatus.Failed, failure),
+                new Origin(import.By!)
+            );
         }
         catch (Exception error)
         {
@@ -104,8 +114,10 @@ internal sealed partial class ImportGrain(ImportParts parts, ILogger<ImportGrain
         }
     }
 
-    private async Task WritePartsAsync(ImportStarted import, PartWriter writer, CancellationToken cancellation)
+    /// <returns>Why not all rows were stored, if they were not.</returns>
+    private async Task<string?> WritePartsAsync(ImportStarted import, PartWriter writer, CancellationToken cancellation)
     {
+        writer.RefusedSites.UnionWith((await parts.OutcomesAsync(import.Import)).SelectMany(part => part.RefusedSites()));
         while ((partsDone = await parts.CountDoneAsync(import.Import)) < import.Parts)
         {
             if (await parts.FindAsync(import.Import, partsDone) is { } part)
@@ -114,9 +126,13 @@ internal sealed partial class ImportGrain(ImportParts parts, ILogger<ImportGrain
             }
             else if (await parts.CountDoneAsync(import.Import) == partsDone)
             {
-                throw new InvalidOperationException("Its remaining rows are no longer in the database, as after a restore.");
+                return "Its remaining rows are no longer in the database, as after a restore.";
             }
         }
+
+        var (count, named) = (writer.RefusedSites.Count, string.Join(", ", writer.RefusedSites.Take(SitesNamed)));
+        var others = count > SitesNamed ? $", and {count - SitesNamed:N0} more" : "";
+        return count == 0 ? null : $"These sites changed during the import, and refused some of its rows: {named}{others}.";
     }
 
     private async Task EndAsync(ImportEnded ending, Origin origin)

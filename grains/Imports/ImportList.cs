@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Freeboard.Contracts;
 using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Simulations;
@@ -6,28 +7,50 @@ using Freeboard.Contracts.Simulations;
 namespace Freeboard.Grains.Imports;
 
 /// <summary>The imports that the catalog knows, the oldest first.</summary>
-/// <param name="Unfinished">Those that are running, and those that stopped early and have not been made good.</param>
+/// <param name="Unfinished">Those that reports warn of.</param>
 internal sealed record ImportList(ImmutableList<ImportRecord> All, ImmutableList<ImportRecord> Unfinished)
 {
     public static ImportList Empty { get; } = new([], []);
 
     public ImportRecord? Find(string id) => All.FindLast(import => import.Id == id);
 
+    public ImportRecord Require(string id) =>
+        Find(id) ?? throw RefusedException.NotFound("import", $"There is no import '{id}'.");
+
+    public ImportRecord[] Newest(string? portfolio, int limit)
+    {
+        Grains.Require.Within(limit, 1, PageRequest.MaximumLimit, "limit");
+        return
+        [
+            .. Enumerable
+                .Reverse(All)
+                .Where(import => string.IsNullOrEmpty(portfolio) || import.Started.Portfolio == portfolio)
+                .Take(limit),
+        ];
+    }
+
     public ImportList With(ImportStarted started) => new(All.Add(new(started)), Unfinished.Add(new(started)));
 
-    /// <summary>
-    /// An import that stopped early is made good by the next one that finishes with one of its files and its portfolio.
-    /// </summary>
+    /// <summary>An import that finishes also completes earlier ones of the same files, which failed or were cancelled.</summary>
     public ImportList With(ImportEnded ended)
     {
-        var index = All.FindLastIndex(import => import.Id == ended.Import);
-        var (running, record) = (All[index], All[index] with { Ended = ended });
-        bool IsMadeGood(ImportRecord other) =>
+        var started = Require(ended.Import).Started;
+        var list = Change(ended.Import, import => import with { Ended = ended });
+        var completed = list.Unfinished.Where(import =>
             ended.Status == JobStatus.Finished
-            && other.Status != JobStatus.Running
-            && other.Started.Portfolio == record.Started.Portfolio
-            && other.Started.Files.Intersect(record.Started.Files).Any();
+            && import.Ended is not null
+            && import.IsRepeatedBy(started.Portfolio, started.Files)
+        );
+        return completed.Aggregate(list, (each, import) => each.WithoutWarning(import.Id));
+    }
 
-        return new ImportList(All.SetItem(index, record), Unfinished.Replace(running, record).RemoveAll(IsMadeGood));
+    public ImportList WithoutWarning(string id) => Change(id, import => import with { IsUnfinished = false });
+
+    private ImportList Change(string id, Func<ImportRecord, ImportRecord> change)
+    {
+        var index = All.FindLastIndex(import => import.Id == id);
+        var changed = change(All[index]);
+        var others = Unfinished.RemoveAll(import => import.Id == id);
+        return new ImportList(All.SetItem(index, changed), changed.IsUnfinished ? others.Add(changed) : others);
     }
 }

@@ -13,26 +13,40 @@ internal sealed class PartWriter(IGrainFactory grains, ImportStarted import)
 {
     private readonly Origin origin = new(import.By!, import.Reason);
 
+    /// <summary>
+    /// Sites that refused rows, because another writer changed them after the trial. They get no later rows and no assets,
+    /// so that no record has a hole and no capacity is derived from half a record.
+    /// </summary>
+    public SortedSet<string> RefusedSites { get; } = new(StringComparer.Ordinal);
+
     public async Task<PartOutcome> WriteAsync(ImportPart part, CancellationToken cancellation)
     {
-        var ofSites = await FanOut.RunAsync(part.Sites, StoreAsync, cancellation: cancellation);
+        List<SiteRows> rows = [.. part.Sites.Where(each => !RefusedSites.Contains(each.Site))];
+        var ofSites = Summarise(await FanOut.RunAsync(rows, StoreAsync, cancellation: cancellation));
 
         // Stored sites may now have enough neighbours. Assets come after, so that pooled fits fix their levels.
         var pooled = part.Pools
             ? await new ShardedRegister(grains).AdoptEstimatesAsync(import.Portfolio, origin, onlyFirst: true)
             : 0;
-        var ofAssets = await FanOut.RunAsync(part.Assets, PutAsync, cancellation: cancellation);
+        List<SiteAssets> assets = [.. part.Assets.Where(each => !RefusedSites.Contains(each.Site))];
+        var ofAssets = Summarise(await FanOut.RunAsync(assets, PutAsync, cancellation: cancellation));
+        return new PartOutcome(ofSites.Events + pooled + ofAssets.Events, [.. ofSites.Sites, .. ofAssets.Sites]);
+    }
 
-        var all = ofSites.Concat(ofAssets).ToList();
-        var notable = all.Select(each => each.Outcome)
+    private PartOutcome Summarise((int Events, SiteOutcome Outcome)[] answers)
+    {
+        var sites = answers
+            .Select(answer => answer.Outcome)
             .Where(site => site is not { Problems: [], Warnings: [], FitFailure: null });
-        return new PartOutcome(pooled + all.Sum(each => each.Events), [.. notable]);
+        var outcome = new PartOutcome(answers.Sum(answer => answer.Events), [.. sites]);
+        RefusedSites.UnionWith(outcome.RefusedSites());
+        return outcome;
     }
 
     private async Task<(int Events, SiteOutcome Outcome)> StoreAsync(SiteRows rows)
     {
         var outcome = await SiteRefusals.AsProblemAsync(() => grains.GetGrain<ISiteImportGrain>(rows.Site).Store(rows, origin));
-        if (rows is { IsLast: true, FirstRow: > 0 } && outcome.Problems.Count > 0)
+        if (rows.FirstRow > 0 && outcome.Problems.Count > 0)
         {
             // The earlier rows were stored, and are still waiting for their fit.
             await grains.GetGrain<ISiteGrain>(rows.Site).FollowCovariates(origin);

@@ -6,7 +6,7 @@ namespace Freeboard.Grains.Jobs;
 internal static class JobFaults
 {
     /// <summary>Whether a job that met this error should be resumed later, and not end as failed.</summary>
-    public static bool IsPassing(Exception error) =>
+    public static bool IsTransient(Exception error) =>
         error is OperationCanceledException or ObjectDisposedException
         || PassingFaults.Include(error)
         || DatabaseFaults.IsOutage(error);

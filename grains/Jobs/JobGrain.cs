@@ -120,7 +120,7 @@ public sealed partial class JobGrain(
             {
                 ending = new SimulationFinished(await SimulateAsync(order, stop.Token));
             }
-            catch (Exception error) when (!JobFaults.IsPassing(error))
+            catch (Exception error) when (!JobFaults.IsTransient(error))
             {
                 LogFailed(order.Job, error);
                 ending = new JobFailed(error.Message);

@@ -31,6 +31,7 @@ internal static class SiteTotals
             SitesHoldingSeaLevel = assessments.Count(site => site.HoldsSeaLevel),
             SitesWithInexactCounts = assessments.Count(site => !site.CountsAreExact),
             AssessedAssets = assets.Count,
+            SumOfIdHashes = AssetIdHashes(sites, question.Portfolio).Aggregate(0UL, (sum, hash) => sum + hash),
             OverTolerance = assets.Count(asset => asset.AnnualProbability > question.TolerableRisk),
             ExpectedFailures = assets.Sum(asset => asset.FailureProbability),
             BestFitExpectedFailures = assets.Sum(asset => asset.BestFit),
@@ -54,6 +55,12 @@ internal static class SiteTotals
             UsedAdjustments = [.. question.Scenario.PlacesSelecting(sites.ConvertAll(site => site.Standing))],
         };
     }
+
+    public static IEnumerable<ulong> AssetIdHashes(IEnumerable<SiteEntry> sites, string portfolio) =>
+        sites
+            .SelectMany(site => site.Standing.Assets)
+            .Where(asset => asset.IsIn(portfolio))
+            .Select(asset => ShardMap.HashOf(asset.Asset.Id));
 
     private static LossTotal[] LossOf(AssetRisk asset) =>
         asset.Value is { } value ? [new(asset.Currency, 1, value, asset.ExpectedAnnualLoss ?? 0, asset.DiscountedLoss ?? 0)] : [];

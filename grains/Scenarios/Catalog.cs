@@ -89,6 +89,7 @@ public sealed record Catalog : IStreamState<Catalog>
             },
             ImportStarted started => this with { Imports = Imports.With(started) },
             ImportEnded ended => this with { Imports = Imports.With(ended) },
+            ImportDismissed dismissed => this with { Imports = Imports.WithoutWarning(dismissed.Import) },
             _ => this,
         };
 }

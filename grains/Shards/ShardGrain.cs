@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using Freeboard.Contracts;
 using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Portfolios;
@@ -62,7 +63,7 @@ internal sealed class ShardGrain(
             withSystems && catalog.SettingsOf(portfolio).Systems is [_, ..] systems
                 ? await AssessAsync(systems, point, question)
                 : [],
-            catalog.Imports.Unfinished.FindAll(import => import.Started.Portfolio == portfolio)
+            catalog.Imports.Unfinished.FindAll(import => import.Touches(portfolio))
         );
     }
 
@@ -114,6 +115,11 @@ internal sealed class ShardGrain(
             var rest = state.Groups.Lines(question).Skip(read);
             return Paging.Take(rest, page, _ => (read + page.Limit).ToString(CultureInfo.InvariantCulture));
         });
+
+    public Task<byte[]> AssetIdHashes(LogPoint point, string portfolio) =>
+        AnswerAsync(point, state =>
+            MemoryMarshal.AsBytes(SiteTotals.AssetIdHashes(state.MembersOf(portfolio), portfolio).ToArray().AsSpan()).ToArray()
+        );
 
     public Task<Page<SiteUsed>> SitesUsed(LogPoint point, string portfolio, PageRequest page) =>
         AnswerAsync(point, state => RegisterLists.SitesUsed(state, portfolio, page));

@@ -101,8 +101,8 @@ internal sealed class SiteGroup
         var parts =
             level == Depth
                 ? from site in sites.Select(entry => entry.Standing)
-                from id in site.Portfolios
-                select KeyValuePair.Create(id, new PortfolioSize(1, site.Assets.Count(asset => asset.IsIn(id)), site.ChangedAt))
+                  from id in site.Portfolios
+                  select KeyValuePair.Create(id, new PortfolioSize(1, site.Assets.Count(asset => asset.IsIn(id)), site.ChangedAt))
                 : Smaller.SelectMany(group => group.Portfolios);
         return parts.AggregateBy(part => part.Key, default(PortfolioSize), (sum, part) => sum.Plus(part.Value)).ToDictionary();
     }

@@ -1,9 +1,7 @@
 using System.Diagnostics;
 using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Units;
-using Freeboard.Extremes;
 using Freeboard.Extremes.Fitting;
-using Freeboard.Extremes.Pooling;
 using Freeboard.Grains.Scenarios;
 using Freeboard.Grains.Storage;
 
@@ -16,7 +14,7 @@ internal static class Consequences
 {
     public static void Draw(Decision<SiteState> site, SiteState before, CovariateSet covariates, DateTimeOffset now)
     {
-        if (NeedsFit(site, before.Standing, covariates))
+        if (NeedsFit(site.State, covariates))
         {
             if (before.Standing.HasOlderFit)
             {
@@ -27,15 +25,6 @@ internal static class Consequences
         }
 
         Reassess(site, covariates, now);
-    }
-
-    /// <summary>What the site will lend to its neighbours once it has been fitted to the events so far.</summary>
-    public static PoolMember PoolMemberAfter(Decision<SiteState> site, CovariateSet covariates)
-    {
-        var member = site.State.Standing.AsPoolMember();
-        return site.Events.Count > 0 && site.State is { Record: not null, Standing.Declared: null }
-            ? member with { Station = SiteFitter.StationOf(RequestFor(site.State, covariates)) }
-            : member;
     }
 
     public static MethodUpdated MethodUpdate(SiteStanding site) => new(site.Fit!.MethodVersion, FittedModel.CurrentMethodVersion);
@@ -92,23 +81,8 @@ internal static class Consequences
             MeanSeaLevels = state.MeanSeaLevels.IsEmpty ? null : state.MeanSeaLevelList(),
         };
 
-    private static bool NeedsFit(Decision<SiteState> site, SiteStanding before, CovariateSet covariates)
-    {
-        var standing = site.State.Standing;
-        var inputsChanged = site.State.AwaitsFit || site.Events.Any(happened =>
-            happened
-                is ObservationRetracted
-                    or MeanSeaLevelsRecorded
-                    or ModelSpecified
-                    or RegionalEstimateAdopted
-        );
-
-        // The sea's rise is weighed in metres, so a tide gauge's fit depends on its unit.
-        var learntUnit = standing.Hazard == Hazard.Tide && standing.Details.Unit != before.Details.Unit;
-        return standing.Declared is null
-            && site.State.Record is not null
-            && (inputsChanged || learntUnit || standing.Hazard != before.Hazard || covariates.AreNewerThanFitOf(standing));
-    }
+    private static bool NeedsFit(SiteState site, CovariateSet covariates) =>
+        site.CanBeFitted && (site.AwaitsFit || covariates.AreNewerThanFitOf(site.Standing));
 
     public static void Refit(Decision<SiteState> site, CovariateSet covariates)
     {

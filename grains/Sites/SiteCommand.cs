@@ -16,8 +16,8 @@ internal sealed record SiteCommand(string Name, object Content, Origin Origin)
 
     public bool MayRegister { get; init; }
 
-    /// <summary>The decision itself adds the fit and the risk that follow from it, or leaves them to a later command.</summary>
-    public bool DrawsOwnConsequences { get; init; }
+    /// <summary>No fit and no risk are added after the decision. It adds them itself, or a later command does.</summary>
+    public bool SkipsRefit { get; init; }
 
     /// <summary>A pure function of the state, the command and the time.</summary>
     public (Decision<SiteState> Decision, ImportOutcome Outcome) Decide(
@@ -55,22 +55,21 @@ internal sealed record SiteCommand(string Name, object Content, Origin Origin)
             return (nothing, outcome);
         }
 
-        if (!DrawsOwnConsequences)
+        if (!SkipsRefit)
         {
             Consequences.Draw(decision, state, covariates, now);
         }
 
-        outcome = outcome with
-        {
-            FitFailure = decision.State.Standing.WhyNoModel,
-            Warnings =
-            [
-                .. outcome.Warnings,
-                .. Surprises(state.Standing.Fit, decision.State.Standing.Fit).Select(text => $"Site {id}: {text}"),
-            ],
-        };
+        outcome = WithNewsOfFit(outcome, state.Standing, decision.State.Standing);
         return DryRun ? (nothing, outcome with { Pooling = decision.State.Standing.AsPoolMember() }) : (decision, outcome);
     }
+
+    public static ImportOutcome WithNewsOfFit(ImportOutcome outcome, SiteStanding before, SiteStanding after) =>
+        outcome with
+        {
+            FitFailure = after.WhyNoModel,
+            Warnings = [.. outcome.Warnings, .. Surprises(before.Fit, after.Fit).Select(text => $"Site {after.Id}: {text}")],
+        };
 
     /// <summary>What whoever changed the data should know of the new fit, such as that it leaves their value out.</summary>
     private static IEnumerable<string> Surprises(FittedModel? before, FittedModel? after)

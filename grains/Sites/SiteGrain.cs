@@ -22,6 +22,9 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
 {
     private OpenSite? stream;
 
+    /// <summary>By import, the trials of long records whose last rows are still to come.</summary>
+    private Dictionary<string, SiteTrial>? trials;
+
     private string Id => this.GetPrimaryKeyString();
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
@@ -43,28 +46,28 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
 
     public Task<ImportOutcome> Record(SiteImport command, Origin origin) => Import(command, origin);
 
-    async Task<CheckedRows> ISiteImportGrain.Check(SiteRows rows, Origin origin)
+    async Task<CheckedRows> ISiteImportGrain.Check(TrialRows tried, Origin origin)
     {
-        var check = new SiteCommand(nameof(Import), rows.Command, origin)
+        var trial = tried.Rows.FirstRow == 0 ? new SiteTrial(await LatestAsync()) : trials?.GetValueOrDefault(tried.Import);
+        if (trial?.NextRow != tried.Rows.FirstRow)
         {
-            DryRun = true,
-            MayRegister = true,
-            DrawsOwnConsequences = true,
-        };
-        var (wouldChange, member) = (false, default(PoolMember));
-        var outcome = await ApplyAsync(check, (site, covariates) =>
+            throw RefusedException.Unavailable($"The check of site {Id} was interrupted. Nothing was stored. Try again.");
+        }
+
+        trials?.Remove(tried.Import);
+        var covariates = await CovariatesAsync(trial.State.Standing.Specification, null);
+        var (next, answer) = await Workers.Commands.RunAsync(() => trial.With(tried, origin, covariates, clock.GetUtcNow()));
+        if (!tried.Rows.IsLast)
         {
-            var imported = ObservationDecisions.Import(site, Id, rows.Command, clock.GetUtcNow());
-            wouldChange = site.Events.Count > 0 || site.State is { AwaitsFit: true, Standing.Declared: null };
-            member = rows is { FirstRow: 0, IsLast: true } ? Consequences.PoolMemberAfter(site, covariates) : null;
-            return imported;
-        });
-        return new CheckedRows(outcome with { Pooling = member }, wouldChange);
+            (trials ??= [])[tried.Import] = next;
+        }
+
+        return answer;
     }
 
     Task<ImportOutcome> ISiteImportGrain.Store(SiteRows rows, Origin origin) =>
         ApplyAsync(
-            new SiteCommand(nameof(Import), rows.Command, origin) { MayRegister = true, DrawsOwnConsequences = !rows.IsLast },
+            new SiteCommand(nameof(Import), rows.Command, origin) { MayRegister = true, SkipsRefit = !rows.IsLast },
             (site, _) => ObservationDecisions.Import(site, Id, rows.Command, clock.GetUtcNow())
         );
 
@@ -104,7 +107,7 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
         var refit = new SiteCommand(nameof(Refit), command, origin with { IdempotencyKey = null })
         {
             DryRun = command.DryRun,
-            DrawsOwnConsequences = true,
+            SkipsRefit = true,
         };
         SiteRefit? result = null;
         await ApplyAsync(refit, (site, covariates) =>
@@ -207,22 +210,21 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
         return outcome with { Version = receipt.Version, Events = receipt.Events };
     }
 
-    private async Task<SiteState> StateAsync(DateTimeOffset? asOf)
+    private async Task<SiteState> StateAsync(DateTimeOffset? asOf) =>
+        Existing(asOf is { } instant ? await store.AsOfAsync(Id, instant) : await LatestAsync());
+
+    private async Task<SiteState> LatestAsync()
     {
-        if (asOf is { } instant)
+        if (stream is not null)
         {
-            return Existing(await store.AsOfAsync(Id, instant));
+            await stream.Events.RefreshAsync();
+            return stream.Events.State;
         }
 
         // History and diagnostics run beside commands, so a command may have opened the stream meanwhile.
-        if (stream is null)
-        {
-            var opened = await store.OpenAsync(Id);
-            stream ??= opened;
-        }
-
-        await stream.Events.RefreshAsync();
-        return Existing(stream.Events.State);
+        var opened = await store.OpenAsync(Id);
+        stream ??= opened;
+        return opened.Events.State;
     }
 
     private SiteState Existing(SiteState state) => state.Standing.Exists ? state : throw SiteRegistration.Unknown(Id);

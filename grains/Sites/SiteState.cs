@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Text.Json.Serialization;
 using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Sites;
+using Freeboard.Extremes;
 using Freeboard.Extremes.Series;
 using Freeboard.Grains.Storage;
 
@@ -32,12 +33,13 @@ public sealed record SiteState : IStreamState<SiteState>
 
     public ImmutableList<CommandKey> RecentKeys { get; init; } = [];
 
-    /// <summary>
-    /// Observations have changed since the last fit. Between commands that is so only in the midst of a long import.
-    /// </summary>
+    /// <summary>An input of the fit has changed since the last one. A long import leaves a site so between its parts.</summary>
     public bool AwaitsFit { get; init; }
 
     public RiskAssessed? Risk { get; init; }
+
+    [JsonIgnore]
+    public bool CanBeFitted => Record is not null && Standing.Declared is null;
 
     [JsonIgnore]
     public long Version => Standing.Version;
@@ -87,11 +89,22 @@ public sealed record SiteState : IStreamState<SiteState>
         {
             Standing = Standing.Absorb(happened),
             RecentKeys = Remember(happened.Command),
-            AwaitsFit =
-                happened is ObservationsRecorded or ObservationCorrected
-                || (AwaitsFit && happened is not (ModelFitted or FitFailed)),
+            AwaitsFit = CallsForFit(happened) || (AwaitsFit && happened is not (ModelFitted or FitFailed)),
         };
     }
+
+    private bool CallsForFit(DomainEvent happened) =>
+        happened switch
+        {
+            ObservationsRecorded or ObservationCorrected or ObservationRetracted => true,
+            MeanSeaLevelsRecorded or ModelSpecified or RegionalEstimateAdopted => true,
+            SiteDescribed { Details: var details } when (details.Hazard ?? Hazard.Other) != Standing.Hazard => true,
+
+            // The sea's rise is weighed in metres, so a tide gauge's fit depends on its unit. An older method's fit does not.
+            SiteDescribed { Details: { Hazard: Hazard.Tide } details } => details.Unit != Standing.Details.Unit
+                && !Standing.HasOlderFit,
+            _ => false,
+        };
 
     private ObservationRecord? Rebased(SiteDetails details) =>
         Record switch

@@ -15,22 +15,37 @@ internal static class ImportsCommand
         Description = "Stop the running import with this id. What it has stored stays.",
     };
 
+    private static readonly Option<string?> Dismiss = new("--dismiss")
+    {
+        Description = "Accept that the import with this id failed or was cancelled, so that reports no longer warn of it.",
+    };
+
     public static Command Create() =>
         ServerClient.Attach(
             new Command("imports", "List imports and their progress, the newest first.")
             {
                 Shared.InPortfolio,
                 Cancel,
+                Dismiss,
                 Shared.Reason,
             },
             async (parsed, server) =>
             {
-                ImportView[] imports = parsed.GetValue(Cancel) is { } id
-                    ? [await server.SendAsync<ImportView>(HttpMethod.Delete, Address.Of("imports", id).WithReason(parsed))]
-                    : await server.GetAsync<ImportView[]>(
-                        Address.Of("imports").With("portfolio", parsed.GetValue(Shared.InPortfolio))
+                if (parsed.GetValue(Cancel) is { } running)
+                {
+                    await server.SendAsync<ImportView>(HttpMethod.Delete, Address.Of("imports", running).WithReason(parsed));
+                }
+
+                if (parsed.GetValue(Dismiss) is { } stopped)
+                {
+                    await server.SendAsync<ImportView>(
+                        HttpMethod.Post,
+                        Address.Of("imports", stopped, "dismissal").WithReason(parsed)
                     );
-                Output.Answer(parsed, imports, Print);
+                }
+
+                var list = Address.Of("imports").With("portfolio", parsed.GetValue(Shared.InPortfolio));
+                Output.Answer(parsed, await server.GetAsync<ImportView[]>(list), Print);
             }
         );
 
@@ -44,7 +59,7 @@ internal static class ImportsCommand
                     $"{import.StartedAt.UtcDateTime:u}",
                     import.By ?? "",
                     import.Portfolio,
-                    string.Join(", ", import.Files),
+                    import.Files.Count > 3 ? Figures.Count(import.Files.Count, "file") : string.Join(", ", import.Files),
                     import.Status == JobStatus.Running
                         ? $"running, {Figures.Whole((int)(100 * import.Progress))}% done"
                         : $"{Names.Of(import.Status)} {import.Failure}".TrimEnd(),

@@ -91,6 +91,7 @@ internal static class ChangeCommands
         static string Signed(double value) => (value > 0 ? "+" : "") + Figures.Number(value, 2);
         static string Points(double change) => change == 0 ? "" : Signed(100 * change);
 
+        Wording.Warn(report.Warnings);
         var parts = report.Parts;
         Output.Line(
             $"Since {Wording.Instant(report.Since)}, the expected failures in "

@@ -13,7 +13,7 @@ internal sealed class StreamedReport(ShardedReport report) : IResult
 {
     private const int BytesPerFlush = 1 << 16;
 
-    private static readonly string[] WrittenLast = ["assets", "sites", "warnings"];
+    private static readonly string[] WrittenLast = ["assets", "sites"];
 
     public async Task ExecuteAsync(HttpContext httpContext)
     {
@@ -40,12 +40,11 @@ internal sealed class StreamedReport(ShardedReport report) : IResult
             buffer.ResetWrittenCount();
         }
 
-        async Task WriteListAsync<T>(string name, IAsyncEnumerable<T> items, Action<T>? note = null)
+        async Task WriteListAsync<T>(string name, IAsyncEnumerable<T> items)
         {
             json.WriteStartArray(name);
             await foreach (var item in items)
             {
-                note?.Invoke(item);
                 JsonSerializer.Serialize(json, item, FreeboardJson.Options);
                 if (buffer.WrittenCount >= BytesPerFlush)
                 {
@@ -63,10 +62,8 @@ internal sealed class StreamedReport(ShardedReport report) : IResult
             member.WriteTo(json);
         }
 
-        var sharedIds = new SharedIdCount();
-        await WriteListAsync("assets", report.AssetsAsync(), asset => sharedIds.Add(asset.Id));
+        await WriteListAsync("assets", report.AssetsAsync());
         await WriteListAsync("sites", report.SitesAsync());
-        await WriteListAsync("warnings", report.Summary.Warnings.Concat(sharedIds.Warnings).ToAsyncEnumerable());
         json.WriteEndObject();
         await SendAsync();
     }

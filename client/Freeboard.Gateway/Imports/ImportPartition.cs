@@ -23,13 +23,19 @@ internal static class ImportPartition
         }
 
         var next = new ImportPart { Sites = part, Pools = pools };
-        foreach (var some in assets.Chunk(ImportPart.MaxSites).DefaultIfEmpty([]))
+        var some = new List<SiteAssets>();
+        foreach (var atSite in assets)
         {
-            yield return next with
+            if (some.Count >= ImportPart.MaxSites || rowCount >= ImportPart.MaxRows)
             {
-                Assets = some,
-            };
-            next = new ImportPart();
+                yield return next with { Assets = some };
+                (next, some, rowCount) = (new ImportPart(), [], 0);
+            }
+
+            some.Add(atSite);
+            rowCount += atSite.Command.Assets.Count;
         }
+
+        yield return next with { Assets = some };
     }
 }

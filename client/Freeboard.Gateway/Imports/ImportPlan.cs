@@ -1,7 +1,6 @@
 using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Shards;
-using Freeboard.Contracts.Simulations;
 using Freeboard.Contracts.Sites;
 using Freeboard.Contracts.Units;
 using Freeboard.Formats;
@@ -59,8 +58,8 @@ internal sealed class ImportPlan
 
     public IReadOnlyList<SiteBatch> Batches => batches.Values;
 
-    /// <summary>An import of one of these files into this portfolio failed, or was cancelled.</summary>
-    public bool RepeatsStoppedImport { get; private init; }
+    /// <summary>An earlier import of these files into this portfolio is unfinished.</summary>
+    public bool RepeatsUnfinishedImport { get; private init; }
 
     public List<ImportProblem> Problems { get; } = [];
 
@@ -86,16 +85,13 @@ internal sealed class ImportPlan
         var hasSites = (await shards.PortfoliosAsync()).Exists(part =>
             part.View.Id == request.Portfolio && part.View.SiteCount > 0
         );
-        var isRepeat = (await grains.Imports().UnfinishedImports()).Any(import =>
-            import.Status != JobStatus.Running
-            && import.Started.Portfolio == request.Portfolio
-            && files.Any(file => import.Started.Files.Contains(file.Name))
-        );
+        var unfinished = await grains.Imports().UnfinishedImports();
+        var isRepeat = unfinished.Any(import => import.IsRepeatedBy(request.Portfolio, files.Select(file => file.Name)));
 
-        // The sites that a stopped import left behind must not keep out the rest of its sites.
+        // The sites that an unfinished import has stored must not keep out the rest of its sites.
         return new ImportPlan(files, stored.OrderBy(site => site.Id, StringComparer.Ordinal), hasSites && !isRepeat, request)
         {
-            RepeatsStoppedImport = isRepeat,
+            RepeatsUnfinishedImport = isRepeat,
         };
     }
 

@@ -9,6 +9,11 @@ namespace Freeboard.Gateway.Imports;
 /// </summary>
 public sealed record ImportResult
 {
+    /// <summary>
+    /// The header of the answer that gives the id at once, so that a client which loses its connection can follow the job.
+    /// </summary>
+    public const string IdHeader = "Freeboard-Import";
+
     /// <summary>Null unless it changed any site or asset.</summary>
     public string? Id { get; init; }
 
@@ -46,7 +51,10 @@ public sealed record ImportResult
     /// What became of an import that had problems. They are found in the trial, unless another writer got in between.
     /// </summary>
     public string Verdict() =>
-        DryRun ? "Nothing was stored." : "These rows' sites changed meanwhile and were left alone. The others were stored.";
+        DryRun
+            ? "Nothing was stored."
+            : "These rows' sites changed during the import, and lack some of their rows. The other sites were stored. "
+                + "Settle the differences, and import the files again.";
 
     /// <summary>The same result with its problems in the order of the files' lines, and each warning once.</summary>
     internal ImportResult InOrder() =>
@@ -62,7 +70,7 @@ public sealed record ImportResult
     internal void Absorb(PartOutcome part, ImportPlan plan)
     {
         Events += part.Events;
-        foreach (var site in part.Notable)
+        foreach (var site in part.Sites)
         {
             var outcome = new ImportOutcome { Problems = site.Problems, Warnings = site.Warnings };
             Absorb(outcome, index => plan.BatchOf(site.Site).PlaceOf(index, site.IsOfAssets));

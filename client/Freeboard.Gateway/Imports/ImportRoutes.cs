@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Freeboard.Contracts;
 using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Portfolios;
@@ -38,6 +39,13 @@ internal static class ImportRoutes
                 grains.Import(id).Cancel(Caller.OriginOf(context, reason))
             )
             .WithSummary("Stop an import that is still running. What it has stored stays.");
+        routes
+            .MapPost("/{id}/dismissal", async (IGrainFactory grains, HttpContext context, string id, string? reason) =>
+            {
+                await grains.Imports().DismissImport(id, Caller.OriginOf(context, reason));
+                return await grains.Import(id).Describe();
+            })
+            .WithSummary("Accept that an import failed or was cancelled, so that reports no longer warn of it.");
     }
 
     private static async Task<ImportView[]> ListAsync(IGrainFactory grains, string? portfolio, int? limit) =>
@@ -72,9 +80,11 @@ internal static class ImportRoutes
         origin.Check();
 
         var files = (await UploadsAsync(context)).Select(upload => Read(upload, reading)).ToList();
+        var id = RandomNumberGenerator.GetHexString(12, lowercase: true);
+        context.Response.Headers[ImportResult.IdHeader] = id;
         return await ProgressLines.RunAsync(
             context,
-            progress => new Importer(grains, origin, request, progress).RunAsync(files),
+            progress => new Importer(grains, id, origin, request, progress).RunAsync(files),
             result => request.DryRun || result.Problems.Count == 0 ? Results.Ok(result) : Refuse(result)
         );
     }

@@ -7,12 +7,18 @@ namespace Freeboard.Gateway.Imports;
 
 /// <summary>Tries every row of an import on its site, and stores nothing.</summary>
 /// <param name="progress">Told the share of the rows that have been tried.</param>
-internal sealed class ImportTrial(IGrainFactory grains, Origin origin, ImportRequest request, Action<double> progress)
+internal sealed class ImportTrial(
+    IGrainFactory grains,
+    string import,
+    Origin origin,
+    ImportRequest request,
+    Action<double> progress
+)
 {
     private long rowCount;
     private long rowsDone;
 
-    /// <summary>What the sites will lend to each other.</summary>
+    /// <summary>Each site's own shape and trend, from which its neighbours' regional estimates are made.</summary>
     public List<PoolMember> Members { get; } = [];
 
     /// <summary>The sites whose details or observations would change.</summary>
@@ -51,17 +57,17 @@ internal sealed class ImportTrial(IGrainFactory grains, Origin origin, ImportReq
             );
         }
 
-        var first = chunks[0].Outcome;
+        var (first, last) = (chunks[0].Outcome, chunks[^1].Outcome);
         result.Sites += Tally.OfOne(first.Registered, first.DetailsChanged);
-        Members.AddRange(first.Pooling is { } member ? [member] : []);
+        Members.AddRange(last.Pooling is { } member ? [member] : []);
         var wouldChange = chunks.Exists(chunk => chunk.WouldChange);
         if (wouldChange)
         {
             ChangedSites.Add(batch);
         }
 
-        // A site that would change was fitted only if this is all that the user asked for.
-        if ((!wouldChange || (request.DryRun && chunks.Count == 1)) && first.FitFailure is { } failure)
+        // A site that would change is fitted by the job, unless the user asked for a dry run.
+        if ((!wouldChange || request.DryRun) && last.FitFailure is { } failure)
         {
             result.Unfitted.Add(new SiteReason(batch.Id, failure));
         }
@@ -75,13 +81,8 @@ internal sealed class ImportTrial(IGrainFactory grains, Origin origin, ImportReq
             var wouldChange = true;
             var outcome = await SiteRefusals.AsProblemAsync(async () =>
             {
-                if (request.DryRun && rows is { FirstRow: 0, IsLast: true })
-                {
-                    return await grains.Site(batch.Id).Record(rows.Command with { DryRun = true }, origin);
-                }
-
                 var site = grains.GetGrain<ISiteImportGrain>(TextRules.CheckId(batch.Id, "site"));
-                (var answer, wouldChange) = await site.Check(rows, origin);
+                (var answer, wouldChange) = await site.Check(new TrialRows(import, rows, Fits: request.DryRun), origin);
                 return answer;
             });
             chunks.Add(new TriedChunk(rows.FirstRow, outcome, wouldChange));

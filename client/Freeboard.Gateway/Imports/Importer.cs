@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Freeboard.Contracts;
 using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Imports;
@@ -10,10 +9,8 @@ namespace Freeboard.Gateway.Imports;
 /// Tries every row on its site first. If no row is refused, it hands what differs to a stored job, and awaits it.
 /// </summary>
 /// <param name="progress">Told the share of the work that is done.</param>
-internal sealed class Importer(IGrainFactory grains, Origin origin, ImportRequest request, Action<double> progress)
+internal sealed class Importer(IGrainFactory grains, string id, Origin origin, ImportRequest request, Action<double> progress)
 {
-    private const int FilesNamed = 20;
-
     /// <summary>About how much of an import's time goes into the trial.</summary>
     private const double TrialShare = 0.3;
 
@@ -23,7 +20,7 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, ImportReques
         var result = Outline(files, plan);
         var covariates = new CovariateImport(grains, origin, request);
         await covariates.CheckAsync(files, result);
-        var trial = new ImportTrial(grains, origin, request, share => progress(request.DryRun ? share : TrialShare * share));
+        var trial = new ImportTrial(grains, id, origin, request, share => progress(request.DryRun ? share : TrialShare * share));
         await trial.RunAsync(plan, result);
         if (request.DryRun || result.Problems.Count > 0)
         {
@@ -34,15 +31,14 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, ImportReques
         var pools = plan.Batches.Any(batch => batch.HasSiteData);
 
         // Reports warn of an import that stopped early until its files are imported again, even if that adds nothing.
-        if (trial is { ChangedSites: [], ChangedAssets: [] } && !plan.RepeatsStoppedImport)
+        if (trial is { ChangedSites: [], ChangedAssets: [] } && !plan.RepeatsUnfinishedImport)
         {
             result.Events += pools ? (await grains.PoolAsync(request.Portfolio, origin, onlyFirst: true)).Sites : 0;
             return (result with { DryRun = false }).InOrder();
         }
 
-        var id = RandomNumberGenerator.GetHexString(12, lowercase: true);
-        await StartAsync(id, files, trial, pools);
-        foreach (var part in await AwaitAsync(id))
+        await StartAsync(files, trial, pools);
+        foreach (var part in await AwaitAsync())
         {
             result.Absorb(part, plan);
         }
@@ -66,7 +62,7 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, ImportReques
             Skipped = [.. files.SelectMany(file => SkippedLines.ByReason(file.Name, file.Contents.Skipped))],
         };
 
-    private async Task StartAsync(string id, IReadOnlyList<NamedFile> files, ImportTrial trial, bool pools)
+    private async Task StartAsync(IReadOnlyList<NamedFile> files, ImportTrial trial, bool pools)
     {
         // With its neighbours' estimate known ahead, each site is fitted once.
         var estimates = pools ? await grains.Register().PoolAhead(request.Portfolio, [.. trial.Members]) : [];
@@ -83,11 +79,15 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, ImportReques
             Interlocked.Increment(ref count);
         });
 
-        string[] names = [.. files.Take(FilesNamed).Select(file => file.Name)];
-        await job.Start(new ImportStarted(id, request.Portfolio, names, count, TimeProvider.System.GetUtcNow()), origin);
+        string[] names = [.. files.Select(file => file.Name)];
+        var started = new ImportStarted(id, request.Portfolio, names, count, TimeProvider.System.GetUtcNow())
+        {
+            OtherPortfolios = [.. trial.ChangedSites.SelectMany(batch => batch.StoredPortfolios).Except([request.Portfolio])],
+        };
+        await job.Start(started, origin);
     }
 
-    private async Task<PartOutcome[]> AwaitAsync(string id)
+    private async Task<PartOutcome[]> AwaitAsync()
     {
         try
         {
@@ -98,8 +98,10 @@ internal sealed class Importer(IGrainFactory grains, Origin origin, ImportReques
             }
 
             var cause = import.Status == JobStatus.Cancelled ? "was cancelled." : $"failed. {import.Failure}";
-            return import.Status == JobStatus.Finished
-                ? await grains.Import(id).Outcomes()
+            var outcomes = await grains.Import(id).Outcomes();
+            var hasRefusedRows = import.Status == JobStatus.Failed && outcomes.Any(part => part.RefusedSites().Any());
+            return import.Status == JobStatus.Finished || hasRefusedRows
+                ? outcomes
                 : throw RefusedException.Conflict(
                     "import",
                     $"Import {id} {cause} Some rows may be stored. Import the files again."

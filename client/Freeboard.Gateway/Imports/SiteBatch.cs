@@ -22,6 +22,8 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
 
     public string Id => id;
 
+    public IEnumerable<string> StoredPortfolios => stored?.Portfolios ?? [];
+
     public Place FirstMention => firstMention;
 
     public int ObservationCount => observations.Count;

@@ -35,6 +35,25 @@ public class ImportJobTests(FilesService files)
     }
 
     [Fact]
+    public async Task Long_records_are_pooled_ahead_like_short_ones_and_follow_a_change_of_hazard()
+    {
+        string Sites(string hazard) =>
+            $"id,hazard,unit\n{string.Concat(Enumerable.Range(0, 7).Select(site => $"mix{site},{hazard},m\n"))}";
+        var years =
+            from site in Enumerable.Range(1, 6)
+            from year in Enumerable.Range(1980, 30)
+            select $"mix{site},{year},{100 + (year * year * site % 89)}\n";
+        string[] records = [Readings("mix0", 0, 22_000), $"site,year,value\n{string.Concat(years)}"];
+
+        await files.ImportAsync("mixed", [.. records, Sites("rain")]);
+
+        Assert.Single((await files.Service.Api.GetAsync("sites/mix0/history?kind=model-fitted"))["items"]!.AsArray());
+        Assert.Equal(0, (int)(await files.Service.Api.PostAsync("portfolios/mixed/pooling"))["sites"]!);
+        await files.ImportAsync("mixed", [.. records, Sites("river")]);
+        Assert.Equal("log-pearson3", (string?)(await files.Service.Api.GetAsync("sites/mix0"))["model"]!["distribution"]);
+    }
+
+    [Fact]
     public async Task Long_files_that_contradict_each_other_store_nothing()
     {
         var refused = await files.TryImportAsync("clash", [Readings("clash", 0, 25_000), Readings("clash", 100, 103, offset: 1)]);
@@ -80,8 +99,36 @@ public class ImportJobTests(FilesService files)
 
         Assert.Equal("cancelled", (string?)(await service.JsonAsync("imports"))[0]!["status"]);
         Assert.Contains("stopped unfinished", (string?)(await SummaryAsync(service, "cancelled"))["warnings"]![0]);
+        (
+            await service.RunAsync(
+                "import",
+                service.Scratch.Write("cancelled-assets.csv", "id,site,capacity\nweir,cancelled-0,9"),
+                "--portfolio",
+                "cancelled"
+            )
+        ).Succeeded();
+        Assert.Single((await SummaryAsync(service, "cancelled"))["unfinishedImports"]!.AsArray());
+        WritePortfolio(service.Scratch, "cancelled");
         (await service.RunAsync(cancelled)).Succeeded();
         Assert.Empty((await SummaryAsync(service, "cancelled"))["unfinishedImports"]!.AsArray());
+        await AssertLateRefusalFailsTheImportAsync(service);
+    }
+
+    private static async Task AssertLateRefusalFailsTheImportAsync(RunningService service)
+    {
+        var file = service.Scratch.Write("raced.csv", Readings("raced", 0, 41_000));
+        await WhileImportingAsync(service, ["import", file, "--portfolio", "raced"], _ =>
+            service.Api.PostAsync("sites/raced/observations", new[] { new { Date = "2010-01-01T00:00", Value = 0.5 } })
+        );
+        await Eventually.HoldsAsync("the import has failed", async () =>
+            (string?)(await service.Api.GetAsync("imports"))[0]!["status"] == "failed"
+        );
+
+        var id = (string)Assert.Single((await SummaryAsync(service, "raced"))["unfinishedImports"]!.AsArray())!;
+        var stored = await service.Api.GetAsync("sites/raced/observations?limit=50000");
+        Assert.Equal(20_000 + 1, stored["items"]!.AsArray().Count);
+        (await service.RunAsync("imports", "--dismiss", id)).Succeeded();
+        Assert.Empty((await SummaryAsync(service, "raced"))["unfinishedImports"]!.AsArray());
     }
 
     /// <summary>Holds an import after its first part, and interrupts it there.</summary>

@@ -63,6 +63,27 @@ public class ShardTests(Databases databases)
         Assert.Equal(names.Select(book.Id).Order(StringComparer.Ordinal), listed);
     }
 
+    [Fact]
+    public async Task A_summary_warns_of_an_asset_id_that_two_sites_accepted_at_once()
+    {
+        await Task.WhenAll(book.DeclareAsync("left"), book.DeclareAsync("right"));
+        await book.AssetAsync("left", "dam", new Asset { Capacity = 20 });
+        Assert.Empty((await book.ReportAsync()).Warnings);
+
+        // The second site's event is appended directly, as if it had not yet seen the first's.
+        await using var storage = new SiloStorage(book.Cluster.Store);
+        var first = await book.Cluster.Register.Asset(book.Id("dam"), null);
+        var added = new Contracts.Events.AssetAdded(first.Asset with { Site = book.Id("right") });
+        await storage.Committer.AppendAsync(
+            Streams.Site(book.Id("right")),
+            (await book.Site("right").Describe(null)).Version,
+            [added]
+        );
+
+        var summary = await book.Cluster.Register.Report(book.Portfolio, new ReportQuery(), summary: true);
+        Assert.StartsWith("2 assets share their id", Assert.Single(summary.Warnings));
+    }
+
     [Theory]
     [InlineData(2)]
     [InlineData(3)]

@@ -35,4 +35,5 @@ export interface StoredImport {
   status: "running" | "finished" | "failed" | "cancelled";
   progress: number;
   failure: string | null;
+  isUnfinished: boolean;
 }
