@@ -18,6 +18,14 @@ trap 'rm -rf "$work"' EXIT
 } >"$work/harbour.csv"
 printf 'id,site,design_return_period,value\nquay,harbour,200,5000000\n' >"$work/quay.csv"
 
+# An invented river in WATSTORE cards, whose flood of 1930 has only a stage.
+{
+  printf '399000001       1930%23s   21.50\n' ''
+  for year in $(seq 1970 2019); do
+    printf '399000001       %d    %7d\n' "$year" $((500 + year * year % 1709))
+  done
+} >"$work/river.txt"
+
 # The log of format 1, and then the start of an import whose rows a backup would not hold. That import fails, and is dismissed.
 sed '1s/137/138/g' "$(dirname "$0")/released/format-1/log.jsonl" >"$work/log.jsonl"
 at=2026-12-21T18:00:00+00:00
@@ -30,6 +38,11 @@ before=$(date -u +%FT%T.%6NZ)
 $freeboard observe 00 2025 2000
 $freeboard refit p --derive-capacities
 $freeboard import "$work/harbour.csv" "$work/quay.csv" --portfolio p --new-sites
+$freeboard import "$work/river.txt" --portfolio rivers
+$freeboard approve 99000001 --note "The record is complete"
+$freeboard thresholds 99000001 --perception-threshold 1920-1969:3000 --flow-interval 1930:3500:4500:historic \
+  --regional-skew -0.1 --regional-skew-mse 0.3
+$freeboard model 99000001 --method bulletin17c
 after=$(date -u +%FT%T.%6NZ)
 
 mkdir -p "$folder"
@@ -41,6 +54,7 @@ for question in \
   "portfolios/p/report?$window&scenario=future&summary=true" \
   "portfolios/p/report?$window&scenario=stationary&summary=true" \
   "portfolios/p/changes?$window&since=$before" \
+  "sites/99000001?asOf=$after" \
   "sites/harbour?asOf=$after"; do
   printf '{"question":"%s","answer":%s}\n' "$question" "$(curl -sSf "$FREEBOARD_SERVER/api/v1/$question")"
 done >"$folder/answers.jsonl"

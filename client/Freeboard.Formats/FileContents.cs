@@ -20,7 +20,10 @@ public sealed record FileContents(string Format)
 
     public IReadOnlyList<Located<MeanSeaLevelSeries>> MeanSeaLevels { get; init; } = [];
 
-    public IReadOnlyList<Located<FloodStudy>> Studies { get; init; } = [];
+    public IReadOnlyList<Located<SiteStudy>> Studies { get; init; } = [];
+
+    /// <summary>By site, the floods that have a stage but no flow. They are also listed as skipped.</summary>
+    public ILookup<string, PeakStage> Stages { get; init; } = Array.Empty<PeakStage>().ToLookup(_ => "");
 
     /// <summary>From the columns of a table of sites.</summary>
     public IReadOnlyList<Located<SiteRegionalSkew>> RegionalSkews { get; init; } = [];

@@ -1,4 +1,6 @@
 using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Series;
+using Freeboard.Formats.Cells;
 using Freeboard.Formats.PeakFq;
 using Freeboard.Formats.Series;
 
@@ -12,6 +14,7 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
     private readonly OrderedDictionary<string, SeriesBuilder> series = [];
     private readonly OrderedDictionary<(string? Site, string Reason), SkippedRows> skipped = [];
     private readonly List<string> warnings = [];
+    private readonly List<(string Site, PeakStage Stage)> stages = [];
     private int rows;
 
     public string Name => name;
@@ -32,7 +35,7 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
 
     public List<CovariateSeries> Covariates { get; } = [];
 
-    public List<Located<FloodStudy>> Studies { get; } = [];
+    public List<Located<SiteStudy>> Studies { get; } = [];
 
     public List<Located<SiteRegionalSkew>> RegionalSkews { get; } = [];
 
@@ -62,6 +65,14 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
         var before = skipped.GetValueOrDefault((site, reason)) ?? new SkippedRows(site, reason, 0, []);
         var lines = before.Count < LinesListed ? [.. before.Lines, line] : before.Lines;
         skipped[(site, reason)] = before with { Count = before.Count + 1, Lines = lines };
+    }
+
+    /// <summary>Skips a USGS peak that has no flow, and keeps its stage for the account of the fit.</summary>
+    public void AddStage(string site, Place place, Moment when, double feet)
+    {
+        CountRow(place);
+        Skip(place.Line, "a stage but no flow", site);
+        stages.Add((site, new PeakStage(when.YearOn(YearBasis.Water), when.ToIso(), feet)));
     }
 
     public void Warn(string warning)
@@ -95,6 +106,7 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
             MeanSeaLevels = [.. means.OfType<Located<MeanSeaLevelSeries>>()],
             Assets = Assets,
             Covariates = Covariates,
+            Stages = stages.ToLookup(row => row.Site, row => row.Stage),
             Studies = ChosenStudies(),
             RegionalSkews = RegionalSkews,
             PeaksFile = PeaksFile,
@@ -103,7 +115,7 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
         };
     }
 
-    private List<Located<FloodStudy>> ChosenStudies()
+    private List<Located<SiteStudy>> ChosenStudies()
     {
         var chosen = Studies.FindAll(study => options.Site is null || study.Item.Site == options.Site);
         return chosen.Count > 0 || Studies.Count == 0 ? chosen : throw NoSuchSite(Studies.Select(study => study.Item.Site));

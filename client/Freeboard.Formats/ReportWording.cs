@@ -1,4 +1,5 @@
 using Freeboard.Contracts.Reports;
+using Freeboard.Contracts.Sites;
 using Freeboard.Extremes.Cautions;
 
 namespace Freeboard.Formats;
@@ -12,6 +13,28 @@ public static class ReportWording
     public static string Messages(IEnumerable<Caution> cautions) => string.Join(' ', cautions.Select(caution => caution.Message));
 
     internal static string CapacitySource(AssetRisk risk) => risk.CapacityAssumed ? "assumed" : "given";
+
+    /// <summary>Says how much of a report's risk rests on approved fits. Null if it has no risk.</summary>
+    public static string? Approved(Report report) =>
+        report.ApprovedShare is { } share
+            ? $"{Figures.Percent(share)} of the expected failures, at {Figures.Whole(report.ApprovedAssetCount)} of "
+                + $"{Figures.Whole(report.AssetCount - report.Unassessed.Count)} assessed assets, rest on approved fits."
+            : null;
+
+    /// <summary>Says who approved a site's fit, and whether that still holds.</summary>
+    public static string Approval(SiteSummary site)
+    {
+        if (site.Approval is not { } approval)
+        {
+            return "Nobody has approved this fit.";
+        }
+
+        var given = $"by {approval.By} on {approval.At.UtcDateTime:yyyy-MM-dd}, at version {approval.Version}";
+        return approval.Holds
+            ? $"Approved {given}, for as long as the 100-year level stays within {Figures.Percent(approval.Tolerance)} of "
+                + $"{$"{Figures.Number(approval.Level100)} {site.Unit}".TrimEnd()}. Note: {approval.Note}"
+            : $"This fit is not approved. The approval {given}, has ended. {approval.Ended}";
+    }
 
     /// <summary>Says which assets a filtered report lists. Null if it lists all.</summary>
     public static string? Listing(Report report)

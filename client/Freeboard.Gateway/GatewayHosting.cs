@@ -65,6 +65,7 @@ public static class GatewayHosting
         app.MapOpenApi();
         var api = app.MapGroup(ApiPrefix);
         api.MapSites();
+        api.MapReview();
         api.MapObservations();
         api.MapAssets();
         api.MapPortfolios();

@@ -1,5 +1,6 @@
 using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Pooling;
@@ -21,6 +22,23 @@ public sealed record ObservationRetracted(Observation Was) : DomainEvent;
 
 /// <param name="Levels">A tide gauge's mean level by year, in the site's unit. Each replaces any earlier one of its year.</param>
 public sealed record MeanSeaLevelsRecorded(IReadOnlyList<YearValue> Levels) : DomainEvent;
+
+/// <param name="Stages">Floods that have a stage but no flow. Each replaces any earlier one of its year.</param>
+public sealed record PeakStagesRecorded(IReadOnlyList<PeakStage> Stages) : DomainEvent;
+
+/// <param name="Thresholds">All that the site now has, in its unit.</param>
+public sealed record PerceptionThresholdsSet(IReadOnlyList<PerceptionThreshold> Thresholds) : DomainEvent;
+
+/// <param name="Intervals">All that the site now has, in its unit.</param>
+public sealed record FlowIntervalsSet(IReadOnlyList<FlowInterval> Intervals) : DomainEvent;
+
+/// <param name="Skew">Null if it was removed.</param>
+public sealed record RegionalSkewSet(RegionalSkew? Skew) : DomainEvent;
+
+public sealed record FitApproved(Approval Approval) : DomainEvent;
+
+/// <summary>The approval has lapsed, or was withdrawn.</summary>
+public sealed record ApprovalEnded(string Cause) : DomainEvent;
 
 public sealed record ModelSpecified(ModelSpecification Specification) : DomainEvent;
 

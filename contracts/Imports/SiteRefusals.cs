@@ -13,7 +13,7 @@ internal static class SiteRefusals
         }
         catch (RefusedException refusal) when (refusal.Kind != Refusal.Unavailable)
         {
-            var isRevisable = refusal is { Kind: Refusal.Conflict, Field: "meanSeaLevels" };
+            var isRevisable = refusal is { Kind: Refusal.Conflict, Field: "meanSeaLevels" or "study" };
             var problem = new RowProblem(-1, refusal.Field ?? "site", refusal.Message, IsConflict: isRevisable);
             return new ImportOutcome { Problems = [problem] };
         }

@@ -61,6 +61,9 @@ public sealed record AssetRisk
     /// <summary>Over the window, with the asset repaired after each loss.</summary>
     public double? DiscountedLoss { get; init; }
 
+    /// <summary>A person has approved the fit of its site, and that approval holds.</summary>
+    public bool FitApproved { get; init; }
+
     public double? LinkDistanceKm { get; init; }
 
     public IReadOnlyDictionary<string, string>? Tags { get; init; }

@@ -78,6 +78,12 @@ public sealed record Report
     /// <summary>How many assets have each caution, the commonest first.</summary>
     public IReadOnlyList<CautionCount> Cautions { get; init; } = [];
 
+    /// <summary>How many of the assessed assets stand at sites whose fit is approved.</summary>
+    public int ApprovedAssetCount { get; init; }
+
+    /// <summary>Those assets' share of <see cref="ExpectedFailures"/>. Null if no failure is expected.</summary>
+    public double? ApprovedShare { get; init; }
+
     /// <summary>How many sites have a fit by an older version of the method. A refit moves them to the newest.</summary>
     public int OlderFitCount { get; init; }
 

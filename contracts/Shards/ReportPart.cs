@@ -36,6 +36,10 @@ internal sealed record ReportPart
 
     public double ExpectedFailures { get; init; }
 
+    public int ApprovedAssets { get; init; }
+
+    public double ApprovedExpectedFailures { get; init; }
+
     public double BestFitExpectedFailures { get; init; }
 
     /// <summary>With each trend continued. An asset without one counts with its usual probability.</summary>
@@ -81,6 +85,8 @@ internal sealed record ReportPart
             SumOfIdHashes = parts.Aggregate(0UL, (sum, part) => sum + part.SumOfIdHashes),
             OverTolerance = parts.Sum(part => part.OverTolerance),
             ExpectedFailures = parts.Sum(part => part.ExpectedFailures),
+            ApprovedAssets = parts.Sum(part => part.ApprovedAssets),
+            ApprovedExpectedFailures = parts.Sum(part => part.ApprovedExpectedFailures),
             BestFitExpectedFailures = parts.Sum(part => part.BestFitExpectedFailures),
             TrendExpectedFailures = parts.Sum(part => part.TrendExpectedFailures),
             HasTrend = parts.Any(part => part.HasTrend),

@@ -42,6 +42,8 @@ internal static class ReportSummary
             Warnings = [.. heading.UnfinishedImports.Select(import => import.Warning()), .. Warnings(heading, totals, sharedIds)],
             UnfinishedImports = [.. heading.UnfinishedImports.Select(import => import.Id)],
             Cautions = totals.Cautions,
+            ApprovedAssetCount = totals.ApprovedAssets,
+            ApprovedShare = totals.ExpectedFailures > 0 ? totals.ApprovedExpectedFailures / totals.ExpectedFailures : null,
             OlderFitCount = totals.OlderFits,
             WithCaution = query.WithCaution,
             WithoutCaution = query.WithoutCaution,

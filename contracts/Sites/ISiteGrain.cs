@@ -1,4 +1,5 @@
 using Freeboard.Contracts.Assets;
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Diagnostics;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
@@ -31,6 +32,28 @@ public interface ISiteGrain : IGrainWithStringKey
 
     [Alias("specify")]
     Task<Receipt> Specify(ModelSpecification specification, Origin origin);
+
+    /// <summary>
+    /// Takes a portfolio's specification, unless the site's model is declared or cannot be fitted that way. The site keeps its
+    /// own choice of values, such as its years, and its own choices for Bulletin 17C, wherever the specification makes none.
+    /// </summary>
+    [Alias("respecify")]
+    Task<SiteRespecified> Respecify(ModelSpecification specification, Origin origin);
+
+    /// <summary>Replaces the site's perception thresholds, flow intervals and regional skew.</summary>
+    [Alias("set-bulletin17c")]
+    Task<Receipt> SetBulletin17c(Bulletin17cInputs inputs, Origin origin);
+
+    [Alias("approve")]
+    Task<Receipt> Approve(ApprovalRequest request, Origin origin);
+
+    [Alias("withdraw-approval")]
+    Task<Receipt> WithdrawApproval(Origin origin);
+
+    /// <summary>All that the site's fit was made from, if it is by Bulletin 17C.</summary>
+    [Alias("bulletin17c-request")]
+    [AlwaysInterleave]
+    Task<FitRequest> Bulletin17cRequest(DateTimeOffset? asOf);
 
     [Alias("declare")]
     Task<Receipt> Declare(HazardModel model, Origin origin);

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Series;
 
@@ -23,6 +24,18 @@ public sealed record SiteImport
     /// <summary>A tide gauge's mean levels, from which its rise is then estimated.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public MeanSeaLevels? MeanSeaLevels { get; init; }
+
+    /// <summary>An existing Bulletin 17C analysis, which becomes the site's model.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public FloodStudy? Study { get; init; }
+
+    /// <summary>Replaces the stored one. A study's own prevails.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RegionalSkew? RegionalSkew { get; init; }
+
+    /// <summary>Floods that have a stage but no flow.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<PeakStage>? Stages { get; init; }
 
     public SeriesKind? Series { get; init; }
 

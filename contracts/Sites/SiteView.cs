@@ -1,5 +1,7 @@
 using Freeboard.Contracts.Assets;
 using Freeboard.Extremes;
+using Freeboard.Extremes.Accounts;
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
@@ -51,6 +53,9 @@ public record SiteSummary
 
     /// <summary>The reasons to doubt the site's fit.</summary>
     public IReadOnlyList<Caution> Cautions { get; init; } = [];
+
+    /// <summary>The latest approval of the site's fit, which may have ended. Null if there was none.</summary>
+    public Approval? Approval { get; init; }
 }
 
 /// <summary>A site with its model and its assets.</summary>
@@ -76,6 +81,12 @@ public sealed record SiteView : SiteSummary
     public HazardModel? Model { get; init; }
 
     public FittedModel? Fit { get; init; }
+
+    /// <summary>What the fit did with the record, and what it took from elsewhere.</summary>
+    public FitAccount? Account { get; init; }
+
+    /// <summary>The site's perception thresholds, flow intervals and regional skew.</summary>
+    public Bulletin17cInputs Bulletin17c { get; init; } = Bulletin17cInputs.None;
 
     public RegionalEstimate? Regional { get; init; }
 

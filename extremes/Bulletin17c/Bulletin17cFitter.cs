@@ -51,6 +51,7 @@ internal static class Bulletin17cFitter
             N = gauged.Count > 0 ? gauged.Count : observed.Count,
             FirstYear = gauged.Min(year => year.Year) ?? observed.Min(year => year.Year),
             LastYear = lastYear,
+            HistoricPeaks = result.HistoricPeaks,
             MostSevere = observed.Max(year => year.Flow.Lower),
             Method = Method.Bulletin17c,
             Bulletin17c = result,

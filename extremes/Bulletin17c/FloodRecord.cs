@@ -136,10 +136,10 @@ public sealed class FloodRecord
     private string? WhyUnusable(Observation peak, PeakCodes codes) =>
         codes switch
         {
-            _ when codes.HasFlag(PeakCodes.DamFailure) => "Caused by a dam failure (code 3).",
-            _ when codes.HasFlag(PeakCodes.Opportunistic) => "Measured by opportunity, outside any systematic record (code O).",
+            _ when codes.HasFlag(PeakCodes.DamFailure) => PeakCodeText.DamFailure,
+            _ when codes.HasFlag(PeakCodes.Opportunistic) => PeakCodeText.Opportunistic,
             _ when IsExcludedAsRegulated(codes) => "Regulated or urbanised (code 6 or C), which Bulletin 17C does not cover.",
-            _ when codes.HasFlag(PeakCodes.Historic) && peak.Year is null => "Historic (code 7), but its year is not known.",
+            _ when codes.HasFlag(PeakCodes.Historic) && peak.Year is null => PeakCodeText.UndatedHistoric,
             _ => null,
         };
 

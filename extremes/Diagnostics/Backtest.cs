@@ -78,6 +78,12 @@ public sealed record Backtest(int Split, int Sites, int SiteYears, IReadOnlyList
             new("default", given => given, IsPredictive: true),
             new("default, best fit", given => given),
             new("default, trend continued", given => given, IsPredictive: true, Trend: TrendHandling.Continue),
+            BacktestMethod.Average,
+            BacktestMethod.Average with
+            {
+                Name = "average, best fit",
+                IsPredictive = false,
+            },
             BacktestMethod.Bulletin17c,
             .. Textbook.Select(rival => BacktestMethod.Plain(rival.Distribution, rival.Method)),
         ];

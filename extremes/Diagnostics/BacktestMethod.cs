@@ -18,28 +18,35 @@ internal sealed record BacktestMethod(
     TrendHandling Trend = TrendHandling.Hold
 )
 {
+    /// <summary>A level that moves does so smoothly, so it is solved for this often and interpolated.</summary>
+    private const int YearsBetweenLevels = 5;
+
     /// <summary>Regulated peaks are kept, so that it sees the same sites and years as the other methods.</summary>
     public static BacktestMethod Bulletin17c { get; } =
         new(Names.Of(Method.Bulletin17c), given =>
-            Plain(Distribution.LogPearson3, Method.Bulletin17c).Specify(given) with
+            given.OfSameValues() with
             {
+                Method = Method.Bulletin17c,
                 Bulletin17c = new Bulletin17cOptions { IncludeRegulated = true }.Over(given.Bulletin17c),
             }
         );
 
+    public static BacktestMethod Average { get; } =
+        new(
+            Names.Of(Distribution.Average),
+            given => given.OfSameValues() with { Distribution = Distribution.Average },
+            IsPredictive: true
+        );
+
     /// <summary>A textbook estimator on the same annual extremes.</summary>
     public static BacktestMethod Plain(Distribution distribution, Method method) =>
-        new($"{Names.Of(distribution)} {Names.Of(method)}", given => new ModelSpecification
-        {
-            Distribution = distribution,
-            Method = method,
-            Minima = given.Minima,
-            DurationHours = given.DurationHours,
-            Average = given.Average,
-            Coverage = given.Coverage,
-            FirstYear = given.FirstYear,
-            LastYear = given.LastYear,
-        });
+        new($"{Names.Of(distribution)} {Names.Of(method)}", given =>
+            given.OfSameValues() with
+            {
+                Distribution = distribution,
+                Method = method,
+            }
+        );
 
     public IEnumerable<BacktestScore> Score(List<BacktestTrial> trials, IReadOnlyList<double> periods) =>
         trials
@@ -78,10 +85,20 @@ internal sealed record BacktestMethod(
         var moves = trendGoesOn || (IsPredictive && fit.Drift is not null);
         foreach (var period in periods.Distinct())
         {
-            double? level = null;
+            var exact = new Dictionary<int, double?>();
+            double? Exact(int year) =>
+                exact.TryGetValue(year, out var level) ? level : exact[year] = LevelOf(forecast, period, year);
+
+            var first = trial.Later[0].Year;
             foreach (var (year, value) in trial.Later)
             {
-                level = level is null || moves ? LevelOf(forecast, period, year) : level;
+                var past = (year - first) % YearsBetweenLevels;
+                var level = Exact(moves ? year - past : first);
+                if (moves && past > 0)
+                {
+                    level += (Exact(year - past + YearsBetweenLevels) - level) * past / YearsBetweenLevels;
+                }
+
                 if (level is { } promised)
                 {
                     yield return new Outcome(trial, period, promised, value);

@@ -29,7 +29,7 @@ public static class Candidates
             fit.Model.Kind == ModelKind.AnnualMaxima
             && Series.AnnualSeries.Of(request.Record, request.Specification).Systematic.Exists(peak => peak.Value == 0);
         var ranked = new List<Candidate>();
-        foreach (var family in Enum.GetValues<Distribution>().Select(name => Family.Of(name)))
+        foreach (var family in Family.All)
         {
             if (
                 family.IsForExcesses == fit.Model.Family.IsForExcesses

@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Accounts;
 using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting;
@@ -71,6 +72,9 @@ public record FitReport
     /// <summary>The warnings with their codes and what to do about them, and whether the record is stale.</summary>
     public IReadOnlyList<Caution> Cautions { get; init; } = [];
 
+    /// <summary>What the fit did with the record, and what it took from elsewhere.</summary>
+    public FitAccount Account { get; init; } = new();
+
     /// <summary>All that a forecast needs, the uncertainty included.</summary>
     public FittedModel Fit { get; init; } = new();
 
@@ -87,6 +91,7 @@ public record FitReport
             Model = fit.Model,
             Warnings = fit.Warnings,
             Cautions = FitCautions.Of(fit, options.Year ?? fit.LastYear ?? 0),
+            Account = FitAccount.Of(request, fit),
             Fit = fit,
         };
         if (fit.Model.Kind == ModelKind.Compound)
@@ -98,6 +103,7 @@ public record FitReport
         var method = options.Interval
             ?? request.Specification.Method switch
             {
+                _ when fit.Components is not null => IntervalMethod.Ensemble,
                 Method.Mle or Method.Gmle when fit.Model.Kind == ModelKind.AnnualMaxima => IntervalMethod.Profile,
                 Method.Moments => IntervalMethod.Delta,
                 Method.Bulletin17c => IntervalMethod.Bulletin17c,
@@ -109,6 +115,11 @@ public record FitReport
                 : method is not (IntervalMethod.Profile or IntervalMethod.Bootstrap),
             "interval",
             "Only a fit by Bulletin 17C takes the interval bulletin17c. Its other intervals are delta and ensemble."
+        );
+        Require.That(
+            fit.Components is null || method == IntervalMethod.Ensemble,
+            "interval",
+            "An average over distributions has only the interval ensemble."
         );
         var intervals = new LevelIntervals(fitted, forecast, options);
         List<ReturnLevel> levels = [.. LevelsOf(forecast, options.ReturnPeriods).Select(level => intervals.With(method, level))];
@@ -166,7 +177,9 @@ public record FitReport
             yield return new Finding(
                 CautionCodes.LevelBeyondRecord,
                 $"Levels beyond {FarExtrapolation * years} years rest on the model's form, far outside the record.",
-                "Their intervals do not allow for another form. Compare with another distribution."
+                fit.Components is null
+                    ? "Their intervals do not allow for another form. Compare with the average over distributions."
+                    : "Their intervals allow only for the forms that were averaged."
             );
         }
     }
@@ -180,7 +193,7 @@ public record FitReport
 
         double? LevelIn(int year) => Design.AnnualLevel(forecast, forecast.Mixture.Best, 0.01, year);
         var year = forecast.Model.ReferenceYear;
-        return (LevelIn(year), LevelIn(year + 10)) is (> 0 and var now, > 0 and var later) ? later / now : null;
+        return (LevelIn(year), LevelIn(year + 10)) is ( > 0 and var now, > 0 and var later) ? later / now : null;
     }
 
     private static Dictionary<string, double> ErrorsOf(FittedModel fit) =>

@@ -44,26 +44,13 @@ internal static class PlottedPoints
         }
 
         var (model, parameters) = (fit.Model, ParameterVector.Of(fit.Model));
-        var (family, standard) = (model.Family, model.Family.Standard(parameters));
+        var standard = model.Family.Standard(parameters);
         var (extremes, eventsPerYear) = Extremes(request, model);
-        double Adjust(double? year, double value)
-        {
-            if (!model.HasTrend || year is null || (family.IsPositive && value <= 0))
-            {
-                return value;
-            }
-
-            var (location, logScale) = forecast.Timeline.Position(parameters, year.Value);
-            return family.Restore(
-                parameters.Location + (parameters.Scale * (family.Transform(value) - location) * Math.Exp(-logScale))
-            );
-        }
-
         var offset = position.Parameter();
         return
         [
             .. extremes
-                .Select(each => (each.Year, each.Value, Adjusted: Adjust(each.Year, each.Value)))
+                .Select(each => (each.Year, each.Value, Adjusted: Adjust(forecast, each.Year, each.Value)))
                 .OrderBy(each => model.Minima ? each.Adjusted : -each.Adjusted)
                 .Select(
                     (each, rank) =>
@@ -79,6 +66,21 @@ internal static class PlottedPoints
                     }
                 ),
         ];
+    }
+
+    /// <summary>A value as it would be in the record's last year, under the fitted trend.</summary>
+    public static double Adjust(Forecast forecast, double? year, double value)
+    {
+        var (family, parameters) = (forecast.Model.Family, ParameterVector.Of(forecast.Model));
+        if (!forecast.Model.HasTrend || year is null || (family.IsPositive && value <= 0))
+        {
+            return value;
+        }
+
+        var (location, logScale) = forecast.Timeline.Position(parameters, year.Value);
+        return family.Restore(
+            parameters.Location + (parameters.Scale * (family.Transform(value) - location) * Math.Exp(-logScale))
+        );
     }
 
     private static List<PlottedPoint> OfBulletin17c(FitRequest request, Forecast forecast)

@@ -21,6 +21,9 @@ public sealed record SiteDiagnostics
     private const int MostTailPoints = 60;
     private static readonly double[] Periods = [1.1, 1.25, 1.5, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000];
 
+    /// <summary>Probability paper also shows the levels that are passed in almost every year.</summary>
+    private static readonly double[] CommonPeriods = [1.01, 1.05];
+
     public IReadOnlyList<PlottedPoint> Points { get; init; } = [];
 
     /// <summary>The return-level curve of the record's last year, with its band.</summary>
@@ -28,6 +31,9 @@ public sealed record SiteDiagnostics
 
     /// <summary>The chance that the band covers the true level.</summary>
     public double Confidence { get; init; } = 0.95;
+
+    /// <summary>Null for a compound site.</summary>
+    public FrequencyCurves? Frequency { get; init; }
 
     public IReadOnlyList<YearLevels> ByYear { get; init; } = [];
 
@@ -60,16 +66,18 @@ public sealed record SiteDiagnostics
             fit.Model.Kind == ModelKind.EventProcess
                 ? new EventSeries(request.Record, request.Specification, fit.Model.Parameters.ThresholdSlope ?? 0)
                 : null;
+        var curve = CurveOf(fit, forecast);
         var isTail = fit.Method == Method.TailMoments;
         var diagnostics = new SiteDiagnostics
         {
             Points = PlottedPoints.Of(request, fit, forecast, position),
-            Curve = CurveOf(fit, forecast),
+            Curve = curve.FindAll(level => Periods.Contains(level.Period)),
+            Frequency = FrequencyCurves.Of(request, fit, forecast, position, curve),
             Confidence = fit.Bulletin17c?.Confidence ?? 0.95,
             ByYear = fit is { FirstYear: { } first, LastYear: { } last }
                 ? [.. Enumerable.Range(first, last - first + 1).Select(year => LevelsIn(forecast, year))]
                 : [],
-            GoodnessOfFit = fit.Bulletin17c is null ? TestFit(request) : null,
+            GoodnessOfFit = fit is { Bulletin17c: null, Components: null } ? TestFit(request) : null,
             Change = ChangeTests.Of(request.Record.AnnualExtremes(request.Specification)),
             Thresholds = events is null || isTail ? [] : Fitting.Events.Thresholds.Scan(events),
             Tail = events is not null && isTail ? [.. AgainstK(events)] : [],
@@ -86,7 +94,7 @@ public sealed record SiteDiagnostics
     {
         var method = fit.Bulletin17c is null ? IntervalMethod.Ensemble : IntervalMethod.Bulletin17c;
         var intervals = new LevelIntervals(new Fitted(fit), forecast, new FitReportOptions());
-        return [.. FitReport.LevelsOf(forecast, Periods).Select(level => intervals.With(method, level))];
+        return [.. FitReport.LevelsOf(forecast, [.. CommonPeriods, .. Periods]).Select(level => intervals.With(method, level))];
     }
 
     private static YearLevels LevelsIn(Forecast forecast, int year) =>

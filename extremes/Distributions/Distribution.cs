@@ -17,4 +17,7 @@ public enum Distribution
     Wakeby,
     GeneralizedPareto,
     Exponential,
+
+    /// <summary>In a specification only: a weighted average over the distributions that suit the record.</summary>
+    Average,
 }

@@ -7,7 +7,7 @@ namespace Freeboard.Extremes.Distributions;
 /// </summary>
 internal sealed record Family(Distribution Name, Func<ParameterVector, StandardDistribution> Create)
 {
-    private static readonly Family[] All =
+    public static readonly Family[] All =
     [
         new(Distribution.Gev, Gev) { Shapes = new(-5, 0.999, 0.333), IsLimitOfMaxima = true },
         new(Distribution.Gumbel, Gev) { IsLimitOfMaxima = true },
@@ -50,7 +50,13 @@ internal sealed record Family(Distribution Name, Func<ParameterVector, StandardD
 
     public static Family Of(Distribution name, bool minima = false)
     {
-        var family = All[(int)name];
+        var family =
+            name != Distribution.Average
+                ? All[(int)name]
+                : throw new InvalidInputException(
+                    "distribution",
+                    "average is a way to fit a record. A model needs one distribution."
+                );
         return minima && family.IsLimitOfMaxima ? family with { IsMirrored = true } : family;
     }
 

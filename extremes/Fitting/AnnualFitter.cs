@@ -62,6 +62,7 @@ internal sealed class AnnualFitter
             FirstYear = samples.FirstYear,
             LastYear = samples.LastYear,
             TrendContinues = SeaLevelRise.IsTrendOf(fitted.Fit.Model, request.Hazard),
+            HistoricPeaks = estimator.UsesCensoring ? series.HistoricPeriod?.Floods.Count ?? 0 : 0,
             MostSevere = MostSevere(),
             Method = estimator.Method,
         };

@@ -42,6 +42,10 @@ public sealed record FittedModel
     /// <summary>The years, events or pairs that were fitted.</summary>
     public int N { get; init; }
 
+    /// <summary>The floods from outside the gauged years that were fitted too. Older fits did not store it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int HistoricPeaks { get; init; }
+
     /// <summary>Null when no value has a year.</summary>
     public int? FirstYear { get; init; }
 
@@ -74,6 +78,14 @@ public sealed record FittedModel
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Bulletin17cFit? Bulletin17c { get; init; }
 
+    /// <summary>
+    /// The fits of an average over distributions, from which all its answers come. <see cref="Model"/> is then only the fit of
+    /// the
+    /// default distribution. Null for any other fit.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<WeightedFit>? Components { get; init; }
+
     /// <summary>The first sentence of each of <see cref="Cautions"/>.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -103,6 +115,20 @@ public sealed record FittedModel
             "cautions",
             "Each of cautions needs a code and a message."
         );
+        Require.That(
+            Components is null
+                || (
+                    Components.All(each => each is { Weight: > 0, Fit: { Components: null, Model.Kind: ModelKind.AnnualMaxima } })
+                    && Math.Abs(Components.Sum(each => each.Weight) - 1) < 1e-6
+                ),
+            "components",
+            "components are fits of annual maxima, whose weights add up to 1."
+        );
+        foreach (var component in Components ?? [])
+        {
+            component.Fit.Validate();
+        }
+
         if (Stationary is not null)
         {
             var model = Model with { Parameters = Stationary.Parameters, Covariates = null };
@@ -171,6 +197,9 @@ public sealed record FitRequest
 
     /// <summary>Perception thresholds, flow intervals and the regional skew.</summary>
     public Bulletin17cInputs? Bulletin17c { get; init; }
+
+    /// <summary>Floods that have a stage but no flow. They appear in the fit's account, and change nothing else.</summary>
+    public IReadOnlyList<PeakStage>? Stages { get; init; }
 }
 
 /// <summary>Either a fit, or in plain words why there is none.</summary>

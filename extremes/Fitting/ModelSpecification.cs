@@ -113,7 +113,9 @@ public sealed record ModelSpecification
         (LocationCovariates ?? ScaleCovariates) is null ? [] : [.. (LocationCovariates ?? []).Union(ScaleCovariates ?? [])];
 
     internal bool UsesThreshold =>
-        Threshold is not null || AutomaticThreshold || (Distribution is { } name && Family.Of(name).IsForExcesses);
+        Threshold is not null
+        || AutomaticThreshold
+        || (Distribution is { } name and not Distributions.Distribution.Average && Family.Of(name).IsForExcesses);
 
     internal bool ChangesScale => Trend is TrendForm.Scale or TrendForm.LocationScale || ScaleCovariates is { Count: > 0 };
 
@@ -130,6 +132,21 @@ public sealed record ModelSpecification
 
     /// <exception cref="InvalidInputException">A value is out of range, or the choices make no sense together.</exception>
     public void Validate() => SpecificationRules.Check(this);
+
+    /// <summary>The choices in a line, such as <c>method mle, trend location</c>.</summary>
+    public string Describe() => SpecificationText.Of(this);
+
+    /// <summary>The default method, on the same annual extremes.</summary>
+    internal ModelSpecification OfSameValues() =>
+        new()
+        {
+            Minima = Minima,
+            DurationHours = DurationHours,
+            Average = Average,
+            Coverage = Coverage,
+            FirstYear = FirstYear,
+            LastYear = LastYear,
+        };
 
     internal bool Includes(int? year) => year is null ? (FirstYear ?? LastYear) is null : !(year < FirstYear || year > LastYear);
 }

@@ -1,6 +1,7 @@
 using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Change;
+using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting.Estimators;
 using Freeboard.Extremes.Fitting.Events;
 using Freeboard.Extremes.Numerics;
@@ -64,6 +65,7 @@ public static class SiteFitter
             || (request.Record.Kind == SeriesKind.Events && specification.Distribution is null);
         var fitted =
             specification.Method == Method.Bulletin17c ? new Fitted(Bulletin17cFitter.Fit(request))
+            : specification.Distribution == Distribution.Average ? new Fitted(AveragingFitter.Fit(request))
             : request.Record.Kind == SeriesKind.Pairs ? new Fitted(JointFitter.Fit(request))
             : isEvents ? EventFitter.Fit(request)
             : new AnnualFitter(request).Fit();
@@ -107,6 +109,6 @@ public static class SiteFitter
 }
 
 /// <summary>
-/// A fit with the working behind it, which profiles and resamples need. Compound and Bulletin 17C fits have none.
+/// A fit with the working behind it, which profiles and resamples need. Compound, averaged and Bulletin 17C fits have none.
 /// </summary>
 internal sealed record Fitted(FittedModel Fit, Sample? Sample = null, Estimator? Estimator = null, Estimate? Estimate = null);

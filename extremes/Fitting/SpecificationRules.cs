@@ -47,6 +47,23 @@ internal static class SpecificationRules
         }
 
         Require.That(given.Bulletin17c is null, "bulletin17c", "The choices of Bulletin 17C need the method bulletin17c.");
+        if (given.Distribution == Distribution.Average)
+        {
+            Require.That(
+                given
+                    is
+                {
+                    Minima: false,
+                    UsesThreshold: false,
+                    Method: null or Method.Moments or Method.Lmoments or Method.Mle or Method.Gmle
+                },
+                "distribution",
+                "average applies to annual maxima, by the default method or by moments, lmoments, mle or gmle."
+            );
+            Check(given with { Distribution = Distribution.Gev });
+            return;
+        }
+
         if (given is { Distribution: { } distribution, Method: { } method } && !MethodsFor(distribution).Contains(method))
         {
             throw new InvalidInputException(

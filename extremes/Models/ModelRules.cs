@@ -9,7 +9,7 @@ internal static class ModelRules
     public const int MostCovariates = 4;
 
     private static readonly string AnnualDistributions = Names.List(
-        Enum.GetValues<Distribution>().Where(name => !Family.Of(name).IsForExcesses)
+        Family.All.Where(family => !family.IsForExcesses).Select(family => family.Name)
     );
 
     public static void Check(HazardModel model)

@@ -19,6 +19,20 @@ public sealed record RegionalEstimate(Distribution Distribution, double Shape, d
     /// <summary>What the nearest sites say about the site's trend. Null if too few of them have one.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public TrendEstimate? Trend { get; init; }
+
+    /// <summary>
+    /// The ids of the sites that it came from. Null if they are too many to list, or were not recorded. They do not change a fit,
+    /// so two estimates that differ only here are equal.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Neighbours { get; init; }
+
+    public bool Equals(RegionalEstimate? other) =>
+        other is not null
+        && (Distribution, Shape, Variance, Sites, Trend)
+            == (other.Distribution, other.Shape, other.Variance, other.Sites, other.Trend);
+
+    public override int GetHashCode() => HashCode.Combine(Distribution, Shape, Variance, Sites, Trend);
 }
 
 /// <summary>A change with time, in a form in which sites can be compared.</summary>

@@ -49,16 +49,22 @@ public static class RegionalPooling
         var neighbours = sites.Count(IsLocated) > ShapeNeighbours ? Nearest(sites, ShapeNeighbours) : null;
         RegionalEstimate? EstimateAt(PoolMember site)
         {
-            var evidence = neighbours?.Invoke(site)?.Aggregate(nothing, Add)
-                ?? everyone.With(site.Station!.Shape, site.Station.Variance, times: -1);
+            var near = neighbours?.Invoke(site)?.ToList();
+            var evidence = near?.Aggregate(nothing, Add) ?? everyone.With(site.Station!.Shape, site.Station.Variance, times: -1);
             if (evidence.Sites < MinShapeNeighbours)
             {
                 return null;
             }
 
+            var lenders = near
+                ?? (evidence.Sites <= ShapeNeighbours ? sites.FindAll(other => !ReferenceEquals(other, site)) : null);
+
             // A region is never taken to be quite uniform.
             var (shape, variance) = evidence.Predict(Math.Clamp(evidence.Unexplained, prior.Variance / 3, 2 * prior.Variance));
-            return new RegionalEstimate(distribution, Math.Round(shape, 2) + 0, Precise.Significant(variance, 2), evidence.Sites);
+            return new RegionalEstimate(distribution, Math.Round(shape, 2) + 0, Precise.Significant(variance, 2), evidence.Sites)
+            {
+                Neighbours = lenders?.ConvertAll(other => other.Site),
+            };
         }
 
         return [.. sites.Select(EstimateAt)];

@@ -26,7 +26,14 @@ public sealed class Forecast
         (Model, uncertainty) = OutlookRules.Apply(model, uncertainty, fit?.LastYear, outlook);
         timeline = OutlookRules.TimelineOf(Model, fit, outlook);
         var typicalYear = (fit?.LastYear ?? model.ReferenceYear) + 25;
-        mixture = model.Kind == ModelKind.Compound ? null : LoadFactory.Mix(Model, uncertainty, timeline, typicalYear);
+        if (fit?.Components is { } components)
+        {
+            mixture = AveragedLoad.Mix([.. components.Select(each => (Of(each.Fit, outlook).Mixture, each.Weight))], timeline);
+        }
+        else if (model.Kind != ModelKind.Compound)
+        {
+            mixture = LoadFactory.Mix(Model, uncertainty, timeline, typicalYear);
+        }
     }
 
     /// <summary>The model in force under the outlook, in canonical form.</summary>
@@ -125,9 +132,10 @@ public sealed class Forecast
 
         // A held trend stops by itself, while its covariates may be known for later years.
         var isHeld = outlook is { Trend: TrendHandling.Hold, TrendStopsIn: null } && Model.Kind == ModelKind.AnnualMaxima;
-        var within = isHeld || fit?.TrendContinues == true
-            ? year
-            : Math.Clamp(year, fit?.FirstYear ?? int.MinValue, fit?.LastYear ?? int.MaxValue);
+        var within =
+            isHeld || fit?.TrendContinues == true
+                ? year
+                : Math.Clamp(year, fit?.FirstYear ?? int.MinValue, fit?.LastYear ?? int.MaxValue);
         return Design.AnnualLevel(this, Mixture.Best, annualProbability, within) ?? throw Design.Unreachable("returnPeriod");
     }
 

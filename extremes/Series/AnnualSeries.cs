@@ -25,6 +25,9 @@ internal sealed class AnnualSeries
 
     public HistoricPeriod? HistoricPeriod { get; private set; }
 
+    /// <summary>Those of the systematic years that have too few readings, and were kept for their severe extreme.</summary>
+    public List<int> IncompleteYears { get; } = [];
+
     public List<Finding> Findings { get; } = [];
 
     public List<YearValue> Dated

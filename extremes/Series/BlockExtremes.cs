@@ -35,8 +35,11 @@ internal static class BlockExtremes
         series.Systematic.AddRange(
             years.Where(year => year.Complete || sign * year.Peak.Value > median).Select(year => year.Peak)
         );
+        series.IncompleteYears.AddRange(
+            years.Where(year => !year.Complete && sign * year.Peak.Value > median).Select(year => year.Peak.Year!.Value)
+        );
         series.Findings.AddCount(
-            series.Systematic.Count - complete.Count,
+            series.IncompleteYears.Count,
             CautionCodes.DoubtfulValues,
             "Incomplete years kept because their extreme passes the median",
             "Their true extremes may have been worse. Fill the gaps if you can."

@@ -19,6 +19,11 @@ internal enum PeakCodes
 
 internal static class PeakCodeText
 {
+    // Why a peak with such a code is left out of a fit.
+    public const string DamFailure = "Caused by a dam failure (code 3).";
+    public const string Opportunistic = "Measured by opportunity, outside any systematic record (code O).";
+    public const string UndatedHistoric = "Historic (code 7), but its year is not known.";
+
     public static PeakCodes Parse(string? text)
     {
         var codes = PeakCodes.None;

@@ -59,6 +59,7 @@ internal sealed class AssetLines(SiteFuture future, Question question)
             Currency = asset.Currency,
             ExpectedAnnualLoss = losses?[0],
             DiscountedLoss = losses is null ? null : question.Discounted(losses),
+            FitApproved = site.Approval?.Holds == true,
             LinkDistanceKm = asset.LinkDistanceKm,
             Tags = asset.Tags,
             Warnings = note is null ? doubts.Warnings : [.. doubts.Warnings, note.Message],

@@ -74,7 +74,8 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
         {
             _ when command.Exists(each => each is ObservationsRecorded or ObservationCorrected or ObservationRetracted) =>
                 Part.Data,
-            _ when command.Exists(each => each is MeanSeaLevelsRecorded) => Part.Data,
+            _ when command.Exists(each => each is MeanSeaLevelsRecorded or PerceptionThresholdsSet or FlowIntervalsSet) =>
+                Part.Data,
             _ when command.Exists(each => each is AssetAdded or AssetChanged or AssetRetired) => Part.Asset,
 
             // Only a refit starts with one of these.
@@ -161,7 +162,11 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
         void Replay(Part part, IEnumerable<(StoredEvent Stored, DomainEvent Happened)> events)
         {
             var causes = new List<(string? Asset, ChangeCause Cause)>();
-            foreach (var (stored, happened) in events.Where(each => each.Happened is not (RiskAssessed or PortfolioJoined)))
+            foreach (
+                var (stored, happened) in events.Where(each =>
+                    each.Happened is not (RiskAssessed or PortfolioJoined or ApprovalEnded)
+                )
+            )
             {
                 causes.Add((AssetNamedBy(happened), CauseOf(stored, happened, site)));
                 site = site.Absorb(happened);

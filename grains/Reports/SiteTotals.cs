@@ -34,6 +34,8 @@ internal static class SiteTotals
             SumOfIdHashes = AssetIdHashes(sites, question.Portfolio).Aggregate(0UL, (sum, hash) => sum + hash),
             OverTolerance = assets.Count(asset => asset.AnnualProbability > question.TolerableRisk),
             ExpectedFailures = assets.Sum(asset => asset.FailureProbability),
+            ApprovedAssets = assets.Count(asset => asset.FitApproved),
+            ApprovedExpectedFailures = assets.Sum(asset => asset.FitApproved ? asset.FailureProbability : 0),
             BestFitExpectedFailures = assets.Sum(asset => asset.BestFit),
             TrendExpectedFailures = assets.Sum(asset => asset.TrendFailureProbability ?? asset.FailureProbability),
             HasTrend = assets.Exists(asset => asset.TrendFailureProbability is not null),

@@ -30,10 +30,12 @@ internal static class Consequences
     public static MethodUpdated MethodUpdate(SiteStanding site) => new(site.Fit!.MethodVersion, FittedModel.CurrentMethodVersion);
 
     /// <summary>
-    /// Gives a level to each asset that waits for one, and stores the risks if the events so far may have moved them.
+    /// Ends an approval that no longer holds, gives a level to each asset that waits for one, and stores the risks if the
+    /// events so far may have moved them.
     /// </summary>
     public static void Reassess(Decision<SiteState> site, CovariateSet covariates, DateTimeOffset now)
     {
+        ApprovalDecisions.LapseIfMoved(site, covariates);
         var standing = site.State.Standing;
         var riskMayMove = site.Events.Any(happened =>
             happened
@@ -75,7 +77,11 @@ internal static class Consequences
             Record = state.RecordOrEmpty(),
             Hazard = state.Standing.Hazard,
             Specification = state.Standing.Specification ?? new ModelSpecification(),
-            Regional = state.Standing.Regional,
+            Regional = state.Standing.Regional is { } regional ? regional with { Neighbours = state.Neighbours } : null,
+            Unit = state.Standing.Details.Unit,
+            CfsPerUnit = state.Standing.Details.Unit is { } unit ? UnitConversion.Factor(unit, "cfs") : null,
+            Bulletin17c = state.Bulletin17c,
+            Stages = state.Stages.IsEmpty ? null : [.. state.Stages.Values],
             Covariates = covariates.Paths,
             MetresPerUnit = UnitConversion.Metres(state.Standing.Details.Unit),
             MeanSeaLevels = state.MeanSeaLevels.IsEmpty ? null : state.MeanSeaLevelList(),

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Freeboard.Contracts;
 using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Events;
+using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Series;
 
 namespace Freeboard.Grains.Sites;
@@ -10,6 +11,8 @@ namespace Freeboard.Grains.Sites;
 /// <summary>Events in a line of plain words.</summary>
 internal static class EventSummaries
 {
+    private const int MaxListed = 6;
+
     /// <param name="before">The site before the event.</param>
     public static string Of(DomainEvent happened, SiteStanding before) =>
         happened switch
@@ -25,11 +28,22 @@ internal static class EventSummaries
             MeanSeaLevelsRecorded recorded => $"Recorded the mean sea level of {recorded.Levels.Count:N0} years",
             MethodUpdated updated when updated.From == updated.To => $"Brought the regional estimate up to method {updated.To}",
             MethodUpdated updated => $"Moved from method {updated.From} to method {updated.To}",
-            ModelSpecified => "Specified the model to fit",
+            PeakStagesRecorded recorded =>
+                $"Recorded stages without a flow for {Listed(recorded.Stages, stage => $"{stage.Year}")}",
+            PerceptionThresholdsSet set => "Set the perception thresholds: "
+                + Listed(set.Thresholds, each => $"{each.From} to {each.To}, {Range(each.Lower, each.Upper, before)}"),
+            FlowIntervalsSet set => "Set the flow intervals: "
+                + Listed(set.Intervals, each => $"{each.Year}, {Range(each.Lower, each.Upper, before)}"),
+            RegionalSkewSet { Skew: var (skew, error) } =>
+                $"Set the regional skew to {skew:G4}, with a mean square error of {error:G4}",
+            RegionalSkewSet => "Removed the regional skew",
+            FitApproved approved => $"Approved the fit: {approved.Approval.Note}",
+            ApprovalEnded ended => $"The approval ended. {ended.Cause}",
+            ModelSpecified specified => $"Specified the model: {specified.Specification.Describe()}",
             ParametersDeclared => "Declared the model's parameters",
             RegionalEstimateAdopted { Estimate: null } => "Dropped the regional estimate",
             RegionalEstimateAdopted adopted => $"Adopted the regional estimate of portfolio {adopted.Portfolio}",
-            ModelFitted { Fit: var fit } => $"Fitted {fit.N:N0} values{(fit.HasTrend ? ", with a trend" : "")}",
+            ModelFitted { Fit: var fit } => Of(fit),
             FitFailed failed => $"Could not be fitted: {failed.Failure}",
             AssetAdded added => $"Added asset {added.Asset.Id}",
             AssetChanged { Asset: var asset } =>
@@ -64,6 +78,23 @@ internal static class EventSummaries
             differing.Select(member => $"{member.Key} from {Show(before[member.Key])} to {Show(member.Value)}")
         );
     }
+
+    private static string Of(FittedModel fit)
+    {
+        var historic = fit.HistoricPeaks == 0 ? "" : $" and {fit.HistoricPeaks} historic";
+        return $"Fitted {fit.N:N0} values{historic}{(fit.HasTrend ? ", with a trend" : "")}";
+    }
+
+    private static string Listed<T>(IReadOnlyList<T> items, Func<T, string> show) =>
+        items.Count == 0
+            ? "none"
+            : string.Join("; ", items.Take(MaxListed).Select(show))
+                + (items.Count > MaxListed ? $"; and {items.Count - MaxListed} more" : "");
+
+    private static string Range(double? lower, double? upper, SiteStanding site) =>
+        lower is null
+            ? "nothing known"
+            : $"from {lower:G7}{(upper is null ? "" : $" to {upper:G7}")} {site.Details.Unit}".TrimEnd();
 
     private static JsonObject Members<T>(T value) => JsonSerializer.SerializeToNode(value, FreeboardJson.Options)!.AsObject();
 

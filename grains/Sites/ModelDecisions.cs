@@ -1,5 +1,6 @@
 using Freeboard.Contracts;
 using Freeboard.Contracts.Events;
+using Freeboard.Extremes;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Pooling;
@@ -26,6 +27,43 @@ internal static class ModelDecisions
         }
     }
 
+    /// <returns>Why the site keeps its model; null if it takes the specification.</returns>
+    public static string? Respecify(Decision<SiteState> site, ModelSpecification given, CovariateSet covariates)
+    {
+        given.Validate();
+        var (standing, own) = (site.State.Standing, site.State.Standing.Specification ?? ModelSpecification.Automatic);
+        if (standing.Declared is not null)
+        {
+            return "Its model is declared.";
+        }
+
+        if (given.Method == Method.Bulletin17c && standing.Hazard is not (Hazard.River or Hazard.Other))
+        {
+            return "Bulletin 17C is for river floods.";
+        }
+
+        var specification = given with
+        {
+            Minima = given.Minima || own.Minima,
+            DurationHours = given.DurationHours ?? own.DurationHours,
+            Average = given.DurationHours is null ? own.Average : given.Average,
+            Coverage = given.Coverage ?? own.Coverage,
+            FirstYear = given.FirstYear ?? own.FirstYear,
+            LastYear = given.LastYear ?? own.LastYear,
+            EventsPerYear = given.EventsPerYear ?? own.EventsPerYear,
+            Bulletin17c = given.Method == Method.Bulletin17c ? given.Bulletin17c?.Over(own.Bulletin17c) ?? own.Bulletin17c : null,
+        };
+        var mustFit = standing.Fit is not null && !Content.Same(own, specification);
+        var request = Consequences.RequestFor(site.State, covariates) with { Specification = specification };
+        if (mustFit && SiteFitter.Fit(request).Failure is { } failure)
+        {
+            return failure;
+        }
+
+        Specify(site, specification, covariates);
+        return null;
+    }
+
     public static void Declare(Decision<SiteState> site, HazardModel model)
     {
         model.Validate();
@@ -37,7 +75,7 @@ internal static class ModelDecisions
 
     public static void Adopt(Decision<SiteState> site, RegionalEstimate? estimate, string portfolio)
     {
-        if (!Content.Same(site.State.Standing.Regional, estimate))
+        if (site.State.Standing.Regional != estimate)
         {
             site.Add(new RegionalEstimateAdopted(estimate, portfolio));
         }

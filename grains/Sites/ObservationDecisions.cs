@@ -33,6 +33,7 @@ internal static class ObservationDecisions
             MeanSeaLevelDecisions.Record(site, levels, command.Revise, now, rows);
         }
 
+        detailsChanged |= Bulletin17cDecisions.Import(site, command, now) && !isNew;
         if (
             command.Regional is { } estimate
             && site.State.Standing is { Regional: null, Portfolios: [var home, ..] }

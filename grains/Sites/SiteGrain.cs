@@ -3,6 +3,7 @@ using Freeboard.Contracts;
 using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Diagnostics;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
@@ -92,6 +93,33 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
 
     public Task<Receipt> Specify(ModelSpecification specification, Origin origin) =>
         ApplyAsync(specification, origin, (site, covariates) => ModelDecisions.Specify(site, specification, covariates));
+
+    public async Task<SiteRespecified> Respecify(ModelSpecification specification, Origin origin)
+    {
+        string? whyKept = null;
+        var receipt = await ApplyAsync(specification, origin, (site, covariates) =>
+            whyKept = ModelDecisions.Respecify(site, specification, covariates)
+        );
+        return new SiteRespecified(receipt.Events > 0, whyKept);
+    }
+
+    public Task<Receipt> SetBulletin17c(Bulletin17cInputs inputs, Origin origin) =>
+        ApplyAsync(inputs, origin, (site, _) => Bulletin17cDecisions.Set(site, inputs, clock.GetUtcNow()));
+
+    public Task<Receipt> Approve(ApprovalRequest request, Origin origin) =>
+        ApplyAsync(request, origin, (site, covariates) =>
+            ApprovalDecisions.Approve(site, request, origin.By, covariates, clock.GetUtcNow())
+        );
+
+    public Task<Receipt> WithdrawApproval(Origin origin) =>
+        ApplyAsync(Id, origin, (site, _) => ApprovalDecisions.Withdraw(site, origin.By));
+
+    public Task<FitRequest> Bulletin17cRequest(DateTimeOffset? asOf) =>
+        ExamineAsync(asOf, (request, fit) =>
+            fit.Bulletin17c is null
+                ? throw RefusedException.Conflict("site", $"Site {Id} is not fitted by Bulletin 17C. Choose that method first.")
+                : request
+        );
 
     public Task<Receipt> Declare(HazardModel model, Origin origin) =>
         ApplyAsync(model, origin, (site, _) => ModelDecisions.Declare(site, model));

@@ -29,9 +29,12 @@ public sealed record SiteStanding : IStreamState<SiteStanding>
 
     public HazardModel? Declared { get; init; }
 
+    /// <summary>Without the names of the neighbours, which no report needs.</summary>
     public RegionalEstimate? Regional { get; init; }
 
     public FittedModel? Fit { get; init; }
+
+    public Approval? Approval { get; init; }
 
     public string? FitFailure { get; init; }
 
@@ -81,7 +84,10 @@ public sealed record SiteStanding : IStreamState<SiteStanding>
                 FitFailure = null,
                 FitCovariates = null,
             },
-            RegionalEstimateAdopted adopted => this with { Regional = adopted.Estimate },
+            RegionalEstimateAdopted { Estimate: { } estimate } => this with { Regional = estimate with { Neighbours = null } },
+            RegionalEstimateAdopted => this with { Regional = null },
+            FitApproved approved => this with { Approval = approved.Approval },
+            ApprovalEnded ended => this with { Approval = Approval! with { Ended = ended.Cause } },
             ModelFitted fitted => this with { Fit = fitted.Fit, FitFailure = null, FitCovariates = fitted.Covariates },
             FitFailed failed => this with { Fit = null, FitFailure = failed.Failure, FitCovariates = failed.Covariates },
             AssetAdded added => With(added.Asset),

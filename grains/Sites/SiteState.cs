@@ -3,6 +3,8 @@ using System.Text.Json.Serialization;
 using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Sites;
 using Freeboard.Extremes;
+using Freeboard.Extremes.Bulletin17c;
+using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Series;
 using Freeboard.Grains.Storage;
 
@@ -24,6 +26,14 @@ public sealed record SiteState : IStreamState<SiteState>
     /// <summary>A tide gauge's mean level, by year.</summary>
     public ImmutableSortedDictionary<int, double> MeanSeaLevels { get; init; } = ImmutableSortedDictionary<int, double>.Empty;
 
+    /// <summary>Floods that have a stage but no flow, by year.</summary>
+    public ImmutableSortedDictionary<int, PeakStage> Stages { get; init; } = ImmutableSortedDictionary<int, PeakStage>.Empty;
+
+    public Bulletin17cInputs Bulletin17c { get; init; } = Bulletin17cInputs.None;
+
+    /// <summary>The sites that the regional estimate came from.</summary>
+    public IReadOnlyList<string>? Neighbours { get; init; }
+
     /// <summary>The last retracted observation of each key, so that an old file does not bring it back.</summary>
     public ImmutableDictionary<string, Observation> Retracted { get; init; } = ImmutableDictionary<string, Observation>.Empty;
 
@@ -43,6 +53,8 @@ public sealed record SiteState : IStreamState<SiteState>
 
     [JsonIgnore]
     public long Version => Standing.Version;
+
+    private bool UsesBulletin17c => Standing.Specification?.Method == Method.Bulletin17c;
 
     public static SiteState From(Snapshot snapshot) =>
         Content.FromJson<SiteState>(snapshot.Rest) with
@@ -76,6 +88,14 @@ public sealed record SiteState : IStreamState<SiteState>
                     recorded.Levels.Select(level => KeyValuePair.Create(level.Year, level.Value))
                 ),
             },
+            PeakStagesRecorded recorded => this with
+            {
+                Stages = Stages.SetItems(recorded.Stages.Select(stage => KeyValuePair.Create(stage.Year, stage))),
+            },
+            PerceptionThresholdsSet set => this with { Bulletin17c = Bulletin17c with { Thresholds = set.Thresholds } },
+            FlowIntervalsSet set => this with { Bulletin17c = Bulletin17c with { Intervals = set.Intervals } },
+            RegionalSkewSet set => this with { Bulletin17c = Bulletin17c with { RegionalSkew = set.Skew } },
+            RegionalEstimateAdopted adopted => this with { Neighbours = adopted.Estimate?.Neighbours },
             SiteDescribed described => this with { Record = Rebased(described.Details) },
             AssetRetired retired => this with
             {
@@ -103,6 +123,10 @@ public sealed record SiteState : IStreamState<SiteState>
             // The sea's rise is weighed in metres, so a tide gauge's fit depends on its unit. An older method's fit does not.
             SiteDescribed { Details: { Hazard: Hazard.Tide } details } => details.Unit != Standing.Details.Unit
                 && !Standing.HasOlderFit,
+
+            // Only Bulletin 17C uses these. It censors from a flow in cfs, so its fit also depends on the unit.
+            PerceptionThresholdsSet or FlowIntervalsSet or RegionalSkewSet => UsesBulletin17c,
+            SiteDescribed { Details: var details } => UsesBulletin17c && details.Unit != Standing.Details.Unit,
             _ => false,
         };
 

@@ -1,5 +1,6 @@
 using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Accounts;
 using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Risk;
 using Freeboard.Grains.Scenarios;
@@ -29,6 +30,7 @@ internal static class SiteViews
             Status = site.Status,
             FitFailure = site.WhyNoModel,
             Cautions = CautionsOf(site, year),
+            Approval = site.Approval,
         };
 
     public static SiteView Whole(SiteState state, CovariateSet covariates, int year)
@@ -43,6 +45,10 @@ internal static class SiteViews
             Specification = site.Specification,
             Model = site.Declared ?? site.Fit?.Model,
             Fit = site.Fit,
+            Account = site.Fit is { } fit
+                ? Attempt.OrDefault(() => FitAccount.Of(Consequences.RequestFor(state, covariates), fit))
+                : null,
+            Bulletin17c = state.Bulletin17c,
             Regional = site.Regional,
             Year = year,
             ReturnLevels =

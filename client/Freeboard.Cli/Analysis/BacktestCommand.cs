@@ -82,7 +82,8 @@ internal sealed class BacktestCommand
                 )
         );
         Output.Line(
-            "A ratio above 1 means that the levels were too low. A lower score is better. The default's levels are predictive."
+            "A ratio above 1 means that the levels were too low. A lower score is better. "
+                + "The levels of the default and the average are predictive, unless they say best fit."
         );
     }
 

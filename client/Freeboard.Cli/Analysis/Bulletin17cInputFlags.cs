@@ -37,10 +37,24 @@ internal sealed class Bulletin17cInputFlags
                 : new RegionalSkew(parsed.Needed(skew), parsed.Needed(skewError)),
         };
         added.Validate();
-        var kept = inputs.Thresholds.Where(old => !added.Thresholds.Any(each => (each.From, each.To) == (old.From, old.To)));
+
+        // Later thresholds override earlier ones, so one that is changed keeps its place.
+        var all = inputs.Thresholds.ToList();
+        foreach (var threshold in added.Thresholds)
+        {
+            if (all.FindLastIndex(old => (old.From, old.To) == (threshold.From, threshold.To)) is >= 0 and var place)
+            {
+                all[place] = threshold;
+            }
+            else
+            {
+                all.Add(threshold);
+            }
+        }
+
         return added with
         {
-            Thresholds = [.. kept, .. added.Thresholds],
+            Thresholds = all,
             Intervals = [.. added.Intervals.UnionBy(inputs.Intervals, each => each.Year).OrderBy(each => each.Year)],
         };
     }

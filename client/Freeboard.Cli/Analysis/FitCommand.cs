@@ -3,6 +3,7 @@ using Freeboard.Cli.Terminal;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Diagnostics;
+using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Risk;
@@ -102,6 +103,12 @@ internal sealed class FitCommand
             throw new InvalidInputException("plot", $"--plot draws up to {MostPlotted} sites; choose one with --site.");
         }
 
+        // The choice of a distribution matters most far out.
+        if (parsed.GetValue(periods) is null && sites[0].Request.Specification.Distribution == Distribution.Average)
+        {
+            plan = plan with { Options = plan.Options with { ReturnPeriods = [.. plan.Options.ReturnPeriods, 10_000] } };
+        }
+
         plan = plan with { Diagnoses = plan.Diagnoses || sites.Length == 1 || plotPath is not null };
         List<object> entries = [.. sites.AsParallel().AsOrdered().Select(site => EntryFor(site, plan))];
         if (parsed.GetValue(save) is { } path && entries is [SiteAnswer only])
@@ -116,6 +123,8 @@ internal sealed class FitCommand
                 fitted.ConvertAll(each => new PlottedFit(each.Site, each.Unit, each.Fit.LastYear, each.Diagnostics!)
                 {
                     Cautions = each.Cautions,
+                    Account = each.Account,
+                    Capacities = plan.Life is null ? [] : [("capacity", plan.Life.Capacity)],
                 })
             );
         }
@@ -188,6 +197,7 @@ internal sealed class FitCommand
         var answer = new SiteAnswer(site.Site, report)
         {
             Unit = request.Unit,
+            IsByDefault = request.Specification.Method is null,
             Diagnostics = plan.Diagnoses
                 ? SiteDiagnostics.Of(request, report.Fit, plan.Position ?? PlottingPosition.Cunnane)
                 : null,

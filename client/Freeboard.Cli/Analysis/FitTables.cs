@@ -3,6 +3,7 @@ using Freeboard.Cli.Terminal;
 using Freeboard.Contracts;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Diagnostics;
+using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Risk;
 using Freeboard.Formats;
 using static Freeboard.Formats.Figures;
@@ -27,8 +28,12 @@ internal static class FitTables
         }
     }
 
-    private static string NameOf(SiteAnswer answer) =>
-        $"{(answer.Model.Distribution is { } name ? Names.Of(name) : "two loads")} by {Names.Of(answer.Fit.Method)}";
+    private static string NameOf(SiteAnswer answer)
+    {
+        var method = answer.IsByDefault ? "the default method" : Names.Of(answer.Fit.Method);
+        var distribution = answer.Fit.Components is null ? answer.Model.Distribution : Distribution.Average;
+        return $"{(distribution is { } name ? Names.Of(name) : "two loads")} by {method}";
+    }
 
     private static void PrintMany(List<SiteAnswer> fitted, List<SiteFailure> failed)
     {
@@ -78,7 +83,9 @@ internal static class FitTables
     {
         var fit = answer.Fit;
         var span = fit.LastYear is null ? "" : $", {fit.FirstYear} to {fit.LastYear}";
-        Output.Line($"{answer.Site}: {NameOf(answer)}, n = {Whole(answer.N)}{span}");
+        var historic = fit.HistoricPeaks == 0 ? "" : $", and historic floods: {fit.HistoricPeaks}";
+        var unit = AccountWording.In(answer.Unit);
+        Output.Line($"{answer.Site}: {NameOf(answer)}, n = {Whole(answer.N)}{span}{historic}");
         if (answer.Model.Joint is { } joint)
         {
             Output.Table(
@@ -95,7 +102,7 @@ internal static class FitTables
             var intervals = $"{100 * answer.Confidence:0.#}% {Names.Of(answer.Interval)} intervals";
             Output.Line($"Return levels in {answer.Model.ReferenceYear}, with {intervals}:");
             Output.Table(
-                [">Years", ">Predictive", ">Best fit", ">Lower", ">Upper"],
+                [">Years", $">Predictive{unit}", $">Best fit{unit}", $">Lower{unit}", $">Upper{unit}"],
                 answer.ReturnLevels.Select(level =>
                     new[]
                     {
@@ -110,7 +117,8 @@ internal static class FitTables
             Facts.Print(Tests(answer));
         }
 
-        PrintTail(answer.Diagnostics);
+        AccountTables.Print(answer.Account);
+        PrintTail(answer.Diagnostics, unit);
         PrintExtras(answer);
         Output.Cautions(answer.Cautions);
     }
@@ -120,6 +128,11 @@ internal static class FitTables
         if (answer.Bulletin17c is { } bulletin)
         {
             Bulletin17cTables.Print(bulletin, answer.Unit);
+            return;
+        }
+
+        if (answer.Fit.Components is not null)
+        {
             return;
         }
 
@@ -138,6 +151,7 @@ internal static class FitTables
             ["Parameter", ">Value", ">Standard error"],
             own.Concat(effects).Select(each => new[] { each.Item1, Number(each.Item2, 5), ErrorOf(each.Item1) })
         );
+        Output.Line(AccountWording.ParameterUnits(answer.Model, answer.Unit));
         if (answer.ShapeConvention is { } convention)
         {
             Output.Line($"The {convention}.");
@@ -160,19 +174,20 @@ internal static class FitTables
         {
             yield return (
                 "Mann-Kendall",
-                $"{Facts.PValue(trend.PValue)}, tau {Number(trend.Tau, 3)}, Sen's slope {Number(trend.SenSlope, 3)}"
+                $"{Facts.PValue(trend.PValue)}, tau {Number(trend.Tau, 3)}, Sen's slope {Number(trend.SenSlope, 3)} "
+                    + $"{answer.Unit} a year".TrimStart()
             );
             yield return ("Pettitt", $"{Facts.PValue(step.PValue)}, after {step.Year}");
             yield return ("Serial correlation", $"{correlation:0.00}");
         }
     }
 
-    private static void PrintTail(SiteDiagnostics? diagnostics)
+    private static void PrintTail(SiteDiagnostics? diagnostics, string unit)
     {
         if (diagnostics?.Thresholds is [_, ..] thresholds)
         {
             Output.Table(
-                [">Threshold", ">Events", ">Mean excess", ">Shape", ">Standard error", ">Modified scale"],
+                [$">Threshold{unit}", ">Events", $">Mean excess{unit}", ">Shape", ">Standard error", $">Modified scale{unit}"],
                 thresholds.Select(point =>
                     new[]
                     {
@@ -190,7 +205,7 @@ internal static class FitTables
         if (diagnostics?.Tail is [_, ..] tail)
         {
             Output.Table(
-                [">k", ">Threshold", ">Shape", ">10,000-year level"],
+                [">k", $">Threshold{unit}", ">Shape", $">10,000-year level{unit}"],
                 tail.Chunk(1 + (tail.Count / 12))
                     .Select(points => points[0])
                     .Select(point =>
@@ -202,6 +217,7 @@ internal static class FitTables
 
     private static void PrintExtras(SiteAnswer answer)
     {
+        var unit = AccountWording.In(answer.Unit);
         if (answer.Candidates is { } candidates)
         {
             Output.Table(
@@ -224,7 +240,7 @@ internal static class FitTables
         if (answer.Durations is { } depths)
         {
             Output.Table(
-                [">Hours", ">Years", ">Predictive depth", ">Best fit", "Raised to a shorter duration's"],
+                [">Hours", ">Years", $">Predictive depth{unit}", $">Best fit{unit}", "Raised to a shorter duration's"],
                 depths.Select(each =>
                     new[]
                     {

@@ -16,6 +16,10 @@ internal sealed record SiteAnswer : FitReport
     [JsonPropertyOrder(-1)]
     public string Site { get; }
 
+    /// <summary>No method was named.</summary>
+    [JsonIgnore]
+    public bool IsByDefault { get; init; }
+
     /// <summary>Of the levels. Null if the file states none.</summary>
     public string? Unit { get; init; }
 

@@ -78,6 +78,7 @@ internal sealed class SiteFiles
                 Specification = specification,
                 Covariates = paths,
                 Unit = unit,
+                Stages = [.. contents.Stages[series.Site]],
                 CfsPerUnit = unit is null ? null : UnitConversion.Factor(unit, "cfs"),
                 MetresPerUnit = UnitConversion.Metres(unit),
                 MeanSeaLevels = meanLevels.GetValueOrDefault(series.Site) is { } levels ? Convert(levels, unit) : null,

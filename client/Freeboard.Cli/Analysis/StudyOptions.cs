@@ -19,7 +19,7 @@ internal sealed class StudyOptions
     /// <param name="described">The table of sites, which may give regional skews.</param>
     public List<PooledSite> Apply(List<PooledSite> sites, FileContents observed, FileContents described, ParseResult parsed)
     {
-        var studies = observed.Studies.ToDictionary(row => row.Item.Site, row => row.Item);
+        var studies = observed.Studies.ToDictionary(row => row.Item.Site, row => row.Item.Study);
         var skews = described.RegionalSkews.ToDictionary(row => row.Item.Site, row => row.Item.Skew);
         var given = flags.AddTo(Bulletin17cInputs.None, parsed);
         if (sites.Count > 1 && given.Thresholds.Count + given.Intervals.Count > 0)

@@ -41,10 +41,12 @@ internal static class ExportCommand
             Description = "A file that ends in .csv, .xlsx, .geojson, .json or, for a printable report, .html.",
         };
 
-    public static async Task SaveAsync(ServerClient server, Address export, string path)
+    public static Task SaveAsync(ServerClient server, Address export, string path) =>
+        DownloadAsync(server, export.With("format", ExportFormat.Named(Path.GetExtension(path)).Extension), path);
+
+    public static async Task DownloadAsync(ServerClient server, Address address, string path)
     {
-        var format = ExportFormat.Named(Path.GetExtension(path));
-        using var response = await server.OpenAsync(HttpMethod.Get, export.With("format", format.Extension));
+        using var response = await server.OpenAsync(HttpMethod.Get, address);
         await WholeFile.WriteAsync(path, response.Content.CopyToAsync);
         Output.Message($"Wrote {path}.");
     }

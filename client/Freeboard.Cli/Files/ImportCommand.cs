@@ -3,6 +3,7 @@ using Freeboard.Cli.Service;
 using Freeboard.Cli.Terminal;
 using Freeboard.Extremes;
 using Freeboard.Formats;
+using Freeboard.Formats.PeakFq;
 using Freeboard.Gateway.Imports;
 
 namespace Freeboard.Cli.Files;
@@ -11,7 +12,7 @@ internal static class ImportCommand
 {
     private static readonly Argument<string[]> Paths = new("files")
     {
-        Description = "Sites, observations, assets or covariates, in any order. Each is told by its content.",
+        Description = "Sites, observations, assets, covariates or .psf studies, in any order. Each is told by its content.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -88,7 +89,8 @@ internal static class ImportCommand
     {
         var form = new MultipartFormDataContent();
         long total = 0;
-        var parts = paths.Select(path => (Path: path, Field: "files"));
+        var peaks = paths.Select(PeaksFile.NamedBy).OfType<string>().Except(paths.Select(Path.GetFullPath));
+        var parts = paths.Concat(peaks).Select(path => (Path: path, Field: "files"));
         foreach (var (path, field) in meanSeaLevel is null ? parts : parts.Append((meanSeaLevel, "meanSeaLevel")))
         {
             var file = DataFile.Open(path);

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Freeboard.Cli.Analysis;
+using Freeboard.Cli.Files;
 using Freeboard.Cli.Terminal;
+using Freeboard.Contracts.Sites;
 using Freeboard.Extremes.Models;
 using Freeboard.Formats;
 using Freeboard.Gateway;
@@ -23,6 +25,26 @@ internal static class ModelCommands
         return ServerClient.Attach(command, (parsed, server) =>
             SiteCommands.ChangeAsync(parsed, server, HttpMethod.Put, Shared.OfSite(parsed, "specification"), options.Read(parsed))
         );
+    }
+
+    /// <summary>The same for every site of a portfolio.</summary>
+    public static Command SpecifyPortfolio()
+    {
+        var command = new Command("models", "Say how all sites of a portfolio are to be fitted. No option restores the default.")
+        {
+            Shared.Portfolio,
+            Shared.Reason,
+        };
+        var options = new SpecificationOptions();
+        options.AddTo(command);
+        return ServerClient.Attach(command, async (parsed, server) =>
+        {
+            var (address, specification) = (Shared.OfPortfolio(parsed, "specification").WithReason(parsed), options.Read(parsed));
+            var result = await server.PostWithProgressAsync<PortfolioRespecified>("Fitting", address, () =>
+                ServerClient.Json(specification)
+            );
+            Output.Answer(parsed, result, Print);
+        });
     }
 
     public static Command Declare() =>
@@ -60,4 +82,17 @@ internal static class ModelCommands
                     changed => Output.Line($"Sites refitted: {Figures.Whole(changed.Sites)}")
                 )
         );
+
+    private static void Print(PortfolioRespecified result)
+    {
+        Output.Line($"Sites that took the specification: {Figures.Whole(result.Sites)}");
+        if (result.Kept.Count > 0)
+        {
+            Output.Table(
+                ["Keeps its model", "Why"],
+                result.Kept.Take(Wording.Rows).Select(note => new[] { note.Site, note.Reason })
+            );
+            Wording.More(result.Kept.Count);
+        }
+    }
 }

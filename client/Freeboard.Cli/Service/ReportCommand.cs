@@ -112,6 +112,11 @@ internal static class ReportCommand
             );
         }
 
+        if (ReportWording.Approved(report) is { } approved)
+        {
+            Output.Line(approved);
+        }
+
         if (report.OverTolerance is { } over)
         {
             Output.Line($"Assets over the tolerable {Figures.Percent(report.TolerableRisk)} a year: {Figures.Whole(over)}");

@@ -92,13 +92,18 @@ internal sealed class ServerClient : IDisposable
     }
 
     public Task<T> SendAsync<T>(HttpMethod method, Address address, object? body = null) =>
-        RetryAsync(method, address, () => body is null ? null : Json(body), async response =>
-        {
-            using (response)
+        RetryAsync(
+            method,
+            address,
+            () => body is null ? null : Json(body),
+            async response =>
             {
-                return (await response.Content.ReadFromJsonAsync<T>(FreeboardJson.Options))!;
+                using (response)
+                {
+                    return (await response.Content.ReadFromJsonAsync<T>(FreeboardJson.Options))!;
+                }
             }
-        });
+        );
 
     /// <summary>Returns once the headers of a good answer have come.</summary>
     /// <param name="content">Makes the body, once for each try.</param>
@@ -121,7 +126,7 @@ internal sealed class ServerClient : IDisposable
             : throw new InvalidInputException("server", $"--server must be an address such as http://127.0.0.1:{DefaultPort}.");
     }
 
-    private static ByteArrayContent Json(object body)
+    public static ByteArrayContent Json(object body)
     {
         try
         {
@@ -139,7 +144,8 @@ internal sealed class ServerClient : IDisposable
     private static bool IsNobodyThere(Exception error) =>
         error is TaskCanceledException
         || (error as HttpRequestException)?.HttpRequestError
-            is HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError;
+            is HttpRequestError.ConnectionError
+                or HttpRequestError.NameResolutionError;
 
     private static bool IsConnectionLost(Exception? error) =>
         error switch
@@ -209,7 +215,9 @@ internal sealed class ServerClient : IDisposable
             // A proxy answers 502 while the server behind it restarts.
             var isBusy =
                 response.StatusCode
-                is HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable or HttpStatusCode.BadGateway;
+                is HttpStatusCode.TooManyRequests
+                    or HttpStatusCode.ServiceUnavailable
+                    or HttpStatusCode.BadGateway;
             if (!isBusy || waited > RetryLimit)
             {
                 throw await FailureAsync(response);

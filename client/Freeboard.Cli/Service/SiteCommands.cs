@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Text.Json;
+using Freeboard.Cli.Analysis;
 using Freeboard.Cli.Terminal;
 using Freeboard.Contracts;
 using Freeboard.Contracts.Sites;
 using Freeboard.Extremes;
+using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Series;
 using Freeboard.Formats;
 
@@ -114,6 +116,11 @@ internal static class SiteCommands
             if (outcome.Events > 0)
             {
                 PrintMove(before, after);
+                Wording.Warn(
+                    before.Approval is { Holds: true } && after.Approval?.Ended is { } cause
+                        ? [$"The approval ended. {cause}"]
+                        : []
+                );
             }
         });
     }
@@ -157,15 +164,22 @@ internal static class SiteCommands
         }
         else
         {
+            var distribution = site.Fit?.Components is null ? model.Distribution : Distribution.Average;
             var origin = site.Fit is { } fit ? $"fitted by {Names.Of(fit.Method)} to {Figures.Whole(fit.N)} values" : "declared";
             Output.Line(
-                $"Model: {(model.Distribution is { } name ? Names.Of(name) : Names.Of(model.Kind))}, "
+                $"Model: {(distribution is { } name ? Names.Of(name) : Names.Of(model.Kind))}, "
                     + $"{origin}, with {(model.HasTrend ? "a" : "no")} trend"
             );
             Output.Table(
                 [">Return period", $">Level in {site.Year}"],
                 site.ReturnLevels.Select(level => new[] { Figures.Number(level.Period), Wording.Amount(level.Level, site.Unit) })
             );
+        }
+
+        if (site.Account is { } account)
+        {
+            AccountTables.Print(account);
+            Output.Line(ReportWording.Approval(site));
         }
 
         if (site.Assets.Count > 0)

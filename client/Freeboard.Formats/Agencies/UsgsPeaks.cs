@@ -42,6 +42,7 @@ internal sealed class UsgsPeaks : ITableFormat
             Site = table["siteno"],
             Codes = isFlow ? table["peakcd"] : null,
             Flags = isFlow ? null : table[value.Column.Key + "cd"],
+            Stage = isFlow ? table["gageht"] : null,
             HighestSince = isFlow ? table["yearlastpk"] : null,
         }.Read(table);
         UsgsComments.NameSites(table, value.Traits);

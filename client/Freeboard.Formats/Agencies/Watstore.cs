@@ -42,6 +42,9 @@ internal sealed partial class Watstore : ITextFormat
                         Longitude = -Degrees(line, 22, 3, 180),
                     };
                     break;
+                case '3' when line.Field(24, 7) == "" && Numbers.Parse(line.Field(43, 8)) is { } feet:
+                    reading.AddStage(series.Site, line.Place, PeakOn(line).When!.Value, feet);
+                    break;
                 case '3':
                     series.Add(PeakOn(line));
                     break;

@@ -91,6 +91,8 @@ public static class ReportSheets
                 ),
                 .. report.Losses.Select(loss => ($"Discounted loss {loss.Currency}".Trim(), (object?)loss.DiscountedLoss)),
                 .. report.NotApplied.Select(note => ($"Scenario not applied at {note.Site}", (object?)note.Reason)),
+                ("Assets at sites with an approved fit", report.ApprovedAssetCount),
+                ("Their share of the expected failures", report.ApprovedShare),
                 ("Sites fitted by an older method", report.OlderFitCount),
                 .. report.Cautions.Select(count => ($"Assets with caution {count.Code}", (object?)count.Assets)),
                 .. ReportWording.Listing(report) is { } listing ? [("Listed", listing)] : Array.Empty<(string, object?)>(),

@@ -60,7 +60,8 @@ internal static class Html
             plots.Select(plot =>
             {
                 var image = Convert.ToBase64String(Encoding.UTF8.GetBytes(plot.ToSvg()));
-                return Markup.Of($"<img alt=\"{plot.Title}\" src=\"data:image/svg+xml;base64,{image}\">");
+                var size = plot.IsWide ? "wide" : "half";
+                return Markup.Of($"<img class=\"{size}\" alt=\"{plot.Title}\" src=\"data:image/svg+xml;base64,{image}\">");
             })
         );
 

@@ -53,6 +53,7 @@ public static class PortfolioPage
             Html.Paragraph(
                 report.TrendExpectedFailures is { } trend ? $"If fitted trends continue, that becomes {Number(trend, 3)}." : null
             ),
+            Html.Paragraph(ReportWording.Approved(report)),
             Html.Paragraph(
                 report.Unassessed.Count > 0 ? $"Not assessed, and in no total: {Whole(report.Unassessed.Count)}." : null
             )

@@ -21,16 +21,22 @@ public static class SitePage
             $"Site report: {site.Name ?? site.Id}",
             Html.Paragraph(
                 $"Site {site.Id}, {Whole(site.ObservationCount)} observations in {site.Unit ?? "no stated unit"}. "
-                    + $"Version {site.Version}, as of {Html.Instant(site.ChangedAt)}."
+                    + $"Version {site.Version}, as of {Html.Instant(site.ChangedAt)}. "
+                    + $"Written by Freeboard {typeof(SitePage).Assembly.GetName().Version!.ToString(3)}."
             ),
+            Html.Paragraph(site.Fit is null ? null : ReportWording.Approval(site)),
             Html.Cautions([.. site.Cautions, .. diagnostics?.Cautions ?? []]),
-            Html.Section("Model", Model(site)),
             Html.Section("Return levels", ReturnLevels(site, diagnostics)),
-            Html.Section(
-                "Diagnostics",
-                Html.Plots(diagnostics is null ? [] : DiagnosticPlots.Of(diagnostics, site.Unit, site.Fit?.LastYear))
-            ),
+            Html.Section("Plots", Html.Plots(diagnostics is null ? [] : DiagnosticPlots.Of(PlottedFit.Of(site, diagnostics)))),
+            Html.Section("Account of the fit", AccountSections.Statements(site.Account)),
+            Html.Section("Model", Model(site)),
             reports.Count > 0 ? Assets(site, reports) : Markup.Empty,
+            Html.Section(
+                "Data",
+                AccountSections.Values(diagnostics?.Frequency?.Values ?? [], site.Unit),
+                AccountSections.Thresholds(site.Bulletin17c, site.Unit)
+            ),
+            Html.Section("Method and references", site.Fit is null ? Markup.Empty : AccountSections.Method(site.Fit)),
             Html.Section(
                 "History",
                 Html.Table(
@@ -49,6 +55,12 @@ public static class SitePage
             return Html.Paragraph($"There is no model. {site.FitFailure}");
         }
 
+        var specification = site.Fit is null ? null : $"Specified as: {(site.Specification ?? new()).Describe()}.";
+        if (site.Fit?.Components is not null)
+        {
+            return Html.Paragraph(specification);
+        }
+
         var origin = site.Fit is { } fit
             ? $"fitted by {Word(fit.Method)} (version {fit.MethodVersion}) to {fit.N} values, "
                 + $"{Year(fit.FirstYear)} to {Year(fit.LastYear)}"
@@ -59,7 +71,16 @@ public static class SitePage
             .Select(parameter => $"{parameter.Name} {Number(parameter.Value.GetDouble())}");
         return Markup.Join(
             Html.Paragraph($"{Word((Enum?)model.Distribution ?? model.Kind)}, {origin}."),
-            Html.Paragraph($"In {model.ReferenceYear}: {string.Join(", ", parameters)}.")
+            Html.Paragraph(
+                $"In {model.ReferenceYear}: {string.Join(", ", parameters)}. " + AccountWording.ParameterUnits(model, site.Unit)
+            ),
+            Html.Paragraph(
+                site.Fit?.Bulletin17c is { } log10
+                    ? $"In logarithms to base 10: mean {log10.Mean:0.0000}, "
+                        + $"standard deviation {log10.Sd:0.0000}, skew {log10.Skew:0.000}."
+                    : null
+            ),
+            Html.Paragraph(specification)
         );
     }
 
@@ -70,7 +91,12 @@ public static class SitePage
                 site.ReturnLevels.Select(level => new[] { Number(level.Period), $"{Number(level.Level, 3)} {site.Unit}" })
             )
             : Html.Table(
-                [">Return period (years)", $">Best fit {site.Fit?.LastYear}", ">95% interval", ">Allowing for uncertainty"],
+                [
+                    ">Return period (years)",
+                    $">Best fit {site.Fit?.LastYear}",
+                    $">{100 * diagnostics.Confidence:0.#}% interval",
+                    ">Allowing for uncertainty",
+                ],
                 diagnostics
                     .Curve.Where(level => level.Period is 2 or (>= 10 and <= 1000))
                     .Select(level =>
@@ -78,7 +104,7 @@ public static class SitePage
                         {
                             Number(level.Period),
                             $"{Number(level.Level, 3)} {site.Unit}",
-                            $"{Number(level.Lower, 3)} to {Number(level.Upper, 3)}",
+                            $"{Number(level.Lower, 3)} to {Number(level.Upper, 3)} {site.Unit}",
                             $"{Number(level.Predictive, 3)} {site.Unit}",
                         }
                     )

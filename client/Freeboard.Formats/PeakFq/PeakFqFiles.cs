@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using Freeboard.Extremes.Bulletin17c;
@@ -16,6 +17,7 @@ public sealed partial class PeakFqFiles
 
     private readonly StringBuilder specification = new();
     private readonly StringBuilder peaks = new();
+    private readonly string stem;
     private int unnumbered;
 
     /// <param name="name">Of the .psf file, without its ending.</param>
@@ -23,8 +25,7 @@ public sealed partial class PeakFqFiles
     public PeakFqFiles(string name, Bulletin17cOptions? options)
     {
         // PeakFQ ends a file's name at the first space.
-        var stem = Unsafe().Replace(name, "_");
-        PeaksName = $"{stem}_peaks.txt";
+        stem = Unsafe().Replace(name, "_");
         Write($"I ASCI {PeaksName}");
         Write($"O File {stem}.PRT");
         Write($"O Plot Position {options?.PlottingParameter ?? 0}");
@@ -33,13 +34,29 @@ public sealed partial class PeakFqFiles
     }
 
     /// <summary>The name under which <see cref="Peaks"/> must be saved beside the .psf.</summary>
-    public string PeaksName { get; }
+    public string PeaksName => $"{stem}_peaks.txt";
 
     /// <summary>The text of the .psf file.</summary>
     public string Specification => specification.ToString();
 
     /// <summary>The peaks as WATSTORE cards, in cfs if the site's unit can be converted to that.</summary>
     public string Peaks => peaks.ToString();
+
+    /// <summary>Both files, in a zip archive.</summary>
+    public byte[] ToZip()
+    {
+        var bytes = new MemoryStream();
+        using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            foreach (var (name, text) in new[] { ($"{stem}.psf", Specification), (PeaksName, Peaks) })
+            {
+                using var entry = new StreamWriter(archive.CreateEntry(name).Open());
+                entry.Write(text);
+            }
+        }
+
+        return bytes.ToArray();
+    }
 
     /// <param name="request">The request that gave the fit.</param>
     public void Add(string site, FitRequest request, Bulletin17cFit fit)
@@ -54,7 +71,7 @@ public sealed partial class PeakFqFiles
         }
 
         WriteThresholds(years, factor);
-        peaks.Append(CultureInfo.InvariantCulture, $"Z{station, -31}USGS{NewLine}N{station, -15}{OneLine(site)}{NewLine}");
+        peaks.Append(CultureInfo.InvariantCulture, $"Z{station,-31}USGS{NewLine}N{station,-15}{OneLine(site)}{NewLine}");
         foreach (var (year, flood) in years.Where(each => each.Value.IsObserved))
         {
             WritePeak(station, year, flood, factor);
@@ -145,7 +162,7 @@ public sealed partial class PeakFqFiles
             .FirstOrDefault(text => text.Length <= FlowWidth, "9999999");
         var codes = flood.Peak?.Codes?.Replace(",", "", StringComparison.Ordinal) ?? "";
         codes = flood.IsHistoric && !codes.Contains('7', StringComparison.Ordinal) ? $"7{codes}" : codes;
-        var card = $"3{station, -15}{DateOf(year, flood.Peak)}{onCard, FlowWidth}{OneLine(codes), -12}";
+        var card = $"3{station,-15}{DateOf(year, flood.Peak)}{onCard,FlowWidth}{OneLine(codes),-12}";
         peaks.Append(card.AsSpan(0, CardWidth)).Append(NewLine);
         if (flood.Interval is not null || !flood.Flow.IsExact || flood.Year is null || onCard != Flow(shown))
         {

@@ -10,7 +10,7 @@ public static class PeaksFile
     /// files, so only its own folder and those below it are searched: first by the whole path, then by ever less of it.
     /// </summary>
     /// <exception cref="FileFormatException">There is no such file.</exception>
-    public static string Find(string specificationPath, Located<string> name)
+    internal static string Find(string specificationPath, Located<string> name)
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(specificationPath))!;
         var parts = name.Item.Split(['\\', '/'], StringSplitOptions.RemoveEmptyEntries);
@@ -27,23 +27,32 @@ public static class PeaksFile
         );
     }
 
+    /// <summary>The path of the peaks that a file names, if it is a .psf; otherwise null.</summary>
+    /// <exception cref="FileFormatException">The .psf is malformed, or its peaks are missing or are not peaks.</exception>
+    public static string? NamedBy(string path)
+    {
+        var isSpecification = Path.GetExtension(path).Equals(".psf", StringComparison.OrdinalIgnoreCase);
+        return isSpecification && DataFile.Read(path).PeaksFile is { } name ? Find(path, name) : null;
+    }
+
     /// <summary>The specification's contents with the peaks of its stations.</summary>
     internal static FileContents Join(FileContents specification, FileContents peaks)
     {
         var series = peaks.Series.ToDictionary(each => each.Site);
-        var studies = new List<Located<FloodStudy>>();
+        var studies = new List<Located<SiteStudy>>();
         foreach (var (study, place) in specification.Studies)
         {
             var own = series.GetValueOrDefault(study.Site)
                 ?? throw place.Error(
                     $"The file of peaks has no station {Quote.Text(study.Site)}. It has {Quote.List(series.Keys)}."
                 );
-            studies.Add(new Located<FloodStudy>(study.WithoutIdleLimits(own.Observations), place));
+            studies.Add(new Located<SiteStudy>(study with { Study = study.Study.WithoutIdleLimits(own.Observations) }, place));
         }
 
         return specification with
         {
             Studies = studies,
+            Stages = peaks.Stages,
             Series = studies.ConvertAll(study => series[study.Item.Site]),
             Skipped =
             [

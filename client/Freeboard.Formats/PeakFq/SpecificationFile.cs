@@ -59,7 +59,7 @@ internal sealed partial class SpecificationFile : ITextFormat
             throw reading.Start.Error("The file has no Station line. Fit its file of peaks with --method bulletin17c.");
         }
 
-        reading.Studies.AddRange(stations.Select(station => new Located<FloodStudy>(station.ToStudy(shared), station.Place)));
+        reading.Studies.AddRange(stations.Select(station => new Located<SiteStudy>(station.ToStudy(shared), station.Place)));
     }
 
     private static bool IsComment(string line) => line.TrimStart() is ['\'' or '#', ..];

@@ -83,7 +83,7 @@ internal sealed class StationBlock(string id, Place place, FileReading reading)
         }
     }
 
-    public FloodStudy ToStudy(Bulletin17cOptions shared)
+    public SiteStudy ToStudy(Bulletin17cOptions shared)
     {
         if (options.Skew is SkewOption.Weighted or SkewOption.Regional && skew is null)
         {
@@ -110,9 +110,9 @@ internal sealed class StationBlock(string id, Place place, FileReading reading)
                 ? new RegionalSkew(given, Math.Round(Math.Pow(skewError ?? MapSkewError, 2), 12))
                 : null,
         };
-        FloodStudy? study = null;
+        SiteStudy? study = null;
         var chosen = options.Over(shared) with { LowOutlierThreshold = fixedThreshold };
-        Check(place, () => study = FloodStudy.Of(id, inputs, chosen, firstYear, lastYear));
+        Check(place, () => study = SiteStudy.Of(id, "cfs", inputs, chosen, firstYear, lastYear));
         return study!;
     }
 

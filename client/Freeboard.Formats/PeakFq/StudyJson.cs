@@ -99,7 +99,7 @@ internal static class StudyJson
             Weighting = study.Skew?.Weighting,
             LowOutlierThreshold = ThresholdOf(study.LowOutliers, reading),
         };
-        reading.Studies.Add(new Located<FloodStudy>(FloodStudy.Of(site, inputs, options), reading.Start));
+        reading.Studies.Add(new Located<SiteStudy>(SiteStudy.Of(site, reading.Options.Unit, inputs, options), reading.Start));
     }
 
     private static double? ThresholdOf(JsonElement? choice, FileReading reading) =>

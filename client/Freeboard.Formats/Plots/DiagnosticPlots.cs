@@ -1,11 +1,15 @@
-using Freeboard.Extremes.Diagnostics;
-
 namespace Freeboard.Formats.Plots;
 
 internal static class DiagnosticPlots
 {
-    public static IEnumerable<Plot> Of(SiteDiagnostics fit, string? unit, int? lastYear)
+    public static IEnumerable<Plot> Of(PlottedFit plotted)
     {
+        if (FrequencyPlot.Of(plotted) is { } frequency)
+        {
+            yield return frequency;
+        }
+
+        var (fit, unit, lastYear) = (plotted.Diagnostics, plotted.Unit, plotted.LastYear);
         var inUnit = unit is null ? "" : $" ({unit})";
         var adjusted = fit.Points.Any(point => point.Adjusted != point.Value) ? $"moved to {lastYear}" : "observed";
         if (fit.Points.Any(point => point.Year is not null))
@@ -21,19 +25,6 @@ internal static class DiagnosticPlots
 
         if (fit.Points.Count > 0)
         {
-            // The band of the farthest levels is so wide that it would flatten everything else.
-            var curve = fit
-                .Curve.Where(level => level.Period <= Math.Max(1000, fit.Points.Max(point => point.ReturnPeriod)))
-                .ToList();
-            yield return new Plot(
-                $"Return levels {lastYear}",
-                Plot.Logarithmic("Return period (years)"),
-                Plot.Linear($"Level{inUnit}")
-            )
-                .Band($"{100 * fit.Confidence:0.#}% band", curve.Select(level => (level.Period, level.Lower, level.Upper)))
-                .Line("best fit", curve.Select(level => (level.Period, level.Level)))
-                .Dots(adjusted, fit.Points.Select(point => (point.ReturnPeriod, point.Adjusted)));
-
             var (least, most) = (fit.Points.Min(point => point.Expected), fit.Points.Max(point => point.Expected));
             yield return new Plot("Q-Q plot", Plot.Linear($"Model{inUnit}"), Plot.Linear($"Observed{inUnit}"))
                 .Line("perfect fit", [(least, least), (most, most)])

@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Freeboard.Contracts.Sites;
 using Freeboard.Extremes;
+using Freeboard.Extremes.Accounts;
 using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Diagnostics;
 using Freeboard.Formats.Pages;
@@ -11,6 +13,23 @@ public sealed record PlottedFit(string Site, string? Unit, int? LastYear, SiteDi
 {
     /// <summary>Shown above the plots of a page, in place of the diagnostics' warnings.</summary>
     public IReadOnlyList<Caution>? Cautions { get; init; }
+
+    /// <summary>Drawn as lines across the frequency plot.</summary>
+    public IReadOnlyList<(string Name, double Level)> Capacities { get; init; } = [];
+
+    /// <summary>Shown above the plots of a page.</summary>
+    public FitAccount? Account { get; init; }
+
+    public static PlottedFit Of(SiteView site, SiteDiagnostics diagnostics) =>
+        new(site.Id, site.Unit, site.Fit?.LastYear, diagnostics)
+        {
+            Capacities =
+            [
+                .. from view in site.Assets
+                where view.Level is not null
+                select (view.Asset.Name ?? view.Asset.Id, view.Level!.Value),
+            ],
+        };
 }
 
 /// <summary>Writes the diagnostic plots of fits, as one drawing or as a page.</summary>
@@ -26,7 +45,14 @@ public static partial class FitPlots
         static Markup Doubts(PlottedFit fit) =>
             fit.Cautions is { } cautions ? Html.Cautions(cautions) : Html.Warnings(fit.Diagnostics.Warnings);
 
-        var sections = fits.Select(fit => Html.Section($"Site {fit.Site}", Doubts(fit), Html.Plots(PlotsOf(fit))));
+        var sections = fits.Select(fit =>
+            Html.Section(
+                $"Site {fit.Site}",
+                Doubts(fit),
+                AccountSections.Statements(fit.Account),
+                Html.Plots(DiagnosticPlots.Of(fit))
+            )
+        );
         Save(path, () => Drawing(fits), () => Html.Document("Fit diagnostics", sections));
     }
 
@@ -37,6 +63,9 @@ public static partial class FitPlots
         var plot = PortfolioPlots.Of(ranking);
         Save(path, plot.ToSvg, () => Html.Document("Ranking backtest", Html.Plots([plot])));
     }
+
+    /// <summary>The frequency plot alone, as SVG. Null if the model has no curve.</summary>
+    public static string? Frequency(PlottedFit fit) => FrequencyPlot.Of(fit)?.ToSvg();
 
     private static void Save(string path, Func<string> drawing, Func<string> page)
     {
@@ -56,8 +85,6 @@ public static partial class FitPlots
         }
     }
 
-    private static IEnumerable<Plot> PlotsOf(PlottedFit fit) => DiagnosticPlots.Of(fit.Diagnostics, fit.Unit, fit.LastYear);
-
     private static string Drawing(IReadOnlyList<PlottedFit> fits)
     {
         var sheet = new XElement(Svg + "svg", new XAttribute("width", Columns * Plot.Width));
@@ -71,7 +98,8 @@ public static partial class FitPlots
                 new XAttribute("style", "font: bold 18px Arial")
             );
             sheet.Add(Placed(heading, 12, top - 10));
-            foreach (var row in PlotsOf(fit).Chunk(Columns))
+            var isWide = DiagnosticPlots.Of(fit).ToLookup(plot => plot.IsWide);
+            foreach (var row in isWide[true].Chunk(1).Concat(isWide[false].Chunk(Columns)))
             {
                 foreach (var (column, plot) in row.Index())
                 {
@@ -80,7 +108,7 @@ public static partial class FitPlots
                     sheet.Add(Placed(XElement.Parse(svg), column * Plot.Width, top));
                 }
 
-                top += Plot.Height;
+                top += row[0].Size.Height;
             }
         }
 

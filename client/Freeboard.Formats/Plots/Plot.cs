@@ -1,4 +1,5 @@
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
@@ -10,6 +11,7 @@ internal sealed class Plot
 {
     public const int Width = 520;
     public const int Height = 380;
+    private const int WideHeight = 540;
 
     /// <summary>Okabe and Ito's colours, which readers with any common colour blindness can tell apart.</summary>
     private static readonly OxyColor[] Colours =
@@ -54,6 +56,16 @@ internal sealed class Plot
         }
     }
 
+    public bool IsWide { get; private set; }
+
+    public (int Width, int Height) Size => IsWide ? (2 * Width, WideHeight) : (Width, Height);
+
+    public string? Subtitle
+    {
+        get => model.Subtitle;
+        init => (model.Subtitle, model.SubtitleFontSize) = (Printable(value), 11);
+    }
+
     public string Title => model.Title;
 
     public static Axis Years() =>
@@ -77,6 +89,71 @@ internal sealed class Plot
     public static Axis Logarithmic(string title) =>
         new LogarithmicAxis { Title = title, LabelFormatter = value => Figures.Number(value) };
 
+    /// <summary>Probability paper. Its coordinate is the normal score, and its labels are chances in percent.</summary>
+    public static Axis Probability(string title, double lowestScore, double highestScore) =>
+        new ProbabilityAxis
+        {
+            Title = title,
+            Minimum = lowestScore,
+            Maximum = highestScore,
+        };
+
+    /// <summary>A logarithmic axis that is ruled at 1, 2 and 5 where there is room.</summary>
+    public static Axis Flows(string title, double lowest, double highest) =>
+        new FlowAxis
+        {
+            Title = title,
+            Minimum = lowest,
+            Maximum = highest,
+            LabelFormatter = value => Figures.Number(value),
+        };
+
+    /// <summary>Makes the plot as wide as two, with its legend at the side.</summary>
+    public Plot Wide()
+    {
+        IsWide = true;
+        model.Legends[0].LegendLineSpacing = 6;
+        (model.Legends[0].LegendPosition, model.Legends[0].LegendOrientation) = (
+            LegendPosition.RightTop,
+            LegendOrientation.Vertical
+        );
+        return this;
+    }
+
+    /// <summary>Lines that are all drawn alike and share one name, such as the ranges of some values.</summary>
+    public Plot Strokes(string? name, string colour, IEnumerable<((double X, double Y) From, (double X, double Y) To)> strokes)
+    {
+        var series = new LineSeries
+        {
+            Title = Printable(name),
+            Color = OxyColor.Parse(colour),
+            StrokeThickness = 1,
+        };
+        foreach (var (from, to) in strokes)
+        {
+            series.Points.AddRange([new DataPoint(from.X, from.Y), new DataPoint(to.X, to.Y), DataPoint.Undefined]);
+        }
+
+        return Add(series, series.Points.Count);
+    }
+
+    /// <summary>Text that stands on a point, and to its right.</summary>
+    public Plot Label(string text, double x, double y)
+    {
+        model.Annotations.Add(
+            new TextAnnotation
+            {
+                Text = Printable(text),
+                TextPosition = new DataPoint(x, y),
+                TextHorizontalAlignment = HorizontalAlignment.Left,
+                StrokeThickness = 0,
+                FontSize = 10,
+                Padding = new OxyThickness(0),
+            }
+        );
+        return this;
+    }
+
     public Plot Line(string? name, IEnumerable<(double X, double Y)> points)
     {
         var series = new LineSeries
@@ -90,14 +167,17 @@ internal sealed class Plot
         return Add(series, series.Points.Count);
     }
 
-    public Plot Dots(string? name, IEnumerable<(double X, double Y)> points)
+    public Plot Dots(string? name, IEnumerable<(double X, double Y)> points, Marker? marker = null)
     {
+        marker ??= Marker.Dot;
         var series = new ScatterSeries
         {
             Title = Printable(name),
-            MarkerType = MarkerType.Circle,
-            MarkerSize = 2.5,
-            MarkerFill = OxyColor.Parse("#33424F"),
+            MarkerType = marker.Shape,
+            MarkerSize = marker.Size,
+            MarkerFill = marker.IsHollow ? OxyColors.White : OxyColor.Parse(marker.Colour),
+            MarkerStroke = OxyColor.Parse(marker.Colour),
+            MarkerStrokeThickness = marker.IsHollow ? 1 : 0,
         };
         series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
         return Add(series, series.Points.Count);
@@ -123,7 +203,7 @@ internal sealed class Plot
         return Add(series, series.Points.Count);
     }
 
-    public string ToSvg() => SvgExporter.ExportToString(model, Width, Height, isDocument: false, new TextRuler());
+    public string ToSvg() => SvgExporter.ExportToString(model, Size.Width, Size.Height, isDocument: false, new TextRuler());
 
     /// <summary>
     /// XML cannot hold control characters, and OxyPlot would read <c>_{</c> and <c>^{</c> as sub- and superscripts.

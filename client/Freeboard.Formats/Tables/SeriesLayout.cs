@@ -25,6 +25,9 @@ internal sealed record SeriesLayout(TimeColumns Time, params IReadOnlyList<Value
 
     public Column? HighestSince { get; init; }
 
+    /// <summary>A USGS peak's stage in feet, which is kept where the row has no flow.</summary>
+    public Column? Stage { get; init; }
+
     /// <summary>A tide gauge's mean level in the year or month of each row.</summary>
     public Column? MeanSeaLevel { get; init; }
 
@@ -67,7 +70,14 @@ internal sealed record SeriesLayout(TimeColumns Time, params IReadOnlyList<Value
                     continue;
                 }
 
-                series.Add(sample with { Value = ValueIn(row, values[index]) }, row.TextOf(Unit));
+                var value = ValueIn(row, values[index]);
+                if (value is null && sample.When is { } when && Stage is not null && Numbers.Parse(row[Stage]) is { } feet)
+                {
+                    reading.AddStage(series.Site, row.Place, when, feet);
+                    continue;
+                }
+
+                series.Add(sample with { Value = value }, row.TextOf(Unit));
                 if (meanLevel is not null)
                 {
                     series.AddMeanLevel(

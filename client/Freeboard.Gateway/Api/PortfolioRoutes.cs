@@ -3,6 +3,7 @@ using Freeboard.Contracts.Portfolios;
 using Freeboard.Contracts.Reports;
 using Freeboard.Contracts.Shards;
 using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Fitting;
 using Freeboard.Gateway.Access;
 
 namespace Freeboard.Gateway.Api;
@@ -82,6 +83,27 @@ internal static class PortfolioRoutes
                 grains.PoolAsync(id, Caller.OriginOf(context, reason))
             )
             .WithSummary("Estimate the regional shape and trend anew, and refit the sites for which they have changed.");
+
+        portfolios
+            .MapPost(
+                "/{id}/specification",
+                (IGrainFactory grains, HttpContext context, string id, ModelSpecification specification, string? reason) =>
+                    ProgressLines.RunAsync(
+                        context,
+                        progress =>
+                            PortfolioSpecification.RunAsync(
+                                grains,
+                                id,
+                                specification,
+                                Caller.OriginOf(context, reason),
+                                progress
+                            ),
+                        Results.Ok
+                    )
+            )
+            .Produces<PortfolioRespecified>()
+            .WithSummary("Say how all the portfolio's sites are to be fitted. One that cannot be fitted so keeps its model.")
+            .WithDescription(ProgressLines.Explanation);
 
         portfolios
             .MapPost("/{id}/refit", RefitAsync)

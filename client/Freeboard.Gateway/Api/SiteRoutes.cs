@@ -1,6 +1,12 @@
+using System.Net.Mime;
+using System.Text;
+using Freeboard.Contracts;
 using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
+using Freeboard.Formats.PeakFq;
+using Freeboard.Formats.Plots;
 
 namespace Freeboard.Gateway.Api;
 
@@ -69,6 +75,24 @@ internal static class SiteRoutes
             .WithSummary("Check the site's fit: the data for its plots, and tests.");
 
         sites
+            .MapPut(
+                "/{id}/bulletin17c",
+                (IGrainFactory grains, string id, Bulletin17cInputs inputs, [AsParameters] CommandParameters command) =>
+                    grains.Site(id).SetBulletin17c(inputs, command.ToOrigin())
+            )
+            .WithSummary("Replace the site's perception thresholds, flow intervals and regional skew, which Bulletin 17C uses.");
+
+        sites
+            .MapGet("/{id}/peakfq", PeakFqAsync)
+            .Produces<Stream>(contentType: MediaTypeNames.Application.Zip)
+            .WithSummary("Download a Bulletin 17C fit as PeakFQ's input: a .psf and its peaks, in a zip file.");
+
+        sites
+            .MapGet("/{id}/frequency-plot", FrequencyPlotAsync)
+            .Produces<string>(contentType: MediaTypeNames.Image.Svg)
+            .WithSummary("Draw the site's values, curves and capacities on probability paper.");
+
+        sites
             .MapGet("/{id}/candidates", (IGrainFactory grains, string id, string? asOf) =>
                 grains.Site(id).RankModels(Instants.Parse(asOf, "asOf"))
             )
@@ -92,5 +116,22 @@ internal static class SiteRoutes
                 }
             )
             .WithSummary("List the site's events, oldest first, each with the fit and risk after it.");
+    }
+
+    private static async Task<IResult> FrequencyPlotAsync(IGrainFactory grains, string id, string? asOf)
+    {
+        var site = await grains.Site(id).Describe(Instants.Parse(asOf, "asOf"));
+        var drawing = FitPlots.Frequency(PlottedFit.Of(site, await grains.Site(id).Diagnose(site.ChangedAt)))
+            ?? throw RefusedException.Conflict("site", $"The model of site {id} has no frequency curve.");
+        return Results.Text(drawing, MediaTypeNames.Image.Svg, Encoding.UTF8);
+    }
+
+    private static async Task<IResult> PeakFqAsync(IGrainFactory grains, string id, string? asOf)
+    {
+        var site = await grains.Site(id).Describe(Instants.Parse(asOf, "asOf"));
+        var request = await grains.Site(id).Bulletin17cRequest(site.ChangedAt);
+        var files = new PeakFqFiles(id, request.Specification.Bulletin17c);
+        files.Add(id, request, site.Fit!.Bulletin17c!);
+        return Results.File(files.ToZip(), MediaTypeNames.Application.Zip, $"{id}-peakfq.zip");
     }
 }

@@ -43,6 +43,7 @@ internal sealed class ImportPlan
             batch.Add(series.Levels, place);
         });
 
+        AddStudies(files);
         var links = new SiteLinks(stored, batches.Values, request);
         var seen = new Dictionary<string, Place>();
         ForEach(files.SelectMany(file => file.Contents.Assets), (row, place) =>
@@ -76,6 +77,7 @@ internal sealed class ImportPlan
             .. contents.SelectMany(file => file.Sites, (_, row) => row.Item.Id),
             .. contents.SelectMany(file => file.Series, (_, series) => series.Site),
             .. contents.SelectMany(file => file.MeanSeaLevels, (_, row) => row.Item.Site),
+            .. contents.SelectMany(file => file.Studies, (_, row) => row.Item.Site),
             .. contents.SelectMany(file => file.Assets, (_, row) => row.Item.Asset.Site),
         ];
         var linksIn = named.Remove("") && request.LinkWithinKm is not null ? request.Portfolio : null;
@@ -109,6 +111,27 @@ internal sealed class ImportPlan
             {
                 Problems.Add(ImportProblem.At(error.Place, error.Field, error.Problem));
             }
+        }
+    }
+
+    /// <summary>Adds what files give for Bulletin 17C and for the account of a fit.</summary>
+    private void AddStudies(IReadOnlyList<NamedFile> files)
+    {
+        ForEach(files.SelectMany(file => file.Contents.Studies), (row, place) =>
+        {
+            var batch = IsKnown(row.Site)
+                ? BatchOf(row.Site, place)
+                : throw place.Error(Unknown(row.Site, "Import the .psf together with the file of peaks that it names."), "site");
+            batch.Add(row.Study, place);
+        });
+        foreach (var (site, skew) in files.SelectMany(file => file.Contents.RegionalSkews, (_, row) => row.Item))
+        {
+            batches.GetValueOrDefault(site)?.RegionalSkew = skew;
+        }
+
+        foreach (var stages in files.SelectMany(file => file.Contents.Stages))
+        {
+            batches.GetValueOrDefault(stages.Key)?.Stages.AddRange(stages);
         }
     }
 

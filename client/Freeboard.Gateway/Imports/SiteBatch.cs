@@ -2,6 +2,7 @@ using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Sites;
 using Freeboard.Contracts.Units;
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Series;
 using Freeboard.Formats;
@@ -14,6 +15,7 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
 {
     private readonly SiteObservations observations = new();
     private MeanSeaLevels? meanSeaLevels;
+    private FloodStudy? study;
     private SiteDetails? details;
     private bool isListed;
     private string? observedUnit;
@@ -29,6 +31,10 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
     public int ObservationCount => observations.Count;
 
     public List<Located<Asset>> Assets { get; } = [];
+
+    public RegionalSkew? RegionalSkew { get; set; }
+
+    public List<PeakStage> Stages { get; } = [];
 
     public bool HasSiteData => details is not null;
 
@@ -82,6 +88,13 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
         details ??= new SiteDetails { Id = id };
     }
 
+    /// <exception cref="FileFormatException">Another file holds a study of the site.</exception>
+    public void Add(FloodStudy given, Place place)
+    {
+        study = study is null ? given : throw place.Error($"Another file holds a study of site {id}. Import one of them.");
+        details ??= new SiteDetails { Id = id };
+    }
+
     /// <summary>The site's commands: one, unless it has very many observations.</summary>
     public IEnumerable<SiteRows> ToRows(ImportRequest request, RegionalEstimate? regional)
     {
@@ -96,6 +109,9 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
                 Observations = rows,
                 Unit = observedUnit,
                 MeanSeaLevels = isLast ? meanSeaLevels : null,
+                Study = isLast ? study : null,
+                RegionalSkew = isLast ? RegionalSkew : null,
+                Stages = isLast && Stages.Count > 0 ? Stages : null,
                 Series = rows.Count > 0 ? kind : null,
                 YearBasis = basis,
                 Revise = request.Revise,

@@ -21,6 +21,9 @@ internal sealed class ExpectedMomentEstimator(ShapePrior prior, bool isForFloods
 
     public override string Failure => "Too many of the values are censored for their moments to be estimated.";
 
+    /// <summary>What a spread of floods' natural logarithms adds to the prior mean of their skew.</summary>
+    public static double SkewExpectedAt(double spread) => SkewPerSpread * (Math.Min(spread, WidestSpread) - TypicalSpread);
+
     public override Estimate? Fit(Sample sample)
     {
         if (Regression.Of(sample) is not { } regression)
@@ -43,7 +46,7 @@ internal sealed class ExpectedMomentEstimator(ShapePrior prior, bool isForFloods
 
         var count = sample.Gauged;
         var stationVariance = PearsonErrors.SkewVariance(station.Skewness, count);
-        var tilt = isLogFloods ? SkewPerSpread * (Math.Min(station.Spread, WidestSpread) - TypicalSpread) : 0;
+        var tilt = isLogFloods ? SkewExpectedAt(station.Spread) : 0;
         var trust = prior.Variance / (prior.Variance + stationVariance);
         var fitted = sample.Family.HasShape ? moments.Solve(double.Lerp(prior.Mean + tilt, station.Skewness, trust)) : station;
         if (fitted is not var (mean, residualSpread, skew))

@@ -15,7 +15,7 @@ internal sealed class AnnualLoad(Family family, bool minima, ParameterVector par
     /// <summary>
     /// The exposure of a certain failure: exp of its negative is exactly 0, and it can still be added and scaled.
     /// </summary>
-    private const double Certain = 750;
+    public const double Certain = 750;
     private const int MaxYearsOnStack = 256;
 
     private readonly StandardDistribution standard = family.Standard(parameters);

@@ -19,6 +19,8 @@ internal abstract class Load(Timeline timeline)
     /// <summary>Each year from this one on has the same exposure.</summary>
     protected virtual double SteadyFrom => timeline.SteadyFrom;
 
+    public double FirstSteadyYear => SteadyFrom;
+
     public bool IsSteadyFrom(int year) => year >= SteadyFrom;
 
     public abstract double Exposure(double level, double year);

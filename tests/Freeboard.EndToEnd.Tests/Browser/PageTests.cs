@@ -22,7 +22,7 @@ public class PageTests(FilesService files)
         await Expect(page.Locator(".map[data-drawn]")).ToBeAttachedAsync();
         await page.Locator(".map").HoverAsync();
         await Expect(page.Locator(".leaflet-tooltip")).ToContainTextAsync(Hostile);
-        foreach (var address in new[] { "", "sites", $"sites/{id}", $"assets/{id}-a", "upgrades", "simulations" })
+        foreach (var address in new[] { "", "sites", $"sites/{id}", $"assets/{id}-a", "upgrades", "simulations", "review" })
         {
             await page.GotoAsync($"{files.Service.Url}/#/{address}?portfolio={id}");
             await SettleAsync(page);
@@ -68,6 +68,33 @@ public class PageTests(FilesService files)
     }
 
     [Fact]
+    public async Task A_hydrologist_fits_by_Bulletin_17C_adds_a_threshold_and_approves()
+    {
+        await LoadAsync("signer", "Signer Creek");
+        await using var visit = await Visit.StartAsync(files.Service.Url, "sites?portfolio=signer");
+        await visit.ChooseAsync("Method", "bulletin17c");
+        await visit.Field("Why").FillAsync("For the permit");
+        await visit.PressAsync("Refit all sites");
+        await Expect(visit.Card("One model for all sites")).ToContainTextAsync("1 site took the model");
+        await visit.FollowAsync("Review");
+        await visit.FollowAsync("signer");
+
+        await visit.Field("From year").FillAsync("1900");
+        await visit.Field("To year").FillAsync("1979");
+        await visit.Field("Lower (cfs)").First.FillAsync("400");
+        await visit.PressAsync("Set the threshold");
+        await Expect(visit.Card("Account of the fit")).ToContainTextAsync("In 1900 to 1979 the peak counts as below 400 cfs");
+        await Expect(visit.Card("Frequency plot").Locator("img")).ToHaveJSPropertyAsync("naturalWidth", 1040);
+        await visit.Field("What you checked").FillAsync("The marks on the mill");
+        await visit.PressAsync("Approve the fit");
+        await Expect(visit.Card("Approval")).ToContainTextAsync("Approved by");
+
+        await visit.FollowAsync("Review");
+        await Expect(visit.Card("Queue")).ToContainTextAsync("No fit is waiting");
+        Assert.Empty(visit.Faults);
+    }
+
+    [Fact]
     public async Task An_owner_simulates_plans_tries_a_capacity_and_exports()
     {
         await LoadAsync("owner", "Owner Creek");
@@ -84,7 +111,7 @@ public class PageTests(FilesService files)
         await visit.FollowAsync("Upgrades");
         await visit.Page.Locator("textarea").FillAsync("owner-a, 400, 10");
         await visit.PressAsync("Plan");
-        await Expect(visit.Card("The plan")).ToContainTextAsync("owner-aUpgrade");
+        await Expect(visit.Card("The plan")).ToContainTextAsync("owner-a⚠ stale recordUpgrade");
 
         var version = (int)(await files.Service.Api.GetAsync("sites/owner"))["version"]!;
         await visit.FollowAsync("owner-a");

@@ -30,8 +30,8 @@ public class WithoutServerTests
             .ToList();
         var clips = plots.Descendants().Attributes("id").Select(id => id.Value).ToList();
 
-        // Fifty years, and one dot in the legend.
-        Assert.Equal([51, 51, 51], plots.Select(plot => plot.Descendants().Count(shape => shape.Name.LocalName == "ellipse")));
+        // Fifty years, and one dot in the legend. The frequency plot has a second there, for low outliers.
+        Assert.Equal([52, 51, 51], plots.Select(plot => plot.Descendants().Count(shape => shape.Name.LocalName == "ellipse")));
         Assert.Distinct(clips);
     }
 }

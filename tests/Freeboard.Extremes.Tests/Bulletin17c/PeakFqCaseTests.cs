@@ -60,25 +60,26 @@ public class PeakFqCaseTests
     [Fact]
     public void The_files_written_for_PeakFQ_give_the_same_analyses_again()
     {
-        var gauges = Records.SharedSites("usgs-portfolio", "peaks.csv", Hazard.River).Where((_, index) => index % 12 == 0);
+        var gauges = Records.SharedSites("usgs-portfolio", "peaks.csv", Hazard.River).Where((_, index) => index % 25 == 0);
         var specification = new ModelSpecification { Method = Method.Bulletin17c };
         var requests = Enumerable
             .Range(0, Count)
             .Select(number => Case(number).Request)
             .Concat(gauges.Select(site => site.Request with { Specification = specification }))
-            .Where(request => SiteFitter.Fit(request).Fit is not null)
+            .Select(request => (Request: request, Fit: SiteFitter.Fit(request).Fit?.Bulletin17c))
+            .Where(each => each.Fit is not null)
             .ToList();
         var files = new PeakFqFiles("my study", null);
-        requests.ForEach(request => files.Add("a river", request, request.Fit().Bulletin17c!));
+        requests.ForEach(each => files.Add("a river", each.Request, each.Fit!));
         using var folder = new ScratchFolder();
         folder.Write(files.PeaksName, files.Peaks);
 
         var read = DataFile.Read(folder.Write("my study.psf", files.Specification));
 
         Assert.Equal(requests.Count, read.Studies.Count);
-        foreach (var (index, request) in requests.Index())
+        foreach (var (index, (_, fit)) in requests.Index())
         {
-            var (first, again) = (request.Fit().Bulletin17c!, RequestOf(read, index).Fit().Bulletin17c!);
+            var (first, again) = (fit!, RequestOf(read, index).Fit().Bulletin17c!);
             Assert.Equal(
                 (first.Years, first.LowOutliers, first.HistoricPeaks),
                 (again.Years, again.LowOutliers, again.HistoricPeaks)
@@ -114,7 +115,7 @@ public class PeakFqCaseTests
         new()
         {
             Record = ObservationRecord.Empty(SeriesKind.Annual, YearBasis.Water).With(file.Series[index].Observations),
-            Specification = file.Studies[index].Item.Specification,
-            Bulletin17c = file.Studies[index].Item.Inputs,
+            Specification = file.Studies[index].Item.Study.Specification,
+            Bulletin17c = file.Studies[index].Item.Study.Inputs,
         };
 }

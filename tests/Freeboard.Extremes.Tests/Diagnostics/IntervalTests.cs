@@ -105,7 +105,14 @@ public class IntervalTests(ITestOutputHelper output)
                 .Value;
 
         var delta = Width(IntervalMethod.Delta);
-        Assert.All(Enum.GetValues<IntervalMethod>(), interval => Close.Relative(delta, Width(interval), 0.2));
+        IntervalMethod[] kinds =
+        [
+            IntervalMethod.Ensemble,
+            IntervalMethod.Delta,
+            IntervalMethod.Profile,
+            IntervalMethod.Bootstrap,
+        ];
+        Assert.All(kinds, interval => Close.Relative(delta, Width(interval), 0.2));
     }
 
     [Fact]

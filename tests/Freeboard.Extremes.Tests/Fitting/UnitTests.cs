@@ -22,7 +22,8 @@ public class UnitTests
         var values = Records.Gev(random, 120, 100, 20, -0.02);
         LevelEstimate LevelIn(double unit, TrendForm trend)
         {
-            var overThreshold = Family.Of(distribution).IsForExcesses && method != Method.TailMoments;
+            var overThreshold =
+                distribution is Distribution.GeneralizedPareto or Distribution.Exponential && method != Method.TailMoments;
             var fit = Records
                 .Annual(values.Select(value => value * unit))
                 .Fit(

@@ -40,7 +40,8 @@ public class AgencyFileTests
             (mill.Details.Name, mill.Details.Agency, mill.Basis)
         );
         Assert.Equal([0], file.Series[1].Values());
-        Assert.Equal([8], Assert.Single(file.Skipped, rows => rows.Reason == "no value").Lines);
+        Assert.Equal([8], Assert.Single(file.Skipped, rows => rows.Reason == "a stage but no flow").Lines);
+        Assert.Single(file.Stages[file.Series[0].Site]);
     }
 
     [Fact]

@@ -43,7 +43,7 @@ public class PeakFqTests
         var file = DataFile.Read(folder.Write("study.psf", Specification.ReplaceLineEndings("\r\n")));
 
         Assert.Equal(["01000001", "01000002"], file.Series.Select(series => series.Site));
-        var (first, second) = (file.Studies[0].Item, file.Studies[1].Item);
+        var (first, second) = (file.Studies[0].Item.Study, file.Studies[1].Item.Study);
         Assert.Equal(new PerceptionThreshold(1900, 1949, 8000, null, "Marks on the mill"), first.Inputs.Thresholds[1]);
         Assert.Equal([new(1913, 8500, 12000), new(1950, 1250, 1250)], first.Inputs.Intervals);
         Assert.Equal(new RegionalSkew(-0.2, 0.25), first.Inputs.RegionalSkew);

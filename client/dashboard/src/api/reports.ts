@@ -66,6 +66,8 @@ export interface Report extends Frame {
   warnings: string[];
   cautions: CautionCount[];
   olderFitCount: number;
+  approvedAssetCount: number;
+  approvedShare: number | null;
 }
 
 export interface Comparison {

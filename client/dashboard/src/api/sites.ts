@@ -1,4 +1,7 @@
+import type { Account } from "./accounts";
+import type { Bulletin17cInputs, Bulletin17cOptions } from "./bulletin17c";
 import type { Caution } from "./cautions";
+import type { Approval } from "./reviews";
 
 export interface Observation {
   year: number | null;
@@ -30,6 +33,7 @@ export interface SiteSummary {
   status: "fitted" | "declared" | "unfitted";
   fitFailure: string | null;
   cautions: Caution[];
+  approval: Approval | null;
 }
 
 export interface Model {
@@ -46,6 +50,7 @@ export interface Specification {
   trend?: string | null;
   threshold?: number | null;
   automaticThreshold?: boolean;
+  bulletin17c?: Bulletin17cOptions;
 }
 
 export interface Site extends SiteSummary {
@@ -54,7 +59,16 @@ export interface Site extends SiteSummary {
   meanSeaLevels: { year: number; value: number }[];
   specification: Specification | null;
   model: Model | null;
-  fit: { n: number; firstYear: number | null; lastYear: number | null; method: string; trendContinues?: boolean } | null;
+  fit: {
+    n: number;
+    firstYear: number | null;
+    lastYear: number | null;
+    method: string;
+    trendContinues?: boolean;
+    components?: unknown[];
+  } | null;
+  account: Account | null;
+  bulletin17c: Bulletin17cInputs;
   year: number;
   returnLevels: { period: number; level: number }[];
   assets: { asset: Asset; level: number | null; annualProbability: number | null }[];

@@ -66,6 +66,13 @@ export function Headline({ report, simulation, start }: Props) {
             note={firstYear}
           />
         )}
+        {report.approvedShare !== null && (
+          <Figure
+            label="Risk on approved fits"
+            value={percent(report.approvedShare)}
+            note={`At ${count(report.approvedAssetCount, "asset")}`}
+          />
+        )}
         {report.unassessed.length > 0 && (
           <Figure label="Not assessed" value={count(report.unassessed.length, "asset")} note="In none of these totals" />
         )}

@@ -4,6 +4,7 @@ import { BacktestPage } from "../backtest/BacktestPage";
 import { ImportPage } from "../imports/ImportPage";
 import { PortfolioPage } from "../portfolio/PortfolioPage";
 import { ReferencePage } from "../reference/ReferencePage";
+import { ReviewPage } from "../review/ReviewPage";
 import { ScenariosPage } from "../scenarios/ScenariosPage";
 import { SimulationsPage } from "../simulations/SimulationsPage";
 import { SitePage } from "../site/SitePage";
@@ -14,6 +15,7 @@ import type { Address, View } from "./view";
 export const menu: [page: string, title: string][] = [
   ["", "Portfolio"],
   ["sites", "Sites"],
+  ["review", "Review"],
   ["scenarios", "Scenarios"],
   ["simulations", "Simulations"],
   ["upgrades", "Upgrades"],
@@ -32,6 +34,8 @@ export function pageAt({ page, id }: Address): { Page: FunctionComponent<{ view:
       return { Page: ScenariosPage, needsData: false };
     case "sites":
       return { Page: id ? SitePage : SitesPage, needsData: true };
+    case "review":
+      return { Page: ReviewPage, needsData: true };
     case "assets":
       return { Page: id ? AssetPage : PortfolioPage, needsData: true };
     case "simulations":

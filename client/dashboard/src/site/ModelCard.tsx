@@ -3,33 +3,25 @@ import type { Site } from "../api/sites";
 import { Card } from "../parts/Card";
 import { count, number } from "../parts/figures";
 import { Choice, Form, NumberField, TextField, type Entries } from "../parts/Form";
-
-const distributions = [
-  "gev",
-  "gumbel",
-  "log-gumbel",
-  "normal",
-  "lognormal",
-  "lognormal3",
-  "gamma",
-  "pearson3",
-  "log-pearson3",
-  "weibull",
-  "logistic3",
-  "wakeby",
-];
-const methods = ["moments", "lmoments", "mle", "gmle", "tail-moments", "expected-moments"];
-const trends = ["none", "location", "scale", "location-scale", "auto"];
+import { chosenIn, ModelChoices } from "./ModelChoices";
 
 const inWords = (name: string) => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
+const optionsIn = (entries: Entries) => ({
+  skew: entries.text("skew"),
+  weighting: entries.text("weighting"),
+  lowOutlierThreshold: entries.number("lowOutliers"),
+  includeRegulated: entries.text("regulated") === "included" || undefined,
+  confidence: entries.number("confidence"),
+});
+
 export function ModelCard({ site, editable }: { site: Site; editable: boolean }) {
   const { model, fit, specification } = site;
+  const [isBulletin17c, options] = [specification?.method === "bulletin17c", specification?.bulletin17c];
   const specify = async (entries: Entries) => {
     const chosen = {
-      distribution: entries.text("distribution"),
-      method: entries.text("method"),
-      trend: entries.text("trend"),
+      ...chosenIn(entries),
+      bulletin17c: isBulletin17c && entries.text("method") === "bulletin17c" ? { ...options, ...optionsIn(entries) } : undefined,
       threshold: entries.number("threshold"),
       automaticThreshold: specification?.automaticThreshold && entries.number("threshold") === undefined,
     };
@@ -42,7 +34,8 @@ export function ModelCard({ site, editable }: { site: Site; editable: boolean })
 
   return (
     <Card title="Model">
-      {model && (
+      {fit?.components && <p>An average over distributions. The account of the fit lists them.</p>}
+      {model && !fit?.components && (
         <p>
           <strong>{model.distribution ?? model.kind}</strong>,{" "}
           {fit ? `fitted by ${fit.method} to ${count(fit.n, "value")}` : "declared"}. In {model.referenceYear}:{" "}
@@ -55,15 +48,38 @@ export function ModelCard({ site, editable }: { site: Site; editable: boolean })
       )}
       {editable && (
         <Form submit="Change the model" onSubmit={specify}>
-          <Choice
-            label="Distribution"
-            name="distribution"
-            options={distributions}
-            initial={specification?.distribution}
-            placeholder="automatic"
-          />
-          <Choice label="Method" name="method" options={methods} initial={specification?.method} placeholder="automatic" />
-          <Choice label="Trend" name="trend" options={trends} initial={specification?.trend} placeholder="automatic" />
+          <ModelChoices of={specification} />
+          {isBulletin17c && (
+            <>
+              <Choice
+                label="Skew"
+                name="skew"
+                options={["station", "weighted", "regional"]}
+                initial={options?.skew}
+                placeholder="automatic"
+              />
+              <Choice
+                label="Weighting"
+                name="weighting"
+                options={["hwn", "inv"]}
+                initial={options?.weighting}
+                placeholder="automatic"
+              />
+              <NumberField
+                label={`Low outliers below (${site.unit ?? "no unit"})`}
+                name="lowOutliers"
+                initial={options?.lowOutlierThreshold}
+                placeholder="by the test"
+              />
+              <Choice
+                label="Regulated peaks"
+                name="regulated"
+                options={["left out", "included"]}
+                initial={options?.includeRegulated ? "included" : "left out"}
+              />
+              <NumberField label="Confidence" name="confidence" initial={options?.confidence} placeholder="0.9" />
+            </>
+          )}
           {site.series !== "annual" && (
             <NumberField
               label={`Threshold (${site.unit ?? "no unit"})`}

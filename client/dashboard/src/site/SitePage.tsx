@@ -9,8 +9,12 @@ import { ExportButtons } from "../parts/ExportButtons";
 import { count, level, whole } from "../parts/figures";
 import { Loaded } from "../parts/States";
 import { queryOf, type View } from "../shell/view";
+import { AccountCard } from "./AccountCard";
+import { ApprovalCard } from "./ApprovalCard";
+import { Bulletin17cCard } from "./Bulletin17cCard";
 import { Candidates } from "./Candidates";
-import { QuantileChart, ReturnLevelChart } from "./FitCharts";
+import { QuantileChart } from "./FitCharts";
+import { FrequencyPlot } from "./FrequencyPlot";
 import { ModelCard } from "./ModelCard";
 import { Observations } from "./Observations";
 import { RecordChart } from "./RecordChart";
@@ -43,6 +47,9 @@ export function SitePage({ view }: { view: View }) {
       <Loaded answer={answer}>
         {(loaded) => <Summary site={loaded} cautions={[...loaded.cautions, ...(diagnostics.value?.cautions ?? [])]} />}
       </Loaded>
+      {isFitted && site.model?.kind !== "compound" && <FrequencyPlot id={id} asOf={asOf} />}
+      {site?.account && <AccountCard account={site.account} unit={site.unit} />}
+      {isFitted && <ApprovalCard site={site} editable={!asOf} />}
       {site && (
         <div class="columns pairs">
           <RecordChart site={site} observations={listed.value} diagnostics={diagnostics.value} />
@@ -51,7 +58,6 @@ export function SitePage({ view }: { view: View }) {
               {(checks) =>
                 checks.points.length > 0 && (
                   <>
-                    <ReturnLevelChart site={site} diagnostics={checks} />
                     <QuantileChart site={site} diagnostics={checks} />
                     <Candidates id={id} asOf={asOf} />
                     <ThresholdCharts site={site} diagnostics={checks} />
@@ -68,6 +74,7 @@ export function SitePage({ view }: { view: View }) {
         <Timeline id={id} site={site} />
       </div>
       {site && <ModelCard site={site} editable={!asOf} />}
+      {site && ["river", "other"].includes(site.hazard) && <Bulletin17cCard site={site} asOf={asOf} />}
     </>
   );
 }

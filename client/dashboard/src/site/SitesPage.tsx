@@ -9,6 +9,7 @@ import { SiteLink } from "../parts/Links";
 import { Empty, Loaded } from "../parts/States";
 import { Table, textColumn, type Column } from "../parts/Table";
 import type { View } from "../shell/view";
+import { PortfolioModel } from "./PortfolioModel";
 
 const columns: Column<SiteSummary>[] = [
   { title: "Site", cell: ({ id }) => <SiteLink id={id} />, order: ({ id }) => id },
@@ -53,6 +54,7 @@ export function SitesPage({ view }: { view: View }) {
           }
         </Loaded>
       </section>
+      {!view.asOf && <PortfolioModel portfolio={view.portfolio} />}
     </>
   );
 }

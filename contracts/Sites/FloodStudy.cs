@@ -2,34 +2,14 @@ using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Series;
 
-namespace Freeboard.Formats.PeakFq;
+namespace Freeboard.Contracts.Sites;
 
 /// <summary>
 /// An existing Bulletin 17C analysis of one site: its thresholds, intervals and regional skew, and its choices.
 /// </summary>
-public sealed record FloodStudy(string Site, Bulletin17cInputs Inputs, ModelSpecification Specification)
+/// <param name="Unit">Of its flows. Null if they are in the site's unit.</param>
+public sealed record FloodStudy(Bulletin17cInputs Inputs, ModelSpecification Specification, string? Unit = null)
 {
-    /// <summary>In PeakFQ the thresholds also set the years of the analysis.</summary>
-    internal static FloodStudy Of(
-        string site,
-        Bulletin17cInputs inputs,
-        Bulletin17cOptions options,
-        int? firstYear = null,
-        int? lastYear = null
-    )
-    {
-        var specification = new ModelSpecification
-        {
-            Method = Method.Bulletin17c,
-            Bulletin17c = options,
-            FirstYear = new[] { firstYear, inputs.Thresholds.Min(threshold => (int?)threshold.From) }.Max(),
-            LastYear = new[] { lastYear, inputs.Thresholds.Max(threshold => (int?)threshold.To) }.Min(),
-        };
-        inputs.Validate();
-        specification.Validate();
-        return new FloodStudy(site, inputs, specification);
-    }
-
     /// <summary>Drops a first or last year that leaves nothing out, so that peaks which are added later count.</summary>
     public FloodStudy WithoutIdleLimits(IEnumerable<Observation> peaks)
     {
@@ -49,5 +29,3 @@ public sealed record FloodStudy(string Site, Bulletin17cInputs Inputs, ModelSpec
         };
     }
 }
-
-public sealed record SiteRegionalSkew(string Site, RegionalSkew Skew);

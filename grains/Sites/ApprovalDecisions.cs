@@ -1,0 +1,98 @@
+using Freeboard.Contracts;
+using Freeboard.Contracts.Events;
+using Freeboard.Contracts.Sites;
+using Freeboard.Grains.Scenarios;
+using Freeboard.Grains.Storage;
+
+namespace Freeboard.Grains.Sites;
+
+/// <summary>Decides when a site's fit is approved, and when that approval ends.</summary>
+internal static class ApprovalDecisions
+{
+    public static void Approve(
+        Decision<SiteState> site,
+        ApprovalRequest request,
+        string by,
+        CovariateSet covariates,
+        DateTimeOffset now
+    )
+    {
+        var (standing, tolerance) = (site.State.Standing, request.Tolerance ?? ApprovalRequest.DefaultTolerance);
+        Require.That(!string.IsNullOrWhiteSpace(request.Note), "note", "must say what was checked");
+        TextRules.CheckText(request.Note, "note");
+        Require.Within(tolerance, 0, 0.5, "tolerance");
+        if (standing.Fit is null)
+        {
+            throw RefusedException.Conflict(
+                "site",
+                $"Site {standing.Id} has no fit to approve. {standing.WhyNoModel ?? "Its model is declared."}"
+            );
+        }
+
+        var level = Level100(standing, covariates, now.Year);
+        if (
+            standing.Approval is { Holds: true } held
+            && (held.By, held.Note, held.Level100, held.Tolerance) == (by, request.Note, level, tolerance)
+        )
+        {
+            return;
+        }
+
+        if (request.Version is { } seen && seen != standing.Version)
+        {
+            throw RefusedException.Conflict(
+                "version",
+                $"Site {standing.Id} is at version {standing.Version}, not {seen}. Look at it again before you approve it."
+            );
+        }
+
+        site.Add(new FitApproved(new Approval(by, now, request.Note, standing.Version, level, tolerance)));
+    }
+
+    public static void Withdraw(Decision<SiteState> site, string by)
+    {
+        if (site.State.Standing.Approval is { Holds: true })
+        {
+            site.Add(new ApprovalEnded($"It was withdrawn by {by}."));
+        }
+    }
+
+    /// <summary>The level is compared with the one that was approved, so many small moves add up.</summary>
+    public static void LapseIfMoved(Decision<SiteState> site, CovariateSet covariates)
+    {
+        if (site.State.Standing.Approval is { Holds: true } approval && WhyLapsed(site, approval, covariates) is { } cause)
+        {
+            site.Add(new ApprovalEnded(cause));
+        }
+    }
+
+    private static string? WhyLapsed(Decision<SiteState> site, Approval approval, CovariateSet covariates)
+    {
+        if (site.Events.Any(happened => happened is ModelSpecified or ParametersDeclared or MethodUpdated))
+        {
+            return "The model or its method was changed.";
+        }
+
+        if (!site.Events.Any(happened => happened is ModelFitted or FitFailed))
+        {
+            return null;
+        }
+
+        var standing = site.State.Standing;
+        if ((approval.Level100, Level100(standing, covariates, approval.At.Year)) is not ({ } approved, { } level))
+        {
+            return "The site was fitted again, and has no 100-year level to compare.";
+        }
+
+        var reached = $"{Rounded(level)} {standing.Details.Unit}".TrimEnd();
+        return Math.Abs(level - approved) > approval.Tolerance * Math.Abs(approved)
+            ? $"The 100-year level has moved from {Rounded(approved)} to {reached}, "
+                + $"which is more than {100 * approval.Tolerance:0.##}%."
+            : null;
+    }
+
+    private static string Rounded(double level) => Math.Abs(level) >= 1000 ? $"{level:N0}" : $"{level:G4}";
+
+    private static double? Level100(SiteStanding site, CovariateSet covariates, int year) =>
+        SiteViews.Level(SiteForecasts.CurrentOrNull(site, covariates), 100, year);
+}
