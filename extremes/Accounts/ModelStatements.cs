@@ -25,7 +25,7 @@ internal sealed class ModelStatements(FitRequest request, FittedModel fit)
 
     public AccountStatement Method()
     {
-        var name = fit.Model.Kind == ModelKind.Compound ? "A joint tail" : Names.Of(fit.Model.Family.Name);
+        var name = fit.Model.Kind == ModelKind.Compound ? "a joint tail" : Names.Of(fit.Model.Family.Name);
         var how = fit.Components is { } components
             ? $"a weighted average of {Names.List(components.Select(each => each.Distribution))}"
             : $"{name} by {Names.Of(fit.Method)}";
@@ -172,12 +172,13 @@ internal sealed class ModelStatements(FitRequest request, FittedModel fit)
         }
 
         var forecast = ForecastOf(fit);
+        var covariates = string.Join(" and ", specification.CovariateNames);
         var cause = fit switch
         {
             { TrendContinues: true } => "The rise of the sea",
             { Drift: not null } when request.Regional?.Trend is not null => "A damped trend, from the record and its neighbours,",
             { Drift: not null } => "A damped trend, from the record alone,",
-            { Model.Covariates: not null } => $"The fitted effect of {string.Join(" and ", specification.CovariateNames)}",
+            { Model.Covariates: not null } => $"The fitted change, which includes the effect of {covariates},",
             _ => "The fitted trend",
         };
         var future =

@@ -49,4 +49,4 @@ public sealed record Bulletin17cFit
 
 /// <summary>A number of years with one range of perceptible flows, after low outliers were censored.</summary>
 /// <param name="Upper">Null is infinite.</param>
-public sealed record ThresholdYears(double Lower, double? Upper, int Years);
+public sealed record ThresholdYears(double Lower, int Years, double? Upper = null);

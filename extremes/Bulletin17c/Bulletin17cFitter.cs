@@ -122,7 +122,7 @@ internal static class Bulletin17cFitter
             [
                 .. perceptible
                     .CountBy(range => range)
-                    .Select(each => new ThresholdYears(each.Key.Lower, Precise.FiniteOrNull(each.Key.Upper), each.Value)),
+                    .Select(each => new ThresholdYears(each.Key.Lower, each.Value, Precise.FiniteOrNull(each.Key.Upper))),
             ],
         };
         return WithMoments(result, flows);

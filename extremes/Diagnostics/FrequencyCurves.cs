@@ -59,7 +59,7 @@ public sealed record FrequencyCurves
             && record.Values.TrueForAll(value => !(value.Value < 0));
 
         // The default's small trend in floods is left in, so that the points also suit the curves without one.
-        var moves = fit.HasTrend && (fit.TrendContinues || fit.Drift is null);
+        var moves = fit.HasTrend && (fit.TrendContinues || fit.Drift is null || fit.Model.Kind != ModelKind.AnnualMaxima);
         var isDefault = specification is { Method: null, Distribution: null, UsesDefaultTrend: true };
         var parameter = fit.Bulletin17c is null ? position.Parameter() : specification.Bulletin17c?.PlottingParameter ?? 0;
         return new FrequencyCurves

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Freeboard.Contracts;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Bulletin17c;
@@ -12,6 +13,9 @@ internal static class StudyJson
 {
     private static readonly JsonSerializerOptions Options = new(FreeboardJson.Options)
     {
+        AllowTrailingCommas = true,
+        ReadCommentHandling = JsonCommentHandling.Skip,
+        NumberHandling = JsonNumberHandling.AllowReadingFromString,
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
     };
@@ -44,7 +48,7 @@ internal static class StudyJson
     {
         try
         {
-            return JsonElement.Parse(json) is { ValueKind: JsonValueKind.Object } root
+            return JsonSerializer.Deserialize<JsonElement>(json, Options) is { ValueKind: JsonValueKind.Object } root
                 && root.TryGetProperty("observations", out _)
                 && root.TryGetProperty("thresholds", out _);
         }
@@ -63,7 +67,10 @@ internal static class StudyJson
         var intervals = new List<FlowInterval>();
         foreach (var flood in study.Observations)
         {
-            if (flood is { Value: { } value, Lower: null, Upper: null })
+            if (
+                flood is
+                { Value: { } value and > double.NegativeInfinity and < double.PositiveInfinity, Lower: null, Upper: null }
+            )
             {
                 series.Add(
                     new Sample(reading.Start, null, value)

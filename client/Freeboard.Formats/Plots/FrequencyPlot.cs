@@ -37,7 +37,7 @@ internal sealed class FrequencyPlot
         ));
         points =
         [
-            .. (frequency.Values.Count > 0 ? frequency.Values : events).Where(point =>
+            .. (frequency.Values.Count > 0 ? frequency.Values.Select(Placed) : events).Where(point =>
                 point.Exceedance < 0.999 && CanDraw(point.Level)
             ),
         ];
@@ -58,6 +58,17 @@ internal sealed class FrequencyPlot
     private static double X(PositionedValue point) => ProbabilityAxis.ScoreOf(point.Exceedance!.Value);
 
     private bool CanDraw(double? level) => frequency.IsLogarithmic ? level > 0 : level is not null;
+
+    /// <summary>
+    /// A value below its own threshold has no rank. Its limit is drawn beside the next larger value that has one.
+    /// </summary>
+    private PositionedValue Placed(PositionedValue value) =>
+        value is { Exceedance: null, Entry.Upper: not null }
+            ? value with
+            {
+                Exceedance = frequency.Values.Where(other => other.Level >= value.Level).Max(other => other.Exceedance),
+            }
+            : value;
 
     private Plot Draw()
     {
@@ -157,7 +168,7 @@ internal sealed class FrequencyPlot
         (int Count, string What)[] hidden =
         [
             (zeros, "zeros"),
-            (used.Count(value => value.Exceedance is null && CanDraw(value.Level)), "values below their threshold"),
+            (used.Count(value => Placed(value).Exceedance is null && CanDraw(value.Level)), "values below their threshold"),
             (frequency.Values.Count - used.Count, "entries left out of the fit"),
             (hiddenCapacities, "capacities off the scale"),
         ];

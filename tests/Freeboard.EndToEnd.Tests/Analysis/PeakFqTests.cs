@@ -72,6 +72,32 @@ public class PeakFqTests
         Assert.Matches("The peak of 19[0-9]{2} is .* no flow below 50,000", refused.Error);
     }
 
+    [Theory]
+    [InlineData("--method", "bulletin17c")]
+    [InlineData("--distribution", "average")]
+    public async Task A_saved_fit_gives_the_risk_of_its_own_levels(string flag, string choice)
+    {
+        using var folder = new ScratchFolder();
+        var saved = folder.PathOf("fit.json");
+        var fit = await Tool.JsonAsync(
+            "fit",
+            "examples/peaks.csv",
+            "--site",
+            "alder-01",
+            flag,
+            choice,
+            "--return-periods",
+            "100",
+            "--save",
+            saved
+        );
+        var (level, year) = (fit[0]!["returnLevels"]![0]!["predictive"], fit[0]!["model"]!["referenceYear"]);
+
+        var risk = await Tool.JsonAsync("risk", saved, "--capacity", $"{level}", "--from", $"{year}", "--years", "1");
+
+        Assert.Equal(0.01, (double)risk["failureProbability"]!, 2e-4);
+    }
+
     private static Task<JsonNode> FitAsync(string file, params string[] flags) =>
         Tool.JsonAsync(["fit", SharedData.PathOf($"bulletin17c/files/{file}"), .. flags]);
 }

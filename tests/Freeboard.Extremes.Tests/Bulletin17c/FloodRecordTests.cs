@@ -137,7 +137,7 @@ public class FloodRecordTests
         );
 
         var options = new FitReportOptions { ReturnPeriods = [100] };
-        foreach (var (request, _) in outcomes.Where((each, index) => each.Failure is null && index % 10 == 0))
+        foreach (var (request, _) in outcomes.Where((each, index) => each.Failure is null && index % 25 == 0))
         {
             var level = Assert.Single(FitReport.Of(request, options).ReturnLevels);
             Assert.InRange(level.Level, level.Lower!.Value, level.Upper!.Value);

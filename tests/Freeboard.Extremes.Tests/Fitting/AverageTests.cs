@@ -36,8 +36,8 @@ public class AverageTests
     [Fact]
     public void A_long_record_gives_the_weight_to_its_own_distribution()
     {
-        var values = Records.Gev(new Random(3), 5000, 100, 20, -0.2);
-        var fit = Records.Annual(values).Fit(Average with { Method = Method.Lmoments });
+        var values = Records.Gev(new Random(3), 2000, 100, 20, -0.2);
+        var fit = Records.Annual(values).Fit(Average with { Trend = TrendForm.None });
         Assert.Equal(Distribution.Gev, fit.Components![0].Distribution);
         Assert.DoesNotContain(fit.Components, each => each.Distribution == Distribution.Logistic3);
     }

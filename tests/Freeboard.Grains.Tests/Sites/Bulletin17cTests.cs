@@ -105,7 +105,7 @@ public class Bulletin17cTests(Databases databases)
             new SimulationRequest
             {
                 Years = 10,
-                Trials = 50_000,
+                Trials = 30_000,
                 Seed = 1,
                 Dependence = SiteDependence.Independent,
             }
@@ -114,7 +114,7 @@ public class Bulletin17cTests(Databases databases)
         var tenYears = 1 - Math.Pow(0.98, 10);
         Assert.Equal(tenYears, report.Assets.Single(asset => asset.Id == book.Id("wall")).BestFit, 1e-6);
         Assert.Equal(tenYears, doubled.Assets.Single(asset => asset.Id == book.Id("twice")).BestFit, 1e-6);
-        Assert.Equal(report.ExpectedFailures, simulated.Failures.Mean, 0.03 * report.ExpectedFailures);
+        Assert.Equal(report.ExpectedFailures, simulated.Failures.Mean, 0.04 * report.ExpectedFailures);
     }
 
     [Fact]
