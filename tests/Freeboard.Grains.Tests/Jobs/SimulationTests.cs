@@ -96,7 +96,8 @@ public class SimulationTests(Databases databases)
         );
         Assert.Equal(report.Sites, result.Sites);
 
-        var year = (await book.SimulateAsync(new() { Years = 1, Scenario = "trend" })).Losses[0].Annual;
+        var oneYear = new SimulationRequest { Years = 1, Scenario = "trend" };
+        var year = (await book.SimulateAsync(oneYear with { Trials = 200_000 })).Losses[0].Annual;
         Within(report.Losses[0].ExpectedAnnualLoss, year.Mean, year.MeanError);
     }
 

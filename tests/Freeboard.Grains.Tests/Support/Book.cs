@@ -125,7 +125,7 @@ public sealed class Book(Cluster cluster)
         var job = cluster.Grains.GetGrain<IJobGrain>(Guid.NewGuid().ToString("N"));
         var view = await job.Simulate(Portfolio, request with { From = fromThisYear ? null : From }, Tester);
         for (
-            var deadline = DateTime.UtcNow.AddMinutes(3);
+            var deadline = DateTime.UtcNow.AddMinutes(8);
             view.Status == JobStatus.Running && DateTime.UtcNow < deadline;
             await Task.Delay(50)
         )
