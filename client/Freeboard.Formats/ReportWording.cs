@@ -12,7 +12,22 @@ public static class ReportWording
 
     public static string Messages(IEnumerable<Caution> cautions) => string.Join(' ', cautions.Select(caution => caution.Message));
 
-    internal static string CapacitySource(AssetRisk risk) => risk.CapacityAssumed ? "assumed" : "given";
+    internal static string CapacitySource(AssetRisk risk) =>
+        risk.CapacityAssumed ? "assumed"
+        : risk.HasFragility ? "median of a fragility curve"
+        : "given";
+
+    /// <summary>What a reader must know beside an asset's capacity, such as "assumed". Null for a plain one.</summary>
+    public static string? CapacityNote(AssetRisk risk)
+    {
+        string?[] notes =
+        [
+            risk.CapacityAssumed ? "assumed" : null,
+            risk.HasFragility ? "median" : null,
+            risk.CapacityAtEnd is { } last ? $"ends at {Figures.Number(last, 3)}" : null,
+        ];
+        return string.Join(", ", notes.OfType<string>()) is { Length: > 0 } note ? note : null;
+    }
 
     /// <summary>Says how much of a report's risk rests on approved fits. Null if it has no risk.</summary>
     public static string? Approved(Report report) =>

@@ -26,6 +26,15 @@ public sealed record Asset
 
     public CapacityDistribution? CapacityDistribution { get; init; }
 
+    /// <summary>In place of a <see cref="Capacity"/>: the chance that it fails, by level, in the site's unit.</summary>
+    public IReadOnlyList<FragilityPoint>? Fragility { get; init; }
+
+    /// <summary>The capacity that it loses each year, in the capacity's unit.</summary>
+    public Deterioration? Deterioration { get; init; }
+
+    /// <summary>Its new capacity from some year on. For a fragility curve it is the new median.</summary>
+    public PlannedUpgrade? Upgrade { get; init; }
+
     /// <summary>At a compound site, the pairs of loads that make it fail.</summary>
     public FailureSet? FailureSet { get; init; }
 

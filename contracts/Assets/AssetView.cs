@@ -4,7 +4,9 @@ using Freeboard.Extremes.Risk;
 
 namespace Freeboard.Contracts.Assets;
 
-/// <param name="Level">The capacity in force: as given, or as fixed from the design return period.</param>
+/// <param name="Level">
+/// This year's capacity, in the site's unit: as given, as fixed from the design return period, or a fragility curve's median.
+/// </param>
 /// <param name="AnnualProbability">
 /// This year's chance of failure in scenario <c>current</c>; null when it cannot be assessed.
 /// </param>

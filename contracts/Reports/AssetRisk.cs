@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Freeboard.Extremes.Cautions;
 
 namespace Freeboard.Contracts.Reports;
@@ -16,7 +17,16 @@ public sealed record AssetRisk
 
     public double? Longitude { get; init; }
 
+    /// <summary>In the site's unit, in its first year of service in the window. For a fragility curve it is the median.</summary>
     public double? Capacity { get; init; }
+
+    /// <summary>Where deterioration or an upgrade changes it: the capacity in its last year of service in the window.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? CapacityAtEnd { get; init; }
+
+    /// <summary>It has a fragility curve, so it can fail below its <see cref="Capacity"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasFragility { get; init; }
 
     /// <summary>The capacity was derived from the design return period, not measured.</summary>
     public bool CapacityAssumed { get; init; }

@@ -2,7 +2,11 @@ namespace Freeboard.Extremes.Portfolios;
 
 /// <summary>An asset that is exposed from one year to another.</summary>
 /// <param name="FailureWithin">Its chance of having failed within a number of years from <paramref name="From"/>.</param>
-public sealed record Exposure(int From, int Years, Func<int, double> FailureWithin);
+public sealed record Exposure(int From, int Years, Func<int, double> FailureWithin)
+{
+    /// <summary>Later years of its service in which it may change places with a weaker or a stronger asset.</summary>
+    public IReadOnlyList<int> ChangesIn { get; init; } = [];
+}
 
 /// <summary>The number of failures among assets that meet the same floods: a flood takes the weakest first.</summary>
 public static class SharedLoad
@@ -26,8 +30,12 @@ public static class SharedLoad
     /// <summary>The same for any years of service; null if there are too many cases to follow.</summary>
     public static double[]? Counts(IReadOnlyList<Exposure> assets)
     {
-        var edges = assets.SelectMany(asset => new[] { asset.From, asset.From + asset.Years }).Distinct().Order().ToList();
-        if (edges.Count <= 2)
+        var edges = assets
+            .SelectMany(asset => (int[])[asset.From, asset.From + asset.Years, .. asset.ChangesIn])
+            .Distinct()
+            .Order()
+            .ToList();
+        if (edges.Count <= 2 || assets.Count == 1)
         {
             return Counts(assets.Select(asset => asset.FailureWithin(asset.Years)));
         }

@@ -5,7 +5,7 @@ namespace Freeboard.Extremes.Risk;
 /// <summary>What an asset can bear. An uncertain capacity is drawn once for the whole life.</summary>
 public sealed record Capacity
 {
-    /// <summary>The mean, if the capacity is uncertain. Not used with a <see cref="FailureSet"/>.</summary>
+    /// <summary>The mean, if the capacity is uncertain. Not used with a failure set or a fragility curve.</summary>
     public double? Level { get; init; }
 
     /// <summary>The coefficient of variation; with a failure set, that of a factor on the whole set.</summary>
@@ -16,23 +16,126 @@ public sealed record Capacity
 
     public FailureSet? FailureSet { get; init; }
 
-    /// <summary>A failure set is scaled by a factor, which stands in for the level.</summary>
-    internal double Nominal => FailureSet is null ? Level ?? 0 : 1;
+    /// <summary>The distribution of the capacity, in place of a <see cref="Level"/>. It rises from probability 0 to 1.</summary>
+    public IReadOnlyList<FragilityPoint>? Fragility { get; init; }
+
+    /// <summary>Every draw of an uncertain capacity loses the same amount.</summary>
+    public Deterioration? Deterioration { get; init; }
+
+    /// <summary>It moves the mean of an uncertain capacity, or the median of a fragility curve, and keeps the spread.</summary>
+    public PlannedUpgrade? Upgrade { get; init; }
+
+    /// <summary>
+    /// The stated level, or the median of a fragility curve. A failure set is scaled by a factor, which stands in for it.
+    /// </summary>
+    internal double Nominal =>
+        FailureSet is not null ? 1
+        : Fragility is { } curve ? FragilityCurve.Quantile(curve, 0.5)
+        : Level ?? 0;
+
+    internal bool Changes => Deterioration?.PerYear > 0 || Upgrade is not null;
+
+    /// <summary>The year from which it changes no more.</summary>
+    internal int SteadyFrom => Deterioration?.PerYear > 0 ? int.MaxValue : Upgrade?.Year ?? int.MinValue;
 
     public static Capacity Of(double level) => new() { Level = level };
 
     public void Validate()
     {
-        Require.That((Level is null) != (FailureSet is null), "capacity", "Give either a capacity or a failure set.");
+        Require.That(
+            (Level, Fragility, FailureSet) is (not null, null, null) or (null, not null, null) or (null, null, not null),
+            "capacity",
+            "Give one of a capacity, a fragility curve and a failure set."
+        );
+        ValidateFragility();
+        ValidateChanges();
         Require.Finite(Level, "capacity");
         Require.Within(Cv, 0, 2, "capacityCv");
         Require.Check(Nominal, Cv is null or 0 || Nominal > 0, "capacity", "above 0 when it has a coefficient of variation");
         FailureSet?.Validate();
     }
 
+    /// <summary>
+    /// The capacity in a year, after deterioration and any upgrade, in the unit of the load. For a fragility curve it is the
+    /// median, and for a failure set null.
+    /// </summary>
+    /// <param name="failsBelow">The asset fails at low values, so that a weaker capacity is a higher one.</param>
+    public double? LevelIn(int year, bool failsBelow) => FailureSet is null ? DrawIn(Nominal, year, failsBelow) : null;
+
+    /// <summary>
+    /// The weakest <see cref="LevelIn"/> of some years. For a fragility curve it is the level at which failure becomes possible.
+    /// </summary>
+    public double? WeakestIn(int from, int years, bool failsBelow)
+    {
+        if (Fragility is null && !Changes)
+        {
+            return LevelIn(from, failsBelow);
+        }
+
+        var draw = Fragility is { } curve ? FragilityCurve.Quantile(curve, failsBelow ? 1 : 0) : Nominal;
+        var levels = Enumerable.Range(from, years).Select(year => DrawIn(draw, year, failsBelow));
+        return failsBelow ? levels.Max() : levels.Min();
+    }
+
+    /// <summary>
+    /// The capacity after works that make its <see cref="LevelIn"/> a given level in a year. Deterioration starts again from
+    /// there, and a later upgrade is kept if it would still strengthen the asset.
+    /// </summary>
+    public Capacity RaisedTo(double level, int year, bool failsBelow)
+    {
+        var raised = Fragility is null ? this with { Level = level, FailureSet = null } : Shifted(level - Nominal);
+        raised = raised with
+        {
+            Deterioration = Deterioration is { } loss ? loss with { From = Math.Max(loss.From, year) } : null,
+            Upgrade = Upgrade?.Year > year ? Upgrade : null,
+        };
+        return raised.UpgradeWeakens(failsBelow) ? raised with { Upgrade = null } : raised;
+    }
+
+    /// <summary>The same capacity, with every level that it states higher by an amount.</summary>
+    public Capacity Shifted(double amount) =>
+        this with
+        {
+            Level = Level + amount,
+            Fragility = Fragility?.Select(point => point with { Level = point.Level + amount }).ToList(),
+            Upgrade = Upgrade is { } upgrade ? upgrade with { Level = upgrade.Level + amount } : null,
+        };
+
+    /// <summary>What one draw of the capacity has become in a year.</summary>
+    internal double DrawIn(double draw, int year, bool failsBelow) => Changes ? PathOf(failsBelow)(draw, year) : draw;
+
+    /// <summary>From a draw of the capacity and a year to the load that it bears then.</summary>
+    internal Func<double, int, double> PathOf(bool failsBelow)
+    {
+        var gain = Upgrade is null ? 0 : Upgrade.Level - Nominal;
+        var (loss, lossFrom) = Deterioration ?? new Deterioration(0, 0);
+        var yearly = failsBelow ? loss : -loss;
+        return (draw, year) =>
+            year >= Upgrade?.Year
+                ? draw + gain + (yearly * Math.Max(0, year - Math.Max(lossFrom, Upgrade.Year)))
+                : draw + (yearly * Math.Max(0, year - lossFrom));
+    }
+
+    internal bool UpgradeWeakens(bool failsBelow)
+    {
+        if (Upgrade is null)
+        {
+            return false;
+        }
+
+        var with = LevelIn(Upgrade.Year, failsBelow);
+        var without = (this with { Upgrade = null }).LevelIn(Upgrade.Year, failsBelow);
+        return failsBelow ? with > without : with < without;
+    }
+
     /// <summary>The level that lies this many standard normal deviates above the median.</summary>
     internal double LevelAt(double deviate)
     {
+        if (Fragility is { } curve)
+        {
+            return FragilityCurve.Quantile(curve, Gaussian.Cdf(deviate));
+        }
+
         var cv = Cv ?? 0;
         var logSpread = Math.Sqrt(Precise.Log1P(cv * cv));
         var isLognormal = Distribution == CapacityDistribution.Lognormal;
@@ -42,6 +145,11 @@ public sealed record Capacity
     /// <summary>The levels, with their probabilities, over which to average a risk that varies like the given one.</summary>
     internal Node[] Levels(Func<double, double> risk, double tolerance)
     {
+        if (Fragility is { } curve)
+        {
+            return FragilityCurve.Levels(curve, risk, tolerance);
+        }
+
         // Tiny risks come from very weak draws, so the range reaches as far as the tolerance can see.
         var (reach, panels) = tolerance < 1e-6 ? (10.0, 8) : (7.0, 5);
         if (Cv is not > 0)
@@ -59,5 +167,31 @@ public sealed record Capacity
         );
         var total = nodes.Sum(node => node.Weight * Gaussian.Density(node.At));
         return [.. nodes.Select(node => new Node(LevelAt(node.At), node.Weight * Gaussian.Density(node.At) / total))];
+    }
+
+    internal void ValidateFragility()
+    {
+        if (Fragility is { } curve)
+        {
+            FragilityCurve.Validate(curve);
+            Require.That(
+                Cv is null or 0 && Distribution is null,
+                "capacityCv",
+                "A fragility curve already says how uncertain the capacity is. Give no other variation or distribution."
+            );
+        }
+    }
+
+    internal void ValidateChanges()
+    {
+        Require.That(
+            FailureSet is null || (Deterioration is null && Upgrade is null),
+            Deterioration is null ? "upgrade" : "deterioration",
+            "A failure set has no single level that could deteriorate or be upgraded."
+        );
+        Require.Within(Deterioration?.PerYear, 0, 1e100, "deterioration.perYear");
+        Require.Year(Deterioration?.From, "deterioration.from");
+        Require.Within(Upgrade?.Year, 1, Loads.Timeline.LastOutlookYear, "upgrade.year");
+        Require.Within(Upgrade?.Level, -1e100, 1e100, "upgrade.level");
     }
 }

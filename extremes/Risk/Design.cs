@@ -97,14 +97,10 @@ public static class Design
         var sign = forecast.FailsBelow ? -1 : 1;
         double Miss(double level)
         {
-            var capacity = new Capacity
-            {
-                Level = level,
-                Cv = criterion.Capacity?.Cv,
-                Distribution = criterion.Capacity?.Distribution,
-            };
-            var levels = mixture.Levels(capacity, from, years);
-            var measure = mixture.Mean(load => Measure(load, levels, criterion));
+            var capacity = criterion.Capacity?.RaisedTo(level, from, forecast.FailsBelow) ?? Capacity.Of(level);
+            var loads = mixture.Against(capacity, forecast.FailsBelow);
+            var levels = loads.Levels(capacity, from, years);
+            var measure = loads.Mean(load => Measure(load, levels, criterion));
             return sign * Math.Clamp(Math.Log(measure / criterion.Target), -800, 800);
         }
 

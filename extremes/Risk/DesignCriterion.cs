@@ -22,7 +22,10 @@ public sealed record DesignCriterion
     /// <summary>The expected wait for the first exceedance, in years (EWT).</summary>
     public double? WaitingTime { get; init; }
 
-    /// <summary>The uncertainty of the capacity, whose mean is then the level sought.</summary>
+    /// <summary>
+    /// How uncertain the capacity is, and how it changes. The level sought is its mean, or the median of its fragility curve,
+    /// in the first year.
+    /// </summary>
     public Capacity? Capacity { get; init; }
 
     internal string Field =>
@@ -50,6 +53,8 @@ public sealed record DesignCriterion
         Require.Positive(Events, "events");
         Require.Check(WaitingTime, WaitingTime is > 0 and <= 1e15, "waitingTime", "above 0 and at most 1e15");
         Require.Within(Capacity?.Cv, 0, 2, "capacityCv");
+        Capacity?.ValidateFragility();
+        Capacity?.ValidateChanges();
         if (countsYears)
         {
             Require.Check(Events, Events < Years, "events", $"below the {Years} years, since each year has one extreme");

@@ -17,8 +17,10 @@ public static class EventSimulator
         capacity.Validate();
         Require.Within(lives, 1, MostLives, "simulate");
         var strengths = new Random(~seed & int.MaxValue);
+        var path = capacity.PathOf(failsBelow: false);
         bool Fails(List<LoadEvent> life) =>
-            capacity.LevelAt(Normal.Sample(strengths, 0, 1)) is var level && life.Exists(each => each.Size > level);
+            capacity.LevelAt(Normal.Sample(strengths, 0, 1)) is var draw
+            && life.Exists(each => each.Size > path(draw, (int)each.Time));
 
         var share = (double)Lives(forecast, from, years, seed).Take(lives).Count(Fails) / lives;
         return new Change.SimulatedRisk(share, Math.Sqrt(share * (1 - share) / lives));

@@ -145,7 +145,8 @@ public sealed class Forecast
     public LevelEstimate? ReturnLevel(double period, int year) => Design.ReturnLevel(this, period, year);
 
     /// <summary>
-    /// The capacity whose predictive risk is the given one. Of <paramref name="shape"/> only the uncertainty is used.
+    /// The capacity whose predictive risk is the given one. Of <paramref name="shape"/> only the uncertainty and the changes
+    /// are used.
     /// </summary>
     public double PredictiveLevelForRisk(double risk, int from, int years, Capacity? shape = null) =>
         Design.PredictiveLevel(
@@ -188,19 +189,13 @@ public sealed class Forecast
             "failureSet",
             "A failure set needs a compound site, with two loads."
         );
-        var loads = capacity.FailureSet is { } set ? JointLoad.Mix(Model, set, timeline) : Mixture;
-        if (
-            fit is not null
-            && Model.Parameters.Threshold is { } threshold
-            && timeline.ToModel(capacity.Nominal, from) < threshold
-        )
-        {
-            throw new InvalidInputException(
-                "capacity",
-                $"capacity must be at least the threshold of {threshold:G6}: the fit says nothing about lower levels."
-            );
-        }
-
+        Require.That(
+            !capacity.UpgradeWeakens(FailsBelow),
+            "upgrade",
+            "The planned upgrade would weaken the asset. Give the capacity after the works, not the amount that they add."
+        );
+        var loads = capacity.FailureSet is { } set ? JointLoad.Mix(Model, set, timeline) : Mixture.Against(capacity, FailsBelow);
+        CheckThreshold(capacity, from, years);
         return (loads, loads.Levels(capacity, from, years));
     }
 
@@ -233,5 +228,22 @@ public sealed class Forecast
         var until = Model.Observed?.Until ?? Model.ReferenceYear;
         var earliest = (int)(fit is null ? Math.Floor(until) : Math.Ceiling(until) - 1);
         Require.Check(from, from >= earliest, "from", $"{earliest} or later, where the model's history ends");
+    }
+
+    private void CheckThreshold(Capacity capacity, int from, int years)
+    {
+        if (fit is null || Model.Parameters.Threshold is not { } threshold)
+        {
+            return;
+        }
+
+        if (capacity.WeakestIn(from, years, FailsBelow) is { } level && timeline.ToModel(level, from) < threshold)
+        {
+            var reach = capacity.Changes || capacity.Fragility is not null ? $", and can be as low as {level:G6}" : "";
+            throw new InvalidInputException(
+                "capacity",
+                $"capacity must be at least the threshold of {threshold:G6}{reach}: the fit says nothing about lower levels."
+            );
+        }
     }
 }

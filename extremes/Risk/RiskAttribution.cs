@@ -13,12 +13,10 @@ public sealed record RiskAttribution(double Stationary, double Frequency, double
     {
         forecast.EventsIn(from, years);
         var (_, levels) = forecast.Prepare(capacity, from, years);
-        var risks = Enumerable
-            .Range(0, 8)
-            .ToDictionary(
-                bits => (Causes)bits,
-                bits => Mixture.Failure(forecast.Only((Causes)bits).Mixture.Best, levels, from, years)
-            );
+        double RiskWith(Causes causes) =>
+            Mixture.Failure(forecast.Only(causes).Mixture.Against(capacity, forecast.FailsBelow).Best, levels, from, years);
+
+        var risks = Enumerable.Range(0, 8).Select(bits => (Causes)bits).ToDictionary(causes => causes, RiskWith);
         double Effect(Causes cause) =>
             risks
                 .Keys.Where(others => !others.HasFlag(cause))

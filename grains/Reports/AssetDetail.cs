@@ -18,13 +18,19 @@ internal static class AssetDetail
             "capacity",
             "cannot be tried on an asset with a failure set"
         );
-        standing = standing with { Asset = standing.Asset with { Capacity = capacity ?? standing.Asset.Capacity } };
 
         var future = SiteFuture.Of(site, question.Scenario);
-        var exposed = new ExposedAsset(standing, future, question);
+        var exposed = capacity is { } level
+            ? ExposedAsset.Trying(level, standing, future, question)
+            : new ExposedAsset(standing, future, question);
         var period = standing.Asset.DesignReturnPeriod ?? DefaultReturnPeriod;
         return new AssetRiskView(
-            standing.Asset,
+            capacity is null || standing.Asset.Fragility is not null
+                ? standing.Asset
+                : standing.Asset with
+                {
+                    Capacity = capacity,
+                },
             question.Scenario.Definition.Name,
             question.From,
             question.Years,

@@ -1,7 +1,6 @@
 using Freeboard.Contracts.Reports;
 using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Risk;
-using Freeboard.Grains.Sites;
 
 namespace Freeboard.Grains.Reports;
 
@@ -18,10 +17,7 @@ internal sealed class AssetLines(SiteFuture future, Question question)
 
     /// <summary>The cautions of an asset's site, of the scenario and of the asset itself.</summary>
     public static List<Caution> CautionsOf(ExposedAsset exposed, Question question) =>
-        [
-            .. exposed.Future.Doubts(question).Cautions,
-            .. AssetCautions.Of(exposed.Standing, exposed.Future.Site, exposed.Future.Forecast),
-        ];
+        [.. exposed.Future.Doubts(question).Cautions, .. exposed.OwnCautions()];
 
     public AssetRisk Of(ExposedAsset exposed)
     {
@@ -32,7 +28,7 @@ internal sealed class AssetLines(SiteFuture future, Question question)
         var hasInterval = site.Fit is not null;
         var persistence = PersistenceRisk.Of(exposed, question);
         var note = exposed.Years > 0 ? persistence.Caution : NotInService;
-        List<Caution> own = [.. AssetCautions.Of(exposed.Standing, site, future.Forecast), .. note is null ? [] : new[] { note }];
+        List<Caution> own = [.. exposed.OwnCautions(), .. note is null ? [] : new[] { note }];
         return new AssetRisk
         {
             Id = asset.Id,
@@ -40,7 +36,9 @@ internal sealed class AssetLines(SiteFuture future, Question question)
             Site = site.Id,
             Latitude = asset.Latitude ?? site.Details.Latitude,
             Longitude = asset.Longitude ?? site.Details.Longitude,
-            Capacity = exposed.Standing.Level,
+            Capacity = exposed.Level,
+            CapacityAtEnd = exposed.LevelAtEnd == exposed.Level ? null : exposed.LevelAtEnd,
+            HasFragility = asset.Fragility is not null,
             CapacityAssumed = exposed.Standing.IsCapacityAssumed,
             Unit = site.Details.Unit,
             YearsInService = exposed.Years,

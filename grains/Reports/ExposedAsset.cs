@@ -1,5 +1,6 @@
 using Freeboard.Contracts.Reports;
 using Freeboard.Extremes;
+using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Risk;
 using Freeboard.Extremes.Simulation;
 using Freeboard.Grains.Sites;
@@ -14,14 +15,12 @@ internal sealed class ExposedAsset
 
     /// <exception cref="InvalidInputException">It has no capacity yet.</exception>
     public ExposedAsset(StandingAsset standing, SiteFuture future, Question question)
+        : this(standing, AssetCapacity.Of(standing), future, question) { }
+
+    private ExposedAsset(StandingAsset standing, Capacity capacity, SiteFuture future, Question question)
     {
-        (Standing, Future, this.question) = (standing, future, question);
+        (Standing, Capacity, Future, this.question) = (standing, capacity, future, question);
         (From, Years) = standing.InService(question.From, question.Years);
-        Capacity = standing.Capacity
-            ?? throw new InvalidInputException(
-                "capacity",
-                "The site's model gives no level for the asset's design return period."
-            );
     }
 
     public StandingAsset Standing { get; }
@@ -34,6 +33,14 @@ internal sealed class ExposedAsset
     public int From { get; }
 
     public int Years { get; }
+
+    /// <summary>Its last year of service in the window.</summary>
+    public int LastYear => From + Math.Max(0, Years - 1);
+
+    /// <summary>Its capacity in the year <see cref="From"/>, in the site's unit; null for a failure set.</summary>
+    public double? Level => Capacity.LevelIn(From, Future.Forecast.FailsBelow);
+
+    public double? LevelAtEnd => Capacity.LevelIn(LastYear, Future.Forecast.FailsBelow);
 
     public double[] Annual => annual ??= AnnualFailure(Future.Forecast, Capacity);
 
@@ -64,10 +71,21 @@ internal sealed class ExposedAsset
         return (future, results, unassessed);
     }
 
-    public ExposedAsset WithCapacity(double level) =>
-        new(Standing with { Asset = Standing.Asset with { Capacity = level } }, Future, question);
+    /// <summary>The asset as if works gave it another capacity, in the site's unit, from its first year in the window.</summary>
+    public static ExposedAsset Trying(double level, StandingAsset standing, SiteFuture future, Question question)
+    {
+        var present = AssetCapacity.OrNull(standing) ?? AssetCapacity.AsStated(standing.Asset);
+        var raised = present.RaisedTo(level, standing.InService(question.From, question.Years).From, future.Forecast.FailsBelow);
+        return new ExposedAsset(standing with { FixedLevel = null }, raised, future, question);
+    }
 
-    public ExposedAsset Under(SiteFuture future) => new(Standing, future, question);
+    public ExposedAsset WithCapacity(double level) => Trying(level, Standing, Future, question);
+
+    public ExposedAsset Under(SiteFuture future) => new(Standing, Capacity, future, question);
+
+    /// <summary>The reasons for doubt that come from the asset itself.</summary>
+    public IEnumerable<Caution> OwnCautions() =>
+        AssetCautions.Of(Standing, Capacity, Future.Site, Future.Forecast, From, LastYear);
 
     /// <summary>It also finds <see cref="Annual"/>.</summary>
     public RiskEstimate Estimate()
@@ -127,7 +145,7 @@ internal sealed class ExposedAsset
         var beyond = Future.Forecast.FailsBelow ? -excess : excess;
         if (Capacity.Cv is null or 0)
         {
-            return AnnualFailure(Future.Forecast, Capacity with { Level = Capacity.Level + beyond });
+            return AnnualFailure(Future.Forecast, Capacity.Shifted(beyond));
         }
 
         // Raising an uncertain capacity would widen its spread too, so the load is lowered in its place.

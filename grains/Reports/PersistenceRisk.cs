@@ -23,7 +23,8 @@ internal readonly record struct PersistenceRisk(double? Probability, Caution? Ca
 
         var obstacle =
             question.Scenario.Selecting(site).Length > 0 ? "it cannot follow a scenario's adjustments."
-            : exposed.Capacity.Cv > 0 ? "it needs a capacity that is certain."
+            : exposed.Capacity is { Cv: > 0 } or { Fragility: not null } ? "it needs a capacity that is certain."
+            : exposed.Capacity is not { Deterioration: null, Upgrade: null } ? "it needs a capacity that does not change."
             : exposed.From <= model.LastYear ? $"it needs a window from {model.LastYear + 1} or later, after the record."
             : null;
         if (obstacle is not null)
@@ -33,7 +34,7 @@ internal readonly record struct PersistenceRisk(double? Probability, Caution? Ca
 
         try
         {
-            var risk = model.Risk(exposed.Capacity.Level!.Value, exposed.From, exposed.Years);
+            var risk = model.Risk(exposed.Level!.Value, exposed.From, exposed.Years);
             return risk.StandardError <= LargestRelativeError * risk.FailureProbability
                 ? new PersistenceRisk(risk.FailureProbability, null)
                 : None("it is too small to be simulated reliably.");

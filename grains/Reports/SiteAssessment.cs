@@ -17,6 +17,8 @@ internal sealed record SiteAssessment(
     bool HoldsSeaLevel
 )
 {
+    private const int YearsBetweenRankings = 10;
+
     public static SiteAssessment Of(SiteStanding site, Question question)
     {
         AssetLines? lines = null;
@@ -38,13 +40,30 @@ internal sealed record SiteAssessment(
     /// <param name="assets">At one site, each with its chance of failure over the window.</param>
     public static (double[] Chances, bool AreExact) CountsOf(List<(ExposedAsset Asset, double Probability)> assets)
     {
-        var exposures = assets
-            .Where(each => each.Asset.Years > 0)
-            .Select(each => new Exposure(each.Asset.From, each.Asset.Years, years =>
-                years == each.Asset.Years ? each.Probability : each.Asset.FailureWithin(years)
-            ));
+        var exposures = assets.Where(each => each.Asset.Years > 0).Select(each => ExposureOf(each.Asset, each.Probability));
         return SharedLoad.Counts([.. exposures]) is { } exact
             ? (exact, true)
             : (SharedLoad.Counts(assets.Select(each => each.Probability)), false);
+    }
+
+    /// <summary>An upgrade or deterioration can change which asset a flood takes first, so they are ranked again.</summary>
+    private static Exposure ExposureOf(ExposedAsset asset, double probability)
+    {
+        var exposure = new Exposure(asset.From, asset.Years, years =>
+            years == asset.Years ? probability : asset.FailureWithin(years)
+        );
+        if (asset.Capacity is { Deterioration: null, Upgrade: null })
+        {
+            return exposure;
+        }
+
+        bool RanksAgain(int year) =>
+            year == asset.Capacity.Upgrade?.Year
+            || (asset.Capacity.Deterioration is not null && year % YearsBetweenRankings == 0);
+
+        return exposure with
+        {
+            ChangesIn = [.. Enumerable.Range(asset.From + 1, asset.Years - 1).Where(RanksAgain)],
+        };
     }
 }

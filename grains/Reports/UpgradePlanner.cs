@@ -122,13 +122,11 @@ internal static class UpgradePlanner
         try
         {
             var exposed = new ExposedAsset(standing, SiteFuture.Of(site, question.Scenario), question);
-            var isStronger = exposed.Future.Forecast.FailsBelow
-                ? option.Capacity < standing.Level
-                : option.Capacity > standing.Level;
+            var isStronger = site.FailsBelow ? option.Capacity < exposed.Level : option.Capacity > exposed.Level;
             Require.That(
                 isStronger,
                 $"{at}.capacity",
-                $"must be stronger than the present {standing.Level:G6} {site.Details.Unit}".TrimEnd()
+                $"must be stronger than the present {exposed.Level:G6} {site.Details.Unit}".TrimEnd()
             );
             return exposed;
         }
@@ -154,7 +152,7 @@ internal static class UpgradePlanner
             asset.Name,
             risk,
             target,
-            exposed.Standing.Level,
+            exposed.Level,
             null,
             exposed.Future.Site.Details.Unit,
             null

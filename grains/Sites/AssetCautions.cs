@@ -17,14 +17,24 @@ internal static class AssetCautions
     );
 
     /// <param name="forecast">Of the site; null if it has no usable model.</param>
-    public static IEnumerable<Caution> Of(StandingAsset standing, SiteStanding site, Forecast? forecast)
+    /// <param name="capacity">Null if it has none yet.</param>
+    /// <param name="from">With <paramref name="to"/>, the years that are asked about.</param>
+    public static IEnumerable<Caution> Of(
+        StandingAsset standing,
+        Capacity? capacity,
+        SiteStanding site,
+        Forecast? forecast,
+        int from,
+        int to
+    )
     {
         if (standing.IsCapacityAssumed)
         {
             yield return Assumed;
         }
 
-        if (site.Fit is { } fit && forecast is not null && standing.Level is { } level)
+        var weakest = capacity?.WeakestIn(from, to - from + 1, site.FailsBelow);
+        if (site.Fit is { } fit && forecast is not null && weakest is { } level)
         {
             if (FitCautions.OfCapacity(fit, forecast, level) is { } beyond)
             {

@@ -29,10 +29,16 @@ internal static class AssetRules
 
     private static void CheckCapacity(Asset asset)
     {
+        var isGiven = new StandingAsset(asset, FixedLevel: null).IsCapacityGiven;
         Require.That(
-            asset is not { Capacity: null, DesignReturnPeriod: null, FailureSet: null },
+            isGiven || asset.DesignReturnPeriod is not null,
             "capacity",
-            "is missing: give a level, a design return period or a failure set"
+            "is missing: give a level, a fragility curve, a design return period or a failure set"
+        );
+        Require.That(
+            asset.Capacity is null || asset.Fragility is null,
+            "fragility",
+            "takes the place of a capacity: give one of them"
         );
         Require.That(
             asset.Capacity is null || asset.FailureSet is null,
@@ -46,7 +52,10 @@ internal static class AssetRules
             "must be above 1 and at most 1e9 years"
         );
         Require.Within(asset.CapacityCv, 0, 2, "capacityCv");
-        new StandingAsset(asset, FixedLevel: null).Capacity?.Validate();
+
+        // The level of a design return period is not known yet, so any other stands in for it.
+        var capacity = AssetCapacity.AsStated(asset);
+        (isGiven ? capacity : capacity with { Level = 1 }).Validate();
     }
 
     private static void CheckDamage(Asset asset)

@@ -107,7 +107,7 @@ internal static class Consequences
     /// <summary>Where the model has no such level, reports list the asset as unassessed until a later one has.</summary>
     private static void FixCapacities(Decision<SiteState> site, CovariateSet covariates)
     {
-        foreach (var (asset, _) in site.State.Standing.Assets.Where(asset => asset.Capacity is null))
+        foreach (var (asset, _) in site.State.Standing.Assets.Where(asset => !asset.IsCapacityGiven && asset.FixedLevel is null))
         {
             if (AssumedCapacity.Of(asset, site.State.Standing, covariates) is { } level)
             {

@@ -63,10 +63,11 @@ internal static class RefitDecisions
         {
             var riskBefore = SiteForecasts.AnnualProbability(earlier, was, year);
             var riskAfter = SiteForecasts.AnnualProbability(later, now, year);
-            if (riskBefore != riskAfter || was.Level != now.Level)
+            var (levelBefore, levelAfter) = (AssetCapacity.LevelIn(year, was, before), AssetCapacity.LevelIn(year, now, after));
+            if (riskBefore != riskAfter || levelBefore != levelAfter)
             {
                 var (asset, unit) = (now.Asset, after.Details.Unit);
-                yield return new AssetMove(asset.Id, asset.Name, after.Id, riskBefore, riskAfter, was.Level, now.Level, unit);
+                yield return new AssetMove(asset.Id, asset.Name, after.Id, riskBefore, riskAfter, levelBefore, levelAfter, unit);
             }
         }
     }

@@ -24,7 +24,7 @@ internal static class SiteForecasts
 
     /// <returns>Null if the asset cannot be assessed.</returns>
     public static double? AnnualProbability(Forecast? forecast, StandingAsset asset, int year) =>
-        forecast is null || asset.Capacity is not { } capacity ? null
+        forecast is null || AssetCapacity.OrNull(asset) is not { } capacity ? null
         : asset.InService(year, 1).Years == 0 ? 0
         : Attempt.Number(() => forecast.PredictiveFailure(capacity, year, 1));
 }

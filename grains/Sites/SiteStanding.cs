@@ -61,6 +61,10 @@ public sealed record SiteStanding : IStreamState<SiteStanding>
     [JsonIgnore]
     public string? WhyNoModel => Status == ModelStatus.Unfitted ? FitFailure ?? "The site has no observations." : null;
 
+    /// <summary>Its model is of minima, so its assets fail when the value drops below their capacity.</summary>
+    [JsonIgnore]
+    public bool FailsBelow => (Declared ?? Fit?.Model)?.Minima == true;
+
     [JsonIgnore]
     public bool HasOlderFit => Fit?.MethodVersion < FittedModel.CurrentMethodVersion;
 

@@ -63,10 +63,19 @@ internal static class SiteViews
     }
 
     public static AssetView Of(StandingAsset asset, SiteStanding site, Forecast? forecast, int year) =>
-        new(asset.Asset, asset.Level, site.Details.Unit, SiteForecasts.AnnualProbability(forecast, asset, year))
+        new(
+            asset.Asset,
+            AssetCapacity.LevelIn(year, asset, site),
+            site.Details.Unit,
+            SiteForecasts.AnnualProbability(forecast, asset, year)
+        )
         {
             CapacityAssumed = asset.IsCapacityAssumed,
-            Cautions = [.. CautionsOf(site, year), .. AssetCautions.Of(asset, site, forecast)],
+            Cautions =
+            [
+                .. CautionsOf(site, year),
+                .. AssetCautions.Of(asset, AssetCapacity.OrNull(asset), site, forecast, year, year),
+            ],
         };
 
     /// <param name="year">The year in which the site is being looked at.</param>

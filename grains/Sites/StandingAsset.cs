@@ -1,30 +1,17 @@
 using System.Text.Json.Serialization;
 using Freeboard.Contracts.Assets;
-using Freeboard.Extremes.Risk;
 
 namespace Freeboard.Grains.Sites;
 
 /// <param name="FixedLevel">The level that its design return period was turned into.</param>
 public sealed record StandingAsset(Asset Asset, double? FixedLevel)
 {
+    /// <summary>The owner has said what it can bear, so no design return period has to stand in for that.</summary>
     [JsonIgnore]
-    public double? Level => Asset.Capacity ?? FixedLevel;
-
-    /// <summary>Null while a design return period waits for a usable fit.</summary>
-    [JsonIgnore]
-    public Capacity? Capacity =>
-        Level is null && Asset.FailureSet is null
-            ? null
-            : new Capacity
-            {
-                Level = Asset.FailureSet is null ? Level : null,
-                Cv = Asset.CapacityCv,
-                Distribution = Asset.CapacityDistribution,
-                FailureSet = Asset.FailureSet,
-            };
+    public bool IsCapacityGiven => Asset is not { Capacity: null, Fragility: null, FailureSet: null };
 
     [JsonIgnore]
-    public bool IsCapacityAssumed => Asset is { Capacity: null, FailureSet: null } && FixedLevel is not null;
+    public bool IsCapacityAssumed => !IsCapacityGiven && FixedLevel is not null;
 
     /// <summary>A wall does not grow because its value, its name or its build year was edited.</summary>
     public double? LevelKeptBy(Asset edited) => edited.DesignReturnPeriod == Asset.DesignReturnPeriod ? FixedLevel : null;

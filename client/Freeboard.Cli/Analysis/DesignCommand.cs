@@ -60,7 +60,7 @@ internal sealed class DesignCommand
             Events = parsed.GetValue(events),
             AnnualRisk = parsed.GetValue(annualRisk),
             WaitingTime = parsed.GetValue(waitingTime),
-            Capacity = question.Doubt(parsed),
+            Capacity = question.CapacityOf(parsed),
         };
         if (parsed.GetValue(returnPeriod) is not { } period)
         {
@@ -79,9 +79,13 @@ internal sealed class DesignCommand
             return;
         }
 
-        if (criterion is not { Risk: null, Events: null, AnnualRisk: null, WaitingTime: null, Capacity.Cv: null })
+        var hasOtherCriterion = criterion is not { Risk: null, Events: null, AnnualRisk: null, WaitingTime: null };
+        if (hasOtherCriterion || criterion.Capacity != new Capacity())
         {
-            throw new InvalidInputException("returnPeriod", "--return-period takes no other criterion, and no --capacity-cv.");
+            throw new InvalidInputException(
+                "returnPeriod",
+                "--return-period takes no other criterion, and no capacity that is uncertain or changes."
+            );
         }
 
         Output.Answer(parsed, DesignLevels.Of(forecast, criterion.From, parsed.Needed(question.Years), period), levels =>

@@ -36,6 +36,18 @@ internal static class Flags
         where T : struct =>
         parsed.GetValue(option) ?? throw new InvalidInputException(option.Name, $"{option.Name} is required.");
 
+    /// <summary>Refuses a flag that would do nothing, because none of those that it goes with was given.</summary>
+    public static void RefuseWithout(this ParseResult parsed, Option flag, params Option[] anyOf)
+    {
+        if (parsed.IsGiven(flag) && !anyOf.Any(parsed.IsGiven))
+        {
+            var needed = string.Join(" or ", anyOf.Select(option => option.Name));
+            throw new InvalidInputException(flag.Name, $"{flag.Name} has no effect without {needed}.");
+        }
+    }
+
+    public static bool IsGiven(this ParseResult parsed, Option flag) => parsed.GetResult(flag) is { Implicit: false };
+
     public static double Number(string text, string flag) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
             ? number

@@ -13,7 +13,14 @@ internal sealed record RiskAnswer : RiskProfile
     public RiskAnswer(RiskProfile profile)
         : base(profile) { }
 
+    /// <summary>In the first year. For a fragility curve it is the median.</summary>
     public double? Capacity { get; init; }
+
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public double? CapacityAtEnd { get; init; }
+
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public IReadOnlyList<FragilityPoint>? Fragility { get; init; }
 
     public IReadOnlyList<Caution> Cautions { get; init; } = [];
 

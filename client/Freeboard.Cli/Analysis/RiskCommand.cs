@@ -36,9 +36,11 @@ internal sealed class RiskCommand
     {
         var file = question.Model(parsed);
         var set = FailureSetOf(parsed);
-        var capacity = question.Doubt(parsed) with
+        parsed.RefuseWithout(seed, lives);
+        var capacity = question.CapacityOf(parsed);
+        capacity = capacity with
         {
-            Level = parsed.GetValue(level) ?? file.Model.DesignLevel(),
+            Level = parsed.GetValue(level) ?? (capacity.Fragility is null ? file.Model.DesignLevel() : null),
             FailureSet = set,
         };
         capacity.Validate();
@@ -54,7 +56,11 @@ internal sealed class RiskCommand
         var isEvents = file.Model.Kind == ModelKind.EventProcess;
         var answer = new RiskAnswer(RiskProfile.Of(forecast, capacity, from, years))
         {
-            Capacity = capacity.Level,
+            Capacity = capacity.LevelIn(from, forecast.FailsBelow),
+            CapacityAtEnd = capacity is { Deterioration: null, Upgrade: null }
+                ? null
+                : capacity.LevelIn(from + years - 1, forecast.FailsBelow),
+            Fragility = capacity.Fragility,
             MaximumLoad = set is null ? MaximumLoad.Percentiles(forecast, from, years) : [],
             Events = isEvents ? EventProfile.Of(forecast, from, years) : null,
             Attribution = isEvents ? RiskAttribution.Of(forecast, capacity, from, years) : null,
@@ -62,7 +68,7 @@ internal sealed class RiskCommand
                 ? EventSimulator.Risk(forecast, capacity, from, years, count, parsed.GetValue(seed) ?? 1)
                 : null,
             Joint = joint,
-            Cautions = file.Cautions(forecast, capacity.Level),
+            Cautions = file.Cautions(forecast, capacity.WeakestIn(from, years, forecast.FailsBelow)),
         };
         Output.Answer(parsed, answer with { Warnings = [.. answer.Warnings.Union(file.Fit?.Warnings ?? [])] }, RiskTables.Print);
     }

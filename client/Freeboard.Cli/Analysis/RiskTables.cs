@@ -13,7 +13,9 @@ internal static class RiskTables
 
     public static void Print(RiskAnswer answer)
     {
-        var capacity = answer.Capacity is { } level ? $", capacity {Number(level, 6)}" : "";
+        var name = answer.Fragility is null ? "capacity" : "median capacity";
+        var end = answer.CapacityAtEnd is { } last ? $" at first and {Number(last, 6)} at the end" : "";
+        var capacity = answer.Capacity is { } level ? $", {name} {Number(level, 6)}{end}" : "";
         Output.Line($"From {answer.From} to {answer.From + answer.Years - 1}{capacity}:");
         Facts.Print([.. Headline(answer), .. OfEvents(answer), .. OfJoint(answer.Joint)]);
         var stride = (answer.Years + YearsShown - 1) / YearsShown;

@@ -13,7 +13,7 @@ internal static class AssetCommands
     private static readonly Argument<string> File = new("file") { Description = "A JSON file with one asset." };
     private static readonly Option<double?> Capacity = new("--capacity")
     {
-        Description = "Try this capacity. Nothing is stored.",
+        Description = "Try this capacity, in the site's unit. Nothing is stored.",
     };
 
     public static Command Create() =>
@@ -73,18 +73,40 @@ internal static class AssetCommands
                     view.Asset.Id,
                     view.Asset.Name ?? "",
                     view.Asset.Site,
-                    Wording.Capacity(view.Level, view.Unit, view.CapacityAssumed),
+                    Wording.Capacity(view.Level, view.Unit, view.CapacityAssumed)
+                        + (view.Asset.Fragility is null ? "" : " (median)"),
                     Figures.Percent(view.AnnualProbability),
                     ReportWording.Codes(view.Cautions),
                 }
             )
         );
 
+    private static void PrintCapacity(Asset asset, string? unit)
+    {
+        string Level(double level) => Wording.Amount(level, unit, digits: 6);
+
+        if (asset.Fragility is { } curve)
+        {
+            var points = curve.Select(point => $"{Figures.Percent(point.Probability)} at {Level(point.Level)}");
+            Output.Line($"Its fragility curve: {string.Join(", ", points)}");
+        }
+
+        if (asset.Deterioration is { } loss)
+        {
+            Output.Line($"It loses {Level(loss.PerYear)} a year after {loss.From}.");
+        }
+
+        if (asset.Upgrade is { } upgrade)
+        {
+            Output.Line($"An upgrade to {Level(upgrade.Level)} is planned for {upgrade.Year}.");
+        }
+    }
+
     private static void Print(AssetRiskView view)
     {
         var risk = view.Risk;
-        var capacity = Wording.Capacity(risk.Capacity, risk.Unit, risk.CapacityAssumed);
-        Output.Line($"Asset {risk.Id} at site {risk.Site}, capacity {capacity}, scenario {view.Scenario}");
+        Output.Line($"Asset {risk.Id} at site {risk.Site}, capacity {Wording.Capacity(risk)}, scenario {view.Scenario}");
+        PrintCapacity(view.Asset, risk.Unit);
         Output.Line($"Chance of failure in {Wording.Window(view.From, view.Years)}: {Figures.Percent(risk.FailureProbability)}");
         if (risk.PersistenceFailureProbability is { } persistent)
         {

@@ -153,7 +153,7 @@ internal static class ReportCommand
                     [
                         asset.Id,
                         asset.Site,
-                        Wording.Capacity(asset.Capacity, asset.Unit, asset.CapacityAssumed),
+                        Wording.Capacity(asset),
                         Figures.Percent(asset.AnnualProbability),
                         Figures.Percent(asset.FailureProbability),
                         Figures.Percent(asset.BestFit)

@@ -24,6 +24,9 @@ internal static class Wording
     public static string Capacity(double? level, string? unit, bool isAssumed) =>
         Amount(level, unit) + (isAssumed ? " (assumed)" : "");
 
+    public static string Capacity(AssetRisk risk) =>
+        Amount(risk.Capacity, risk.Unit) + (ReportWording.CapacityNote(risk) is { } note ? $" ({note})" : "");
+
     /// <summary>For a row whose capacity already says that it is assumed.</summary>
     public static string CodesBesideCapacity(IEnumerable<Caution> cautions) =>
         ReportWording.Codes(cautions.Where(caution => caution.Code != CautionCodes.AssumedCapacity));

@@ -15,16 +15,20 @@ public static class ReportSheets
         var lines = assets
             .Select(risk => new Line(risk.Id, risk.Name, risk.Site, risk, null))
             .Concat(report.Unassessed.Select(asset => new Line(asset.Id, asset.Name, asset.Site, null, asset.Reason)));
-        var (tagNames, hasPersistence) = (new SortedSet<string>(StringComparer.Ordinal), false);
+        var (tagNames, hasPersistence, hasChanges) = (new SortedSet<string>(StringComparer.Ordinal), false, false);
         foreach (var asset in assets)
         {
             tagNames.UnionWith(asset.Tags?.Keys ?? []);
             hasPersistence |= asset.PersistenceFailureProbability is not null;
+            hasChanges |= asset.CapacityAtEnd is not null;
         }
 
         var tags = tagNames.Select(tag => ($"tag:{tag}", (Func<Line, object?>)(line => line.Risk?.Tags?.GetValueOrDefault(tag))));
         (string, Func<Line, object?>)[] persistence = hasPersistence
             ? [("with_persistence", line => line.Risk?.PersistenceFailureProbability)]
+            : [];
+        (string, Func<Line, object?>)[] changes = hasChanges
+            ? [("capacity_at_end", line => line.Risk?.CapacityAtEnd ?? line.Risk?.Capacity)]
             : [];
         (string, Func<Line, object?>)[] unfinished = report.UnfinishedImports is [_, ..] imports
             ? [("unfinished_imports", _ => string.Join(' ', imports))]
@@ -64,6 +68,7 @@ public static class ReportSheets
                 ("capacity_source", line => line.Risk is { } risk ? ReportWording.CapacitySource(risk) : null),
                 ("caution_codes", line => line.Risk?.Cautions is [_, ..] cautions ? ReportWording.Codes(cautions) : null),
                 ("cautions", line => line.Risk?.Cautions is [_, ..] cautions ? ReportWording.Messages(cautions) : null),
+                .. changes,
                 .. unfinished,
                 .. tags,
             ]

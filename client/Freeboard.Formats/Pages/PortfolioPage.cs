@@ -140,7 +140,8 @@ public static class PortfolioPage
                     {
                         asset.Name is null ? asset.Id : $"{asset.Name} ({asset.Id})",
                         asset.Site,
-                        $"{Number(asset.Capacity)} {asset.Unit}{(asset.CapacityAssumed ? "\n(assumed)" : "")}",
+                        $"{Number(asset.Capacity)} {asset.Unit}"
+                            + (ReportWording.CapacityNote(asset) is { } note ? $"\n({note})" : ""),
                         Percent(asset.AnnualProbability),
                         Percent(asset.FailureProbability),
                         asset.Lower is null ? "-" : $"{Percent(asset.Lower)} to {Percent(asset.Upper)}",

@@ -1,14 +1,26 @@
+using System.Text.RegularExpressions;
 using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Units;
 using Freeboard.Extremes.Risk;
 using Freeboard.Formats.Cells;
 
 namespace Freeboard.Formats.Tables;
 
-internal sealed class AssetTable : ITableFormat
+internal sealed partial class AssetTable : ITableFormat
 {
     private const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
 
-    private static readonly Role[] NumberRoles = [Role.Capacity, Role.DesignReturnPeriod, Role.CapacityCv, Role.Worth];
+    private static readonly Role[] NumberRoles =
+    [
+        Role.Capacity,
+        Role.DesignReturnPeriod,
+        Role.CapacityCv,
+        Role.CapacityLoss,
+        Role.UpgradeLevel,
+        Role.Worth,
+    ];
+
+    private static readonly Role[] LevelRoles = [Role.Capacity, Role.Fragility, Role.CapacityLoss, Role.UpgradeLevel];
 
     private static readonly Role[] OtherRoles =
     [
@@ -21,6 +33,9 @@ internal sealed class AssetTable : ITableFormat
         Role.Unit,
         Role.Currency,
         Role.CapacityDistribution,
+        Role.Fragility,
+        Role.CapacityYear,
+        Role.UpgradeYear,
         Role.Damage,
         Role.Portfolio,
     ];
@@ -28,7 +43,7 @@ internal sealed class AssetTable : ITableFormat
     public string Name => "table of assets";
 
     public bool Recognises(Table table) =>
-        table.Has(Role.Capacity, Role.DesignReturnPeriod, Role.Asset)
+        table.Has(Role.Capacity, Role.Fragility, Role.DesignReturnPeriod, Role.Asset)
         && table.Has(Role.Asset, Role.Id, Role.Name)
         && table.Reading.Options.Column is null;
 
@@ -58,7 +73,7 @@ internal sealed class AssetTable : ITableFormat
             if (RecordCells.IsFirst(asset, row, seen, table.Reading))
             {
                 var read = AssetIn(row, columns, numbers) with { Id = asset, Tags = RecordCells.Tags(row, tags) };
-                var unit = row.TextOf(columns[Role.Unit]) ?? columns[Role.Capacity]?.Unit;
+                var unit = UnitIn(row, columns);
                 table.Reading.Assets.Add(new Located<AssetRow>(new AssetRow(read, unit), row.Place));
             }
         }
@@ -80,11 +95,16 @@ internal sealed class AssetTable : ITableFormat
             DesignReturnPeriod = Number(Role.DesignReturnPeriod),
             CapacityCv = Number(Role.CapacityCv),
             CapacityDistribution = RecordCells.Choice<CapacityDistribution>(row, columns[Role.CapacityDistribution]),
+            Fragility = Text(Role.Fragility) is { } curve
+                ? CurveText.Fragility(curve, problem => row.Place.Error(problem))
+                : null,
+            Deterioration = DeteriorationIn(row, Number(Role.CapacityLoss), columns[Role.CapacityYear]),
+            Upgrade = UpgradeIn(row, Number(Role.UpgradeLevel), columns[Role.UpgradeYear]),
             Built = TimeColumns.YearIn(row, columns[Role.Built]),
             EndOfLife = TimeColumns.YearIn(row, columns[Role.EndOfLife]),
             Value = Number(Role.Worth),
             Currency = Text(Role.Currency) ?? CurrencyOf(columns[Role.Worth], row),
-            Damage = Text(Role.Damage)?.Split([' ', ';', '|'], Tidy).Select(point => DamagePointIn(point, row)).ToList(),
+            Damage = Text(Role.Damage) is { } damage ? DamageIn(damage, row) : null,
             Portfolios = Text(Role.Portfolio)?.Split([',', ';', '|'], Tidy),
         };
     }
@@ -105,8 +125,54 @@ internal sealed class AssetTable : ITableFormat
         };
     }
 
-    private static DamagePoint DamagePointIn(string text, Row row) =>
-        text.Split(':').Select(part => Numbers.Parse(part.Replace(',', '.'))).ToList() is [{ } excess, { } fraction]
-            ? new DamagePoint(excess, fraction)
-            : throw row.Place.Error($"{Quote.Text(text)} is not a point of a damage curve. Write the curve as '0:0.2 1.5:1'.");
+    /// <summary>All of an asset's levels are in one unit, so a title that states another is refused.</summary>
+    private static string? UnitIn(Row row, Dictionary<Role, Column?> columns)
+    {
+        List<Column> filled =
+        [
+            .. LevelRoles.Select(role => columns[role]).OfType<Column>().Where(each => !Numbers.IsMissing(row[each])),
+        ];
+        var main = filled.Find(column => column.Role is Role.Capacity or Role.Fragility) ?? columns[Role.Capacity];
+        var unit = row.TextOf(columns[Role.Unit]) ?? main?.Unit;
+        bool Differs(Column column) =>
+            column != main && UnitOfTitle(column) is { } own && (unit is null || UnitConversion.Factor(own, unit) != 1);
+
+        return filled.Find(Differs) is { } other
+            ? throw row.Place.Error(
+                $"Column {Quote.Text(other.Title)} must be in the unit of the asset's capacity, which is {unit ?? "not stated"}.",
+                "unit"
+            )
+            : unit;
+    }
+
+    /// <summary>A loss may be titled as a rate, as in <c>Capacity loss (mm/yr)</c>.</summary>
+    private static string? UnitOfTitle(Column column) =>
+        column.Unit ?? (YearlyUnit().Match(column.Title) is { Success: true } rate ? rate.Groups["unit"].Value : null);
+
+    private static Deterioration? DeteriorationIn(Row row, double? loss, Column? yearColumn) =>
+        (loss, TimeColumns.YearIn(row, yearColumn)) switch
+        {
+            (null or 0, _) => null,
+            ({ } perYear, { } year) => new Deterioration(perYear, year),
+            _ => throw row.Place.Error("A capacity_loss needs a capacity_year: the year in which the capacity was as stated."),
+        };
+
+    private static PlannedUpgrade? UpgradeIn(Row row, double? level, Column? yearColumn) =>
+        (level, TimeColumns.YearIn(row, yearColumn)) switch
+        {
+            (null, null) => null,
+            ({ } raised, { } year) => new PlannedUpgrade(year, raised),
+            _ => throw row.Place.Error("A planned upgrade needs both an upgrade_year and an upgrade_level."),
+        };
+
+    private static List<DamagePoint> DamageIn(string text, Row row)
+    {
+        Exception Refuse(string point) =>
+            row.Place.Error($"{Quote.Text(point)} is not a point of a damage curve. Write the curve as '0:0.2 1.5:1'.");
+
+        return CurveText.Points(text, Refuse).ConvertAll(point => new DamagePoint(point.X, point.Y));
+    }
+
+    [GeneratedRegex(@"[(\[]\s*(?<unit>[^)\]]+?)\s*(/|per |a )\s*(year|yr|y|a)\s*[)\]]", RegexOptions.IgnoreCase)]
+    private static partial Regex YearlyUnit();
 }

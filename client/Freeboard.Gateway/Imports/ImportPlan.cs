@@ -189,7 +189,7 @@ internal sealed class ImportPlan
         var batch = IsKnown(asset.Site)
             ? BatchOf(asset.Site, place)
             : throw place.Error(Unknown(asset.Site, lookalikes.Of(asset.Site)), "site");
-        if (row.CapacityUnit is { } unit && (asset.Capacity is not null || asset.Damage is not null))
+        if (row.CapacityUnit is { } unit && AssetLevels.AreStatedBy(asset))
         {
             asset = Converted(asset, unit, batch, place);
         }
@@ -210,11 +210,7 @@ internal sealed class ImportPlan
                 $"The capacity is in {unit}, which cannot be converted to site {site.Id}'s {site.Unit}.",
                 "unit"
             );
-        return asset with
-        {
-            Capacity = asset.Capacity * factor,
-            Damage = asset.Damage?.Select(point => point with { Excess = point.Excess * factor }).ToList(),
-        };
+        return AssetLevels.Scaled(asset, factor);
     }
 
     private static string Unknown(string site, string? likely) => $"There is no site '{site}'. {likely ?? "Import it first."}";

@@ -24,6 +24,9 @@ internal sealed class AnnualLoad(Family family, bool minima, ParameterVector par
 
     protected override double SteadyFrom => Drifts ? Math.Max(base.SteadyFrom, Timeline.DriftEnds) : base.SteadyFrom;
 
+    public override Load Against(Capacity capacity, bool failsBelow) =>
+        new AnnualLoad(family, minima, parameters, Timeline.Against(capacity, failsBelow), isOneOfMany);
+
     public override double Exposure(double level, double year)
     {
         var load = Timeline.ToModel(level, year);

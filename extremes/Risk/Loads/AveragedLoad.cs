@@ -13,6 +13,12 @@ internal sealed class AveragedLoad((Load Load, double Weight)[] parts, Timeline 
             [.. parts.SelectMany(part => part.Mixture.Members, (part, member) => (member.Load, part.Weight * member.Weight))]
         );
 
+    public override Load Against(Capacity capacity, bool failsBelow) =>
+        new AveragedLoad(
+            Array.ConvertAll(parts, part => (part.Load.Against(capacity, failsBelow), part.Weight)),
+            Timeline.Against(capacity, failsBelow)
+        );
+
     public override double Exposure(double level, double year) =>
         ChanceIn(year, level) is < 1 and var chance ? -Precise.Log1P(-chance) : AnnualLoad.Certain;
 

@@ -11,6 +11,8 @@ internal sealed class EventLoad : Load
     private const double LongestPanel = 25;
 
     private readonly ParameterVector parameters;
+    private readonly ObservedEvents observed;
+    private readonly bool isOneOfMany;
     private readonly GeneralizedPareto sizes;
     private readonly EventRate rate;
     private readonly Node[] rule;
@@ -24,7 +26,7 @@ internal sealed class EventLoad : Load
     public EventLoad(ParameterVector parameters, ObservedEvents observed, Timeline timeline, bool isOneOfMany = false)
         : base(timeline)
     {
-        this.parameters = parameters;
+        (this.parameters, this.observed, this.isOneOfMany) = (parameters, observed, isOneOfMany);
         sizes = new GeneralizedPareto(parameters.Shape);
         rate = new EventRate(parameters, timeline);
         rule = isOneOfMany ? Quadrature.TwoPoints : Quadrature.FivePoints;
@@ -40,6 +42,9 @@ internal sealed class EventLoad : Load
     public EventRate Rate => rate;
 
     protected override double SteadyFrom => dependence > 0 ? double.PositiveInfinity : Math.Max(base.SteadyFrom, driftEnds);
+
+    public override Load Against(Capacity capacity, bool failsBelow) =>
+        new EventLoad(parameters, observed, Timeline.Against(capacity, failsBelow), isOneOfMany);
 
     public override double Exposure(double level, double year) => ExposureBetween(level, year, year + 1);
 

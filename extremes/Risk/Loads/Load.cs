@@ -28,6 +28,10 @@ internal abstract class Load(Timeline timeline)
     /// <summary>About the level that is passed with this probability in a year, and the size of a small step from it.</summary>
     public abstract (double Level, double Step) Guess(double probability, double year);
 
+    /// <summary>The same load, met by a capacity that changes over the years.</summary>
+    public virtual Load Against(Capacity capacity, bool failsBelow) =>
+        throw new InvalidOperationException("Only a single level can change over the years.");
+
     public virtual double LogSurvival(double exposure) => -exposure;
 
     public virtual double ExpectedEvents(double yearExposure) => yearExposure;

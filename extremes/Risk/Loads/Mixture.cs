@@ -28,6 +28,15 @@ internal sealed class Mixture(Load best, Func<(Load Load, double Weight)[]>? mem
         return Math.Min(1, failure);
     }
 
+    /// <summary>The loads as a capacity meets them, which is as they are unless it changes over the years.</summary>
+    public Mixture Against(Capacity capacity, bool failsBelow)
+    {
+        (Load, double)[] MembersAgainst() =>
+            Array.ConvertAll(Members, member => (member.Load.Against(capacity, failsBelow), member.Weight));
+
+        return capacity.Changes ? new Mixture(best.Against(capacity, failsBelow), IsUncertain ? MembersAgainst : null) : this;
+    }
+
     /// <summary>
     /// The levels over which to average an uncertain capacity. A fit's own error makes fine quadrature pointless.
     /// </summary>

@@ -20,6 +20,9 @@ internal sealed class Timeline
     private readonly YearPath?[] paths;
     private Window? lastWindow;
 
+    /// <summary>From a draw of a capacity that changes, and a year, to its level in that year.</summary>
+    private Func<double, int, double>? capacityPath;
+
     /// <param name="trendEnds">The last year in which the model's own trend moves.</param>
     public Timeline(HazardModel model, Outlook outlook, double trendStarts, double trendEnds)
     {
@@ -52,9 +55,9 @@ internal sealed class Timeline
     public double TrendEnds { get; }
 
     /// <summary>Nothing changes from this year on.</summary>
-    public double SteadyFrom { get; }
+    public double SteadyFrom { get; private set; }
 
-    public bool HasFactors => (outlook.Intensity ?? outlook.Frequency ?? outlook.Shift) is not null;
+    public bool HasFactors => (outlook.Intensity ?? outlook.Frequency ?? outlook.Shift) is not null || capacityPath is not null;
 
     public bool HasFrequency => outlook.Frequency is not null;
 
@@ -63,6 +66,15 @@ internal sealed class Timeline
     /// </summary>
     public bool IsSmooth(int from, int years) =>
         !HasFactors && effects.Count == 0 && TrendStarts <= from && from + years - 1 <= TrendEnds;
+
+    /// <summary>The same future, for a capacity that changes. Each level that it is asked about is a draw of that.</summary>
+    public Timeline Against(Capacity capacity, bool failsBelow)
+    {
+        var copy = (Timeline)MemberwiseClone();
+        copy.capacityPath = capacity.PathOf(failsBelow);
+        copy.SteadyFrom = Math.Max(SteadyFrom, Math.Min(capacity.SteadyFrom, LastOutlookYear));
+        return copy;
+    }
 
     /// <summary>The years for which the trend has run since the reference year.</summary>
     public double Elapsed(double year) => Math.Clamp(year, TrendStarts, TrendEnds) - ReferenceYear;
@@ -74,7 +86,11 @@ internal sealed class Timeline
     public double Shift(double year) => Checked(outlook.Shift, year, 0, double.MinValue, "shift");
 
     /// <summary>The load of the bare model that the outlook raises to this level.</summary>
-    public double ToModel(double level, double year) => (level - Shift(year)) / Intensity(year);
+    public double ToModel(double level, double year)
+    {
+        var inYear = capacityPath is null ? level : capacityPath(level, (int)Math.Min(year, LastOutlookYear));
+        return (inYear - Shift(year)) / Intensity(year);
+    }
 
     public double FromModel(double load, double year) => Shift(year) + (Intensity(year) * load);
 

@@ -32,6 +32,17 @@ public sealed class AnalysisCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Risk_takes_a_fragility_curve_that_deteriorates_and_is_upgraded()
+    {
+        var changes = "--capacity-loss 1.5 --capacity-year 2024 --upgrade 2055:520 --from 2030 --years 50".Split(' ');
+
+        var risk = await Tool.JsonAsync(["risk", River, "--fragility", "350:0 420:0.2 480:1", .. changes]);
+
+        // From SciPy: the case "all three" of capacity-cases.json.
+        Assert.Equal(0.0521066102, (double)risk["failureProbability"]!, 1e-8);
+    }
+
+    [Fact]
     public async Task An_infinite_wait_is_null_beside_the_chance_of_never_failing()
     {
         var model = folder.Write(

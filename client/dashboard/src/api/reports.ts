@@ -14,7 +14,9 @@ export interface AssetRisk {
   latitude: number | null;
   longitude: number | null;
   capacity: number | null;
+  capacityAtEnd?: number;
   capacityAssumed: boolean;
+  hasFragility?: boolean;
   unit: string | null;
   yearsInService: number;
   failureProbability: number;

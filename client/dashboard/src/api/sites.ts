@@ -19,6 +19,9 @@ export interface Asset {
   name: string | null;
   built: number | null;
   endOfLife: number | null;
+  fragility: { level: number; probability: number }[] | null;
+  deterioration: { perYear: number; from: number } | null;
+  upgrade: { year: number; level: number } | null;
 }
 
 export interface SiteSummary {

@@ -10,6 +10,7 @@ import { Loaded } from "../parts/States";
 import { queryOf, type View } from "../shell/view";
 import { Curves } from "./Curves";
 import { DesignLevels } from "./DesignLevels";
+import { Fragility } from "./Fragility";
 import { WhatIf } from "./WhatIf";
 
 export function AssetPage({ view }: { view: View }) {
@@ -28,6 +29,7 @@ export function AssetPage({ view }: { view: View }) {
             <Summary of={asset} />
             <div class="columns pairs">
               <Curves id={id} view={view} />
+              <Fragility of={asset} />
               <DesignLevels of={asset} />
               <WhatIf view={view} present={asset} />
             </div>
@@ -50,6 +52,12 @@ function Particulars({ of: { asset, risk } }: { of: AssetRiskView }) {
   );
 }
 
+function changesOf({ asset: { deterioration, upgrade }, risk: { unit } }: AssetRiskView): string {
+  const loss = deterioration && `Loses ${level(deterioration.perYear, unit)} a year after ${deterioration.from}.`;
+  const works = upgrade && `Upgraded to ${level(upgrade.level, unit)} in ${upgrade.year}.`;
+  return [loss, works].filter(Boolean).join(" ");
+}
+
 function Summary({ of: view }: { of: AssetRiskView }) {
   const { risk } = view;
   const firstYear = framed({ ...view, years: 1 });
@@ -59,7 +67,8 @@ function Summary({ of: view }: { of: AssetRiskView }) {
         <p class="lead">It is not in service in {span(view)}. Choose other years above.</p>
       ) : (
         <p class="lead">
-          The chance that it is overtopped at least once in {span(view)} is <strong>{percent(risk.failureProbability)}</strong>
+          The chance that it {risk.hasFragility ? "fails" : "is overtopped"} at least once in {span(view)} is{" "}
+          <strong>{percent(risk.failureProbability)}</strong>
           {percent(risk.lower) !== percent(risk.upper) && ` (95% interval ${percent(risk.lower)} to ${percent(risk.upper)})`}, in
           scenario {view.scenario}.
           {risk.yearsInService < view.years && ` It is in service for ${risk.yearsInService} of those years.`}
@@ -69,10 +78,13 @@ function Summary({ of: view }: { of: AssetRiskView }) {
         <Figure label="Chance in the first year" value={percent(risk.annualProbability)} note={firstYear} />
         <Figure label="Return period" value={period(risk.returnPeriod)} note={firstYear} />
         <Figure
-          label={risk.capacityAssumed ? "Assumed capacity" : "Capacity"}
+          label={risk.capacityAssumed ? "Assumed capacity" : risk.hasFragility ? "Median capacity" : "Capacity"}
           value={level(risk.capacity, risk.unit)}
           note={risk.designReturnPeriod !== null && `Designed for ${period(risk.designReturnPeriod)}`}
         />
+        {risk.capacityAtEnd !== undefined && (
+          <Figure label="Capacity at the end" value={level(risk.capacityAtEnd, risk.unit)} note={changesOf(view)} />
+        )}
         {risk.trendFailureProbability !== null && (
           <Figure
             label="If the trend continues"

@@ -15,9 +15,10 @@ export function WhatIf({ view, present }: { view: View; present: AssetRiskView }
     capacity === undefined ? null : route(["assets", present.asset.id, "risk"], { ...queryOf(view), capacity }),
   );
   const { unit } = present.risk;
+  const moved = present.asset.fragility ? "The whole fragility curve moves with its median. " : "";
 
   return (
-    <Card title="What if its capacity changed?" note={`${framed(present)}. Nothing is stored.`}>
+    <Card title="What if its capacity changed?" note={`${framed(present)}. ${moved}Nothing is stored.`}>
       <Form submit="Try" onSubmit={(entries) => setCapacity(entries.number("capacity"))}>
         <NumberField
           label={unit ? `Capacity (${unit})` : "Capacity"}

@@ -44,6 +44,8 @@ function columnsFor(from: number, years: number): Column<AssetRisk>[] {
         <>
           {level(capacity, asset.unit)}
           {asset.capacityAssumed && <span class="muted"> assumed</span>}
+          {asset.hasFragility && <span class="muted"> median</span>}
+          {asset.capacityAtEnd !== undefined && <div class="muted">ends at {level(asset.capacityAtEnd, asset.unit)}</div>}
         </>
       ),
     ),
