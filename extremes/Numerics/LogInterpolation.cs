@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Freeboard.Extremes.Numerics;
 
@@ -29,7 +30,7 @@ internal static class LogInterpolation
             return;
         }
 
-        var (low, high) = (TensorPrimitives.Min<double>(points), TensorPrimitives.Max<double>(points));
+        var (low, high) = RangeOf(points);
         var (atLow, atHigh) = (function(state, low), function(state, high));
         if (atLow == atHigh)
         {
@@ -40,19 +41,45 @@ internal static class LogInterpolation
         var (middle, halfWidth) = ((low + high) / 2, (high - low) / 2);
         var (logLow, logMiddle, logHigh) = (Math.Log(atLow), Math.Log(function(state, middle)), Math.Log(atHigh));
         var (change, bend) = (logHigh - logLow, logLow + logHigh - (2 * logMiddle));
-        if (!(Math.Abs(bend) <= MaxBend && Math.Abs(change) <= MaxChange && double.IsFinite(halfWidth)))
+        if (!(Math.Abs(bend) <= MaxBend && Math.Abs(change) <= MaxChange && double.IsNormal(halfWidth * halfWidth)))
         {
             Apply(points[..(points.Length / 2)], state, function);
             Apply(points[(points.Length / 2)..], state, function);
             return;
         }
 
-        foreach (ref var point in points)
+        var parabola = new Parabola(middle, logMiddle, change / (2 * halfWidth), bend / (2 * halfWidth * halfWidth));
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(points);
+        foreach (ref var some in vectors)
         {
-            var place = (point - middle) / halfWidth;
-            point = logMiddle + (place * (change + (place * bend)) / 2);
+            some = Vector.Exp(parabola.At(some));
         }
 
-        TensorPrimitives.Exp(points, points);
+        foreach (ref var point in points[(vectors.Length * Vector<double>.Count)..])
+        {
+            point = Math.Exp(parabola.At(point));
+        }
+    }
+
+    private static (double Low, double High) RangeOf(ReadOnlySpan<double> points)
+    {
+        var (low, high) = (points[0], points[0]);
+        foreach (var point in points)
+        {
+            (low, high) = (double.MinNative(low, point), double.MaxNative(high, point));
+        }
+
+        return (low, high);
+    }
+
+    private readonly record struct Parabola(double Centre, double Height, double Slope, double Curvature)
+    {
+        public double At(double x) => Height + ((x - Centre) * (Slope + ((x - Centre) * Curvature)));
+
+        public Vector<double> At(Vector<double> x)
+        {
+            var offset = x - Vector.Create(Centre);
+            return Vector.Create(Height) + (offset * (Vector.Create(Slope) + (offset * Curvature)));
+        }
     }
 }

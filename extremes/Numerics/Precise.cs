@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
 namespace Freeboard.Extremes.Numerics;
 
 /// <summary>Functions that keep their digits next to zero, where .NET's own return 0.</summary>
@@ -10,6 +13,10 @@ internal static class Precise
     private const double Small = 0.06;
 
     private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, 301).Select(exponent => Math.Pow(10, exponent))];
+
+    /// <summary>From 1/9! down to 1/1!.</summary>
+    private static ReadOnlySpan<double> InverseFactorials =>
+        [1.0 / 362_880, 1.0 / 40_320, 1.0 / 5_040, 1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 0.5, 1];
 
     /// <summary>ln(1 + x), by dividing out the error made in rounding 1 + x.</summary>
     public static double Log1P(double x)
@@ -53,6 +60,22 @@ internal static class Precise
     /// <summary>The probability whose complement has this logarithm.</summary>
     public static double Complement(double logProbability) => 0 - ExpM1(logProbability);
 
+    /// <summary>Adds weight × (1 − exp(−x)) to a sum for each x, several at a time. No x may be negative.</summary>
+    public static void AddComplements(ReadOnlySpan<double> x, double weight, Span<double> sums)
+    {
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var vectorSums = MemoryMarshal.Cast<double, Vector<double>>(sums);
+        for (var index = 0; index < vectors.Length; index++)
+        {
+            vectorSums[index] += weight * OneMinusExpOfMinus(vectors[index]);
+        }
+
+        for (var index = vectors.Length * Vector<double>.Count; index < x.Length; index++)
+        {
+            sums[index] += weight * Complement(-x[index]);
+        }
+    }
+
     public static double? FiniteOrNull(double value) => double.IsFinite(value) ? value : null;
 
     public static double Significant(double value, int digits)
@@ -65,5 +88,19 @@ internal static class Precise
         var decimals = digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value)));
         var power = PowersOfTen[Math.Min(Math.Abs(decimals), PowersOfTen.Length - 1)];
         return decimals >= 0 ? Math.Round(value * power) / power : Math.Round(value / power) * power;
+    }
+
+    private static Vector<double> OneMinusExpOfMinus(Vector<double> x)
+    {
+        var series = Vector<double>.Zero;
+        foreach (var coefficient in InverseFactorials)
+        {
+            series = x * (Vector.Create(coefficient) - series);
+        }
+
+        var isSmall = Vector.LessThan(x, Vector.Create(Small));
+        return Vector.AllWhereAllBitsSet(isSmall)
+            ? series
+            : Vector.ConditionalSelect(isSmall, series, Vector<double>.One - Vector.Exp(-x));
     }
 }

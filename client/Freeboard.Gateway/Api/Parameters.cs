@@ -7,14 +7,24 @@ using Microsoft.AspNetCore.Mvc;
 namespace Freeboard.Gateway.Api;
 
 /// <summary>The query of any question about risk. Bind it with <c>[AsParameters]</c>.</summary>
-public sealed record WindowParameters(
-    [property: FromQuery(Name = "from"), Description("The first year; by default this year.")] int? From,
-    [property: FromQuery(Name = "years"), Description("The length of the window; by default 50.")] int? Years,
-    [property: FromQuery(Name = "scenario"), Description("A name, or name@version; by default current.")] string? Scenario,
-    [property: FromQuery(Name = "asOf"), Description(Instants.Form)] string? AsOf,
-    [property: FromQuery(Name = "discountRate"), Description("A year; by default 0.03.")] double? DiscountRate
-)
+/// <remarks>The records here have no constructors, because the generator of routes fails on their optional texts.</remarks>
+public sealed record WindowParameters
 {
+    [FromQuery(Name = "from"), Description("The first year; by default this year.")]
+    public int? From { get; init; }
+
+    [FromQuery(Name = "years"), Description("The length of the window; by default 50.")]
+    public int? Years { get; init; }
+
+    [FromQuery(Name = "scenario"), Description("A name, or name@version; by default current.")]
+    public string? Scenario { get; init; }
+
+    [FromQuery(Name = "asOf"), Description(Instants.Form)]
+    public string? AsOf { get; init; }
+
+    [FromQuery(Name = "discountRate"), Description("A year; by default 0.03.")]
+    public double? DiscountRate { get; init; }
+
     public ReportQuery ToQuery() =>
         new()
         {
@@ -29,11 +39,14 @@ public sealed record WindowParameters(
 }
 
 /// <summary>Narrows a report's lists of assets. Its totals are still of all assets.</summary>
-internal sealed record CautionParameters(
-    [property: FromQuery(Name = "withCaution"), Description("List only the assets with a caution of this code.")] string? With,
-    [property: FromQuery(Name = "withoutCaution"), Description("List only the assets without one.")] string? Without
-)
+internal sealed record CautionParameters
 {
+    [FromQuery(Name = "withCaution"), Description("List only the assets with a caution of this code.")]
+    public string? With { get; init; }
+
+    [FromQuery(Name = "withoutCaution"), Description("List only the assets without one.")]
+    public string? Without { get; init; }
+
     public ReportQuery AddTo(ReportQuery query) =>
         query with
         {
@@ -42,22 +55,28 @@ internal sealed record CautionParameters(
         };
 }
 
-public sealed record PageParameters(
-    [property: FromQuery(Name = "after"), Description("The 'next' of the page before.")] string? After,
-    [property: FromQuery(Name = "limit"), Description("By default 1,000.")] int? Limit
-)
+public sealed record PageParameters
 {
+    [FromQuery(Name = "after"), Description("The 'next' of the page before.")]
+    public string? After { get; init; }
+
+    [FromQuery(Name = "limit"), Description("By default 1,000.")]
+    public int? Limit { get; init; }
+
     public PageRequest ToRequest() => new(After is "" ? null : After, Limit ?? PageRequest.DefaultLimit);
 }
 
 /// <summary>What goes with a request that is one command.</summary>
-public sealed record CommandParameters(
-    HttpContext Context,
-    [property: FromQuery(Name = "reason"), Description("Why, for the history.")] string? Reason,
-    [property: FromHeader(Name = Caller.IdempotencyHeader), Description("A repeat with this key is not applied again.")]
-        string? Key
-)
+public sealed record CommandParameters
 {
+    public required HttpContext Context { get; init; }
+
+    [FromQuery(Name = "reason"), Description("Why, for the history.")]
+    public string? Reason { get; init; }
+
+    [FromHeader(Name = Caller.IdempotencyHeader), Description("A repeat with this key is not applied again.")]
+    public string? Key { get; init; }
+
     /// <summary>Without the client's key it gets one of ours, so that the gateway's own retries are safe too.</summary>
     public Origin ToOrigin() =>
         new(Caller.Of(Context).Name, Reason, string.IsNullOrEmpty(Key) ? Random.Shared.GetHexString(20, lowercase: true) : Key);

@@ -89,10 +89,7 @@ internal sealed class Mixture(Load best, Func<(Load Load, double Weight)[]>? mem
             {
                 load.FillExposures(level.At, from, exposures);
                 failure += level.Weight * load.Chance(TensorPrimitives.Sum<double>(exposures));
-                for (var year = 0; year < annual.Length; year++)
-                {
-                    annual[year] += weight * level.Weight * Precise.Complement(-exposures[year]);
-                }
+                Precise.AddComplements(exposures, weight * level.Weight, annual);
             }
 
             return Math.Min(1, failure);
