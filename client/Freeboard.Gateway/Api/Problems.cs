@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using Freeboard.Contracts;
 using Freeboard.Extremes;
 using Microsoft.AspNetCore.Http.Features;
@@ -42,9 +41,6 @@ public sealed partial class Problems(RequestDelegate next, ILogger<Problems> log
             RefusedException refusal => (StatusOf(refusal.Kind), refusal.Message, refusal.Field),
             InvalidInputException invalid => (StatusCodes.Status400BadRequest, invalid.Message, invalid.Field),
             BadHttpRequestException { InnerException: JsonException json } => Describe(JsonErrors.Explain(json)),
-            BadHttpRequestException when UnboundParameter().Match(error.Message) is { Success: true } unbound => Describe(
-                Unbound(unbound)
-            ),
             BadHttpRequestException bad => (bad.StatusCode, bad.Message, null),
             _ when PassingFaults.Include(error) => (
                 StatusCodes.Status503ServiceUnavailable,
@@ -63,6 +59,11 @@ public sealed partial class Problems(RequestDelegate next, ILogger<Problems> log
         try
         {
             await next(context);
+            if (context.Response is { HasStarted: false, StatusCode: StatusCodes.Status400BadRequest })
+            {
+                QueryValues.Check(context);
+            }
+
             if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status })
             {
                 var hint = status switch
@@ -96,20 +97,6 @@ public sealed partial class Problems(RequestDelegate next, ILogger<Problems> log
         var bytes = context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize;
         return $"The body of this request may have at most {bytes >> 20:N0} MB ({bytes:N0} bytes). Send it in parts.";
     }
-
-    private static RefusedException Unbound(Match parameter)
-    {
-        var field = JsonNamingPolicy.CamelCase.ConvertName(parameter.Groups["name"].Value);
-        var type = parameter.Groups["type"].Value;
-        var wanted =
-            type.Contains("int", StringComparison.Ordinal) ? "a whole number"
-            : type.Contains("bool", StringComparison.Ordinal) ? "true or false"
-            : "a number";
-        return RefusedException.Invalid(field, $"{field} must be {wanted}.");
-    }
-
-    [GeneratedRegex("""^Failed to bind parameter "(?<type>\S+) (?<name>\w+)" """)]
-    private static partial Regex UnboundParameter();
 
     private static int StatusOf(Refusal refusal) =>
         refusal switch

@@ -7,6 +7,7 @@ using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using Freeboard.Formats.PeakFq;
 using Freeboard.Formats.Plots;
+using Microsoft.AspNetCore.Mvc;
 
 namespace Freeboard.Gateway.Api;
 
@@ -106,7 +107,7 @@ internal static class SiteRoutes
                     string id,
                     string? since,
                     string? until,
-                    string[] kind,
+                    [FromQuery] string[] kind,
                     [AsParameters] PageParameters page
                 ) =>
                 {

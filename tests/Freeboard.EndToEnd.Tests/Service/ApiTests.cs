@@ -35,6 +35,8 @@ public class ApiTests(SharedService shared)
     [Theory]
     [InlineData("portfolios/default/report?years=0", 400, "years")]
     [InlineData("portfolios/default/report?from=soon", 400, "from")]
+    [InlineData("portfolios/default/report?summary=maybe", 400, "summary")]
+    [InlineData("portfolios/default/report?discountRate=low", 400, "discountRate")]
     [InlineData("portfolios/default/report?asOf=yesterday", 400, "asOf")]
     [InlineData("portfolios/default/report?discountRate=NaN", 400, "discountRate")]
     [InlineData("portfolios/default/report?scenario=nothing", 404, "scenario")]
