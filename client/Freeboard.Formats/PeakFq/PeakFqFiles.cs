@@ -71,7 +71,10 @@ public sealed partial class PeakFqFiles
         }
 
         WriteThresholds(years, factor);
-        peaks.Append(CultureInfo.InvariantCulture, $"Z{station,-31}USGS{NewLine}N{station,-15}{OneLine(site)}{NewLine}");
+
+        // PeakFQ 8 takes its list of stations from the H cards, so one is written although it holds no coordinates.
+        peaks.Append(CultureInfo.InvariantCulture, $"Z{station,-31}USGS{NewLine}H{station,-79}{NewLine}");
+        peaks.Append(CultureInfo.InvariantCulture, $"N{station,-15}{OneLine(site)}{NewLine}");
         foreach (var (year, flood) in years.Where(each => each.Value.IsObserved))
         {
             WritePeak(station, year, flood, factor);

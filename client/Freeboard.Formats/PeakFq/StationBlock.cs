@@ -18,8 +18,7 @@ internal sealed class StationBlock(string id, Place place, FileReading reading)
     private readonly Dictionary<int, FlowInterval> peaks = [];
     private readonly Dictionary<int, FlowInterval> intervals = [];
 
-    // A file without WeightOpt is older than that choice, and its PeakFQ weighted by the inverse error.
-    private Bulletin17cOptions options = new() { Weighting = SkewWeighting.Inv };
+    private Bulletin17cOptions options = new();
     private string? lowOutlierTest;
     private double? skew;
     private double? skewError;
@@ -95,6 +94,11 @@ internal sealed class StationBlock(string id, Place place, FileReading reading)
             reading.Warn($"Station {id} has no SkewSE, so it is taken as {MapSkewError}, as in PeakFQ 7.");
         }
 
+        if (skew is not null && options is { Skew: null or SkewOption.Weighted, Weighting: null })
+        {
+            reading.Warn("Without WeightOpt, skews are weighted by INV, as up to PeakFQ 7.4. Later versions would take HWN.");
+        }
+
         var fixedThreshold = lowOutlierTest switch
         {
             "FIXED" => options.LowOutlierThreshold ?? throw place.Error($"Station {id} needs LoThresh for LOType FIXED."),
@@ -111,7 +115,11 @@ internal sealed class StationBlock(string id, Place place, FileReading reading)
                 : null,
         };
         SiteStudy? study = null;
-        var chosen = options.Over(shared) with { LowOutlierThreshold = fixedThreshold };
+        var chosen = options.Over(shared) with
+        {
+            LowOutlierThreshold = fixedThreshold,
+            Weighting = options.Weighting ?? SkewWeighting.Inv,
+        };
         Check(place, () => study = SiteStudy.Of(id, "cfs", inputs, chosen, firstYear, lastYear));
         return study!;
     }

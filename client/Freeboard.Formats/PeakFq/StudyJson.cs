@@ -11,13 +11,11 @@ namespace Freeboard.Formats.PeakFq;
 /// <summary>A Bulletin 17C analysis as one JSON object: observations, thresholds, skew and lowOutliers.</summary>
 internal static class StudyJson
 {
-    private static readonly JsonSerializerOptions Options = new(FreeboardJson.Options)
+    private static readonly JsonSerializerOptions Options = new(FreeboardJson.Strict)
     {
         AllowTrailingCommas = true,
         ReadCommentHandling = JsonCommentHandling.Skip,
         NumberHandling = JsonNumberHandling.AllowReadingFromString,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
     };
 
     /// <returns>False if the JSON is of another kind.</returns>
@@ -36,7 +34,7 @@ internal static class StudyJson
         catch (JsonException error)
         {
             var place = new Place(reading.Name, (int)(error.LineNumber ?? 0) + 1);
-            throw place.Error($"{error.Path} is not as a Bulletin 17C study needs it: a member is missing or has a wrong value.");
+            throw place.Error($"{error.Path} does not suit a Bulletin 17C study: a member is missing, unknown or wrong.");
         }
         catch (InvalidInputException error) when (error is not FileFormatException)
         {
@@ -119,6 +117,8 @@ internal static class StudyJson
             _ => throw reading.Start.Error("lowOutliers is \"mgbt\", \"none\" or {\"fixed\": FLOW}."),
         };
 
+    /// <summary>A study may carry members of its own, such as its source or its results.</summary>
+    [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Skip)]
     private sealed record Study(
         Flood?[] Observations,
         PerceptionThreshold[] Thresholds,

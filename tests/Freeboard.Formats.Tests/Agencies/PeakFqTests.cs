@@ -47,6 +47,7 @@ public class PeakFqTests
         Assert.Equal(new PerceptionThreshold(1900, 1949, 8000, null, "Marks on the mill"), first.Inputs.Thresholds[1]);
         Assert.Equal([new(1913, 8500, 12000), new(1950, 1250, 1250)], first.Inputs.Intervals);
         Assert.Equal(new RegionalSkew(-0.2, 0.25), first.Inputs.RegionalSkew);
+        Assert.Contains(file.Warnings, warning => warning.Contains("weighted by INV", StringComparison.Ordinal));
         Assert.Equal((null, 1950), (first.Specification.FirstYear, first.Specification.LastYear));
         Assert.Equal(
             new Bulletin17cOptions
@@ -95,6 +96,13 @@ public class PeakFqTests
         var refusal = Reading.Refusal(Specification.Replace(right, wrong, StringComparison.Ordinal));
         Assert.Equal(line, refusal.Place.Line);
         Assert.Contains(message, refusal.Message);
+    }
+
+    [Fact]
+    public void A_misspelt_limit_in_a_study_is_refused()
+    {
+        const string Study = """{"observations": [{"year": 1902, "lower": 600, "uper": 900}], "thresholds": []}""";
+        Assert.Contains("observations[0].uper", Reading.Refusal(Study).Message);
     }
 
     [Fact]
