@@ -42,6 +42,7 @@ internal static class ModelDecisions
             return "Bulletin 17C is for river floods.";
         }
 
+        var options = site.State.Bulletin17cOptions;
         var specification = given with
         {
             Minima = given.Minima || own.Minima,
@@ -51,7 +52,7 @@ internal static class ModelDecisions
             FirstYear = given.FirstYear ?? own.FirstYear,
             LastYear = given.LastYear ?? own.LastYear,
             EventsPerYear = given.EventsPerYear ?? own.EventsPerYear,
-            Bulletin17c = given.Method == Method.Bulletin17c ? given.Bulletin17c?.Over(own.Bulletin17c) ?? own.Bulletin17c : null,
+            Bulletin17c = given.Method == Method.Bulletin17c ? given.Bulletin17c?.Over(options) ?? options : null,
         };
         var mustFit = standing.Fit is not null && !Content.Same(own, specification);
         var request = Consequences.RequestFor(site.State, covariates) with { Specification = specification };

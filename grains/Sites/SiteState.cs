@@ -31,6 +31,9 @@ public sealed record SiteState : IStreamState<SiteState>
 
     public Bulletin17cInputs Bulletin17c { get; init; } = Bulletin17cInputs.None;
 
+    /// <summary>The choices that the site last had for Bulletin 17C. They are kept while it has another method.</summary>
+    public Bulletin17cOptions? Bulletin17cOptions { get; init; }
+
     /// <summary>The sites that the regional estimate came from.</summary>
     public IReadOnlyList<string>? Neighbours { get; init; }
 
@@ -95,6 +98,10 @@ public sealed record SiteState : IStreamState<SiteState>
             PerceptionThresholdsSet set => this with { Bulletin17c = Bulletin17c with { Thresholds = set.Thresholds } },
             FlowIntervalsSet set => this with { Bulletin17c = Bulletin17c with { Intervals = set.Intervals } },
             RegionalSkewSet set => this with { Bulletin17c = Bulletin17c with { RegionalSkew = set.Skew } },
+            ModelSpecified { Specification: { Method: Method.Bulletin17c } specification } => this with
+            {
+                Bulletin17cOptions = specification.Bulletin17c,
+            },
             RegionalEstimateAdopted adopted => this with { Neighbours = adopted.Estimate?.Neighbours },
             SiteDescribed described => this with { Record = Rebased(described.Details) },
             AssetRetired retired => this with
@@ -125,7 +132,7 @@ public sealed record SiteState : IStreamState<SiteState>
                 && !Standing.HasOlderFit,
 
             // Only Bulletin 17C uses these. It censors from a flow in cfs, so its fit also depends on the unit.
-            PerceptionThresholdsSet or FlowIntervalsSet or RegionalSkewSet => UsesBulletin17c,
+            PerceptionThresholdsSet or FlowIntervalsSet or RegionalSkewSet or PeakStagesRecorded => UsesBulletin17c,
             SiteDescribed { Details: var details } => UsesBulletin17c && details.Unit != Standing.Details.Unit,
             _ => false,
         };

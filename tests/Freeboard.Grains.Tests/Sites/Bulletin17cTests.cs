@@ -132,4 +132,17 @@ public class Bulletin17cTests(Databases databases)
         Assert.Equal(Method.ExpectedMoments, (await book.Site("dammed").Describe(null)).Fit!.Method);
         Assert.Equal(30, (await book.Site("late").Describe(null)).Fit!.Bulletin17c!.Years);
     }
+
+    [Fact]
+    public async Task A_sites_choices_come_back_after_its_portfolio_has_had_another_method()
+    {
+        var choices = new Bulletin17cOptions { LowOutlierThreshold = 0, Confidence = 0.8 };
+        await book.GaugeAsync("a", Book.Peaks());
+        await book.Site("a").Specify(Bulletin with { Bulletin17c = choices }, Book.Tester);
+
+        await book.Site("a").Respecify(ModelSpecification.Automatic, Book.Tester);
+        await book.Site("a").Respecify(Bulletin, Book.Tester);
+
+        Assert.Equal(choices, (await book.Site("a").Describe(null)).Specification!.Bulletin17c);
+    }
 }
