@@ -83,7 +83,8 @@ internal static class PortfolioReview
     private static int WeightOf(string code) =>
         code switch
         {
-            CautionCodes.DoubtfulTail or CautionCodes.StepChange or CautionCodes.RecentYearsDisagree => 3,
+            CautionCodes.DoubtfulTail or CautionCodes.DoubtfulThreshold => 3,
+            CautionCodes.StepChange or CautionCodes.RecentYearsDisagree => 3,
             CautionCodes.TrendLowersRisk or CautionCodes.TrendRaisesRisk or CautionCodes.OlderMethod => 3,
             CautionCodes.StaleRecord or CautionCodes.ShortRecord or CautionCodes.LongGap or CautionCodes.ManyZeros => 2,
             CautionCodes.RegulatedRecord or CautionCodes.UrbanisedRecord or CautionCodes.AssumedThreshold => 2,

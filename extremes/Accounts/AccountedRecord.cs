@@ -48,6 +48,7 @@ internal sealed class AccountedRecord
             new AnnualValues(request, fit).AddTo(record);
         }
 
+        record.NoteHighestSince(request);
         record.AddUnread(request);
         var ordered = record.rows.OrderBy(row => row.Value.Year ?? int.MaxValue).ToList();
         record.rows.Clear();
@@ -66,6 +67,27 @@ internal sealed class AccountedRecord
                 Reason = reason,
             }
         );
+
+    /// <summary>USGS marks some peaks as the highest since an earlier year. Says so where the fit makes no use of that.</summary>
+    private void NoteHighestSince(FitRequest request)
+    {
+        var known = rows.Select(row => row.Value.Year).OfType<int>().Concat(QuietYears.Select(quiet => quiet.Year));
+        foreach (var peak in request.Record.Kind == SeriesKind.Annual ? request.Record.All : [])
+        {
+            if (peak is not { HighestSince: { } since, Year: { } year } || since >= year)
+            {
+                continue;
+            }
+
+            var index = rows.FindIndex(row => row.Value.Year == year && row.Value.Treatment != Treatment.LeftOut);
+            if (index >= 0 && Enumerable.Range(since + 1, year - since).Except(known).Any())
+            {
+                var (value, threshold) = rows[index];
+                var note = $"Marked as the highest since {since}, which Bulletin 17C can use as a perception threshold.";
+                rows[index] = (value with { Reason = AnnualValues.Join([value.Reason, note]) }, threshold);
+            }
+        }
+    }
 
     /// <summary>
     /// Adds what no method reads: rows without a value or outside the chosen years, and years with too few readings.

@@ -38,11 +38,12 @@ internal static class Bulletin17cValues
 
         var judge = fit.LowOutliersTested ? "the Multiple Grubbs-Beck test" : "the given threshold";
         var below = $"It counts only as below {Amount(fit.LowOutlierThreshold)}.";
+        var context = year.Perceptible.Lower > 0 ? "with the years around it" : "as one year of the record";
         return year.Flow switch
         {
             { Upper: 0 } => (Treatment.LowOutlier, $"Zero, which has no logarithm. {below}"),
             var flow when flow.Upper < fit.LowOutlierThreshold => (Treatment.LowOutlier, $"A low outlier by {judge}. {below}"),
-            { IsExact: true } when year.IsHistoric => (Treatment.Historic, "A historic flood, fitted with the years around it."),
+            { IsExact: true } when year.IsHistoric => (Treatment.Historic, $"A historic flood, fitted {context}."),
             { IsExact: true } => (Treatment.Gauged, null),
             { Lower: 0, Upper: var upper } => (Treatment.Censored, $"Known only to be below {Amount(upper)}."),
             { Upper: double.PositiveInfinity } flow => (Treatment.Censored, $"Known only to be above {Amount(flow.Lower)}."),

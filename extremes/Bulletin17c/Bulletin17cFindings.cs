@@ -31,13 +31,24 @@ internal static class Bulletin17cFindings
             "Peaks left out",
             "They do not move the levels. The fit's account gives the reason for each."
         );
+        var outside = PeaksOutsideYears(request);
+        findings.AddCount(
+            outside.Count,
+            CautionCodes.ValuesLeftOut,
+            "Peaks outside the years of the analysis",
+            "They do not move the levels. Widen the years, or a study's perception thresholds, to use them."
+        );
+
+        // Earlier years are often cut off on purpose, as after a dam was built.
+        var later = outside.Where(peak => peak.Year is null || peak.Year > request.Specification.LastYear);
+        findings.AddIfFound(FitFindings.GreatFloodLeftOut([.. record.LeftOut.Select(row => row.Peak), .. later], fit));
         findings.AddCount(
             record.Years.Count(year => year.Year is null),
             CautionCodes.DoubtfulValues,
             "Undated peaks, counted as gauged years",
             "Add their years if you can find them."
         );
-        findings.AddIfFound(AssumedThreshold(record, request.Unit));
+        findings.AddRange(ThresholdFindings.Of(request, record, fit));
         findings.AddIfFound(FitFindings.Short(fit.N));
         findings.AddIfFound(FitFindings.Zeros(series));
         findings.AddIfFound(StepChangeCheck.Find([.. ExactGaugedPeaks(record)], rise: 0));
@@ -45,20 +56,15 @@ internal static class Bulletin17cFindings
         return findings;
     }
 
+    private static List<Observation> PeaksOutsideYears(FitRequest request) =>
+        request.Record.Kind == SeriesKind.Annual
+            ? [.. request.Record.All.Where(peak => peak.Value is not null && !request.Specification.Includes(peak.Year))]
+            : [];
+
     private static IEnumerable<YearValue> ExactGaugedPeaks(FloodRecord record) =>
         record
             .Years.Where(year => year is { Year: not null, IsHistoric: false, Flow.IsExact: true })
             .Select(year => new YearValue(year.Year!.Value, year.Flow.Lower));
-
-    private static Finding? AssumedThreshold(FloodRecord record, string? unit) =>
-        record.Years.Where(year => year is { IsThresholdAssumed: true, IsObserved: false }).ToList() is [var first, ..] quiet
-            ? new Finding(
-                CautionCodes.AssumedThreshold,
-                $"The {quiet.Count} ungauged years from {first.Year} to {quiet[^1].Year} are assumed to have stayed below "
-                    + $"{Amounts.Of(first.Flow.Upper, unit)}, the smallest historic peak.",
-                "If a larger flood went unrecorded, rare levels are too low. Give perception thresholds from the site's history."
-            )
-            : null;
 
     private static Finding? DoubtfulTail(FittedModel fit, string? unit)
     {

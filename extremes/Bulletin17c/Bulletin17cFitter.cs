@@ -76,8 +76,8 @@ internal static class Bulletin17cFitter
         }
 
         var message =
-            $"Bulletin 17C needs {MinYears} years, {MinExactPeaks} of them with an exact peak, "
-            + $"and has {record.Years.Count} and {exact}.";
+            $"Bulletin 17C needs {MinYears} years with a known flow, {MinExactPeaks} of them with an exact peak. "
+            + $"The record has {record.Years.Count} such years, and {exact} exact peaks.";
         if (record.RegulatedLeftOut > 0)
         {
             message +=

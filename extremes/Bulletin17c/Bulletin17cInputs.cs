@@ -92,6 +92,28 @@ public sealed record Bulletin17cInputs
         }
     }
 
+    /// <summary>Also refuses years to come, which would count as years in which the river stayed low.</summary>
+    /// <param name="presentYear">The calendar year. The next water year may have begun.</param>
+    /// <exception cref="InvalidInputException">An entry is impossible. The message names its year.</exception>
+    public void Validate(int presentYear)
+    {
+        Validate();
+        foreach (var (from, to, lower, _, _) in Thresholds)
+        {
+            var year = lower > 0 ? to : from;
+            Require.That(
+                year <= presentYear + 1,
+                "thresholds",
+                $"The perception threshold of {YearSpan.Describe(from, to)} reaches to {year}, which is still to come."
+            );
+        }
+
+        foreach (var year in Intervals.Select(interval => interval.Year))
+        {
+            Require.That(year <= presentYear + 1, "intervals", $"The flow interval of {year} is for a year still to come.");
+        }
+    }
+
     private static void CheckRange(string subject, string field, double? lower, double? upper)
     {
         static bool IsFlow(double? limit) => limit is null or (>= 0 and < 1e19);

@@ -1,3 +1,5 @@
+using Freeboard.Extremes.Cautions;
+
 namespace Freeboard.Extremes.Bulletin17c;
 
 /// <summary>
@@ -43,7 +45,7 @@ internal sealed class ConfidenceLimits
     private readonly double confidence;
 
     /// <exception cref="InvalidInputException">So much is censored that the errors cannot be found.</exception>
-    public ConfidenceLimits(Bulletin17cFit fit)
+    private ConfidenceLimits(Bulletin17cFit fit)
     {
         confidence = fit.Confidence;
         var error = SamplingError.Of(fit);
@@ -63,6 +65,26 @@ internal sealed class ConfidenceLimits
             Math.Abs(fit.Skew) > LogMoments.SmallSkew
                 ? [(At(fit.Skew), 1)]
                 : [(At(-LogMoments.SmallSkew), 1 - upperShare), (At(LogMoments.SmallSkew), upperShare)];
+    }
+
+    public static Finding NotFound { get; } =
+        new(
+            CautionCodes.IncompleteAnalysis,
+            "The confidence limits cannot be found: too few of the peaks are known exactly.",
+            "Take the levels as very uncertain. Give a regional skew, or a lower threshold for low outliers."
+        );
+
+    /// <returns>Null if so much is censored that the limits cannot be found.</returns>
+    public static ConfidenceLimits? Of(Bulletin17cFit fit)
+    {
+        try
+        {
+            return new ConfidenceLimits(fit);
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
     }
 
     /// <summary>The limits of the flow with an annual exceedance probability. Neither falls as the flood gets rarer.</summary>

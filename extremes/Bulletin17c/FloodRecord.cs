@@ -7,6 +7,9 @@ namespace Freeboard.Extremes.Bulletin17c;
 /// <summary>A site's peaks, flow intervals and perception thresholds, put together year by year.</summary>
 public sealed class FloodRecord
 {
+    private const string OrdinaryHistoric =
+        "Historic (code 7), but it does not stand out from the gauged peaks. Give a perception threshold to use it.";
+
     private readonly List<FloodYear> years = [];
     private readonly Dictionary<int, FlowRange> thresholds = [];
     private readonly Dictionary<int, FlowRange> assumedThresholds = [];
@@ -117,8 +120,19 @@ public sealed class FloodRecord
         }
 
         historic.RemoveAll(flood => thresholds.ContainsKey(flood.Year!.Value));
-        if (historic.Count == 0 || HistoricPeriod.Find(historic, gauged, request.Specification.FirstYear) is not { } period)
+        if (historic.Count == 0 || gauged.Count == 0)
         {
+            return;
+        }
+
+        if (HistoricPeriod.Find(historic, gauged, request.Specification.FirstYear) is not { } period)
+        {
+            // No ungauged year adjoins these floods. Like PeakFQ, count each as one more year of the record.
+            foreach (var flood in HistoricPeriod.Memorable(historic, gauged))
+            {
+                assumedThresholds[flood.Year!.Value] = FlowRange.Any;
+            }
+
             return;
         }
 
@@ -172,7 +186,7 @@ public sealed class FloodRecord
         var whyUnknown =
             flow == FlowRange.Any ? "Its flow interval is 0 to infinity, which marks the year as unknown."
             : double.IsInfinity(threshold.Lower) ? "Its perception threshold is infinite, which marks the year as unknown."
-            : isHistoric && !hasThreshold ? HistoricPeriod.WhyNotUsed + " Give a perception threshold to use it."
+            : isHistoric && !hasThreshold ? OrdinaryHistoric
             : null;
         if (whyUnknown is null)
         {

@@ -10,6 +10,9 @@ internal static class MomentCovariance
     private const int MaxNewtonSteps = 100;
     private const int MaxHalvings = 40;
 
+    /// <summary>The search can end at the edge of the positive definite matrices. Rounding must not take it over that.</summary>
+    private const double Margin = 1e-9;
+
     /// <summary>The six entries that make a symmetric matrix of three rows.</summary>
     private static readonly (int Row, int Column)[] Entries = [(0, 0), (0, 1), (0, 2), (1, 1), (1, 2), (2, 2)];
 
@@ -18,6 +21,7 @@ internal static class MomentCovariance
     {
         var standard = Invert(OfRawMoments(fit, thresholds), fit.Skew);
         double[] scales = [fit.Sd, fit.Variance, 1];
+        standard.SetDiagonal(standard.Diagonal() * (1 + Margin));
         return standard.MapIndexed((row, column, value) => value * scales[row] * scales[column]);
     }
 

@@ -51,6 +51,9 @@ public static class CautionCodes
     /// <summary>Bulletin 17C's perception threshold for the years around historic floods was assumed, not given.</summary>
     public const string AssumedThreshold = "assumed-threshold";
 
+    /// <summary>A threshold or a flow interval of Bulletin 17C is hard to reconcile with the rest of the record.</summary>
+    public const string DoubtfulThreshold = "doubtful-threshold";
+
     /// <summary>The fitted tail is implausible, or cannot be trusted for another reason.</summary>
     public const string DoubtfulTail = "doubtful-tail";
 

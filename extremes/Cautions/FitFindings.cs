@@ -16,6 +16,9 @@ internal static class FitFindings
     /// <summary>In units of the scale, over the length of the record.</summary>
     private const double SteepChange = 1.5;
 
+    /// <summary>A flood this many times the largest fitted one would have changed the curve.</summary>
+    private const double FarAboveFitted = 1.25;
+
     /// <param name="undated">How many values of the stationary sample have no year.</param>
     public static void AddAnnual(AnnualSeries series, Fitted fitted, int undated)
     {
@@ -39,6 +42,7 @@ internal static class FitFindings
         AddShared(findings, fitted, fit.N);
         findings.AddIfFound(sample.Terms.Length > 0 ? CorrelatedYears(fitted) : null);
         findings.AddIfFound(Zeros(series));
+        findings.AddIfFound(fit.Model.Minima ? null : GreatFloodLeftOut(series.Ungauged, fit));
         findings.AddIfFound(SteepTrend(fit));
 
         // A doubtful rise may be a jump in disguise, so then it is not taken out before a jump is sought.
@@ -89,6 +93,26 @@ internal static class FitFindings
             CautionCodes.UrbanisedRecord,
             "Years affected by urbanisation",
             "Earlier years may understate today's floods. Compare with a fit of the later years alone."
+        );
+    }
+
+    /// <summary>The flood of a dam failure is left out for good reason, and says nothing about the river.</summary>
+    /// <param name="peaks">Those that the fit may have left out.</param>
+    public static Finding? GreatFloodLeftOut(IEnumerable<Observation> peaks, FittedModel fit)
+    {
+        var largest = peaks
+            .Where(peak => !PeakCodeText.Parse(peak.Codes).HasFlag(PeakCodes.DamFailure))
+            .MaxBy(peak => peak.Value);
+        if (!(fit.MostSevere > 0 && largest?.Value >= FarAboveFitted * fit.MostSevere))
+        {
+            return null;
+        }
+
+        var flood = largest.Year is { } year ? $"The flood of {year}" : "An undated flood";
+        return new Finding(
+            CautionCodes.DoubtfulTail,
+            $"{flood} is left out, and was {largest.Value / fit.MostSevere:0.0} times the largest that was fitted.",
+            "Rare levels may be far too low. The fit's account says why it is left out."
         );
     }
 

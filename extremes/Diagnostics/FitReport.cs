@@ -1,4 +1,5 @@
 using Freeboard.Extremes.Accounts;
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting;
@@ -164,11 +165,13 @@ public record FitReport
 
         if (levels.Exists(level => level.Lower is null || level.Upper is null))
         {
-            yield return new Finding(
-                CautionCodes.IncompleteAnalysis,
-                "An interval lacks a limit: the likelihood is too flat or too irregular there to give one.",
-                "Take that level as very uncertain, or choose another kind of interval."
-            );
+            yield return fit.Bulletin17c is not null
+                ? ConfidenceLimits.NotFound
+                : new Finding(
+                    CautionCodes.IncompleteAnalysis,
+                    "An interval lacks a limit: the likelihood is too flat or too irregular there to give one.",
+                    "Take that level as very uncertain, or choose another kind of interval."
+                );
         }
 
         var years = FitCautions.YearsOf(fit);

@@ -17,8 +17,8 @@ internal sealed class LevelIntervals(Fitted fitted, Forecast forecast, FitReport
     private readonly ParameterVector best = ParameterVector.Of(fitted.Fit.Model);
     private readonly Slot[] slots = [.. fitted.Fit.Uncertainty!.Parameters.Select(ParameterVector.SlotNamed)];
     private readonly double[] factor = fitted.Fit.Uncertainty!.Factor();
+    private readonly Lazy<ConfidenceLimits?> limits = new(() => ConfidenceLimits.Of(fitted.Fit.Bulletin17c!));
     private List<ParameterVector>? resamples;
-    private ConfidenceLimits? limits;
 
     /// <summary>Null until a bootstrap interval has been asked for.</summary>
     public int? FailedResamples => options.Resamples - resamples?.Count;
@@ -27,9 +27,9 @@ internal sealed class LevelIntervals(Fitted fitted, Forecast forecast, FitReport
     {
         if (method == IntervalMethod.Bulletin17c)
         {
-            limits ??= new ConfidenceLimits(fitted.Fit.Bulletin17c!);
-            var (lowest, highest) = limits.At(1 / level.Period);
-            return level with { Lower = Precise.FiniteOrNull(lowest), Upper = Precise.FiniteOrNull(highest) };
+            return limits.Value?.At(1 / level.Period) is var (lowest, highest)
+                ? level with { Lower = Precise.FiniteOrNull(lowest), Upper = Precise.FiniteOrNull(highest) }
+                : level with { Lower = null, Upper = null };
         }
 
         // In a record of mostly dry years the level is zero whatever the parameters.

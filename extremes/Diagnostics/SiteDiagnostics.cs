@@ -1,3 +1,4 @@
+using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Change;
 using Freeboard.Extremes.Fitting;
@@ -23,6 +24,9 @@ public sealed record SiteDiagnostics
 
     /// <summary>Probability paper also shows the levels that are passed in almost every year.</summary>
     private static readonly double[] CommonPeriods = [1.01, 1.05];
+
+    /// <summary>Studies in the United States also state the 25-year flood.</summary>
+    private static readonly double[] Bulletin17cPeriods = [25];
 
     public IReadOnlyList<PlottedPoint> Points { get; init; } = [];
 
@@ -71,7 +75,7 @@ public sealed record SiteDiagnostics
         var diagnostics = new SiteDiagnostics
         {
             Points = PlottedPoints.Of(request, fit, forecast, position),
-            Curve = curve.FindAll(level => Periods.Contains(level.Period)),
+            Curve = curve.FindAll(level => !CommonPeriods.Contains(level.Period)),
             Frequency = FrequencyCurves.Of(request, fit, forecast, position, curve),
             Confidence = fit.Bulletin17c?.Confidence ?? 0.95,
             ByYear = fit is { FirstYear: { } first, LastYear: { } last }
@@ -94,7 +98,8 @@ public sealed record SiteDiagnostics
     {
         var method = fit.Bulletin17c is null ? IntervalMethod.Ensemble : IntervalMethod.Bulletin17c;
         var intervals = new LevelIntervals(new Fitted(fit), forecast, new FitReportOptions());
-        return [.. FitReport.LevelsOf(forecast, [.. CommonPeriods, .. Periods]).Select(level => intervals.With(method, level))];
+        var periods = CommonPeriods.Concat(Periods).Concat(fit.Bulletin17c is null ? [] : Bulletin17cPeriods).Order();
+        return [.. FitReport.LevelsOf(forecast, periods).Select(level => intervals.With(method, level))];
     }
 
     private static YearLevels LevelsIn(Forecast forecast, int year) =>
@@ -132,6 +137,11 @@ public sealed record SiteDiagnostics
 
     private IEnumerable<Finding> Findings(FittedModel fit)
     {
+        if (fit.Bulletin17c is not null && Curve.Any(level => level.Upper is null))
+        {
+            yield return ConfidenceLimits.NotFound;
+        }
+
         if (GoodnessOfFit?.PValue < TrendTest.Significance)
         {
             yield return new Finding(

@@ -25,6 +25,9 @@ internal sealed class AnnualSeries
 
     public HistoricPeriod? HistoricPeriod { get; private set; }
 
+    /// <summary>The historic and the opportunistic peaks, whether they are used or not.</summary>
+    public List<Observation> Ungauged { get; } = [];
+
     /// <summary>Those of the systematic years that have too few readings, and were kept for their severe extreme.</summary>
     public List<int> IncompleteYears { get; } = [];
 
@@ -65,8 +68,7 @@ internal sealed class AnnualSeries
     private void AddPeaks(ObservationRecord record, ModelSpecification specification)
     {
         var historic = new List<Observation>();
-        int outside = 0,
-            regulated = 0,
+        int regulated = 0,
             urbanised = 0,
             damFailures = 0,
             undated = 0;
@@ -81,7 +83,7 @@ internal sealed class AnnualSeries
             var codes = PeakCodeText.Parse(observation.Codes);
             if ((codes & (PeakCodes.Historic | PeakCodes.Opportunistic)) != 0)
             {
-                outside++;
+                Ungauged.Add(observation);
                 if (codes.HasFlag(PeakCodes.Historic) && !codes.HasFlag(PeakCodes.DamFailure) && observation.Year is not null)
                 {
                     historic.Add(observation);
@@ -121,7 +123,7 @@ internal sealed class AnnualSeries
             "They say nothing about a trend. Add their years if you can find them."
         );
         Findings.AddCount(
-            outside - Historic.Count(peak => peak.Bound == Bound.Exact),
+            Ungauged.Count - Historic.Count(peak => peak.Bound == Bound.Exact),
             CautionCodes.ValuesLeftOut,
             "Historic or opportunistic peaks left out",
             "They do not move the levels. Check that the levels are believable beside them."

@@ -18,15 +18,17 @@ internal sealed record HistoricPeriod(List<Observation> Floods, List<int> Unwatc
     /// <summary>The level below which the quiet years stayed.</summary>
     public double Threshold => Floods.Min(flood => flood.Value!.Value);
 
+    /// <summary>The candidates that few of the gauged peaks reach.</summary>
+    public static List<Observation> Memorable(List<Observation> candidates, List<Peak> systematic) =>
+        candidates.FindAll(flood =>
+            flood.Value > 0 && systematic.Count(peak => peak.Value >= flood.Value) <= MostOftenExceeded * systematic.Count
+        );
+
     /// <summary>Null if none of the candidates says anything about other years.</summary>
     public static HistoricPeriod? Find(List<Observation> candidates, List<Peak> systematic, int? earliestYear)
     {
         var gauged = systematic.Select(peak => peak.Year).OfType<int>().ToHashSet();
-        var floods = candidates
-            .Where(flood =>
-                flood.Value > 0 && systematic.Count(peak => peak.Value >= flood.Value) <= MostOftenExceeded * systematic.Count
-            )
-            .ToList();
+        var floods = Memorable(candidates, systematic);
         if (floods.Count == 0 || gauged.Count == 0)
         {
             return null;

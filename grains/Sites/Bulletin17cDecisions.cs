@@ -138,14 +138,10 @@ internal static class Bulletin17cDecisions
 
     private static void Check(Bulletin17cInputs inputs, DateTimeOffset now)
     {
-        inputs.Validate();
-        var entries = inputs
-            .Thresholds.Select(each => (Field: "thresholds", Year: each.Lower > 0 ? each.To : each.From, each.Comment))
-            .Concat(inputs.Intervals.Select(each => (Field: "intervals", each.Year, each.Comment)));
-        foreach (var (field, year, comment) in entries)
+        inputs.Validate(now.Year);
+        var comments = inputs.Thresholds.Select(each => each.Comment).Concat(inputs.Intervals.Select(each => each.Comment));
+        foreach (var comment in comments)
         {
-            // A year to come would count as one in which the river stayed low.
-            Require.That(year <= now.Year + 1, field, $"reach to {year}, which is still to come");
             TextRules.CheckText(comment, "comment");
         }
     }

@@ -37,6 +37,11 @@ internal sealed class Bulletin17cInputFlags
                 : new RegionalSkew(parsed.Needed(skew), parsed.Needed(skewError)),
         };
         added.Validate();
+        var byYears = added.Thresholds.Distinct().GroupBy(threshold => (threshold.From, threshold.To));
+        if (byYears.FirstOrDefault(alike => alike.Count() > 1)?.Key is var (from, to))
+        {
+            throw new InvalidInputException(thresholds.Name, $"{from} to {to} has two perception thresholds. Keep one of them.");
+        }
 
         // Later thresholds override earlier ones, so one that is changed keeps its place.
         var all = inputs.Thresholds.ToList();

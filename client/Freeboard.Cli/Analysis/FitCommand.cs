@@ -207,7 +207,7 @@ internal sealed class FitCommand
         return answer with
         {
             Warnings = [.. answer.Warnings.Union(answer.Diagnostics?.Warnings ?? [])],
-            Cautions = [.. answer.Cautions, .. answer.Diagnostics?.Cautions ?? []],
+            Cautions = [.. answer.Cautions.Union(answer.Diagnostics?.Cautions ?? [])],
             LifetimeRisk = plan.Life is null ? null : Compare(request, answer, plan.Life, plan.Options.Seed),
         };
     }

@@ -55,6 +55,7 @@ internal sealed class SiteFiles
             Output.Message($"Warning: {warning}");
         }
 
+        WarnOfEmptyYears(contents);
         if (contents.Series.Count == 0)
         {
             throw new InvalidInputException(
@@ -96,6 +97,19 @@ internal sealed class SiteFiles
         }
 
         return studies.Apply(read, contents, listed, parsed);
+    }
+
+    /// <summary>A row without a value never reaches a record, so the account of a fit cannot list it.</summary>
+    private static void WarnOfEmptyYears(FileContents contents)
+    {
+        var annual = contents.Series.Where(series => series.Kind == SeriesKind.Annual).Select(series => series.Site).ToHashSet();
+        var count = contents
+            .Skipped.Where(rows => rows is { Reason: "no value", Site: { } site } && annual.Contains(site))
+            .Sum(rows => rows.Count);
+        if (count > 0)
+        {
+            Output.Message($"Warning: Rows without a value are left out: {count:N0}. freeboard inspect gives their lines.");
+        }
     }
 
     private static List<YearValue> Convert(MeanSeaLevels levels, string? unit)

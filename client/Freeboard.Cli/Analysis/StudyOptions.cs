@@ -49,10 +49,9 @@ internal sealed class StudyOptions
                 };
             }
 
-            return site with
-            {
-                Request = site.Request with { Specification = specification, Bulletin17c = flags.AddTo(inputs, parsed) },
-            };
+            inputs = flags.AddTo(inputs, parsed);
+            inputs.Validate(DateTime.UtcNow.Year);
+            return site with { Request = site.Request with { Specification = specification, Bulletin17c = inputs } };
         });
     }
 }

@@ -98,17 +98,20 @@ public static class SitePage
                     ">Allowing for uncertainty",
                 ],
                 diagnostics
-                    .Curve.Where(level => level.Period is 2 or (>= 10 and <= 1000))
+                    .Curve.Where(level => level.Period is 2 or (>= 5 and <= 1000))
                     .Select(level =>
                         new[]
                         {
                             Number(level.Period),
-                            $"{Number(level.Level, 3)} {site.Unit}",
-                            $"{Number(level.Lower, 3)} to {Number(level.Upper, 3)} {site.Unit}",
-                            $"{Number(level.Predictive, 3)} {site.Unit}",
+                            $"{Level(site, level.Level)} {site.Unit}",
+                            $"{Level(site, level.Lower)} to {Level(site, level.Upper)} {site.Unit}",
+                            $"{Level(site, level.Predictive)} {site.Unit}",
                         }
                     )
             );
+
+    /// <summary>A reviewer compares Bulletin 17C's levels with PeakFQ's, which have four figures.</summary>
+    private static string Level(SiteView site, double? level) => Number(level, site.Fit?.Bulletin17c is null ? 3 : 4);
 
     private static Markup Assets(SiteView site, IReadOnlyList<Report> reports)
     {

@@ -1,3 +1,7 @@
+using Freeboard.Extremes.Accounts;
+using Freeboard.Extremes.Diagnostics;
+using OxyPlot;
+
 namespace Freeboard.Formats.Plots;
 
 internal static class DiagnosticPlots
@@ -19,6 +23,7 @@ internal static class DiagnosticPlots
                     "observed",
                     fit.Points.Where(point => point.Year is not null).Select(point => (point.Year!.Value, point.Value))
                 )
+                .Dots("historic or inexact", UnrankedValues(fit), new Marker(MarkerType.Triangle, 4, "#B8430B"))
                 .Line("2-year level", fit.ByYear.Select(year => ((double)year.Year, year.Median ?? double.NaN)))
                 .Line("100-year level", fit.ByYear.Select(year => ((double)year.Year, year.Level100 ?? double.NaN)));
         }
@@ -60,4 +65,12 @@ internal static class DiagnosticPlots
             ).Line(null, fit.Tail.Select(point => ((double)point.K, point.Level10000)));
         }
     }
+
+    /// <summary>The fitted values that are not among the points. An interval is drawn at its middle.</summary>
+    private static IEnumerable<(double Year, double Value)> UnrankedValues(SiteDiagnostics fit) =>
+        from value in fit.Frequency?.Values ?? []
+        let entry = value.Entry
+        let level = (entry.Lower + entry.Upper) / 2 ?? entry.Lower ?? entry.Upper ?? entry.Value
+        where entry is { Year: not null, Treatment: not Treatment.LeftOut } && fit.Points.All(point => point.Year != entry.Year)
+        select ((double)entry.Year!.Value, level!.Value);
 }

@@ -70,6 +70,9 @@ public class PeakFqTests
         var refused = await Tool.RunAsync([.. peaks, "--perception-threshold", "1900-2000:50000"]);
         Assert.Equal(2, refused.ExitCode);
         Assert.Matches("The peak of 19[0-9]{2} is .* no flow below 50,000", refused.Error);
+
+        var twice = await Tool.RunAsync([.. peaks, .. flags, "--perception-threshold", "1900-1950:70000"]);
+        Assert.Contains("1900 to 1950 has two perception thresholds", twice.Error);
     }
 
     [Theory]

@@ -60,6 +60,17 @@ public class FitAccountTests
         Assert.StartsWith("38 gauged", account.Statements.Single(each => each.Topic == "Years used").Text);
     }
 
+    [Theory]
+    [InlineData(1900, true)]
+    [InlineData(1955, false)]
+    public void A_peak_that_is_the_highest_since_an_ungauged_year_is_pointed_out(int since, bool isExpected)
+    {
+        var gauged = Records.Annual(Records.Floods(40));
+        var record = gauged.With([gauged.Find("1979")! with { Value = 9000, HighestSince = since }]);
+        var account = FitReport.Of(record.Request(new() { Method = Method.Bulletin17c })).Account;
+        Assert.Equal(isExpected, account.Values.Any(value => value.Reason!.Contains("highest since", StringComparison.Ordinal)));
+    }
+
     /// <summary>The account is worked out after the fit, so this checks it against what the fit really does.</summary>
     [Fact]
     public void A_value_moves_the_fit_unless_the_account_says_that_it_cannot()

@@ -4,6 +4,8 @@ using Freeboard.Extremes.Diagnostics;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Series;
 using Freeboard.Extremes.Tests.Support;
+using Freeboard.Formats;
+using Freeboard.Testing;
 using MathNet.Numerics.Statistics;
 
 namespace Freeboard.Extremes.Tests.Bulletin17c;
@@ -67,14 +69,7 @@ public class FloodRecordTests
     [Fact]
     public void A_historic_flood_without_a_threshold_gets_an_assumed_one_and_a_caution()
     {
-        var record = Gauged.With([
-            new Observation
-            {
-                Year = 1931,
-                Value = 9000,
-                Codes = "7",
-            },
-        ]);
+        var record = Gauged.With([Peak(1931, 9000, "7")]);
         var fit = record.Fit(Bulletin);
         Assert.Contains(
             "19 ungauged years from 1932 to 1950",
@@ -84,6 +79,61 @@ public class FloodRecordTests
         var given = (record.Request(Bulletin) with { Bulletin17c = new() { Thresholds = [new(1931, 1950, 9000)] } }).Fit();
         Assert.Equal(given.Model.Parameters, fit.Model.Parameters);
         Assert.DoesNotContain(given.Cautions, each => each.Code == CautionCodes.AssumedThreshold);
+    }
+
+    /// <summary>PeakFQ takes such a peak as exact, so the moments are those of all the logarithms.</summary>
+    [Fact]
+    public void A_historic_flood_next_to_the_gauged_years_is_fitted()
+    {
+        var record = Gauged.With([Peak(1950, 20_000, "7")]);
+        var fit = record.Fit(Bulletin with { Bulletin17c = new() { LowOutlierThreshold = 0 } });
+        double[] logarithms = [.. Floods.Append(20_000).Select(Math.Log10)];
+        Assert.Equal(logarithms.StandardDeviation(), fit.Bulletin17c!.Sd, 1e-9);
+        Assert.Equal(logarithms.Skewness(), fit.Bulletin17c.Skew, 1e-9);
+        Assert.Contains("peak of 1950", fit.Cautions.Single(each => each.Code == CautionCodes.AssumedThreshold).Message);
+    }
+
+    [Theory]
+    [InlineData(null, 1950, "7", true)]
+    [InlineData(null, 1900, "7", false)]
+    [InlineData(Method.Bulletin17c, null, "7", true)]
+    [InlineData(Method.Bulletin17c, 1991, "6", true)]
+    [InlineData(Method.Bulletin17c, 1991, "3", false)]
+    [InlineData(Method.Bulletin17c, 2005, null, true)]
+    public void A_great_flood_that_is_left_out_gives_a_caution(Method? method, int? year, string? codes, bool isExpected)
+    {
+        var record = Gauged.With([Peak(year, 3 * Floods.Max(), codes)]);
+        var fit = record.Request(new() { Method = method, LastYear = 2000 }, Hazard.River).Fit();
+        var warns = fit.Warnings.Any(warning => warning.Contains("was 3.0 times the largest", StringComparison.Ordinal));
+        Assert.Equal(isExpected, warns);
+    }
+
+    [Fact]
+    public void A_doubtful_threshold_or_interval_gives_a_caution()
+    {
+        static string? Doubt(Bulletin17cInputs inputs, params PeakStage[] stages)
+        {
+            var fit = (Gauged.Request(Bulletin) with { Bulletin17c = inputs, Stages = stages }).Fit();
+            return fit.Cautions.SingleOrDefault(each => each.Code == CautionCodes.DoubtfulThreshold)?.Message;
+        }
+
+        // Half of 40 gauged years pass the median. That 10 more years do not has a chance of C(30,10)/C(50,10) = 0.0029,
+        // and that 14 do not has one of C(34,14)/C(54,14) = 0.0004.
+        var median = Floods.Median();
+        Assert.Null(Doubt(new() { Thresholds = [new(1941, 1950, median)] }));
+        Assert.Contains("0 of its 14 years, but in 20 of 40", Doubt(new() { Thresholds = [new(1937, 1950, median)] }));
+
+        Assert.Contains("1902 lies outside", Doubt(new() { Intervals = [new(1902, 6000, 9000)] }));
+        Assert.Null(Doubt(new() { Intervals = [new(1902, 6000, 9000, Historic: true)] }));
+        Assert.Contains("1902 has a stage", Doubt(new() { Thresholds = [new(1900, 1950, 9000)] }, new PeakStage(1902, null, 27)));
+    }
+
+    [Fact]
+    public void Years_to_come_are_refused()
+    {
+        var inputs = new Bulletin17cInputs { Thresholds = [new(1991, 2107, 9000)] };
+        var refusal = Assert.Throws<InvalidInputException>(() => inputs.Validate(2026));
+        Assert.Contains("2107, which is still to come", refusal.Message);
     }
 
     [Fact]
@@ -143,4 +193,28 @@ public class FloodRecordTests
             Assert.InRange(level.Level, level.Lower!.Value, level.Upper!.Value);
         }
     }
+
+    [Fact]
+    public void A_fit_whose_limits_cannot_be_found_still_has_levels_and_plots()
+    {
+        var peaks = DataFile.Read(SharedData.PathOf("usgs/02482550.rdb")).Series[0].Observations;
+        var request = ObservationRecord
+            .Empty(SeriesKind.Annual, YearBasis.Water)
+            .With(peaks)
+            .Request(Bulletin with { Bulletin17c = new() { LowOutlierThreshold = 30_000 } });
+
+        var report = FitReport.Of(request);
+
+        Assert.All(report.ReturnLevels, level => Assert.Null(level.Upper));
+        Assert.Contains(report.Cautions, each => each.Message.Contains("censors 52 of 58 years", StringComparison.Ordinal));
+        Assert.Contains(ConfidenceLimits.NotFound.Caution, SiteDiagnostics.Of(request, report.Fit).Cautions);
+    }
+
+    private static Observation Peak(int? year, double value, string? codes) =>
+        new()
+        {
+            Year = year,
+            Value = value,
+            Codes = codes,
+        };
 }

@@ -71,6 +71,7 @@ public class PeakFqCaseTests
             .ToList();
         var files = new PeakFqFiles("my study", null);
         requests.ForEach(each => files.Add("a river", each.Request, each.Fit!));
+        Assert.Contains("\r\nH00000001 ", files.Peaks);
         using var folder = new ScratchFolder();
         folder.Write(files.PeaksName, files.Peaks);
 
@@ -87,6 +88,18 @@ public class PeakFqCaseTests
             Assert.Equal(first.Mean, again.Mean, 1e-6);
             Assert.Equal(first.Skew, again.Skew, 1e-5);
             Assert.Equal(first.StationSkewMse, again.StationSkewMse, 1e-4);
+        }
+    }
+
+    /// <summary>The search for this gauge's covariance ends where the matrix is only just positive definite.</summary>
+    [Fact]
+    public void Rounding_does_not_cost_a_fit_its_limits()
+    {
+        var gauge = Records.SharedSites("usgs-portfolio", "peaks.csv", Hazard.River).Single(site => site.Site == "07227300");
+        var fit = (gauge.Request with { Specification = new() { Method = Method.Bulletin17c } }).Fit().Bulletin17c!;
+        for (var step = 0; step < 8; step++)
+        {
+            Assert.NotNull(ConfidenceLimits.Of(fit with { Sd = fit.Sd + (step * 1e-13) }));
         }
     }
 

@@ -69,6 +69,7 @@ export interface Site extends SiteSummary {
     method: string;
     trendContinues?: boolean;
     components?: unknown[];
+    bulletin17c?: { mean: number; sd: number; skew: number } | null;
   } | null;
   account: Account | null;
   bulletin17c: Bulletin17cInputs;

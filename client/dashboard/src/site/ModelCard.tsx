@@ -46,6 +46,12 @@ export function ModelCard({ site, editable }: { site: Site; editable: boolean })
           {site.meanSeaLevels.length > 0 && ` The mean sea level of ${count(site.meanSeaLevels.length, "year")} is stored.`}
         </p>
       )}
+      {fit?.bulletin17c && (
+        <p>
+          Those are of natural logarithms. To base 10, as PeakFQ prints them: mean {fit.bulletin17c.mean.toFixed(4)}, standard
+          deviation {fit.bulletin17c.sd.toFixed(4)}, skew {fit.bulletin17c.skew.toFixed(3)}.
+        </p>
+      )}
       {editable && (
         <Form submit="Change the model" onSubmit={specify}>
           <ModelChoices of={specification} />
