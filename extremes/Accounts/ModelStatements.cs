@@ -175,7 +175,8 @@ internal sealed class ModelStatements(FitRequest request, FittedModel fit)
         var covariates = string.Join(" and ", specification.CovariateNames);
         var cause = fit switch
         {
-            { TrendContinues: true } => "The change in sea level",
+            { TrendContinues: true, Model.Parameters.LocationSlope: < 0 } => "The fall of the sea",
+            { TrendContinues: true } => "The rise of the sea",
             { Drift: not null } when request.Regional?.Trend is not null => "A damped trend, from the record and its neighbours,",
             { Drift: not null } => "A damped trend, from the record alone,",
             { Model.Covariates: not null } => $"The fitted change, which includes the effect of {covariates},",
