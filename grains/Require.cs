@@ -1,4 +1,5 @@
 using Freeboard.Contracts;
+using Freeboard.Contracts.Units;
 
 namespace Freeboard.Grains;
 
@@ -44,6 +45,9 @@ internal static class Require
             "is missing: give both coordinates"
         );
     }
+
+    public static void LengthUnit(string? unit, string field) =>
+        That(unit is null || UnitConversion.Metres(unit) is not null, field, "must be a unit of length, such as m or ft");
 
     public static void NoNulls<T>(IEnumerable<T>? items, string field) =>
         That(items?.Any(item => item is null) != true, field, "must not hold null");

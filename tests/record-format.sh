@@ -26,6 +26,13 @@ printf 'id,site,design_return_period,value\nquay,harbour,200,5000000\n' >"$work/
   done
 } >"$work/river.txt"
 
+# Its rating, and a levee on it that is given by its elevation, fails below its crest, settles and is raised.
+printf 'site,stage (ft),flow (cfs),offset\n99000001,2,40,1\n99000001,9,1500,\n99000001,16,5200,\n' >"$work/rating.csv"
+{
+  echo "id,site,elevation (ft),datum,datum_offset,fragility,capacity_loss,capacity_year,upgrade_year,upgrade_level"
+  echo "levee,99000001,112,NGVD29,-0.8,109:0 112:0.4,0.02,2020,2045,114"
+} >"$work/levee.csv"
+
 # The log of format 1, and then the start of an import whose rows a backup would not hold. That import fails, and is dismissed.
 sed '1s/137/138/g' "$(dirname "$0")/released/format-1/log.jsonl" >"$work/log.jsonl"
 at=2026-12-21T18:00:00+00:00
@@ -43,6 +50,8 @@ $freeboard approve 99000001 --note "The record is complete"
 $freeboard thresholds 99000001 --perception-threshold 1920-1969:3000 --flow-interval 1930:3500:4500:historic \
   --regional-skew -0.1 --regional-skew-mse 0.3
 $freeboard model 99000001 --method bulletin17c
+$freeboard register 99000001 --datum NAVD88 --gauge-zero 100
+$freeboard import "$work/rating.csv" "$work/levee.csv" --portfolio rivers
 after=$(date -u +%FT%T.%6NZ)
 
 mkdir -p "$folder"
@@ -54,6 +63,7 @@ for question in \
   "portfolios/p/report?$window&scenario=future&summary=true" \
   "portfolios/p/report?$window&scenario=stationary&summary=true" \
   "portfolios/p/changes?$window&since=$before" \
+  "portfolios/rivers/report?$window" \
   "sites/99000001?asOf=$after" \
   "sites/harbour?asOf=$after"; do
   printf '{"question":"%s","answer":%s}\n' "$question" "$(curl -sSf "$FREEBOARD_SERVER/api/v1/$question")"

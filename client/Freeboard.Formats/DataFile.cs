@@ -19,6 +19,7 @@ public static class DataFile
         new Watstore(),
         new GhcnDaily(),
         new Ndbc(),
+        new UsgsRating(),
         new DelimitedText(),
     ];
 

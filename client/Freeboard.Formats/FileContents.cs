@@ -1,6 +1,7 @@
 using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Sites;
 using Freeboard.Extremes;
+using Freeboard.Extremes.Ratings;
 using Freeboard.Extremes.Series;
 using Freeboard.Formats.PeakFq;
 
@@ -21,6 +22,8 @@ public sealed record FileContents(string Format)
     public IReadOnlyList<Located<MeanSeaLevelSeries>> MeanSeaLevels { get; init; } = [];
 
     public IReadOnlyList<Located<SiteStudy>> Studies { get; init; } = [];
+
+    public IReadOnlyList<Located<SiteRating>> Ratings { get; init; } = [];
 
     /// <summary>By site, the floods that have a stage but no flow. They are also listed as skipped.</summary>
     public ILookup<string, PeakStage> Stages { get; init; } = Array.Empty<PeakStage>().ToLookup(_ => "");
@@ -76,6 +79,9 @@ public sealed record AssetRow(Asset Asset, string? CapacityUnit);
 public sealed record CovariateSeries(string Name, string? Unit, string? Baseline, IReadOnlyDictionary<int, double> Values);
 
 public sealed record MeanSeaLevelSeries(string Site, MeanSeaLevels Levels);
+
+/// <param name="Details">What an agency's file says of the site; null if the file only names it.</param>
+public sealed record SiteRating(string Site, Rating Rating, SiteDetails? Details);
 
 public sealed record Located<T>(T Item, Place Place);
 

@@ -1,4 +1,5 @@
 using Freeboard.Contracts.Sites;
+using Freeboard.Extremes;
 using Freeboard.Extremes.Series;
 using Freeboard.Formats.Cells;
 using Freeboard.Formats.PeakFq;
@@ -15,6 +16,7 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
     private readonly OrderedDictionary<(string? Site, string Reason), SkippedRows> skipped = [];
     private readonly List<string> warnings = [];
     private readonly List<(string Site, PeakStage Stage)> stages = [];
+    private readonly List<Located<SiteRating>> ratings = [];
     private int rows;
 
     public string Name => name;
@@ -75,6 +77,20 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
         stages.Add((site, new PeakStage(when.YearOn(YearBasis.Water), when.ToIso(), feet)));
     }
 
+    public void AddRating(SiteRating rating, Place place)
+    {
+        try
+        {
+            rating.Rating.Validate();
+        }
+        catch (InvalidInputException problem)
+        {
+            throw place.Error($"Site {rating.Site}: {problem.Message}");
+        }
+
+        ratings.Add(new Located<SiteRating>(rating, place));
+    }
+
     public void Warn(string warning)
     {
         if (!warnings.Contains(warning))
@@ -85,7 +101,7 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
 
     public FileContents Finish()
     {
-        if (series.Count + Sites.Count + Assets.Count + Covariates.Count + Studies.Count == 0)
+        if (series.Count + Sites.Count + Assets.Count + Covariates.Count + Studies.Count + ratings.Count == 0)
         {
             throw Start.Error("The file holds no observations, sites or assets.");
         }
@@ -107,7 +123,8 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
             Assets = Assets,
             Covariates = Covariates,
             Stages = stages.ToLookup(row => row.Site, row => row.Stage),
-            Studies = ChosenStudies(),
+            Studies = Chosen(Studies, study => study.Site),
+            Ratings = Chosen(ratings, rating => rating.Site),
             RegionalSkews = RegionalSkews,
             PeaksFile = PeaksFile,
             Skipped = [.. skipped.Values.Where(rows => options.Site is null || rows.Site is null || rows.Site == options.Site)],
@@ -115,10 +132,10 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
         };
     }
 
-    private List<Located<SiteStudy>> ChosenStudies()
+    private List<Located<T>> Chosen<T>(List<Located<T>> all, Func<T, string> siteOf)
     {
-        var chosen = Studies.FindAll(study => options.Site is null || study.Item.Site == options.Site);
-        return chosen.Count > 0 || Studies.Count == 0 ? chosen : throw NoSuchSite(Studies.Select(study => study.Item.Site));
+        var chosen = all.FindAll(each => options.Site is null || siteOf(each.Item) == options.Site);
+        return chosen.Count > 0 || all.Count == 0 ? chosen : throw NoSuchSite(all.Select(each => siteOf(each.Item)));
     }
 
     private FileFormatException NoSuchSite(IEnumerable<string> sites) =>

@@ -4,7 +4,9 @@ using Freeboard.Extremes.Series;
 namespace Freeboard.Formats;
 
 /// <summary>One series, site, asset or covariate of a file, in summary.</summary>
-/// <param name="Holds"><c>observations</c>, <c>site</c>, <c>asset</c>, <c>covariate</c> or <c>mean-sea-level</c>.</param>
+/// <param name="Holds">
+/// <c>observations</c>, <c>site</c>, <c>asset</c>, <c>covariate</c>, <c>mean-sea-level</c> or <c>rating</c>.
+/// </param>
 public sealed record Inspection(string Site, string Holds, string Format)
 {
     /// <summary>The observations that have a value.</summary>
@@ -57,6 +59,7 @@ public sealed record Inspection(string Site, string Holds, string Format)
             .Concat(file.Series.Count > 0 ? [] : file.MeanSeaLevels.Select(row => Of(row.Item, file.Format)))
             .Concat(file.Covariates.Select(covariate => Of(covariate, file.Format)))
             .Select(entry => entry with { Skipped = [.. skipped[entry.Site]] })
+            .Concat(file.Ratings.Select(row => Of(row.Item, file.Format)))
             .Concat(file.Sites.Select(row => Of(row.Item, "site", file.Format)))
             .Concat(file.Assets.Select(row => Of(row.Item, file.Format)))
             .ToList();
@@ -104,6 +107,16 @@ public sealed record Inspection(string Site, string Holds, string Format)
         var summary = Of(new CovariateSeries(series.Site, series.Levels.Unit, null, byYear), format);
         return summary with { Holds = "mean-sea-level", MeanSeaLevelYears = byYear.Count };
     }
+
+    private static Inspection Of(SiteRating rated, string format) =>
+        new(rated.Site, "rating", format)
+        {
+            Name = rated.Details?.Name,
+            Count = rated.Rating.Points.Count,
+            Minimum = rated.Rating.Points[0].Flow,
+            Maximum = rated.Rating.Points[^1].Flow,
+            Unit = rated.Rating.FlowUnit,
+        };
 
     private static Inspection Of(AssetRow row, string format) =>
         new(row.Asset.Site, "asset", format)

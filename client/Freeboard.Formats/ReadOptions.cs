@@ -27,6 +27,9 @@ public enum TableKind
 
     /// <summary>The values are the mean levels of tide gauges, by year or by month.</summary>
     MeanSeaLevel,
+
+    /// <summary>Stages, each with its flow.</summary>
+    Rating,
 }
 
 /// <summary>What the user says about a file where the file itself does not tell.</summary>

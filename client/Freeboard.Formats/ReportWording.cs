@@ -1,3 +1,4 @@
+using System.Globalization;
 using Freeboard.Contracts.Reports;
 using Freeboard.Contracts.Sites;
 using Freeboard.Extremes.Cautions;
@@ -27,6 +28,47 @@ public static class ReportWording
             risk.CapacityAtEnd is { } last ? $"ends at {Figures.Number(last, 3)}" : null,
         ];
         return string.Join(", ", notes.OfType<string>()) is { Length: > 0 } note ? note : null;
+    }
+
+    /// <summary>A height to a hundredth of its unit, whatever the size of its datum.</summary>
+    public static string Height(double height, string? unit) =>
+        string.Create(CultureInfo.InvariantCulture, $"{height:#,0.00} {unit}").TrimEnd();
+
+    /// <summary>An asset's freeboard now and at the end, such as "1.20 to 0.45 m".</summary>
+    public static string Freeboard(AssetRisk risk)
+    {
+        if (risk.Freeboard is not var (now, atEnd, unit))
+        {
+            return Figures.Number(null);
+        }
+
+        var isSteady = Height(now.Height, unit) == Height(atEnd.Height, unit);
+        return isSteady ? Height(now.Height, unit) : $"{Height(now.Height, null)} to {Height(atEnd.Height, unit)}";
+    }
+
+    /// <summary>Says what a site's stages are measured from, and how they become flows. Null if neither is known.</summary>
+    public static string? Stages(SiteView site)
+    {
+        var sentences = new List<string>();
+        if (site.Rating is { Points: [var first, .., var last] } rating)
+        {
+            sentences.Add(
+                $"The rating {rating.Name}".TrimEnd()
+                    + $" covers stages from {Height(first.Stage, null)} to {Height(last.Stage, rating.StageUnit)}."
+            );
+        }
+
+        if (site.Datum is { Elevation: { } zero } datum)
+        {
+            var unit = datum.Unit ?? (site.Rating is null ? site.Unit : site.Rating.StageUnit);
+            sentences.Add($"The gauge's zero is at {Height(zero, unit)} on {datum.Name ?? "an unnamed datum"}.");
+        }
+        else if (site.Datum?.Name is { } name)
+        {
+            sentences.Add($"The gauge's datum is {name}.");
+        }
+
+        return sentences.Count == 0 ? null : string.Join(' ', sentences);
     }
 
     /// <summary>Says how much of a report's risk rests on approved fits. Null if it has no risk.</summary>

@@ -18,6 +18,24 @@ public sealed record Asset
     /// <summary>The level that overtops it, in the site's unit.</summary>
     public double? Capacity { get; init; }
 
+    /// <summary>In place of a <see cref="Capacity"/>: the height of its crest above the gauge's zero.</summary>
+    public double? Stage { get; init; }
+
+    /// <summary>In place of a <see cref="Capacity"/>: the height of its crest on a vertical datum.</summary>
+    public double? Elevation { get; init; }
+
+    /// <summary>
+    /// The unit of length of a stage or an elevation; by default that of the gauge's stages. Such an asset states its fragility
+    /// curve, deterioration, upgrade and damage curve as heights in this unit too.
+    /// </summary>
+    public string? HeightUnit { get; init; }
+
+    /// <summary>The vertical datum of its <see cref="Elevation"/>, such as NAVD88.</summary>
+    public string? Datum { get; init; }
+
+    /// <summary>What is added to its elevations to put them on the gauge's datum, in the <see cref="HeightUnit"/>.</summary>
+    public double? DatumOffset { get; init; }
+
     /// <summary>In years. Without a <see cref="Capacity"/>, the site's first usable fit turns it into a level, once.</summary>
     public double? DesignReturnPeriod { get; init; }
 
@@ -26,13 +44,16 @@ public sealed record Asset
 
     public CapacityDistribution? CapacityDistribution { get; init; }
 
-    /// <summary>In place of a <see cref="Capacity"/>: the chance that it fails, by level, in the site's unit.</summary>
+    /// <summary>
+    /// In place of a <see cref="Capacity"/>: the chance that it fails, by level, in the site's unit. Beside a stage or an
+    /// elevation it is by height, and the asset surely fails above that crest.
+    /// </summary>
     public IReadOnlyList<FragilityPoint>? Fragility { get; init; }
 
     /// <summary>The capacity that it loses each year, in the capacity's unit.</summary>
     public Deterioration? Deterioration { get; init; }
 
-    /// <summary>Its new capacity from some year on. For a fragility curve it is the new median.</summary>
+    /// <summary>Its new capacity from some year on. It is the new crest, or else a fragility curve's new median.</summary>
     public PlannedUpgrade? Upgrade { get; init; }
 
     /// <summary>At a compound site, the pairs of loads that make it fail.</summary>
@@ -56,4 +77,7 @@ public sealed record Asset
 
     /// <summary>Set when the asset named no site and was linked to the nearest one.</summary>
     public double? LinkDistanceKm { get; init; }
+
+    /// <summary>Its stage or its elevation, whichever it has.</summary>
+    internal double? Height => Stage ?? Elevation;
 }

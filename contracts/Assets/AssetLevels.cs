@@ -11,6 +11,9 @@ internal static class AssetLevels
         asset with
         {
             Capacity = asset.Capacity * factor,
+            Stage = asset.Stage * factor,
+            Elevation = asset.Elevation * factor,
+            DatumOffset = asset.DatumOffset * factor,
             Fragility = asset.Fragility?.Select(point => point with { Level = point.Level * factor }).ToList(),
             Deterioration = asset.Deterioration is { } loss ? loss with { PerYear = loss.PerYear * factor } : null,
             Upgrade = asset.Upgrade is { } upgrade ? upgrade with { Level = upgrade.Level * factor } : null,

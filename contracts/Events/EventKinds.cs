@@ -19,6 +19,7 @@ public static class EventKinds
             ["perception-thresholds-set"] = typeof(PerceptionThresholdsSet),
             ["flow-intervals-set"] = typeof(FlowIntervalsSet),
             ["regional-skew-set"] = typeof(RegionalSkewSet),
+            ["rating-set"] = typeof(RatingSet),
             ["fit-approved"] = typeof(FitApproved),
             ["approval-ended"] = typeof(ApprovalEnded),
             ["model-specified"] = typeof(ModelSpecified),

@@ -4,6 +4,7 @@ using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Pooling;
+using Freeboard.Extremes.Ratings;
 using Freeboard.Extremes.Series;
 
 namespace Freeboard.Contracts.Events;
@@ -34,6 +35,9 @@ public sealed record FlowIntervalsSet(IReadOnlyList<FlowInterval> Intervals) : D
 
 /// <param name="Skew">Null if it was removed.</param>
 public sealed record RegionalSkewSet(RegionalSkew? Skew) : DomainEvent;
+
+/// <param name="Rating">It replaces any earlier one. Its flows are in the site's unit.</param>
+public sealed record RatingSet(Rating Rating) : DomainEvent;
 
 public sealed record FitApproved(Approval Approval) : DomainEvent;
 

@@ -23,6 +23,7 @@ public sealed record UpgradeOption
 
     public string? Name { get; init; }
 
+    /// <summary>In the site's unit, also for an asset that has a stage or an elevation.</summary>
     public required double Capacity { get; init; }
 
     public required double Cost { get; init; }
@@ -81,6 +82,12 @@ public sealed record CapacityNeed(
     string? Reason
 )
 {
+    /// <summary>For an asset with a stage or an elevation: the crest that it needs, in the same terms.</summary>
+    public double? RequiredCrest { get; init; }
+
+    /// <summary>The unit of length of <see cref="RequiredCrest"/>.</summary>
+    public string? CrestUnit { get; init; }
+
     /// <summary>The present capacity was derived from the design return period, not measured.</summary>
     public bool CapacityAssumed { get; init; }
 

@@ -33,6 +33,10 @@ public sealed record AssetRisk
 
     public string? Unit { get; init; }
 
+    /// <summary>Null unless the height of its crest is known, and its site has stages.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public AssetFreeboard? Freeboard { get; init; }
+
     /// <summary>The years of the window between its build year and its end of life.</summary>
     public int YearsInService { get; init; }
 

@@ -30,5 +30,8 @@ public sealed record SiteDetails
     /// </summary>
     public string? Agency { get; init; }
 
+    /// <summary>Assets that are given by their elevation need it.</summary>
+    public GaugeDatum? Datum { get; init; }
+
     public IReadOnlyDictionary<string, string>? Tags { get; init; }
 }

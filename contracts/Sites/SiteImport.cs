@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Pooling;
+using Freeboard.Extremes.Ratings;
 using Freeboard.Extremes.Series;
 
 namespace Freeboard.Contracts.Sites;
@@ -36,6 +37,10 @@ public sealed record SiteImport
     /// <summary>Floods that have a stage but no flow.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<PeakStage>? Stages { get; init; }
+
+    /// <summary>Replaces the site's rating, if it differs.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Rating? Rating { get; init; }
 
     public SeriesKind? Series { get; init; }
 

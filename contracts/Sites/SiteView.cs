@@ -6,6 +6,7 @@ using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Pooling;
+using Freeboard.Extremes.Ratings;
 using Freeboard.Extremes.Series;
 
 namespace Freeboard.Contracts.Sites;
@@ -75,6 +76,12 @@ public sealed record SiteView : SiteSummary
     /// <summary>A tide gauge's mean level by year, where that was given.</summary>
     public IReadOnlyList<YearValue> MeanSeaLevels { get; init; } = [];
 
+    /// <summary>What the gauge's stages are measured from, where that was given.</summary>
+    public GaugeDatum? Datum { get; init; }
+
+    /// <summary>The rating in force, with its flows in the site's unit.</summary>
+    public Rating? Rating { get; init; }
+
     public ModelSpecification? Specification { get; init; }
 
     /// <summary>The model in force, fitted or declared.</summary>
@@ -98,4 +105,11 @@ public sealed record SiteView : SiteSummary
     public IReadOnlyList<AssetView> Assets { get; init; } = [];
 }
 
-public sealed record SiteLevel(double Period, double Level);
+public sealed record SiteLevel(double Period, double Level)
+{
+    /// <summary>The stage of that flow by the site's rating, in the rating's unit. Null without a rating.</summary>
+    public double? Stage { get; init; }
+
+    /// <summary>The flow lies beyond the ends of the rating.</summary>
+    public bool IsStageExtrapolated { get; init; }
+}

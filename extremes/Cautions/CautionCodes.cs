@@ -78,6 +78,12 @@ public static class CautionCodes
     /// <summary>The asset stands far from the gauge whose model it uses.</summary>
     public const string DistantGauge = "distant-gauge";
 
+    /// <summary>A stage or a flow lies beyond the ends of the site's rating.</summary>
+    public const string RatingExtrapolated = "rating-extrapolated";
+
+    /// <summary>An elevation was taken to be on the gauge's datum, although one of the two names no datum.</summary>
+    public const string UnnamedDatum = "unnamed-datum";
+
     /// <summary>A covariate's path is missing, ends early, or has changed since the fit.</summary>
     public const string CovariatePath = "covariate-path";
 

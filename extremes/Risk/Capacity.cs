@@ -1,4 +1,5 @@
 using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Ratings;
 
 namespace Freeboard.Extremes.Risk;
 
@@ -24,6 +25,9 @@ public sealed record Capacity
 
     /// <summary>It moves the mean of an uncertain capacity, or the median of a fragility curve, and keeps the spread.</summary>
     public PlannedUpgrade? Upgrade { get; init; }
+
+    /// <summary>With a rating, all the levels and the yearly loss are stages, and the loads are flows.</summary>
+    public Rating? Rating { get; init; }
 
     /// <summary>
     /// The stated level, or the median of a fragility curve. A failure set is scaled by a factor, which stands in for it.
@@ -53,6 +57,7 @@ public sealed record Capacity
         Require.Within(Cv, 0, 2, "capacityCv");
         Require.Check(Nominal, Cv is null or 0 || Nominal > 0, "capacity", "above 0 when it has a coefficient of variation");
         FailureSet?.Validate();
+        Require.That(Rating is null or { Points.Count: >= 2 }, "rating", "A rating needs at least two points.");
     }
 
     /// <summary>
@@ -83,7 +88,8 @@ public sealed record Capacity
     /// </summary>
     public Capacity RaisedTo(double level, int year, bool failsBelow)
     {
-        var raised = Fragility is null ? this with { Level = level, FailureSet = null } : Shifted(level - Nominal);
+        var stated = Rating?.StageAt(level) ?? level;
+        var raised = Fragility is null ? this with { Level = stated, FailureSet = null } : Shifted(stated - Nominal);
         raised = raised with
         {
             Deterioration = Deterioration is { } loss ? loss with { From = Math.Max(loss.From, year) } : null,
@@ -102,7 +108,7 @@ public sealed record Capacity
         };
 
     /// <summary>What one draw of the capacity has become in a year.</summary>
-    internal double DrawIn(double draw, int year, bool failsBelow) => Changes ? PathOf(failsBelow)(draw, year) : draw;
+    internal double DrawIn(double draw, int year, bool failsBelow) => Changes ? PathOf(failsBelow)(draw, year) : LoadAt(draw);
 
     /// <summary>From a draw of the capacity and a year to the load that it bears then.</summary>
     internal Func<double, int, double> PathOf(bool failsBelow)
@@ -110,10 +116,12 @@ public sealed record Capacity
         var gain = Upgrade is null ? 0 : Upgrade.Level - Nominal;
         var (loss, lossFrom) = Deterioration ?? new Deterioration(0, 0);
         var yearly = failsBelow ? loss : -loss;
-        return (draw, year) =>
+        double ChangeBy(int year) =>
             year >= Upgrade?.Year
-                ? draw + gain + (yearly * Math.Max(0, year - Math.Max(lossFrom, Upgrade.Year)))
-                : draw + (yearly * Math.Max(0, year - lossFrom));
+                ? gain + (yearly * Math.Max(0, year - Math.Max(lossFrom, Upgrade.Year)))
+                : yearly * Math.Max(0, year - lossFrom);
+
+        return (draw, year) => LoadAt(draw + ChangeBy(year));
     }
 
     internal bool UpgradeWeakens(bool failsBelow)
@@ -142,8 +150,24 @@ public sealed record Capacity
         return Nominal * (isLognormal ? Math.Exp(logSpread * (deviate - (logSpread / 2))) : 1 + (cv * deviate));
     }
 
-    /// <summary>The levels, with their probabilities, over which to average a risk that varies like the given one.</summary>
-    internal Node[] Levels(Func<double, double> risk, double tolerance)
+    /// <summary>
+    /// The levels, with their probabilities, over which to average a risk that varies like the given one. They are loads,
+    /// unless the capacity changes: then they are draws for <see cref="PathOf"/>.
+    /// </summary>
+    internal Node[] Levels(Func<double, double> risk, double tolerance) =>
+        Rating is null || Changes ? Draws(risk, tolerance) : Flows(Rating, risk, tolerance);
+
+    private Node[] Flows(Rating rating, Func<double, double> risk, double tolerance) =>
+        Array.ConvertAll(Draws(stage => risk(rating.FlowAt(stage)), tolerance), node =>
+            node with
+            {
+                At = rating.FlowAt(node.At),
+            }
+        );
+
+    private double LoadAt(double level) => Rating?.FlowAt(level) ?? level;
+
+    private Node[] Draws(Func<double, double> risk, double tolerance)
     {
         if (Fragility is { } curve)
         {

@@ -140,6 +140,17 @@ public sealed class Forecast
     }
 
     /// <summary>
+    /// The best-fit level passed with this probability in any year of the outlook, with the trend run as far as that says.
+    /// Null if no level has it.
+    /// </summary>
+    public double? ProjectedLevel(double annualProbability, int year)
+    {
+        Require.Probability(annualProbability, "annualProbability");
+        CheckWindow(year, 1);
+        return Design.AnnualLevel(this, Mixture.Best, annualProbability, year);
+    }
+
+    /// <summary>
     /// The level of a return period in a year, with its interval and predictive value; null if no level has it.
     /// </summary>
     public LevelEstimate? ReturnLevel(double period, int year) => Design.ReturnLevel(this, period, year);

@@ -25,7 +25,7 @@ internal static class AssetDetail
             : new ExposedAsset(standing, future, question);
         var period = standing.Asset.DesignReturnPeriod ?? DefaultReturnPeriod;
         return new AssetRiskView(
-            capacity is null || standing.Asset.Fragility is not null
+            capacity is null || standing.Asset is not { Fragility: null, Height: null }
                 ? standing.Asset
                 : standing.Asset with
                 {

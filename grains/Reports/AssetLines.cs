@@ -28,7 +28,8 @@ internal sealed class AssetLines(SiteFuture future, Question question)
         var hasInterval = site.Fit is not null;
         var persistence = PersistenceRisk.Of(exposed, question);
         var note = exposed.Years > 0 ? persistence.Caution : NotInService;
-        List<Caution> own = [.. exposed.OwnCautions(), .. note is null ? [] : new[] { note }];
+        var (freeboard, ofFreeboard) = Freeboards.Of(exposed);
+        List<Caution> own = [.. exposed.OwnCautions(), .. new[] { ofFreeboard, note }.OfType<Caution>()];
         return new AssetRisk
         {
             Id = asset.Id,
@@ -41,6 +42,7 @@ internal sealed class AssetLines(SiteFuture future, Question question)
             HasFragility = asset.Fragility is not null,
             CapacityAssumed = exposed.Standing.IsCapacityAssumed,
             Unit = site.Details.Unit,
+            Freeboard = freeboard,
             YearsInService = exposed.Years,
             FailureProbability = estimate.Predictive,
             BestFit = estimate.BestFit,

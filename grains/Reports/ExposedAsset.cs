@@ -15,7 +15,7 @@ internal sealed class ExposedAsset
 
     /// <exception cref="InvalidInputException">It has no capacity yet.</exception>
     public ExposedAsset(StandingAsset standing, SiteFuture future, Question question)
-        : this(standing, AssetCapacity.Of(standing), future, question) { }
+        : this(standing, AssetCapacity.Of(standing, future.Site), future, question) { }
 
     private ExposedAsset(StandingAsset standing, Capacity capacity, SiteFuture future, Question question)
     {
@@ -74,7 +74,7 @@ internal sealed class ExposedAsset
     /// <summary>The asset as if works gave it another capacity, in the site's unit, from its first year in the window.</summary>
     public static ExposedAsset Trying(double level, StandingAsset standing, SiteFuture future, Question question)
     {
-        var present = AssetCapacity.OrNull(standing) ?? AssetCapacity.AsStated(standing.Asset);
+        var present = standing.IsCapacityGiven ? AssetCapacity.Of(standing, future.Site) : AssetCapacity.AsStated(standing.Asset);
         var raised = present.RaisedTo(level, standing.InService(question.From, question.Years).From, future.Forecast.FailsBelow);
         return new ExposedAsset(standing with { FixedLevel = null }, raised, future, question);
     }
@@ -142,7 +142,7 @@ internal sealed class ExposedAsset
     /// <summary>By year, the chance that the load passes the capacity by more than an amount.</summary>
     private double[] AnnualExcess(double excess)
     {
-        var beyond = Future.Forecast.FailsBelow ? -excess : excess;
+        var beyond = HeightScale.Of(Standing.Asset, Future.Site).Factor * (Future.Forecast.FailsBelow ? -excess : excess);
         if (Capacity.Cv is null or 0)
         {
             return AnnualFailure(Future.Forecast, Capacity.Shifted(beyond));

@@ -69,13 +69,16 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
     private static ChangeCause CauseOf(StoredEvent stored, DomainEvent happened, SiteStanding site) =>
         new(stored.Version, stored.Kind, stored.At, happened.By, happened.Reason, EventSummaries.Of(happened, site));
 
-    private static Part PartOf(List<DomainEvent> command) =>
+    /// <param name="site">As it was before the command.</param>
+    private static Part PartOf(List<DomainEvent> command, SiteStanding site) =>
         command switch
         {
             _ when command.Exists(each => each is ObservationsRecorded or ObservationCorrected or ObservationRetracted) =>
                 Part.Data,
             _ when command.Exists(each => each is MeanSeaLevelsRecorded or PerceptionThresholdsSet or FlowIntervalsSet) =>
                 Part.Data,
+            _ when command.Exists(each => each is RatingSet) => Part.Data,
+            [SiteDescribed { Details.Datum: var datum }, ..] when datum != site.Details.Datum => Part.Data,
             _ when command.Exists(each => each is AssetAdded or AssetChanged or AssetRetired) => Part.Asset,
 
             // Only a refit starts with one of these.
@@ -83,7 +86,7 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
             [CapacityFixed, ..] => Part.Asset,
 
             // New details without a refit can only change which adjustments select the site.
-            [SiteDescribed] => Part.Scenario,
+            [SiteDescribed] or [SiteDescribed, RiskAssessed] => Part.Scenario,
 
             // A fit that nothing in the stream caused follows new values of a covariate.
             [ModelFitted or FitFailed or MethodUpdated, ..] => Part.Data,
@@ -124,7 +127,7 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
         foreach (var command in tail.Where(stored => stored.Version <= end.Version).GroupBy(stored => stored.At))
         {
             var events = command.Select(stored => (Stored: stored, Happened: stored.Read()!)).ToList();
-            var part = PartOf(events.ConvertAll(each => each.Happened));
+            var part = PartOf(events.ConvertAll(each => each.Happened), site);
             if (events.Find(each => each.Happened is MethodUpdated) is (var stored, MethodUpdated { EarlierFit: { } fit } update))
             {
                 Step(Part.Method, Risks(site with { Fit = fit }, earlier), _ => [CauseOf(stored, update, site)]);

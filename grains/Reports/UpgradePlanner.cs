@@ -5,6 +5,7 @@ using Freeboard.Extremes;
 using Freeboard.Extremes.Portfolios;
 using Freeboard.Extremes.Risk;
 using Freeboard.Grains.Portfolios;
+using Freeboard.Grains.Sites;
 
 namespace Freeboard.Grains.Reports;
 
@@ -175,11 +176,33 @@ internal static class UpgradePlanner
                 }
             );
             var required = exposed.Future.Site.Fit is null ? level.Level : level.Predictive;
-            return need with { RequiredCapacity = required, Reason = required is null ? "No capacity meets the target." : null };
+            return required is { } capacity
+                ? Requiring(capacity, need, exposed)
+                : need with { Reason = "No capacity meets the target." };
         }
         catch (InvalidInputException error)
         {
             return need with { Reason = error.Message };
         }
+    }
+
+    private static CapacityNeed Requiring(double capacity, CapacityNeed need, ExposedAsset exposed)
+    {
+        var asset = exposed.Standing.Asset;
+        if (asset.Height is null)
+        {
+            return need with { RequiredCapacity = capacity };
+        }
+
+        var site = exposed.Future.Site;
+        return need with
+        {
+            RequiredCapacity = capacity,
+            RequiredCrest = Freeboards.CrestIn(exposed.From, exposed.WithCapacity(capacity)),
+            CrestUnit = HeightScale.Of(asset, site).Unit,
+            Cautions = site.Rating is { } rating && !rating.Covers(capacity)
+                ? [.. need.Cautions, AssetCautions.Extrapolated("The needed capacity", "The needed crest", rating)]
+                : need.Cautions,
+        };
     }
 }

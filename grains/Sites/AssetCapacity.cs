@@ -8,39 +8,73 @@ namespace Freeboard.Grains.Sites;
 internal static class AssetCapacity
 {
     /// <exception cref="InvalidInputException">It has no capacity yet. The message says what is needed.</exception>
-    public static Capacity Of(StandingAsset standing)
+    public static Capacity Of(StandingAsset standing, SiteStanding site)
     {
-        if (standing.IsCapacityGiven)
+        var asset = standing.Asset;
+        if (asset.Height is not null)
         {
-            return AsStated(standing.Asset);
+            return OfHeights(asset, site);
         }
 
-        var level = standing.FixedLevel
-            ?? throw new InvalidInputException(
-                "capacity",
-                "The site's model gives no level for the asset's design return period."
+        if (HeightScale.DatumsDiffer(asset, site) && HeightScale.MeasuresHeights(site) && standing.IsCapacityGiven)
+        {
+            throw new InvalidInputException(
+                "datum",
+                $"Its capacity is on {asset.Datum}, and the gauge's levels on {site.Details.Datum!.Name}. "
+                    + "Give it as an elevation, with the datum offset."
             );
-        return AsStated(standing.Asset) with { Level = level };
+        }
+
+        if (standing.IsCapacityGiven)
+        {
+            return AsStated(asset);
+        }
+
+        const string NoLevel = "The site's model gives no level for the asset's design return period.";
+        return AsStated(asset) with { Level = standing.FixedLevel ?? throw new InvalidInputException("capacity", NoLevel) };
     }
 
     /// <summary>Null if it has no capacity yet.</summary>
-    public static Capacity? OrNull(StandingAsset standing) =>
-        standing.IsCapacityGiven || standing.IsCapacityAssumed ? Of(standing) : null;
+    public static Capacity? OrNull(StandingAsset standing, SiteStanding site) =>
+        standing.IsCapacityGiven || standing.IsCapacityAssumed ? Attempt.OrDefault(() => Of(standing, site)) : null;
 
     /// <summary>In the site's unit. Null if it has no capacity yet, or a failure set.</summary>
     public static double? LevelIn(int year, StandingAsset standing, SiteStanding site) =>
-        OrNull(standing)?.LevelIn(year, site.FailsBelow);
+        OrNull(standing, site)?.LevelIn(year, site.FailsBelow);
 
     /// <summary>In the owner's own terms. It has no level if the asset has only a design return period.</summary>
     public static Capacity AsStated(Asset asset) =>
         new()
         {
-            Level = asset.Capacity,
+            Level = asset.Capacity ?? (asset.Fragility is null ? asset.Height : null),
             Cv = asset.CapacityCv,
             Distribution = asset.CapacityDistribution,
             FailureSet = asset.FailureSet,
-            Fragility = asset.Fragility,
+            Fragility = asset is { Height: { } crest, Fragility: [.., { Probability: < 1 } top] curve }
+                ? [.. curve, top with { Level = crest }, new FragilityPoint(crest, 1)]
+                : asset.Fragility,
             Deterioration = asset.Deterioration,
             Upgrade = asset.Upgrade,
         };
+
+    /// <summary>How far its crest stands above the median of its fragility curve, in the unit of its heights.</summary>
+    public static double CrestAboveMedian(Asset asset) =>
+        asset is { Height: { } crest, Fragility: not null }
+            ? crest - new Capacity { Fragility = AsStated(asset).Fragility }.LevelIn(year: 1, failsBelow: false)!.Value
+            : 0;
+
+    private static Capacity OfHeights(Asset asset, SiteStanding site)
+    {
+        if (site.FailsBelow && asset.Fragility is not null)
+        {
+            throw new InvalidInputException("fragility", "At a site of minima, a fragility curve cannot end at a crest.");
+        }
+
+        var scale = HeightScale.Of(asset, site);
+        var scaled = AssetLevels.Scaled(asset, scale.Factor);
+
+        // The owner upgrades the crest, and a capacity is upgraded by its median.
+        var upgrade = scaled.Upgrade is { } works ? works with { Level = works.Level - CrestAboveMedian(scaled) } : null;
+        return (AsStated(scaled) with { Upgrade = upgrade, Rating = site.Rating }).Shifted(scale.Offset);
+    }
 }

@@ -1,5 +1,8 @@
+using Freeboard.Contracts.Assets;
+using Freeboard.Extremes;
 using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Portfolios;
+using Freeboard.Extremes.Ratings;
 using Freeboard.Extremes.Risk;
 
 namespace Freeboard.Grains.Sites;
@@ -9,6 +12,15 @@ internal static class AssetCautions
 {
     /// <summary>Beyond this distance an asset seldom stands on the gauge's own reach of river, or stretch of shore.</summary>
     private const double DistantKm = 10;
+
+    /// <summary>Within this distance even a steep river's surface is nearly as high as at the gauge.</summary>
+    private const double SameWaterLevelKm = 0.2;
+
+    private static readonly Caution UnnamedDatum = new(
+        CautionCodes.UnnamedDatum,
+        "The asset or its gauge names no vertical datum, so both are taken to be on the same one. Common datums differ by a "
+            + "metre or more. Name both."
+    );
 
     private static readonly Caution Assumed = new(
         CautionCodes.AssumedCapacity,
@@ -42,7 +54,31 @@ internal static class AssetCautions
             }
         }
 
-        if (DistanceKm(standing, site) is > DistantKm and var distance)
+        if (site.Rating is { } rating && standing.Asset.Height is not null && capacity is not null)
+        {
+            double?[] flows = [capacity.LevelIn(from, site.FailsBelow), capacity.LevelIn(to, site.FailsBelow)];
+            if (Array.Exists(flows, flow => !rating.Covers(flow!.Value)))
+            {
+                yield return Extrapolated("The asset's height", "Its capacity, and so its risk,", rating);
+            }
+        }
+
+        if (standing.Asset.Elevation is not null && (standing.Asset.Datum is null || site.Details.Datum?.Name is null))
+        {
+            yield return UnnamedDatum;
+        }
+
+        var distance = DistanceKm(standing, site);
+        if (distance is > SameWaterLevelKm and <= DistantKm && ReliesOnGaugesWaterLevel(standing.Asset, site))
+        {
+            yield return new Caution(
+                CautionCodes.DistantGauge,
+                $"The asset's elevation is compared with the water level at the gauge, {distance:0.#} km away. A river falls "
+                    + "along its course, so the risk may be far too high or too low. Put that fall in the datum offset."
+            );
+        }
+
+        if (distance > DistantKm)
         {
             yield return new Caution(
                 CautionCodes.DistantGauge,
@@ -51,6 +87,21 @@ internal static class AssetCautions
             );
         }
     }
+
+    /// <param name="what">What lies beyond the rating, as the start of a sentence.</param>
+    /// <param name="effect">What that makes doubtful, likewise.</param>
+    public static Caution Extrapolated(string what, string effect, Rating rating)
+    {
+        var stages = $"{rating.Points[0].Stage:G4} to {rating.Points[^1].Stage:G4} {rating.StageUnit}".TrimEnd();
+        return new Caution(
+            CautionCodes.RatingExtrapolated,
+            $"{what} lies beyond the rating, which covers stages from {stages}. {effect} may be far off, above all where the "
+                + "river leaves its banks. Check the unit and the datum, or extend the rating with a hydraulic model."
+        );
+    }
+
+    private static bool ReliesOnGaugesWaterLevel(Asset asset, SiteStanding site) =>
+        site.Hazard != Hazard.Tide && asset is { Elevation: not null, DatumOffset: null };
 
     private static double? DistanceKm(StandingAsset standing, SiteStanding site)
     {

@@ -2,6 +2,7 @@ using Freeboard.Contracts;
 using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Sites;
+using Freeboard.Extremes;
 using Freeboard.Grains.Storage;
 
 namespace Freeboard.Grains.Sites;
@@ -50,6 +51,13 @@ internal static class AssetDecisions
                 Change(site, index, stored, asset, command.Revise, rows);
             }
         });
+
+        // In a trial the site may still lack the rating or the datum that the same import brings.
+        if (!command.DryRun)
+        {
+            rows.Warnings.AddRange(seen.Keys.Select(id => WhyNoCapacity(id, site.State.Standing)).OfType<string>());
+        }
+
         return rows.ToOutcome();
     }
 
@@ -62,6 +70,25 @@ internal static class AssetDecisions
         else if (!site.State.RetiredAssets.ContainsKey(asset))
         {
             throw RefusedException.NotFound("asset", $"Site {site.State.Standing.Id} has no asset '{asset}'.");
+        }
+    }
+
+    /// <summary>Null unless the asset's height cannot be compared with its site's values.</summary>
+    private static string? WhyNoCapacity(string id, SiteStanding site)
+    {
+        if (site.FindAsset(id) is not { IsCapacityGiven: true } asset)
+        {
+            return null;
+        }
+
+        try
+        {
+            AssetCapacity.Of(asset, site);
+            return null;
+        }
+        catch (InvalidInputException error)
+        {
+            return $"Asset {id} is stored, but cannot be assessed yet. {error.Message}";
         }
     }
 

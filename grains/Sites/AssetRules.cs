@@ -23,6 +23,7 @@ internal static class AssetRules
         Require.Within(asset.EndOfLife, asset.Built ?? Require.EarliestYear, Require.LatestYear, "endOfLife");
         Require.NotNegative(asset.Value, "value");
         Require.NotNegative(asset.LinkDistanceKm, "linkDistanceKm");
+        CheckHeights(asset);
         CheckCapacity(asset);
         CheckDamage(asset);
     }
@@ -33,7 +34,7 @@ internal static class AssetRules
         Require.That(
             isGiven || asset.DesignReturnPeriod is not null,
             "capacity",
-            "is missing: give a level, a fragility curve, a design return period or a failure set"
+            "is missing: give a level, a stage, an elevation, a fragility curve, a design return period or a failure set"
         );
         Require.That(
             asset.Capacity is null || asset.Fragility is null,
@@ -56,6 +57,43 @@ internal static class AssetRules
         // The level of a design return period is not known yet, so any other stands in for it.
         var capacity = AssetCapacity.AsStated(asset);
         (isGiven ? capacity : capacity with { Level = 1 }).Validate();
+    }
+
+    private static void CheckHeights(Asset asset)
+    {
+        Require.Finite(asset.Stage, "stage");
+        Require.Finite(asset.Elevation, "elevation");
+        Require.Finite(asset.DatumOffset, "datumOffset");
+        Require.LengthUnit(asset.HeightUnit, "heightUnit");
+        TextRules.CheckText(asset.Datum, "datum");
+        Require.That(asset.DatumOffset is null || asset.Elevation is not null, "datumOffset", "goes with an elevation");
+        if (asset.Height is not { } crest)
+        {
+            Require.That(asset.HeightUnit is null, "heightUnit", "goes with a stage or an elevation");
+            return;
+        }
+
+        Require.That(
+            asset is { Capacity: null, FailureSet: null } && (asset.Stage is null || asset.Elevation is null),
+            asset.Stage is null ? "elevation" : "stage",
+            "takes the place of a capacity: give one of capacity, stage, elevation and failureSet"
+        );
+        Require.That(
+            asset.Stage is null || asset.Datum is null,
+            "datum",
+            "goes with an elevation: a stage is measured from the gauge's zero"
+        );
+        Require.That(
+            asset.CapacityCv is null or 0,
+            "capacityCv",
+            "has no meaning for a height above an arbitrary zero: give a fragility curve"
+        );
+        Require.NoNulls(asset.Fragility, "fragility");
+        Require.That(
+            asset.Fragility is null || (asset.Fragility.Count > 0 && asset.Fragility.All(point => point.Level <= crest)),
+            "fragility",
+            $"must be by height, and end at or below the crest of {crest}"
+        );
     }
 
     private static void CheckDamage(Asset asset)

@@ -47,6 +47,9 @@ internal static class Consequences
                     or AssetRetired
                     or CapacityFixed
         );
+        riskMayMove |=
+            site.Events.Any(happened => happened is RatingSet or SiteDescribed)
+            && standing.Assets.Any(asset => asset.Asset.Height is not null || asset.Asset.Datum is not null);
         if (!riskMayMove || (standing.Assets.IsEmpty && site.State.Risk is null))
         {
             return;
@@ -58,7 +61,7 @@ internal static class Consequences
             FixCapacities(site, covariates);
             foreach (var asset in site.State.Standing.Assets)
             {
-                if (SiteForecasts.AnnualProbability(forecast, asset, now.Year) is { } probability)
+                if (SiteForecasts.AnnualProbability(forecast, asset, standing, now.Year) is { } probability)
                 {
                     probabilities[asset.Asset.Id] = probability;
                 }

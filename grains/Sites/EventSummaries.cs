@@ -37,6 +37,7 @@ internal static class EventSummaries
             RegionalSkewSet { Skew: var (skew, error) } =>
                 $"Set the regional skew to {skew:G4}, with a mean square error of {error:G4}",
             RegionalSkewSet => "Removed the regional skew",
+            RatingSet set => $"Set the rating {RatingDecisions.Describe(set.Rating)}",
             FitApproved approved => $"Approved the fit: {approved.Approval.Note}",
             ApprovalEnded ended => $"The approval ended. {ended.Cause}",
             ModelSpecified specified => $"Specified the model: {specified.Specification.Describe()}",

@@ -33,6 +33,7 @@ internal static class ObservationDecisions
             MeanSeaLevelDecisions.Record(site, levels, command.Revise, now, rows);
         }
 
+        detailsChanged |= command.Rating is { } rating && RatingDecisions.Set(site, rating, rows) && !isNew;
         detailsChanged |= Bulletin17cDecisions.Import(site, command, now) && !isNew;
         if (
             command.Regional is { } estimate

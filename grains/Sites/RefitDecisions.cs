@@ -61,8 +61,8 @@ internal static class RefitDecisions
         var (earlier, later) = (SiteForecasts.CurrentOrNull(before, covariates), SiteForecasts.CurrentOrNull(after, covariates));
         foreach (var (was, now) in before.Assets.Zip(after.Assets).Where(pair => pair.First.IsIn(portfolio)))
         {
-            var riskBefore = SiteForecasts.AnnualProbability(earlier, was, year);
-            var riskAfter = SiteForecasts.AnnualProbability(later, now, year);
+            var riskBefore = SiteForecasts.AnnualProbability(earlier, was, before, year);
+            var riskAfter = SiteForecasts.AnnualProbability(later, now, after, year);
             var (levelBefore, levelAfter) = (AssetCapacity.LevelIn(year, was, before), AssetCapacity.LevelIn(year, now, after));
             if (riskBefore != riskAfter || levelBefore != levelAfter)
             {

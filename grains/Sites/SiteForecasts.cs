@@ -23,8 +23,8 @@ internal static class SiteForecasts
         site.WhyNoModel is null ? Attempt.OrDefault(() => Current(site, covariates)) : null;
 
     /// <returns>Null if the asset cannot be assessed.</returns>
-    public static double? AnnualProbability(Forecast? forecast, StandingAsset asset, int year) =>
-        forecast is null || AssetCapacity.OrNull(asset) is not { } capacity ? null
+    public static double? AnnualProbability(Forecast? forecast, StandingAsset asset, SiteStanding site, int year) =>
+        forecast is null || AssetCapacity.OrNull(asset, site) is not { } capacity ? null
         : asset.InService(year, 1).Years == 0 ? 0
         : Attempt.Number(() => forecast.PredictiveFailure(capacity, year, 1));
 }

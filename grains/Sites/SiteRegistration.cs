@@ -63,6 +63,9 @@ internal static class SiteRegistration
         TextRules.CheckText(details.Unit, "unit");
         TextRules.CheckText(details.Agency, "agency");
         TextRules.CheckTags(details.Tags, "tags");
+        TextRules.CheckText(details.Datum?.Name, "datum.name");
+        Require.Finite(details.Datum?.Elevation, "datum.elevation");
+        Require.LengthUnit(details.Datum?.Unit, "datum.unit");
         Require.Place(details.Latitude, details.Longitude);
         return details with { Unit = Canonical(details.Unit) };
     }
@@ -80,6 +83,7 @@ internal static class SiteRegistration
             Series = preferred.Series ?? other.Series,
             YearBasis = preferred.YearBasis ?? other.YearBasis,
             Agency = preferred.Agency ?? other.Agency,
+            Datum = preferred.Datum ?? other.Datum,
             Tags =
                 other.Tags is null || preferred.Tags is null
                     ? Content.Sorted(preferred.Tags ?? other.Tags)
@@ -90,7 +94,7 @@ internal static class SiteRegistration
     private static string? UnitOf(SiteState state, SiteDetails details, SiteImport command)
     {
         var stored = state.Standing.Details.Unit;
-        var holdsLevels = state.Record?.Count > 0 || state.Standing.Assets.Length > 0 || state.Standing.Declared is not null;
+        var holdsLevels = state.Record?.Count > 0 || state.Standing is not { Assets.IsEmpty: true, Declared: null, Rating: null };
         if (holdsLevels && stored is not null && details.Unit != stored)
         {
             throw RefusedException.Conflict(

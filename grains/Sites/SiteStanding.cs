@@ -7,6 +7,7 @@ using Freeboard.Extremes;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Pooling;
+using Freeboard.Extremes.Ratings;
 using Freeboard.Grains.Storage;
 
 namespace Freeboard.Grains.Sites;
@@ -35,6 +36,8 @@ public sealed record SiteStanding : IStreamState<SiteStanding>
     public FittedModel? Fit { get; init; }
 
     public Approval? Approval { get; init; }
+
+    public Rating? Rating { get; init; }
 
     public string? FitFailure { get; init; }
 
@@ -90,6 +93,7 @@ public sealed record SiteStanding : IStreamState<SiteStanding>
             },
             RegionalEstimateAdopted { Estimate: { } estimate } => this with { Regional = estimate with { Neighbours = null } },
             RegionalEstimateAdopted => this with { Regional = null },
+            RatingSet set => this with { Rating = set.Rating },
             FitApproved approved => this with { Approval = approved.Approval },
             ApprovalEnded ended => this with { Approval = Approval! with { Ended = ended.Cause } },
             ModelFitted fitted => this with { Fit = fitted.Fit, FitFailure = null, FitCovariates = fitted.Covariates },

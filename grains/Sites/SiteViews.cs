@@ -42,6 +42,8 @@ internal static class SiteViews
             ObservationCount = state.Record?.Count ?? 0,
             LastObservation = state.Record?.All.LastOrDefault(observation => observation.Year is not null),
             MeanSeaLevels = state.MeanSeaLevelList(),
+            Datum = site.Details.Datum,
+            Rating = site.Rating,
             Specification = site.Specification,
             Model = site.Declared ?? site.Fit?.Model,
             Fit = site.Fit,
@@ -56,7 +58,11 @@ internal static class SiteViews
                 .. from period in ReturnPeriods
                 let level = Level(forecast, period, year)
                 where level is not null
-                select new SiteLevel(period, level.Value),
+                select new SiteLevel(period, level.Value)
+                {
+                    Stage = site.Rating?.StageAt(level.Value),
+                    IsStageExtrapolated = site.Rating?.Covers(level.Value) == false,
+                },
             ],
             Assets = [.. site.Assets.Select(asset => Of(asset, site, forecast, year))],
         };
@@ -67,14 +73,14 @@ internal static class SiteViews
             asset.Asset,
             AssetCapacity.LevelIn(year, asset, site),
             site.Details.Unit,
-            SiteForecasts.AnnualProbability(forecast, asset, year)
+            SiteForecasts.AnnualProbability(forecast, asset, site, year)
         )
         {
             CapacityAssumed = asset.IsCapacityAssumed,
             Cautions =
             [
                 .. CautionsOf(site, year),
-                .. AssetCautions.Of(asset, AssetCapacity.OrNull(asset), site, forecast, year, year),
+                .. AssetCautions.Of(asset, AssetCapacity.OrNull(asset, site), site, forecast, year, year),
             ],
         };
 

@@ -8,7 +8,7 @@ public sealed record StandingAsset(Asset Asset, double? FixedLevel)
 {
     /// <summary>The owner has said what it can bear, so no design return period has to stand in for that.</summary>
     [JsonIgnore]
-    public bool IsCapacityGiven => Asset is not { Capacity: null, Fragility: null, FailureSet: null };
+    public bool IsCapacityGiven => Asset is not { Capacity: null, Height: null, Fragility: null, FailureSet: null };
 
     [JsonIgnore]
     public bool IsCapacityAssumed => !IsCapacityGiven && FixedLevel is not null;

@@ -12,7 +12,7 @@ internal static class ImportCommand
 {
     private static readonly Argument<string[]> Paths = new("files")
     {
-        Description = "Sites, observations, assets, covariates or .psf studies, in any order. Each is told by its content.",
+        Description = "Sites, observations, assets, ratings, covariates or .psf studies. Each is told by its content.",
         Arity = ArgumentArity.OneOrMore,
     };
 

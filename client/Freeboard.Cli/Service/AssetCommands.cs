@@ -2,6 +2,7 @@ using System.CommandLine;
 using Freeboard.Cli.Terminal;
 using Freeboard.Contracts;
 using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Reports;
 using Freeboard.Extremes.Risk;
 using Freeboard.Formats;
 
@@ -81,9 +82,16 @@ internal static class AssetCommands
             )
         );
 
-    private static void PrintCapacity(Asset asset, string? unit)
+    private static void PrintCapacity(Asset asset, AssetRisk risk)
     {
+        var unit = asset.Height is null ? risk.Unit : asset.HeightUnit ?? risk.Freeboard?.Unit;
         string Level(double level) => Wording.Amount(level, unit, digits: 6);
+
+        if (asset.Height is { } crest)
+        {
+            var terms = asset.Stage is null ? "an elevation" : "a stage";
+            Output.Line($"Its crest is at {terms} of {$"{Level(crest)} {asset.Datum}".TrimEnd()}.");
+        }
 
         if (asset.Fragility is { } curve)
         {
@@ -106,11 +114,27 @@ internal static class AssetCommands
     {
         var risk = view.Risk;
         Output.Line($"Asset {risk.Id} at site {risk.Site}, capacity {Wording.Capacity(risk)}, scenario {view.Scenario}");
-        PrintCapacity(view.Asset, risk.Unit);
+        PrintCapacity(view.Asset, risk);
         Output.Line($"Chance of failure in {Wording.Window(view.From, view.Years)}: {Figures.Percent(risk.FailureProbability)}");
         if (risk.PersistenceFailureProbability is { } persistent)
         {
             Output.Line($"With persistence in place of a trend, by its best fit: {Figures.Percent(persistent)}");
+        }
+
+        if (risk.Freeboard is var (now, atEnd, unit))
+        {
+            Output.Table(
+                [">Year", ">Crest", ">100-year flood", ">Freeboard"],
+                new[] { now, atEnd }.Select(each =>
+                    new[]
+                    {
+                        Figures.Year(each.Year),
+                        ReportWording.Height(each.Crest, unit),
+                        ReportWording.Height(each.Flood, unit),
+                        ReportWording.Height(each.Height, unit),
+                    }
+                )
+            );
         }
 
         if (view.Profile is { ByYear: var years })

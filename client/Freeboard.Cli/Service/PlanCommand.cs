@@ -70,7 +70,12 @@ internal static class PlanCommand
                             Figures.Percent(need.FailureProbability),
                             Figures.Percent(need.TargetRisk),
                             Wording.Capacity(need.Capacity, need.Unit, need.CapacityAssumed),
-                            Wording.Amount(need.RequiredCapacity, need.Unit),
+                            Wording.Amount(need.RequiredCapacity, need.Unit)
+                                + (
+                                    need.RequiredCrest is { } crest
+                                        ? $" (crest {ReportWording.Height(crest, need.CrestUnit)})"
+                                        : ""
+                                ),
                             Wording.CodesBesideCapacity(need.Cautions),
                             need.Reason ?? "",
                         }

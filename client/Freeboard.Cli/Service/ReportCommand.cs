@@ -134,11 +134,14 @@ internal static class ReportCommand
 
         var showsPersistence = assets.Any(asset => asset.PersistenceFailureProbability is not null);
         string[] IfPersistence(string cell) => showsPersistence ? [cell] : [];
+        var showsFreeboard = assets.Any(asset => asset.Freeboard is not null);
+        string[] IfFreeboard(string cell) => showsFreeboard ? [cell] : [];
         Output.Table(
             [
                 "Asset",
                 "Site",
                 ">Capacity",
+                .. IfFreeboard(">Freeboard"),
                 $">In {report.From}",
                 $">In {report.Years} years",
                 ">Best fit (95%)",
@@ -154,6 +157,7 @@ internal static class ReportCommand
                         asset.Id,
                         asset.Site,
                         Wording.Capacity(asset),
+                        .. IfFreeboard(ReportWording.Freeboard(asset)),
                         Figures.Percent(asset.AnnualProbability),
                         Figures.Percent(asset.FailureProbability),
                         Figures.Percent(asset.BestFit)

@@ -26,6 +26,18 @@ internal static class SiteCommands
     {
         Description = "How its years are cut: calendar (the default), water or uk-water.",
     };
+    private static readonly Option<string?> Datum = new("--datum")
+    {
+        Description = "The gauge's vertical datum, such as NAVD88.",
+    };
+    private static readonly Option<double?> GaugeZero = new("--gauge-zero")
+    {
+        Description = "The elevation of the gauge's zero on that datum. Give both: they replace the stored pair.",
+    };
+    private static readonly Option<string?> GaugeZeroUnit = new("--gauge-zero-unit")
+    {
+        Description = "Its unit; by default that of the gauge's stages.",
+    };
     private static readonly Option<string?> Joins = new("--portfolio") { Description = "A portfolio for it to join." };
 
     public static Command Show() =>
@@ -74,6 +86,9 @@ internal static class SiteCommands
                 Longitude,
                 Series,
                 Basis,
+                Datum,
+                GaugeZero,
+                GaugeZeroUnit,
                 Joins,
                 Shared.Reason,
             },
@@ -88,6 +103,7 @@ internal static class SiteCommands
                     Longitude = parsed.GetValue(Longitude),
                     Series = parsed.GetValue(Series),
                     YearBasis = parsed.GetValue(Basis) is { } basis ? Names.Parse<YearBasis>(basis, Basis.Name) : null,
+                    Datum = DatumOf(parsed),
                 };
                 var address = Shared.OfSite(parsed).With("portfolio", parsed.GetValue(Joins)).WithReason(parsed);
                 Output.Answer(parsed, await server.SendAsync<Receipt>(HttpMethod.Put, address, details), Wording.Print);
@@ -123,6 +139,33 @@ internal static class SiteCommands
                 );
             }
         });
+    }
+
+    private static GaugeDatum? DatumOf(ParseResult parsed)
+    {
+        parsed.RefuseWithout(GaugeZeroUnit, GaugeZero);
+        var datum = new GaugeDatum
+        {
+            Name = parsed.GetValue(Datum),
+            Elevation = parsed.GetValue(GaugeZero),
+            Unit = parsed.GetValue(GaugeZeroUnit),
+        };
+        return datum == new GaugeDatum() ? null : datum;
+    }
+
+    private static void PrintLevels(SiteView site)
+    {
+        string[] IfRated(string cell) => site.Rating is null ? [] : [cell];
+        string StageOf(SiteLevel level) =>
+            ReportWording.Height(level.Stage ?? 0, site.Rating?.StageUnit) + (level.IsStageExtrapolated ? " (extrapolated)" : "");
+
+        Output.Table(
+            [">Return period", $">Level in {site.Year}", .. IfRated("Stage")],
+            site.ReturnLevels.Select(
+                string[] (level) =>
+                    [Figures.Number(level.Period), Wording.Amount(level.Level, site.Unit), .. IfRated(StageOf(level))]
+            )
+        );
     }
 
     private static void PrintMove(SiteView before, SiteView after)
@@ -170,10 +213,12 @@ internal static class SiteCommands
                 $"Model: {(distribution is { } name ? Names.Of(name) : Names.Of(model.Kind))}, "
                     + $"{origin}, with {(model.HasTrend ? "a" : "no")} trend"
             );
-            Output.Table(
-                [">Return period", $">Level in {site.Year}"],
-                site.ReturnLevels.Select(level => new[] { Figures.Number(level.Period), Wording.Amount(level.Level, site.Unit) })
-            );
+            PrintLevels(site);
+        }
+
+        if (ReportWording.Stages(site) is { } stages)
+        {
+            Output.Line(stages);
         }
 
         if (site.Account is { } account)

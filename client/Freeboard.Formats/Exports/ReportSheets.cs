@@ -16,10 +16,12 @@ public static class ReportSheets
             .Select(risk => new Line(risk.Id, risk.Name, risk.Site, risk, null))
             .Concat(report.Unassessed.Select(asset => new Line(asset.Id, asset.Name, asset.Site, null, asset.Reason)));
         var (tagNames, hasPersistence, hasChanges) = (new SortedSet<string>(StringComparer.Ordinal), false, false);
+        var hasFreeboard = false;
         foreach (var asset in assets)
         {
             tagNames.UnionWith(asset.Tags?.Keys ?? []);
             hasPersistence |= asset.PersistenceFailureProbability is not null;
+            hasFreeboard |= asset.Freeboard is not null;
             hasChanges |= asset.CapacityAtEnd is not null;
         }
 
@@ -29,6 +31,15 @@ public static class ReportSheets
             : [];
         (string, Func<Line, object?>)[] changes = hasChanges
             ? [("capacity_at_end", line => line.Risk?.CapacityAtEnd ?? line.Risk?.Capacity)]
+            : [];
+        (string, Func<Line, object?>)[] freeboard = hasFreeboard
+            ?
+            [
+                ("freeboard", line => line.Risk?.Freeboard?.Now.Height),
+                ("freeboard_at_end", line => line.Risk?.Freeboard?.AtEnd.Height),
+                ("freeboard_end_year", line => line.Risk?.Freeboard?.AtEnd.Year),
+                ("freeboard_unit", line => line.Risk?.Freeboard?.Unit),
+            ]
             : [];
         (string, Func<Line, object?>)[] unfinished = report.UnfinishedImports is [_, ..] imports
             ? [("unfinished_imports", _ => string.Join(' ', imports))]
@@ -69,6 +80,7 @@ public static class ReportSheets
                 ("caution_codes", line => line.Risk?.Cautions is [_, ..] cautions ? ReportWording.Codes(cautions) : null),
                 ("cautions", line => line.Risk?.Cautions is [_, ..] cautions ? ReportWording.Messages(cautions) : null),
                 .. changes,
+                .. freeboard,
                 .. unfinished,
                 .. tags,
             ]

@@ -141,7 +141,8 @@ public static class PortfolioPage
                         asset.Name is null ? asset.Id : $"{asset.Name} ({asset.Id})",
                         asset.Site,
                         $"{Number(asset.Capacity)} {asset.Unit}"
-                            + (ReportWording.CapacityNote(asset) is { } note ? $"\n({note})" : ""),
+                            + (ReportWording.CapacityNote(asset) is { } note ? $"\n({note})" : "")
+                            + (asset.Freeboard is null ? "" : $"\nfreeboard {ReportWording.Freeboard(asset)}"),
                         Percent(asset.AnnualProbability),
                         Percent(asset.FailureProbability),
                         asset.Lower is null ? "-" : $"{Percent(asset.Lower)} to {Percent(asset.Upper)}",

@@ -25,6 +25,7 @@ public static class SitePage
                     + $"Written by Freeboard {typeof(SitePage).Assembly.GetName().Version!.ToString(3)}."
             ),
             Html.Paragraph(site.Fit is null ? null : ReportWording.Approval(site)),
+            Html.Paragraph(ReportWording.Stages(site)),
             Html.Cautions([.. site.Cautions, .. diagnostics?.Cautions ?? []]),
             Html.Section("Return levels", ReturnLevels(site, diagnostics)),
             Html.Section("Plots", Html.Plots(diagnostics is null ? [] : DiagnosticPlots.Of(PlottedFit.Of(site, diagnostics)))),

@@ -17,10 +17,23 @@ internal sealed partial class AssetTable : ITableFormat
         Role.CapacityCv,
         Role.CapacityLoss,
         Role.UpgradeLevel,
+        Role.Stage,
+        Role.Elevation,
+        Role.DatumOffset,
         Role.Worth,
     ];
 
-    private static readonly Role[] LevelRoles = [Role.Capacity, Role.Fragility, Role.CapacityLoss, Role.UpgradeLevel];
+    /// <summary>The first of these that a row fills says in what terms the asset is given.</summary>
+    private static readonly Role[] LevelRoles =
+    [
+        Role.Capacity,
+        Role.Stage,
+        Role.Elevation,
+        Role.Fragility,
+        Role.CapacityLoss,
+        Role.UpgradeLevel,
+        Role.DatumOffset,
+    ];
 
     private static readonly Role[] OtherRoles =
     [
@@ -43,7 +56,7 @@ internal sealed partial class AssetTable : ITableFormat
     public string Name => "table of assets";
 
     public bool Recognises(Table table) =>
-        table.Has(Role.Capacity, Role.Fragility, Role.DesignReturnPeriod, Role.Asset)
+        (table.Has(Role.Capacity, Role.Fragility, Role.DesignReturnPeriod, Role.Asset) || GivesHeightsAtSites(table))
         && table.Has(Role.Asset, Role.Id, Role.Name)
         && table.Reading.Options.Column is null;
 
@@ -55,6 +68,10 @@ internal sealed partial class AssetTable : ITableFormat
             ?? throw table.Header.Place.Error("A table of assets needs a column 'id'.");
         var columns = NumberRoles.Concat(OtherRoles).ToDictionary(role => role, role => table[role]);
         columns[Role.Worth] ??= table[Role.Value];
+        columns[Role.Stage] = HeightColumn(table, "stage", "creststage");
+        columns[Role.Elevation] = HeightColumn(table, "elevation", "elev");
+        columns[Role.Datum] = table["datum"] ?? table["verticaldatum"];
+        columns[Role.DatumOffset] = table["datumoffset"];
         var numbers = NumberRoles
             .Where(role => columns[role] is not null)
             .ToDictionary(role => role, role => new NumberColumn(columns[role]!, table.Reading));
@@ -66,18 +83,40 @@ internal sealed partial class AssetTable : ITableFormat
             table.Reading.Warn($"These columns were kept as tags: {Quote.List(tags.Select(column => column.Title))}.");
         }
 
+        // Beside a capacity, an elevation may be that of the ground, and a stage that of a gauge.
+        List<Column> tagsBesideCapacity = [.. tags, .. new[] { columns[Role.Stage], columns[Role.Elevation] }.OfType<Column>()];
         var seen = new Dictionary<string, Row>();
         foreach (var row in table.Rows())
         {
             var asset = row.TextOf(id) ?? throw row.Place.Error("The asset has no id.");
             if (RecordCells.IsFirst(asset, row, seen, table.Reading))
             {
-                var read = AssetIn(row, columns, numbers) with { Id = asset, Tags = RecordCells.Tags(row, tags) };
-                var unit = UnitIn(row, columns);
+                var (read, unit) = (AssetIn(row, columns, numbers), UnitIn(row, columns));
+                read = read with
+                {
+                    Id = asset,
+                    HeightUnit = (read.Stage ?? read.Elevation) is null || unit is null ? null : UnitConversion.Canonical(unit),
+                    Tags = RecordCells.Tags(row, read.Capacity is null ? tags : tagsBesideCapacity),
+                };
+                if (read.Capacity is not null && tagsBesideCapacity.Except(tags).Any(column => !Numbers.IsMissing(row[column])))
+                {
+                    table.Reading.Warn("Where a row has a capacity, its stage or elevation was kept as a tag.");
+                }
+
                 table.Reading.Assets.Add(new Located<AssetRow>(new AssetRow(read, unit), row.Place));
             }
         }
     }
+
+    /// <summary>Sites have elevations too, and observations have stages, but neither has both an id and a site.</summary>
+    private static bool GivesHeightsAtSites(Table table) =>
+        table.Has(Role.Site)
+        && !table.Has(Role.Year, Role.WaterYear, Role.Date, Role.Time)
+        && table.Has(Role.Id)
+        && (table["stage"] ?? table["elevation"]) is not null;
+
+    private static Column? HeightColumn(Table table, params string[] keys) =>
+        keys.Select(key => table[key]).FirstOrDefault(table.HoldsNumbers);
 
     private static Asset AssetIn(Row row, Dictionary<Role, Column?> columns, Dictionary<Role, NumberColumn> numbers)
     {
@@ -85,13 +124,20 @@ internal sealed partial class AssetTable : ITableFormat
         string? Text(Role role) => Numbers.IsMissing(row[columns[role]]) ? null : row[columns[role]];
 
         var (latitude, longitude) = Coordinates.In(row, columns[Role.Latitude], columns[Role.Longitude]);
+        var capacity = Number(Role.Capacity);
+        var (stage, elevation) = capacity is null ? (Number(Role.Stage), Number(Role.Elevation)) : (null, null);
+        var titledDatum = elevation is null ? null : columns[Role.Elevation]!.Datum;
         return new Asset
         {
             Site = Text(Role.Site) ?? "",
             Name = row.TextOf(columns[Role.Name]),
             Latitude = latitude,
             Longitude = longitude,
-            Capacity = Number(Role.Capacity),
+            Capacity = capacity,
+            Stage = stage,
+            Elevation = elevation,
+            Datum = stage is null ? Text(Role.Datum) ?? titledDatum : null,
+            DatumOffset = Number(Role.DatumOffset),
             DesignReturnPeriod = Number(Role.DesignReturnPeriod),
             CapacityCv = Number(Role.CapacityCv),
             CapacityDistribution = RecordCells.Choice<CapacityDistribution>(row, columns[Role.CapacityDistribution]),
@@ -128,12 +174,18 @@ internal sealed partial class AssetTable : ITableFormat
     /// <summary>All of an asset's levels are in one unit, so a title that states another is refused.</summary>
     private static string? UnitIn(Row row, Dictionary<Role, Column?> columns)
     {
-        List<Column> filled =
-        [
-            .. LevelRoles.Select(role => columns[role]).OfType<Column>().Where(each => !Numbers.IsMissing(row[each])),
-        ];
-        var main = filled.Find(column => column.Role is Role.Capacity or Role.Fragility) ?? columns[Role.Capacity];
-        var unit = row.TextOf(columns[Role.Unit]) ?? main?.Unit;
+        bool IsFilled(Role role) => !Numbers.IsMissing(row[columns[role]]);
+
+        var roles = LevelRoles.Where(role =>
+            IsFilled(role) && !(role is Role.Stage or Role.Elevation && IsFilled(Role.Capacity))
+        );
+        List<Column> filled = [.. roles.Select(role => columns[role]!)];
+        var terms = roles.FirstOrDefault(Role.Capacity);
+        var isHeight = terms is Role.Stage or Role.Elevation;
+        var main = columns[isHeight || terms == Role.Fragility ? terms : Role.Capacity];
+
+        // In a table that mixes flows and heights, the column of units may be meant for the flows.
+        var unit = (isHeight ? main!.Unit : null) ?? row.TextOf(columns[Role.Unit]) ?? main?.Unit;
         bool Differs(Column column) =>
             column != main && UnitOfTitle(column) is { } own && (unit is null || UnitConversion.Factor(own, unit) != 1);
 

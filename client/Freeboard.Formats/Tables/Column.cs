@@ -15,6 +15,10 @@ internal sealed partial record Column(int Index, string Title, string Name, stri
         : Unit is not null && Name == Title ? Role.Measure
         : Role.Unknown;
 
+    /// <summary>The vertical datum that follows the unit in a title such as <c>Elevation (ft NAVD88)</c>.</summary>
+    public string? Datum =>
+        Unit is not null && DatumAfterUnit().Match(Title) is { Success: true } found ? found.Groups["datum"].Value.Trim() : null;
+
     public static string KeyOf(string title) => string.Concat(title.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
 
     public static Column Parse(string title, int index)
@@ -55,4 +59,7 @@ internal sealed partial record Column(int Index, string Title, string Name, stri
 
     [GeneratedRegex(@"^(?<name>[^(\[]*)[(\[](?<note>[^)\]]*)[)\]]\s*\*?$")]
     private static partial Regex Bracketed();
+
+    [GeneratedRegex(@"[(\[]\s*[^\s,)\]]+[\s,]+(above\s+)?(?<datum>[^\s,)\]][^)\]]*)[)\]]")]
+    private static partial Regex DatumAfterUnit();
 }

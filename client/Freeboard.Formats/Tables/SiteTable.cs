@@ -12,7 +12,10 @@ internal sealed class SiteTable : ITableFormat
 
     public bool Recognises(Table table) =>
         table.Has(Role.Id, Role.Site)
-        && (table.Has(Role.Name, Role.Latitude, Role.Unit, Role.Hazard) || table["regionalskew"] is not null)
+        && (
+            table.Has(Role.Name, Role.Latitude, Role.Unit, Role.Hazard)
+            || (table["regionalskew"] ?? table["gaugezero"]) is not null
+        )
         && !table.Has(Role.Year, Role.WaterYear, Role.Date, Role.Time, Role.Value, Role.Measure)
         && table.Reading.Options.Column is null;
 
@@ -21,7 +24,7 @@ internal sealed class SiteTable : ITableFormat
         if (table.Has(Role.Site) && table.Has(Role.Id) && table.Reading.Options.Table is null)
         {
             throw table.Header.Place.Error(
-                "With both an id and a site these may be assets, which need a column 'capacity' or 'design_return_period'. "
+                "With both an id and a site these may be assets, which need a column such as 'capacity' or 'stage'. "
                     + "If they are sites, give --table sites.",
                 "table"
             );
@@ -33,6 +36,7 @@ internal sealed class SiteTable : ITableFormat
         var (series, basis) = (table[Role.Series], table[Role.YearBasis]);
         var tags = RecordCells.TagColumns(table, id, name, unit, hazard, agency, latitude, longitude, series, basis);
         var skewColumns = new RegionalSkewColumns(table);
+        var datumColumns = new DatumColumns(table);
         var seen = new Dictionary<string, Row>();
         foreach (var row in table.Rows())
         {
@@ -55,6 +59,7 @@ internal sealed class SiteTable : ITableFormat
                 Series = RecordCells.Choice<SeriesKind>(row, series),
                 YearBasis = RecordCells.Choice<YearBasis>(row, basis),
                 Agency = row.TextOf(agency)?.ToLowerInvariant(),
+                Datum = datumColumns.In(row),
                 Tags = RecordCells.Tags(row, tags),
             };
             table.Reading.Sites.Add(new Located<SiteDetails>(details, row.Place));

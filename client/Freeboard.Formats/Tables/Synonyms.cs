@@ -36,6 +36,12 @@ internal enum Role
     Capacity,
     CapacityCv,
     CapacityDistribution,
+
+    /// <summary>An asset's stage or elevation. Other tables use the same titles, so only a table of assets gives this role.</summary>
+    Stage,
+    Elevation,
+    Datum,
+    DatumOffset,
     Fragility,
     CapacityLoss,
     CapacityYear,

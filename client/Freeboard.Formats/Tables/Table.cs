@@ -75,6 +75,10 @@ internal sealed class Table
 
     public bool Has(params Role[] anyOf) => Columns.Any(column => anyOf.Contains(column.Role));
 
+    /// <summary>Whether the column exists, and any of its cells is a number.</summary>
+    public bool HoldsNumbers(Column? column) =>
+        column is not null && Rows(report: false).Any(row => Numbers.IsNumber(row[column]));
+
     public Column Named(string name, string option)
     {
         var exact = Columns.Where(column => column.Title == name).ToList();

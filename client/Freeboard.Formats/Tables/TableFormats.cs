@@ -17,6 +17,7 @@ internal static class TableFormats
     private static readonly ITableFormat Sites = new SiteTable();
     private static readonly ITableFormat Assets = new AssetTable();
     private static readonly ITableFormat Covariates = new CovariateTable();
+    private static readonly ITableFormat Ratings = new RatingTable();
     private static readonly NoaaTides Tides = new();
     private static readonly ITableFormat Observations = new ObservationTable();
 
@@ -31,6 +32,7 @@ internal static class TableFormats
         new Dwd(),
         new Grdc(),
         Covariates,
+        Ratings,
         Assets,
         Sites,
         Observations,
@@ -43,6 +45,7 @@ internal static class TableFormats
             TableKind.Sites => Sites,
             TableKind.Assets => Assets,
             TableKind.Covariates => Covariates,
+            TableKind.Rating => Ratings,
             TableKind.Observations or TableKind.Wide => Observations,
             TableKind.MeanSeaLevel => Tides.Recognises(table) ? Tides : Observations,
             _ => Known.First(known => known.Recognises(table)),

@@ -5,6 +5,7 @@ using Freeboard.Contracts.Sites;
 using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Ratings;
 using Freeboard.Formats.PeakFq;
 using Freeboard.Formats.Plots;
 using Microsoft.AspNetCore.Mvc;
@@ -82,6 +83,12 @@ internal static class SiteRoutes
                     grains.Site(id).SetBulletin17c(inputs, command.ToOrigin())
             )
             .WithSummary("Replace the site's perception thresholds, flow intervals and regional skew, which Bulletin 17C uses.");
+
+        sites
+            .MapPut("/{id}/rating", (IGrainFactory grains, string id, Rating rating, [AsParameters] CommandParameters command) =>
+                grains.Site(id).Record(new SiteImport { Rating = rating }, command.ToOrigin())
+            )
+            .WithSummary("Give the site a rating, which turns its assets' stages into flows. Earlier ones stay in the history.");
 
         sites
             .MapGet("/{id}/peakfq", PeakFqAsync)

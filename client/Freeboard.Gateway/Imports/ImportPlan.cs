@@ -43,6 +43,7 @@ internal sealed class ImportPlan
             batch.Add(series.Levels, place);
         });
 
+        ForEach(files.SelectMany(file => file.Contents.Ratings), (rating, place) => AddRating(rating, place, lookalikes));
         AddStudies(files);
         var links = new SiteLinks(stored, batches.Values, request);
         var seen = new Dictionary<string, Place>();
@@ -77,6 +78,7 @@ internal sealed class ImportPlan
             .. contents.SelectMany(file => file.Sites, (_, row) => row.Item.Id),
             .. contents.SelectMany(file => file.Series, (_, series) => series.Site),
             .. contents.SelectMany(file => file.MeanSeaLevels, (_, row) => row.Item.Site),
+            .. contents.SelectMany(file => file.Ratings, (_, row) => row.Item.Site),
             .. contents.SelectMany(file => file.Studies, (_, row) => row.Item.Site),
             .. contents.SelectMany(file => file.Assets, (_, row) => row.Item.Asset.Site),
         ];
@@ -176,6 +178,20 @@ internal sealed class ImportPlan
         BatchOf(series.Site, place).Add(series, place);
     }
 
+    /// <summary>An agency's file may bring a new site, as its file of peaks does.</summary>
+    private void AddRating(SiteRating rating, Place place, Lookalikes lookalikes)
+    {
+        if (!IsKnown(rating.Site) && lookalikes.Of(rating.Site) is var likely && (likely is not null || rating.Details is null))
+        {
+            throw place.Error(
+                Unknown(rating.Site, likely ?? "Name the rating's site in a column 'site', or with --site."),
+                "site"
+            );
+        }
+
+        BatchOf(rating.Site, place).Add(rating, place);
+    }
+
     private AssetRow Link(AssetRow row, Place place, SiteLinks links)
     {
         var (site, distance) = links.Nearest(row, place);
@@ -189,7 +205,7 @@ internal sealed class ImportPlan
         var batch = IsKnown(asset.Site)
             ? BatchOf(asset.Site, place)
             : throw place.Error(Unknown(asset.Site, lookalikes.Of(asset.Site)), "site");
-        if (row.CapacityUnit is { } unit && AssetLevels.AreStatedBy(asset))
+        if (row.CapacityUnit is { } unit && asset.Height is null && AssetLevels.AreStatedBy(asset))
         {
             asset = Converted(asset, unit, batch, place);
         }
@@ -207,7 +223,8 @@ internal sealed class ImportPlan
 
         var factor = UnitConversion.Factor(unit, site.Unit)
             ?? throw place.Error(
-                $"The capacity is in {unit}, which cannot be converted to site {site.Id}'s {site.Unit}.",
+                $"The capacity is in {unit}, which cannot be converted to site {site.Id}'s {site.Unit}."
+                    + (UnitConversion.Metres(unit) is null ? "" : " Put a height in a column 'stage' or 'elevation'."),
                 "unit"
             );
         return AssetLevels.Scaled(asset, factor);

@@ -4,6 +4,7 @@ using Freeboard.Contracts.Sites;
 using Freeboard.Contracts.Units;
 using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Pooling;
+using Freeboard.Extremes.Ratings;
 using Freeboard.Extremes.Series;
 using Freeboard.Formats;
 
@@ -16,6 +17,7 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
     private readonly SiteObservations observations = new();
     private MeanSeaLevels? meanSeaLevels;
     private FloodStudy? study;
+    private Rating? rating;
     private SiteDetails? details;
     private bool isListed;
     private string? observedUnit;
@@ -39,7 +41,7 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
     public bool HasSiteData => details is not null;
 
     /// <summary>The unit that the site will have once the batch is applied.</summary>
-    public string? Unit => (isListed ? details?.Unit : null) ?? stored?.Unit ?? details?.Unit ?? observedUnit;
+    public string? Unit => (isListed ? details?.Unit : null) ?? stored?.Unit ?? details?.Unit ?? observedUnit ?? rating?.FlowUnit;
 
     public SiteDetails? Details => details;
 
@@ -95,6 +97,15 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
         details ??= new SiteDetails { Id = id };
     }
 
+    /// <exception cref="FileFormatException">Another file holds a rating of the site.</exception>
+    public void Add(SiteRating given, Place place)
+    {
+        rating = rating is null
+            ? given.Rating
+            : throw place.Error($"Another file holds a rating of site {id}. Import one of them.");
+        FillGaps(given.Details ?? new SiteDetails());
+    }
+
     /// <summary>The site's commands: one, unless it has very many observations.</summary>
     public IEnumerable<SiteRows> ToRows(ImportRequest request, RegionalEstimate? regional)
     {
@@ -109,6 +120,7 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
                 Observations = rows,
                 Unit = observedUnit,
                 MeanSeaLevels = isLast ? meanSeaLevels : null,
+                Rating = isLast ? rating : null,
                 Study = isLast ? study : null,
                 RegionalSkew = isLast ? RegionalSkew : null,
                 Stages = isLast && Stages.Count > 0 ? Stages : null,

@@ -47,7 +47,7 @@ internal sealed class SiteLinks
         foreach (var candidate in candidates)
         {
             var distance = position.DistanceKm(candidate.Position);
-            if (distance < nearest.Distance && MeasuresAlike(row.CapacityUnit, candidate.Unit))
+            if (distance < nearest.Distance && (row.Asset.Height is not null || MeasuresAlike(row.CapacityUnit, candidate.Unit)))
             {
                 nearest = (candidate.Id, distance);
             }

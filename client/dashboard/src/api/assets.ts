@@ -22,6 +22,10 @@ export interface DesignLevels extends Record<Criterion, LevelEstimate | null> {
   years: number;
 }
 
+/** The unit in which an asset states its fragility curve, deterioration and upgrade. */
+export const statedUnit = ({ asset, risk }: AssetRiskView) =>
+  (asset.stage ?? asset.elevation) === null ? risk.unit : (asset.heightUnit ?? risk.freeboard?.unit ?? null);
+
 export interface AssetRiskView extends Frame {
   asset: Asset;
   risk: AssetRisk;

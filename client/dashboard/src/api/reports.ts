@@ -7,6 +7,13 @@ export interface Portfolio {
   settings: { description: string | null };
 }
 
+export interface FreeboardInYear {
+  year: number;
+  crest: number;
+  flood: number;
+  height: number;
+}
+
 export interface AssetRisk {
   id: string;
   name: string | null;
@@ -17,6 +24,7 @@ export interface AssetRisk {
   capacityAtEnd?: number;
   capacityAssumed: boolean;
   hasFragility?: boolean;
+  freeboard?: { now: FreeboardInYear; atEnd: FreeboardInYear; unit: string | null };
   unit: string | null;
   yearsInService: number;
   failureProbability: number;

@@ -19,6 +19,10 @@ export interface Asset {
   name: string | null;
   built: number | null;
   endOfLife: number | null;
+  stage: number | null;
+  elevation: number | null;
+  heightUnit: string | null;
+  datum: string | null;
   fragility: { level: number; probability: number }[] | null;
   deterioration: { perYear: number; from: number } | null;
   upgrade: { year: number; level: number } | null;
@@ -60,6 +64,8 @@ export interface Site extends SiteSummary {
   observationCount: number;
   lastObservation: Observation | null;
   meanSeaLevels: { year: number; value: number }[];
+  datum: { name: string | null; elevation: number | null; unit: string | null } | null;
+  rating: { name: string | null; points: { stage: number; flow: number }[]; stageUnit: string | null } | null;
   specification: Specification | null;
   model: Model | null;
   fit: {
@@ -74,7 +80,7 @@ export interface Site extends SiteSummary {
   account: Account | null;
   bulletin17c: Bulletin17cInputs;
   year: number;
-  returnLevels: { period: number; level: number }[];
+  returnLevels: { period: number; level: number; stage: number | null; isStageExtrapolated: boolean }[];
   assets: { asset: Asset; level: number | null; annualProbability: number | null }[];
 }
 

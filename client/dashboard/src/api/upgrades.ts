@@ -20,6 +20,8 @@ export interface CapacityNeed {
   targetRisk: number;
   capacity: number | null;
   requiredCapacity: number | null;
+  requiredCrest: number | null;
+  crestUnit: string | null;
   unit: string | null;
   reason: string | null;
   capacityAssumed: boolean;

@@ -1,4 +1,4 @@
-import type { AssetRiskView } from "../api/assets";
+import { statedUnit, type AssetRiskView } from "../api/assets";
 import { route } from "../api/client";
 import { useAnswer } from "../api/useAnswer";
 import { Figure, PageHeading } from "../parts/Card";
@@ -11,6 +11,7 @@ import { queryOf, type View } from "../shell/view";
 import { Curves } from "./Curves";
 import { DesignLevels } from "./DesignLevels";
 import { Fragility } from "./Fragility";
+import { Freeboard } from "./Freeboard";
 import { WhatIf } from "./WhatIf";
 
 export function AssetPage({ view }: { view: View }) {
@@ -28,8 +29,9 @@ export function AssetPage({ view }: { view: View }) {
           <>
             <Summary of={asset} />
             <div class="columns pairs">
-              <Curves id={id} view={view} />
+              <Freeboard of={asset} />
               <Fragility of={asset} />
+              <Curves id={id} view={view} />
               <DesignLevels of={asset} />
               <WhatIf view={view} present={asset} />
             </div>
@@ -52,7 +54,8 @@ function Particulars({ of: { asset, risk } }: { of: AssetRiskView }) {
   );
 }
 
-function changesOf({ asset: { deterioration, upgrade }, risk: { unit } }: AssetRiskView): string {
+function changesOf(view: AssetRiskView): string {
+  const [{ deterioration, upgrade }, unit] = [view.asset, statedUnit(view)];
   const loss = deterioration && `Loses ${level(deterioration.perYear, unit)} a year after ${deterioration.from}.`;
   const works = upgrade && `Upgraded to ${level(upgrade.level, unit)} in ${upgrade.year}.`;
   return [loss, works].filter(Boolean).join(" ");

@@ -1,13 +1,20 @@
 import { useState } from "preact/hooks";
 import type { AssetRiskView } from "../api/assets";
 import { route } from "../api/client";
+import type { AssetRisk } from "../api/reports";
 import { useAnswer } from "../api/useAnswer";
 import { Card } from "../parts/Card";
-import { framed, level, percent, period, span } from "../parts/figures";
+import { framed, height, level, percent, period, span } from "../parts/figures";
 import { Form, NumberField } from "../parts/Form";
 import { Loaded } from "../parts/States";
 import { Table } from "../parts/Table";
 import { queryOf, type View } from "../shell/view";
+
+const freeboardColumn = {
+  title: "Freeboard",
+  cell: ({ freeboard }: AssetRisk) => height(freeboard?.now.height, freeboard?.unit ?? null),
+  numeric: true,
+};
 
 export function WhatIf({ view, present }: { view: View; present: AssetRiskView }) {
   const [capacity, setCapacity] = useState<number>();
@@ -38,6 +45,7 @@ export function WhatIf({ view, present }: { view: View; present: AssetRiskView }
               columns={[
                 { title: "Case", cell: ({ label }) => label },
                 { title: "Capacity", cell: (row) => level(row.capacity, unit), numeric: true },
+                ...(risk.freeboard ? [freeboardColumn] : []),
                 { title: `Chance over ${span(present)}`, cell: (row) => percent(row.failureProbability), numeric: true },
                 { title: `Return period in ${present.from}`, cell: (row) => period(row.returnPeriod), numeric: true },
               ]}

@@ -11,7 +11,7 @@ const readingOptions: Record<string, string[]> = {
   "year-basis": ["calendar", "water", "uk-water"],
   decimal: ["point", "comma"],
   dates: ["day-first", "month-first"],
-  table: ["observations", "wide", "sites", "assets", "covariates", "mean-sea-level"],
+  table: ["observations", "wide", "sites", "assets", "covariates", "mean-sea-level", "rating"],
   sheet: [],
   encoding: [],
   missing: [],

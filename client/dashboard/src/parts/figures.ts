@@ -42,6 +42,10 @@ export function level(value: Figure, unit: string | null): string {
   return `${isLargeHeight ? number(Number(value.toFixed(2)), 15) : number(value)} ${unit ?? ""}`.trim();
 }
 
+/** A stage, an elevation or a freeboard, to a hundredth of its unit. */
+export const height = (value: Figure, unit: string | null) =>
+  value == null ? unknown : `${value.toFixed(2).replace("-", "−")} ${unit ?? ""}`.trim();
+
 export const money = (value: Figure, currency: string | null) =>
   value == null ? unknown : `${compact(value, 2)} ${currency ?? ""}`.trim();
 

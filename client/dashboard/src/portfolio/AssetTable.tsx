@@ -2,7 +2,7 @@ import { useMemo } from "preact/hooks";
 import type { AssetRisk, Frame } from "../api/reports";
 import { Dot } from "../charts/Legend";
 import { riskClassOf } from "../charts/palette";
-import { count, level, money, number, percent, period } from "../parts/figures";
+import { count, height, level, money, number, percent, period } from "../parts/figures";
 import { CautionMark } from "../parts/Cautions";
 import { AssetLink, SiteLink } from "../parts/Links";
 import { numberColumn, Table, type Column } from "../parts/Table";
@@ -10,11 +10,30 @@ import { numberColumn, Table, type Column } from "../parts/Table";
 export const riskiestFirst = (assets: AssetRisk[]) => assets.toSorted((a, b) => b.failureProbability - a.failureProbability);
 
 export function AssetTable({ assets, frame: { from, years } }: { assets: AssetRisk[]; frame: Frame }) {
-  const columns = useMemo(() => columnsFor(from, years), [from, years]);
+  const hasFreeboard = assets.some((asset) => asset.freeboard);
+  const columns = useMemo(() => columnsFor(from, years, hasFreeboard), [from, years, hasFreeboard]);
   return <Table rows={assets} columns={columns} />;
 }
 
-function columnsFor(from: number, years: number): Column<AssetRisk>[] {
+const freeboardColumn = numberColumn<AssetRisk>(
+  "Freeboard",
+  (asset) => asset.freeboard?.now.height ?? null,
+  (now, { freeboard }) => {
+    const [first, last] = [now, freeboard?.atEnd.height].map((value) => height(value, freeboard?.unit ?? null));
+    return (
+      <>
+        {first}
+        {last !== first && (
+          <div class="muted">
+            {last} in {freeboard?.atEnd.year}
+          </div>
+        )}
+      </>
+    );
+  },
+);
+
+function columnsFor(from: number, years: number, hasFreeboard: boolean): Column<AssetRisk>[] {
   return [
     {
       title: "Asset",
@@ -49,6 +68,7 @@ function columnsFor(from: number, years: number): Column<AssetRisk>[] {
         </>
       ),
     ),
+    ...(hasFreeboard ? [freeboardColumn] : []),
     numberColumn(`Chance in ${from}`, (asset) => asset.annualProbability, percent),
     numberColumn(
       `Chance over ${count(years, "year")}`,

@@ -6,7 +6,7 @@ import { useAnswer, useList } from "../api/useAnswer";
 import { Figure, PageHeading } from "../parts/Card";
 import { Cautions } from "../parts/Cautions";
 import { ExportButtons } from "../parts/ExportButtons";
-import { count, level, whole } from "../parts/figures";
+import { count, height, level, whole } from "../parts/figures";
 import { Loaded } from "../parts/States";
 import { queryOf, type View } from "../shell/view";
 import { AccountCard } from "./AccountCard";
@@ -19,6 +19,7 @@ import { ModelCard } from "./ModelCard";
 import { Observations } from "./Observations";
 import { RecordChart } from "./RecordChart";
 import { SiteAssets } from "./SiteAssets";
+import { StagesCard } from "./StagesCard";
 import { ThresholdCharts } from "./ThresholdCharts";
 import { Timeline } from "./Timeline";
 
@@ -74,9 +75,14 @@ export function SitePage({ view }: { view: View }) {
         <Timeline id={id} site={site} />
       </div>
       {site && <ModelCard site={site} editable={!asOf} />}
+      {site && ["river", "tide", "other"].includes(site.hazard) && <StagesCard site={site} editable={!asOf} />}
       {site && ["river", "other"].includes(site.hazard) && <Bulletin17cCard site={site} asOf={asOf} />}
     </>
   );
+}
+
+function stageOf({ stage, isStageExtrapolated }: Site["returnLevels"][number], { rating }: Site): string {
+  return rating ? `. Stage ${height(stage, rating.stageUnit)}${isStageExtrapolated ? ", beyond the rating" : ""}` : "";
 }
 
 function Summary({ site, cautions }: { site: Site; cautions: Caution[] }) {
@@ -95,7 +101,7 @@ function Summary({ site, cautions }: { site: Site; cautions: Caution[] }) {
               key={each.period}
               label={`${whole(each.period)}-year level`}
               value={level(each.level, site.unit)}
-              note={`Best fit, ${site.year}, scenario current`}
+              note={`Best fit, ${site.year}, scenario current${stageOf(each, site)}`}
             />
           ))}
       </dl>

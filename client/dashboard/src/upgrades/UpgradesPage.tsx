@@ -4,7 +4,7 @@ import type { CapacityNeed, UpgradeOption, UpgradePlan, UpgradeRequest } from ".
 import { useAnswer } from "../api/useAnswer";
 import { Card, PageHeading } from "../parts/Card";
 import { CautionMark } from "../parts/Cautions";
-import { count, framed, level, percent } from "../parts/figures";
+import { count, framed, height, level, percent } from "../parts/figures";
 import { Form, NumberField, type Entries } from "../parts/Form";
 import { AssetLink } from "../parts/Links";
 import { Empty, Loaded, Warnings } from "../parts/States";
@@ -34,7 +34,8 @@ const columns: Column<CapacityNeed>[] = [
   numberColumn(
     "Capacity needed",
     (need) => need.requiredCapacity,
-    (capacity, { unit, reason }) => reason ?? level(capacity, unit),
+    (capacity, { unit, reason, requiredCrest, crestUnit }) =>
+      reason ?? level(capacity, unit) + (requiredCrest === null ? "" : ` (crest ${height(requiredCrest, crestUnit)})`),
   ),
 ];
 
@@ -61,7 +62,7 @@ export function UpgradesPage({ view }: { view: View }) {
           <NumberField label="Target annual chance (%)" name="target" initial={1} required />
           <NumberField label="Budget" name="budget" placeholder="no limit" />
           <label>
-            Options, one a line: asset id, new capacity, cost
+            Options, one a line: asset id, new capacity in its site's unit, cost
             <textarea name="options" rows={2} cols={48} placeholder="dam-1, 15000, 250000" />
           </label>
         </Form>

@@ -1,0 +1,73 @@
+using Freeboard.Extremes.Ratings;
+using Freeboard.Formats.Cells;
+
+namespace Freeboard.Formats.Tables;
+
+/// <summary>A table of stages and flows, for one site or for several.</summary>
+internal sealed class RatingTable : ITableFormat
+{
+    private static readonly string[] StageKeys =
+    [
+        "stage",
+        "gageht",
+        "gageheight",
+        "gaugeheight",
+        "waterlevel",
+        "level",
+        "height",
+    ];
+    private static readonly string[] FlowKeys = ["flow", "discharge", "q", "streamflow"];
+
+    public string Name => "table of stages and flows";
+
+    public bool Recognises(Table table) =>
+        Find(table, StageKeys) is not null
+        && Find(table, FlowKeys) is not null
+        && !table.Has(Role.Year, Role.WaterYear, Role.Date, Role.Time, Role.Asset, Role.Capacity)
+        && table.Reading.Options is { Column: null, PairedColumn: null };
+
+    public void Read(Table table)
+    {
+        var reading = table.Reading;
+        NumberColumn Needed(string[] keys) =>
+            new(Find(table, keys) ?? throw table.Header.Place.Error($"A rating needs a column '{keys[0]}'."), reading);
+
+        var (stages, flows) = (Needed(StageKeys), Needed(FlowKeys));
+        var offsets = table["offset"] is { } column ? new NumberColumn(column, reading) : null;
+        table.Survey(offsets is null ? [stages, flows] : [stages, flows, offsets]);
+
+        var sites = table[Role.Site];
+        var points = new List<(string Site, RatingPoint Point, Place Place)>();
+        var offsetsInForce = new Dictionary<string, double>();
+        foreach (var row in table.Rows())
+        {
+            reading.CountRow(row.Place);
+            var site = sites is null
+                ? reading.Options.Site ?? table.Label ?? reading.Stem
+                : row.TextOf(sites) ?? throw row.Place.Error("The row names no site.");
+            if (stages.Read(row) is not { } stage || flows.Read(row) is not { } flow)
+            {
+                reading.Skip(row.Place.Line, "no stage or no flow");
+                continue;
+            }
+
+            // People write an offset once, in the row from which it applies.
+            var offset = offsetsInForce[site] = offsets?.Read(row) ?? offsetsInForce.GetValueOrDefault(site);
+            points.Add((site, new RatingPoint(stage, flow) { Offset = offset }, row.Place));
+        }
+
+        foreach (var rows in points.GroupBy(row => row.Site))
+        {
+            var rating = new Rating
+            {
+                Points = [.. rows.Select(row => row.Point).Distinct().OrderBy(point => point.Stage)],
+                StageUnit = stages.Column.Unit,
+                FlowUnit = flows.Column.Unit ?? reading.Options.Unit,
+            };
+            reading.AddRating(new SiteRating(rows.Key, rating, Details: null), rows.First().Place);
+        }
+    }
+
+    private static Column? Find(Table table, string[] keys) =>
+        keys.Select(key => table[key]).FirstOrDefault(found => found is not null);
+}
