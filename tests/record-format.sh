@@ -33,6 +33,12 @@ printf 'site,stage (ft),flow (cfs),offset\n99000001,2,40,1\n99000001,9,1500,\n99
   echo "levee,99000001,112,NGVD29,-0.8,109:0 112:0.4,0.02,2020,2045,114"
 } >"$work/levee.csv"
 
+# An invented gauge near the harbour, in the layout of NOAA's sea-level scenarios.
+{
+  echo "PSMSL Site,PSMSL ID,NOAA ID,Lat,Long,Scenario,Offset 1992 to 2000,Offset 2000 to 2005,RSL2005,RSL2050,RSL2100"
+  echo "INVENTED,1,,40.1,-70,1.0 - MED,3,2,0,40,120"
+} >"$work/sea.csv"
+
 # The log of format 1, and then the start of an import whose rows a backup would not hold. That import fails, and is dismissed.
 sed '1s/137/138/g' "$(dirname "$0")/released/format-1/log.jsonl" >"$work/log.jsonl"
 at=2026-12-21T18:00:00+00:00
@@ -52,6 +58,8 @@ $freeboard thresholds 99000001 --perception-threshold 1920-1969:3000 --flow-inte
 $freeboard model 99000001 --method bulletin17c
 $freeboard register 99000001 --datum NAVD88 --gauge-zero 100
 $freeboard import "$work/rating.csv" "$work/levee.csv" --portfolio rivers
+$freeboard register harbour --latitude 40 --longitude -70
+$freeboard import "$work/sea.csv"
 after=$(date -u +%FT%T.%6NZ)
 
 mkdir -p "$folder"
@@ -64,6 +72,7 @@ for question in \
   "portfolios/p/report?$window&scenario=stationary&summary=true" \
   "portfolios/p/changes?$window&since=$before" \
   "portfolios/rivers/report?$window" \
+  "sites/harbour?scenario=noaa-2022-intermediate&year=2080&asOf=$after" \
   "sites/99000001?asOf=$after" \
   "sites/harbour?asOf=$after"; do
   printf '{"question":"%s","answer":%s}\n' "$question" "$(curl -sSf "$FREEBOARD_SERVER/api/v1/$question")"

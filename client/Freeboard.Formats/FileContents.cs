@@ -1,4 +1,5 @@
 using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Scenarios;
 using Freeboard.Contracts.Sites;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Ratings;
@@ -24,6 +25,8 @@ public sealed record FileContents(string Format)
     public IReadOnlyList<Located<SiteStudy>> Studies { get; init; } = [];
 
     public IReadOnlyList<Located<SiteRating>> Ratings { get; init; } = [];
+
+    public IReadOnlyList<SeaLevelScenario> SeaLevelScenarios { get; init; } = [];
 
     /// <summary>By site, the floods that have a stage but no flow. They are also listed as skipped.</summary>
     public ILookup<string, PeakStage> Stages { get; init; } = Array.Empty<PeakStage>().ToLookup(_ => "");
@@ -82,6 +85,12 @@ public sealed record MeanSeaLevelSeries(string Site, MeanSeaLevels Levels);
 
 /// <param name="Details">What an agency's file says of the site; null if the file only names it.</param>
 public sealed record SiteRating(string Site, Rating Rating, SiteDetails? Details);
+
+/// <summary>One percentile of a published scenario of the sea's rise, with a path for each tide gauge.</summary>
+public sealed record SeaLevelScenario(string Name, string Description, int Percentile, string Unit, LocalPaths Paths)
+{
+    public const int Median = 50;
+}
 
 public sealed record Located<T>(T Item, Place Place);
 

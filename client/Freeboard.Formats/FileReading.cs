@@ -41,6 +41,8 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
 
     public List<Located<SiteRegionalSkew>> RegionalSkews { get; } = [];
 
+    public List<SeaLevelScenario> SeaLevelScenarios { get; } = [];
+
     public Located<string>? PeaksFile { get; set; }
 
     /// <summary>The series of a site, which <paramref name="traits"/> describe if it is new.</summary>
@@ -101,7 +103,10 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
 
     public FileContents Finish()
     {
-        if (series.Count + Sites.Count + Assets.Count + Covariates.Count + Studies.Count + ratings.Count == 0)
+        if (
+            series.Count + Sites.Count + Assets.Count + Covariates.Count + Studies.Count + ratings.Count + SeaLevelScenarios.Count
+            == 0
+        )
         {
             throw Start.Error("The file holds no observations, sites or assets.");
         }
@@ -126,6 +131,7 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
             Studies = Chosen(Studies, study => study.Site),
             Ratings = Chosen(ratings, rating => rating.Site),
             RegionalSkews = RegionalSkews,
+            SeaLevelScenarios = SeaLevelScenarios,
             PeaksFile = PeaksFile,
             Skipped = [.. skipped.Values.Where(rows => options.Site is null || rows.Site is null || rows.Site == options.Site)],
             Warnings = warnings,

@@ -5,11 +5,11 @@ namespace Freeboard.Formats;
 
 /// <summary>One series, site, asset or covariate of a file, in summary.</summary>
 /// <param name="Holds">
-/// <c>observations</c>, <c>site</c>, <c>asset</c>, <c>covariate</c>, <c>mean-sea-level</c> or <c>rating</c>.
+/// <c>observations</c>, <c>site</c>, <c>asset</c>, <c>covariate</c>, <c>mean-sea-level</c>, <c>rating</c> or <c>scenario</c>.
 /// </param>
 public sealed record Inspection(string Site, string Holds, string Format)
 {
-    /// <summary>The observations that have a value.</summary>
+    /// <summary>The observations that have a value, a rating's points, or a scenario's gauges.</summary>
     public int Count { get; init; }
 
     public double? Maximum { get; init; }
@@ -60,6 +60,7 @@ public sealed record Inspection(string Site, string Holds, string Format)
             .Concat(file.Covariates.Select(covariate => Of(covariate, file.Format)))
             .Select(entry => entry with { Skipped = [.. skipped[entry.Site]] })
             .Concat(file.Ratings.Select(row => Of(row.Item, file.Format)))
+            .Concat(file.SeaLevelScenarios.Select(scenario => Of(scenario, file.Format)))
             .Concat(file.Sites.Select(row => Of(row.Item, "site", file.Format)))
             .Concat(file.Assets.Select(row => Of(row.Item, file.Format)))
             .ToList();
@@ -116,6 +117,17 @@ public sealed record Inspection(string Site, string Holds, string Format)
             Minimum = rated.Rating.Points[0].Flow,
             Maximum = rated.Rating.Points[^1].Flow,
             Unit = rated.Rating.FlowUnit,
+        };
+
+    private static Inspection Of(SeaLevelScenario scenario, string format) =>
+        new(scenario.Name, "scenario", format)
+        {
+            Count = scenario.Paths.Gauges.Count,
+            Minimum = scenario.Paths.Gauges.Min(gauge => gauge.Values.Min()),
+            Maximum = scenario.Paths.Gauges.Max(gauge => gauge.Values.Max()),
+            Unit = scenario.Unit,
+            FirstYear = scenario.Paths.Years.Min(),
+            LastYear = scenario.Paths.Years.Max(),
         };
 
     private static Inspection Of(AssetRow row, string format) =>

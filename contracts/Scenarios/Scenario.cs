@@ -70,6 +70,9 @@ public sealed record AddedPath
     /// <summary>A stored covariate, in place of <see cref="Points"/>.</summary>
     public string? Path { get; init; }
 
+    /// <summary>A path for each place, in place of <see cref="Points"/>.</summary>
+    public LocalPaths? Local { get; init; }
+
     /// <summary>By default the stored covariate's.</summary>
     public string? Unit { get; init; }
 

@@ -77,6 +77,13 @@ public interface ISiteGrain : IGrainWithStringKey
     [Alias("describe")]
     Task<SiteView> Describe(DateTimeOffset? asOf);
 
+    /// <summary>As <see cref="Describe"/>, with the return levels and the assets' risk of a year under a scenario.</summary>
+    /// <param name="scenario">A name, or <c>name@version</c>; by default <c>current</c>.</param>
+    /// <param name="year">By default this year.</param>
+    [Alias("project")]
+    [AlwaysInterleave]
+    Task<SiteView> Project(string? scenario, int? year, DateTimeOffset? asOf);
+
     [Alias("observations")]
     Task<Page<Observation>> Observations(PageRequest page, DateTimeOffset? asOf);
 

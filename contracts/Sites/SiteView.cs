@@ -100,6 +100,12 @@ public sealed record SiteView : SiteSummary
     /// <summary>The year that <see cref="ReturnLevels"/> and the assets' probabilities are for.</summary>
     public int Year { get; init; }
 
+    /// <summary>The scenario that they are under.</summary>
+    public string Scenario { get; init; } = "current";
+
+    /// <summary>Which gauge's path that scenario adds here, or why it changes nothing or gives no answer.</summary>
+    public IReadOnlyList<string> ScenarioNotes { get; init; } = [];
+
     public IReadOnlyList<SiteLevel> ReturnLevels { get; init; } = [];
 
     public IReadOnlyList<AssetView> Assets { get; init; } = [];
@@ -107,6 +113,14 @@ public sealed record SiteView : SiteSummary
 
 public sealed record SiteLevel(double Period, double Level)
 {
+    /// <summary>The ends of a fitted level's 95% interval. Null unless a year or a scenario was asked for.</summary>
+    public double? Lower { get; init; }
+
+    public double? Upper { get; init; }
+
+    /// <summary>The level whose chance, averaged over the uncertainty of the fit, is one in the period. Null likewise.</summary>
+    public double? Predictive { get; init; }
+
     /// <summary>The stage of that flow by the site's rating, in the rating's unit. Null without a rating.</summary>
     public double? Stage { get; init; }
 

@@ -96,6 +96,9 @@ public static class CautionCodes
     /// <summary>A part of the scenario does not apply to this site.</summary>
     public const string ScenarioNotApplied = "scenario-not-applied";
 
+    /// <summary>The scenario's rise of the sea is that of a gauge far from the site.</summary>
+    public const string DistantScenarioGauge = "distant-scenario-gauge";
+
     /// <summary>The scenario adds a path to a trend that also goes on.</summary>
     public const string RiseCountedTwice = "rise-counted-twice";
 

@@ -10,7 +10,7 @@ public sealed record Rating
 {
     private const int MaxPoints = 20_000;
 
-    /// <summary>An expanded table's flows are rounded, so the slope of its top is measured over this share of its stages.</summary>
+    /// <summary>A table's flows may be rounded, so the slope of its top is measured over this share of its stages.</summary>
     private const double TopShare = 0.1;
 
     /// <summary>What its publisher calls it, such as 20.0.</summary>

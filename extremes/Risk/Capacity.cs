@@ -159,10 +159,7 @@ public sealed record Capacity
 
     private Node[] Flows(Rating rating, Func<double, double> risk, double tolerance) =>
         Array.ConvertAll(Draws(stage => risk(rating.FlowAt(stage)), tolerance), node =>
-            node with
-            {
-                At = rating.FlowAt(node.At),
-            }
+            new Node(rating.FlowAt(node.At), node.Weight)
         );
 
     private double LoadAt(double level) => Rating?.FlowAt(level) ?? level;

@@ -11,7 +11,13 @@ namespace Freeboard.Grains.Reports;
 /// <param name="NotApplied">Why adjustments that select the site were left out.</param>
 internal sealed record SiteFuture(SiteStanding Site, Outlook Outlook, Forecast Forecast, string? NotApplied)
 {
+    /// <summary>The land's own motion, which a local path includes, can differ over a longer distance.</summary>
+    private const double DistantGaugeKm = 10;
+
     public ImmutableList<PreparedAdjustment> Applied { get; private init; } = [];
+
+    /// <summary>The gauges whose local paths are added.</summary>
+    public IEnumerable<GaugeMatch> Gauges => Applied.Select(adjustment => adjustment.GaugeOf(Site)).OfType<GaugeMatch>();
 
     /// <summary>Whether letting the trend go on is another future. An added path already stands for the rise.</summary>
     public bool CouldContinue =>
@@ -110,6 +116,15 @@ internal sealed record SiteFuture(SiteStanding Site, Outlook Outlook, Forecast F
                 CautionCodes.ScenarioNotApplied,
                 $"Not all of the scenario applies here. {NotApplied}",
                 "The figure leaves that part out. Change the scenario, or the site's details."
+            );
+        }
+
+        foreach (var match in Gauges.Where(match => match.DistanceKm > DistantGaugeKm))
+        {
+            yield return (
+                CautionCodes.DistantScenarioGauge,
+                $"The scenario's rise is that of {match.Name}, {match.DistanceKm:N0} km away.",
+                "The land may sink or rise at another rate here. Compare the two gauges' records."
             );
         }
 

@@ -12,7 +12,9 @@ namespace Freeboard.Grains.Scenarios;
 internal sealed class PreparedAdjustment
 {
     private readonly Adjustment adjustment;
-    private readonly YearPath? added;
+
+    /// <summary>Null unless the same path is added at every site.</summary>
+    private readonly YearPath? sharedPath;
     private readonly string? addedUnit;
     private readonly YearPath? covariateFuture;
 
@@ -22,7 +24,7 @@ internal sealed class PreparedAdjustment
         if (adjustment.AddedPath is { } path)
         {
             var stored = path.Path is { } name ? covariates.Find(name) : null;
-            added = new YearPath(path.Points ?? stored!.Points);
+            sharedPath = path.Local is null ? new YearPath(path.Points ?? stored!.Points) : null;
             addedUnit = path.Unit ?? stored?.Unit;
         }
 
@@ -31,7 +33,7 @@ internal sealed class PreparedAdjustment
             new
             {
                 adjustment,
-                added,
+                sharedPath,
                 addedUnit,
                 covariateFuture,
             }
@@ -47,9 +49,13 @@ internal sealed class PreparedAdjustment
         (adjustment.Hazard is null || adjustment.Hazard == site.Hazard)
         && adjustment.Tags?.Any(tag => site.Details.Tags?.GetValueOrDefault(tag.Key) != tag.Value) != true;
 
+    /// <summary>Null unless it adds a local path.</summary>
+    /// <exception cref="InvalidInputException">It has none for this site.</exception>
+    public GaugeMatch? GaugeOf(SiteStanding site) => adjustment.AddedPath?.Local is { } local ? GaugeMatch.Of(local, site) : null;
+
     /// <summary>Whether an added path has points for a window, and for the year that it is rebased on.</summary>
     public bool Covers(SiteStanding site, Outlook outlook, int from, int years) =>
-        added is not { Points.Count: > 1 }
+        AddedAt(site) is not { Points.Count: > 1 } added
         || (
             added.LastYear >= from + years - 1
             && (
@@ -76,12 +82,14 @@ internal sealed class PreparedAdjustment
             Dependence = adjustment.Dependence ?? outlook.Dependence,
             TrendStopsIn = adjustment.TrendStops ?? outlook.TrendStopsIn,
         };
-        outlook = added is null ? outlook : WithAddedPath(outlook, site, added);
+        outlook = AddedAt(site) is { } added ? WithAddedPath(outlook, site, added) : outlook;
         return adjustment.CovariatePath is { } future ? WithCovariate(outlook, site, future.Covariate) : outlook;
     }
 
     private static Func<int, double>? Times(Func<int, double>? first, Func<int, double>? second) =>
         first is null || second is null ? first ?? second : year => first(year) * second(year);
+
+    private YearPath? AddedAt(SiteStanding site) => sharedPath ?? GaugeOf(site)?.Path;
 
     private Func<int, double>? Magnification() =>
         adjustment is { MagnificationPerDecade: { } factor, From: { } from }
@@ -115,7 +123,7 @@ internal sealed class PreparedAdjustment
     /// so the fitted rise fills them. A path of one point is a fixed allowance, and replaces nothing.
     /// </summary>
     private int? YearTakingOver(SiteStanding site, Outlook outlook) =>
-        added is { Points.Count: > 1 }
+        AddedAt(site) is { Points.Count: > 1 } added
         && outlook.Trend != TrendHandling.Stationary
         && site.Fit is { TrendContinues: true, LastYear: { } last }
             ? Math.Max(last, added.FirstYear)

@@ -61,7 +61,20 @@ internal static class ScenarioRules
 
         if (adjustment.AddedPath is { } added)
         {
-            CheckPath(added.Points, added.Path, $"{at}.addedPath", covariates);
+            if (added.Local is { } local)
+            {
+                Require.That(
+                    added is { Points: null, Path: null },
+                    $"{at}.addedPath.local",
+                    "takes the place of points or a path"
+                );
+                CheckLocal(local, $"{at}.addedPath.local");
+            }
+            else
+            {
+                CheckPath(added.Points, added.Path, $"{at}.addedPath", covariates);
+            }
+
             TextRules.CheckText(added.Unit, $"{at}.addedPath.unit");
             var unit = added.Unit ?? (added.Path is { } name ? covariates.Find(name)?.Unit : null);
             Require.That(
@@ -96,6 +109,23 @@ internal static class ScenarioRules
         if (points is not null)
         {
             CheckPoints(points, $"{at}.points");
+        }
+    }
+
+    private static void CheckLocal(LocalPaths local, string at)
+    {
+        Require.Within(local.WithinKm, 0, 20_000, $"{at}.withinKm");
+        Require.That(local.Gauges.Count > 0, $"{at}.gauges", "must hold a gauge at least");
+        Require.NoNulls(local.Gauges, $"{at}.gauges");
+        foreach (var (index, gauge) in local.Gauges.Index())
+        {
+            var place = $"{at}.gauges[{index}]";
+            TextRules.CheckText(gauge.Name, $"{place}.name");
+            TextRules.CheckText(gauge.Id, $"{place}.id");
+            Require.Within(gauge.Latitude, -90, 90, $"{place}.latitude");
+            Require.Within(gauge.Longitude, -180, 360, $"{place}.longitude");
+            Require.That(gauge.Values?.Count == local.Years.Count, $"{place}.values", "must hold one value for each year");
+            CheckPoints([.. local.Years.Zip(gauge.Values!, (year, value) => new YearValue(year, value))], $"{place}.values");
         }
     }
 

@@ -52,9 +52,10 @@ internal readonly record struct HeightScale(double Factor, double Offset, string
         var zero = datum?.Elevation ?? (datum?.Name is not null && site.Hazard == Hazard.Tide ? 0 : null);
         if (zero is null)
         {
+            var needed = site.Hazard == Hazard.Tide ? "Name the datum of its levels" : "Give the elevation of the gauge's zero";
             throw new InvalidInputException(
                 "datum",
-                $"It is given by its elevation, and site {site.Id} has no gauge datum. Give the elevation of the gauge's zero."
+                $"It is given by its elevation, and site {site.Id} has no gauge datum. {needed}."
             );
         }
 

@@ -10,6 +10,7 @@ using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Series;
 using Freeboard.Grains.Portfolios;
+using Freeboard.Grains.Reports;
 using Freeboard.Grains.Scenarios;
 using Freeboard.Grains.Storage;
 using Orleans.Placement;
@@ -154,6 +155,12 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
         var state = await StateAsync(asOf);
         var covariates = await CovariatesAsync(state.Standing.Specification, asOf);
         return await Workers.Commands.RunAsync(() => SiteViews.Whole(state, covariates, clock.YearOf(asOf)));
+    }
+
+    public async Task<SiteView> Project(string? scenario, int? year, DateTimeOffset? asOf)
+    {
+        var (state, catalog) = (await StateAsync(asOf), await register.CatalogAsync(asOf));
+        return await Workers.Questions.RunAsync(() => SiteProjection.Of(state, catalog, scenario, year, clock.YearOf(asOf)));
     }
 
     /// <remarks>The cursor names a version, so the pages of one reading agree although data arrive meanwhile.</remarks>

@@ -9,7 +9,7 @@ namespace Freeboard.Grains.Sites;
 
 internal static class SiteViews
 {
-    private static readonly double[] ReturnPeriods = [2, 10, 50, 100, 500, 1_000];
+    public static IReadOnlyList<double> ReturnPeriods { get; } = [2, 10, 50, 100, 500, 1_000];
 
     public static SiteSummary Summary(SiteStanding site, int year) =>
         new()
@@ -58,17 +58,23 @@ internal static class SiteViews
                 .. from period in ReturnPeriods
                 let level = Level(forecast, period, year)
                 where level is not null
-                select new SiteLevel(period, level.Value)
-                {
-                    Stage = site.Rating?.StageAt(level.Value),
-                    IsStageExtrapolated = site.Rating?.Covers(level.Value) == false,
-                },
+                select WithStage(period, level.Value, site),
             ],
             Assets = [.. site.Assets.Select(asset => Of(asset, site, forecast, year))],
         };
     }
 
-    public static AssetView Of(StandingAsset asset, SiteStanding site, Forecast? forecast, int year) =>
+    public static SiteLevel WithStage(double period, double level, SiteStanding site) =>
+        new(period, level) { Stage = site.Rating?.StageAt(level), IsStageExtrapolated = site.Rating?.Covers(level) == false };
+
+    /// <param name="siteCautions">Those of the site under a scenario; by default those of its fit.</param>
+    public static AssetView Of(
+        StandingAsset asset,
+        SiteStanding site,
+        Forecast? forecast,
+        int year,
+        IReadOnlyList<Caution>? siteCautions = null
+    ) =>
         new(
             asset.Asset,
             AssetCapacity.LevelIn(year, asset, site),
@@ -79,7 +85,7 @@ internal static class SiteViews
             CapacityAssumed = asset.IsCapacityAssumed,
             Cautions =
             [
-                .. CautionsOf(site, year),
+                .. siteCautions ?? CautionsOf(site, year),
                 .. AssetCautions.Of(asset, AssetCapacity.OrNull(asset, site), site, forecast, year, year),
             ],
         };

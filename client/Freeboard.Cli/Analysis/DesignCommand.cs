@@ -65,6 +65,11 @@ internal sealed class DesignCommand
         if (parsed.GetValue(returnPeriod) is not { } period)
         {
             var level = Design.Level(forecast, criterion);
+            if (criterion.WaitingTime is not null)
+            {
+                parsed.WarnIfGiven("on a waiting time", question.Years);
+            }
+
             var name = new[] { risk, events, annualRisk, waitingTime }.First(flag => parsed.GetValue(flag) is not null);
             var answer = new
             {

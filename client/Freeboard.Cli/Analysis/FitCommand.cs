@@ -110,6 +110,7 @@ internal sealed class FitCommand
         }
 
         plan = plan with { Diagnoses = plan.Diagnoses || sites.Length == 1 || plotPath is not null };
+        WarnOfUnusedFlags(parsed, plan, sites[0].Request.Specification);
         List<object> entries = [.. sites.AsParallel().AsOrdered().Select(site => EntryFor(site, plan))];
         if (parsed.GetValue(save) is { } path && entries is [SiteAnswer only])
         {
@@ -142,6 +143,24 @@ internal sealed class FitCommand
 
         Output.Message($"No site could be fitted. {((SiteFailure)entries[0]).Error}");
         return ExitCodes.BadInput;
+    }
+
+    private void WarnOfUnusedFlags(ParseResult parsed, Plan plan, ModelSpecification specification)
+    {
+        if (plan.Options.Interval != IntervalMethod.Bootstrap)
+        {
+            parsed.WarnIfGiven("without --interval bootstrap", resamples);
+        }
+
+        if (plan.Options.Interval != IntervalMethod.Bootstrap && !(specification.Persistence && plan.Life is not null))
+        {
+            parsed.WarnIfGiven("without --interval bootstrap, or --persistence with --capacity", seed);
+        }
+
+        if (!plan.Diagnoses && specification.Method != Method.Bulletin17c)
+        {
+            parsed.WarnIfGiven("without --diagnostics", position);
+        }
     }
 
     private Plan PlanOf(ParseResult parsed)

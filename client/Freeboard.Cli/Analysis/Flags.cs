@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Freeboard.Cli.Terminal;
 using Freeboard.Extremes;
 
 namespace Freeboard.Cli.Analysis;
@@ -43,6 +44,24 @@ internal static class Flags
         {
             var needed = string.Join(" or ", anyOf.Select(option => option.Name));
             throw new InvalidInputException(flag.Name, $"{flag.Name} has no effect without {needed}.");
+        }
+    }
+
+    /// <summary>Says that flags do nothing here. They are not refused, so that existing scripts go on working.</summary>
+    /// <param name="when">The end of the sentence, such as "without --simulate".</param>
+    public static void WarnIfGiven(this ParseResult parsed, string when, params Option[] flags)
+    {
+        foreach (var flag in flags.Where(parsed.IsGiven))
+        {
+            Output.Message($"Warning: {flag.Name} has no effect {when}.");
+        }
+    }
+
+    public static void WarnWithout(this ParseResult parsed, Option flag, params Option[] anyOf)
+    {
+        if (!anyOf.Any(parsed.IsGiven))
+        {
+            parsed.WarnIfGiven($"without {string.Join(" or ", anyOf.Select(option => option.Name))}", flag);
         }
     }
 

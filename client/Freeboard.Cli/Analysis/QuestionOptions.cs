@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Freeboard.Cli.Terminal;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Risk;
 using Freeboard.Formats;
@@ -42,7 +43,19 @@ internal sealed class QuestionOptions
         covariates.AddTo(command);
     }
 
-    public ModelFile Model(ParseResult parsed) => ModelFile.Read(parsed.GetRequiredValue(model));
+    public ModelFile Model(ParseResult parsed)
+    {
+        var file = ModelFile.Read(parsed.GetRequiredValue(model));
+        foreach (var unused in covariates.Read(parsed).Keys.Except(file.Model.Covariates?.Select(effect => effect.Name) ?? []))
+        {
+            Output.Message($"Warning: --covariate {unused} has no effect, since the model does not use it.");
+        }
+
+        return file;
+    }
+
+    /// <summary>For an answer that is about no years.</summary>
+    public void WarnOfScenario(ParseResult parsed) => parsed.WarnIfGiven("without --from and --years", scenario);
 
     public Outlook Outlook(ParseResult parsed) =>
         new()
@@ -59,7 +72,7 @@ internal sealed class QuestionOptions
     /// <summary>The capacity's uncertainty and changes, without its level.</summary>
     public Capacity CapacityOf(ParseResult parsed)
     {
-        parsed.RefuseWithout(shape, cv);
+        parsed.WarnWithout(shape, cv);
         parsed.RefuseWithout(lossFrom, loss);
         return new Capacity
         {

@@ -36,7 +36,7 @@ internal sealed class RiskCommand
     {
         var file = question.Model(parsed);
         var set = FailureSetOf(parsed);
-        parsed.RefuseWithout(seed, lives);
+        parsed.WarnWithout(seed, lives);
         var capacity = question.CapacityOf(parsed);
         capacity = capacity with
         {
@@ -47,6 +47,8 @@ internal sealed class RiskCommand
         var joint = set is null ? null : JointFailure.Of(file.Model, set);
         if (joint is not null && (parsed.GetValue(question.From) ?? parsed.GetValue(question.Years) ?? capacity.Cv) is null)
         {
+            question.WarnOfScenario(parsed);
+            parsed.WarnIfGiven("on a compound model", lives);
             Output.Answer(parsed, new { Joint = joint }, _ => RiskTables.PrintAlone(joint));
             return;
         }

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Freeboard.Cli.Analysis;
 using Freeboard.Cli.Service;
 using Freeboard.Cli.Terminal;
+using Freeboard.Extremes;
 using Freeboard.Formats.Exports;
 using Freeboard.Gateway.Exports;
 
@@ -24,12 +26,21 @@ internal static class ExportCommand
         var output = OutputOption();
         output.Required = true;
         return ServerClient.Attach(
-            new Command("export", "Write a report, a curve or a history to a file.") { Kind, Id, output, Scenarios }.WithWindow(),
+            new Command("export", "Write a report, a curve or a history to a file.")
+            {
+                Kind,
+                Id,
+                output,
+                Scenarios,
+                Shared.Year,
+            }.WithWindow(),
             async (parsed, server) =>
             {
                 var address = Address.Of("exports", parsed.GetRequiredValue(Kind), parsed.GetRequiredValue(Id));
                 var path = parsed.GetRequiredValue(output);
-                await SaveAsync(server, address.WithWindow(parsed).With("scenarios", parsed.GetValue(Scenarios)), path);
+                CheckFlags(parsed, parsed.GetRequiredValue(Kind), ExportFormat.Named(Path.GetExtension(path)));
+                address = address.WithWindow(parsed).With("from", parsed.GetValue(Shared.Year));
+                await SaveAsync(server, address.With("scenarios", parsed.GetValue(Scenarios)), path);
                 Output.Answer(parsed, new { file = Path.GetFullPath(path) }, _ => { });
             }
         );
@@ -49,5 +60,25 @@ internal static class ExportCommand
         using var response = await server.OpenAsync(HttpMethod.Get, address);
         await WholeFile.WriteAsync(path, response.Content.CopyToAsync);
         Output.Message($"Wrote {path}.");
+    }
+
+    /// <summary>The service itself refuses a scenario or an instant that it would ignore.</summary>
+    private static void CheckFlags(ParseResult parsed, string kind, ExportFormat format)
+    {
+        if (parsed.IsGiven(Shared.Year) && (kind != "site" || parsed.IsGiven(Shared.From)))
+        {
+            throw new InvalidInputException("year", "--year applies to a site, in place of --from.");
+        }
+
+        var isPage = format == ExportFormat.Html;
+        Option[] unused = kind switch
+        {
+            _ when !ExportSource.HasWindow(kind) => [Shared.From, Shared.Years, Shared.DiscountRate],
+            "site" when !isPage => [Shared.Years, Shared.DiscountRate],
+            "report" when !isPage => [Scenarios],
+            "comparison" => [Shared.DiscountRate],
+            _ => [],
+        };
+        parsed.WarnIfGiven($"on a .{format.Extension} export of kind {kind}", unused);
     }
 }

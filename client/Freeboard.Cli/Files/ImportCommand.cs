@@ -12,7 +12,7 @@ internal static class ImportCommand
 {
     private static readonly Argument<string[]> Paths = new("files")
     {
-        Description = "Sites, observations, assets, ratings, covariates or .psf studies. Each is told by its content.",
+        Description = "Sites, observations, assets, ratings, covariates, sea-level scenarios or .psf studies, in any order.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -31,7 +31,11 @@ internal static class ImportCommand
     };
     private static readonly Option<double?> LinkWithin = new("--link-within")
     {
-        Description = "Link an asset that names no site to the nearest one within this many km.",
+        Description = "Link an asset that names no site to the nearest within this many km; for NOAA's sea levels, a site (50).",
+    };
+    private static readonly Option<int?> Percentile = new("--percentile")
+    {
+        Description = "Store NOAA's sea-level scenarios at percentile 17 or 83, as NAME-p17 or NAME-p83.",
     };
     private static readonly Option<string?> MeanSeaLevel = new("--mean-sea-level")
     {
@@ -49,6 +53,7 @@ internal static class ImportCommand
             Revise,
             NewSites,
             LinkWithin,
+            Percentile,
             MeanSeaLevel,
             Shared.Reason,
         };
@@ -66,6 +71,7 @@ internal static class ImportCommand
             .With("revise", parsed.GetValue(Revise))
             .With("newSites", parsed.GetValue(NewSites))
             .With("linkWithinKm", parsed.GetValue(LinkWithin))
+            .With("percentile", parsed.GetValue(Percentile))
             .WithReason(parsed);
         var result = await server.PostWithProgressAsync<ImportResult>("Importing", address, () =>
             Upload(parsed.GetRequiredValue(Paths), parsed.GetValue(MeanSeaLevel))

@@ -21,6 +21,7 @@ internal static class ImportTables
             ("Observations", result.Observations),
             ("Assets", result.Assets),
             ("Covariates", result.Covariates),
+            ("Scenarios", result.Scenarios),
         ];
         Output.Table(
             ["", ">Added", ">Changed", ">Already stored"],
@@ -39,6 +40,7 @@ internal static class ImportTables
         PrintSome([
             .. result.Corrections.Concat(result.Links).Select(note => $"{new Place(note.File, note.Line)}: {note.Message}"),
         ]);
+        PrintSome(result.ScenarioNames.Count == 0 ? [] : [$"The scenarios are {string.Join(", ", result.ScenarioNames)}."]);
         PrintSome(result.Skipped.ConvertAll(Describe));
         PrintSome([.. result.Unfitted.Take(3).Select(site => $"Site {site.Site} has no model: {site.Reason}")]);
         if (result.Unfitted.Count > 3)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Freeboard.Cli.Analysis;
 using Freeboard.Cli.Service;
 using Freeboard.Cli.Terminal;
 using Freeboard.Contracts.Imports;
@@ -31,6 +32,7 @@ internal static class ImportsCommand
             },
             async (parsed, server) =>
             {
+                parsed.WarnWithout(Shared.Reason, Cancel, Dismiss);
                 if (parsed.GetValue(Cancel) is { } running)
                 {
                     await server.SendAsync<ImportView>(HttpMethod.Delete, Address.Of("imports", running).WithReason(parsed));

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
+using Freeboard.Cli.Analysis;
 using Freeboard.Cli.Service;
 using Freeboard.Cli.Terminal;
 using Freeboard.Extremes;
@@ -65,13 +66,17 @@ internal static class NodeOptions
     }
 
     /// <summary>A folder that is named on the command line outranks a database that the environment names.</summary>
-    public static string? GivenDatabase(ParseResult parsed) =>
-        (parsed.GetValue(Database), parsed.GetValue(Data)) switch
+    public static string? GivenDatabase(ParseResult parsed)
+    {
+        if (parsed.GetValue(Database) is { } given)
         {
-            ({ } given, _) => given,
-            (_, not null) => null,
-            _ => Environment.GetEnvironmentVariable(DatabaseVariable) is { Length: > 0 } inherited ? inherited : null,
-        };
+            parsed.WarnIfGiven("with --database", Data);
+            return given;
+        }
+
+        var inherited = parsed.GetValue(Data) is null ? Environment.GetEnvironmentVariable(DatabaseVariable) : null;
+        return string.IsNullOrEmpty(inherited) ? null : inherited;
+    }
 
     public static string DataFolder(ParseResult parsed, string name = "data") =>
         parsed.GetValue(Data)
@@ -107,6 +112,7 @@ internal static class NodeOptions
     public static HttpSettings Http(ParseResult parsed, int defaultPort = ServerClient.DefaultPort)
     {
         var address = Resolve(parsed.GetValue(Listen), "--listen");
+        parsed.WarnWithout(Audience, Authority);
         var defaults = new GatewaySettings();
         var gateway = new GatewaySettings
         {

@@ -43,7 +43,7 @@ internal static class AssetCommands
                 }
             ),
             ServerClient.Attach(
-                new Command("set", "Add or replace an asset, with its damage curve or failure set.") { File, Shared.Reason },
+                new Command("set", "Add or replace an asset, with its curves or its failure set.") { File, Shared.Reason },
                 async (parsed, server) =>
                 {
                     var asset = JsonInput.Read<Asset>(parsed.GetRequiredValue(File));
@@ -116,6 +116,11 @@ internal static class AssetCommands
         Output.Line($"Asset {risk.Id} at site {risk.Site}, capacity {Wording.Capacity(risk)}, scenario {view.Scenario}");
         PrintCapacity(view.Asset, risk);
         Output.Line($"Chance of failure in {Wording.Window(view.From, view.Years)}: {Figures.Percent(risk.FailureProbability)}");
+        if (risk.DiscountedLoss is { } loss)
+        {
+            Output.Line($"Expected loss in those years, discounted: {Wording.Amount(loss, risk.Currency)}");
+        }
+
         if (risk.PersistenceFailureProbability is { } persistent)
         {
             Output.Line($"With persistence in place of a trend, by its best fit: {Figures.Percent(persistent)}");

@@ -24,13 +24,11 @@ internal static class ChangeCommands
         ServerClient.Attach(
             new Command("changes", "Rank the assets whose risk moved, and say why.") { Shared.Portfolio, Since }.WithWindow(),
             async (parsed, server) =>
-                Output.Answer(
-                    parsed,
-                    await server.GetAsync<ChangeReport>(
-                        Shared.OfPortfolio(parsed, "changes").WithWindow(parsed).With("since", parsed.GetValue(Since))
-                    ),
-                    Print
-                )
+            {
+                parsed.WarnOfDiscountRate();
+                var address = Shared.OfPortfolio(parsed, "changes").WithWindow(parsed).With("since", parsed.GetValue(Since));
+                Output.Answer(parsed, await server.GetAsync<ChangeReport>(address), Print);
+            }
         );
 
     public static Command Crossings() =>

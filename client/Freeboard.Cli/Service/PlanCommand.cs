@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Freeboard.Cli.Analysis;
 using Freeboard.Cli.Terminal;
 using Freeboard.Contracts.Portfolios;
 using Freeboard.Formats;
@@ -36,6 +37,7 @@ internal static class PlanCommand
             }.WithWindow(),
             async (parsed, server) =>
             {
+                parsed.WarnWithout(Shared.DiscountRate, Options);
                 var request = new UpgradeRequest
                 {
                     TargetRisk = parsed.GetValue(Target),

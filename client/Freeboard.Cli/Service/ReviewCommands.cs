@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Freeboard.Cli.Analysis;
 using Freeboard.Cli.Terminal;
 using Freeboard.Contracts;
 using Freeboard.Contracts.Portfolios;
@@ -31,6 +32,7 @@ internal static class ReviewCommands
             }.WithWindow(),
             async (parsed, server) =>
             {
+                parsed.WarnOfDiscountRate();
                 var limit = parsed.GetValue(Limit) ?? (parsed.GetValue(Output.Json) ? int.MaxValue : Wording.Rows);
                 var address = Shared.OfPortfolio(parsed, "review").WithWindow(parsed).With("limit", limit);
                 Output.Answer(parsed, await server.GetAsync<ReviewList>(address), Print);
@@ -50,6 +52,11 @@ internal static class ReviewCommands
             },
             async (parsed, server) =>
             {
+                if (parsed.GetValue(Withdraw))
+                {
+                    parsed.WarnIfGiven("with --withdraw, which takes a --reason", Note, Tolerance, Version);
+                }
+
                 var address = Shared.OfSite(parsed, "approval").WithReason(parsed);
                 var receipt = parsed.GetValue(Withdraw)
                     ? await server.SendAsync<Receipt>(HttpMethod.Delete, address)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using Freeboard.Cli.Analysis;
 using Freeboard.Cli.Terminal;
 using Freeboard.Contracts;
 using Freeboard.Contracts.Reports;
@@ -94,6 +95,12 @@ internal static class ScenarioCommands
             }.WithWindow(scenario: false),
             async (parsed, server) =>
             {
+                parsed.WarnOfDiscountRate();
+                if (parsed.GetValue(Output.Json))
+                {
+                    parsed.WarnIfGiven("with --json, which has every year", Step);
+                }
+
                 var address = Shared
                     .OfPortfolio(parsed, "comparison")
                     .WithWindow(parsed)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Freeboard.Cli.Analysis;
 using Freeboard.Contracts.Portfolios;
 
 namespace Freeboard.Cli.Service;
@@ -25,6 +26,9 @@ internal static class Shared
     public static Option<string?> Scenario { get; } =
         new("--scenario") { Description = "current (the default), trend, stationary, a stored name, or name@version." };
 
+    public static Option<int?> Year { get; } =
+        new("--year") { Description = "The year of a site's levels; by default this year." };
+
     public static Option<double?> DiscountRate { get; } = new("--discount-rate") { Description = "A year; by default 0.03." };
 
     public static Command WithWindow(this Command command, bool scenario = true)
@@ -48,6 +52,10 @@ internal static class Shared
             .With("scenario", parsed.GetValue(Scenario))
             .With("discountRate", parsed.GetValue(DiscountRate))
             .WithAsOf(parsed);
+
+    /// <summary>For the commands that take a window, and discount nothing.</summary>
+    public static void WarnOfDiscountRate(this ParseResult parsed) =>
+        parsed.WarnIfGiven("here, since no losses are discounted", DiscountRate);
 
     public static Address WithAsOf(this Address address, ParseResult parsed) => address.With("asOf", parsed.GetValue(AsOf));
 

@@ -42,9 +42,22 @@ internal static class SiteCommands
 
     public static Command Show() =>
         ServerClient.Attach(
-            new Command("site", "Show a site: its model, return levels and assets.") { Shared.Site, Shared.AsOf },
+            new Command("site", "Show a site: its model, return levels and assets.")
+            {
+                Shared.Site,
+                Shared.Scenario,
+                Shared.Year,
+                Shared.AsOf,
+            },
             async (parsed, server) =>
-                Output.Answer(parsed, await server.GetAsync<SiteView>(Shared.OfSite(parsed).WithAsOf(parsed)), Print)
+            {
+                var address = Shared
+                    .OfSite(parsed)
+                    .With("scenario", parsed.GetValue(Shared.Scenario))
+                    .With("year", parsed.GetValue(Shared.Year))
+                    .WithAsOf(parsed);
+                Output.Answer(parsed, await server.GetAsync<SiteView>(address), Print);
+            }
         );
 
     public static Command List() =>
@@ -160,7 +173,7 @@ internal static class SiteCommands
             ReportWording.Height(level.Stage ?? 0, site.Rating?.StageUnit) + (level.IsStageExtrapolated ? " (extrapolated)" : "");
 
         Output.Table(
-            [">Return period", $">Level in {site.Year}", .. IfRated("Stage")],
+            [">Return period", $">Level in {site.Year}, scenario {site.Scenario}", .. IfRated("Stage")],
             site.ReturnLevels.Select(
                 string[] (level) =>
                     [Figures.Number(level.Period), Wording.Amount(level.Level, site.Unit), .. IfRated(StageOf(level))]
@@ -214,6 +227,7 @@ internal static class SiteCommands
                     + $"{origin}, with {(model.HasTrend ? "a" : "no")} trend"
             );
             PrintLevels(site);
+            Wording.Warn(site.ScenarioNotes);
         }
 
         if (ReportWording.Stages(site) is { } stages)

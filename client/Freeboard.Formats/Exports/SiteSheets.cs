@@ -43,6 +43,25 @@ public static class SiteSheets
             ("cautions", _ => site.Cautions.Count > 0 ? ReportWording.Messages(site.Cautions) : null)
         );
 
+    /// <summary>The levels of the year and the scenario that were asked for.</summary>
+    public static Sheet ProjectedLevels(SiteView site) =>
+        Sheet.Of(
+            "Projected levels",
+            site.ReturnLevels,
+            ("site", _ => site.Id),
+            ("year", _ => site.Year),
+            ("return_period", level => level.Period),
+            ("level", level => level.Level),
+            ("lower_95", level => level.Lower),
+            ("upper_95", level => level.Upper),
+            ("predictive", level => level.Predictive),
+            ("unit", _ => site.Unit),
+            ("caution_codes", _ => site.Cautions.Count > 0 ? ReportWording.Codes(site.Cautions) : null),
+            ("cautions", _ => site.Cautions.Count > 0 ? ReportWording.Messages(site.Cautions) : null),
+            ("scenario", _ => site.Scenario),
+            ("scenario_notes", _ => site.ScenarioNotes.Count > 0 ? string.Join(' ', site.ScenarioNotes) : null)
+        );
+
     public static Sheet History(SiteView site, IEnumerable<HistoryEntry> history) =>
         Sheet.Of(
             "History",

@@ -11,11 +11,13 @@ namespace Freeboard.Formats.Pages;
 public static class SitePage
 {
     /// <param name="reports">Of the portfolios that the site's assets are in.</param>
+    /// <param name="isProjected">The site's levels are for a year or a scenario that was asked for.</param>
     public static string Of(
         SiteView site,
         SiteDiagnostics? diagnostics,
         IReadOnlyList<Report> reports,
-        IReadOnlyList<HistoryEntry> history
+        IReadOnlyList<HistoryEntry> history,
+        bool isProjected = false
     ) =>
         Html.Document(
             $"Site report: {site.Name ?? site.Id}",
@@ -27,7 +29,8 @@ public static class SitePage
             Html.Paragraph(site.Fit is null ? null : ReportWording.Approval(site)),
             Html.Paragraph(ReportWording.Stages(site)),
             Html.Cautions([.. site.Cautions, .. diagnostics?.Cautions ?? []]),
-            Html.Section("Return levels", ReturnLevels(site, diagnostics)),
+            isProjected ? ProjectedLevels(site) : Markup.Empty,
+            isProjected && diagnostics is null ? Markup.Empty : Html.Section("Return levels", ReturnLevels(site, diagnostics)),
             Html.Section("Plots", Html.Plots(diagnostics is null ? [] : DiagnosticPlots.Of(PlottedFit.Of(site, diagnostics)))),
             Html.Section("Account of the fit", AccountSections.Statements(site.Account)),
             Html.Section("Model", Model(site)),
@@ -85,6 +88,28 @@ public static class SitePage
         );
     }
 
+    private static Markup ProjectedLevels(SiteView site) =>
+        Html.Section(
+            $"Projected levels in {site.Year}, scenario {site.Scenario}",
+            Html.Table(
+                [">Return period (years)", ">Best fit", ">95% interval", ">Allowing for uncertainty"],
+                site.ReturnLevels.Select(level =>
+                    Row(new ReturnLevel(level.Period, level.Level, level.Lower, level.Upper, level.Predictive), site)
+                )
+            ),
+            Html.Paragraph(site.ScenarioNotes.Count == 0 ? null : string.Join(' ', site.ScenarioNotes))
+        );
+
+    private static string[] Row(ReturnLevel level, SiteView site) =>
+        [
+            Number(level.Period),
+            $"{Level(site, level.Level)} {site.Unit}",
+            level.Lower is null && level.Upper is null
+                ? Number(null)
+                : $"{Level(site, level.Lower)} to {Level(site, level.Upper)} {site.Unit}",
+            level.Predictive is null ? Number(null) : $"{Level(site, level.Predictive)} {site.Unit}",
+        ];
+
     private static Markup ReturnLevels(SiteView site, SiteDiagnostics? diagnostics) =>
         diagnostics is null
             ? Html.Table(
@@ -98,17 +123,7 @@ public static class SitePage
                     $">{100 * diagnostics.Confidence:0.#}% interval",
                     ">Allowing for uncertainty",
                 ],
-                diagnostics
-                    .Curve.Where(level => level.Period is 2 or (>= 5 and <= 1000))
-                    .Select(level =>
-                        new[]
-                        {
-                            Number(level.Period),
-                            $"{Level(site, level.Level)} {site.Unit}",
-                            $"{Level(site, level.Lower)} to {Level(site, level.Upper)} {site.Unit}",
-                            $"{Level(site, level.Predictive)} {site.Unit}",
-                        }
-                    )
+                diagnostics.Curve.Where(level => level.Period is 2 or (>= 5 and <= 1000)).Select(level => Row(level, site))
             );
 
     /// <summary>A reviewer compares Bulletin 17C's levels with PeakFQ's, which have four figures.</summary>

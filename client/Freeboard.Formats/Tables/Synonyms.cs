@@ -37,7 +37,7 @@ internal enum Role
     CapacityCv,
     CapacityDistribution,
 
-    /// <summary>An asset's stage or elevation. Other tables use the same titles, so only a table of assets gives this role.</summary>
+    /// <summary>Other tables use the titles of this role and the next three, so only a table of assets gives them.</summary>
     Stage,
     Elevation,
     Datum,

@@ -27,6 +27,7 @@ internal static class TableFormats
         new UsgsPeaks(),
         new UsgsTimeSeries(),
         Tides,
+        new NoaaSeaLevelScenarios(),
         new ClimateDataOnline(),
         new EnvironmentCanada(),
         new Dwd(),

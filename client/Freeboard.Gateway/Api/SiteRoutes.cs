@@ -25,10 +25,12 @@ internal static class SiteRoutes
             .WithSummary("List sites, in order of id.");
 
         sites
-            .MapGet("/{id}", (IGrainFactory grains, string id, string? asOf) =>
-                grains.Site(id).Describe(Instants.Parse(asOf, "asOf"))
+            .MapGet("/{id}", (IGrainFactory grains, string id, string? asOf, string? scenario, int? year) =>
+                string.IsNullOrEmpty(scenario) && year is null
+                    ? grains.Site(id).Describe(Instants.Parse(asOf, "asOf"))
+                    : grains.Site(id).Project(scenario is "" ? null : scenario, year, Instants.Parse(asOf, "asOf"))
             )
-            .WithSummary("Show a site with its model, return levels and assets.");
+            .WithSummary("Show a site with its model, and its return levels and assets in a year under a scenario.");
 
         sites
             .MapPut(

@@ -25,10 +25,31 @@ public sealed class ExportSource(IGrainFactory grains, string id, ReportQuery qu
 
     public static IReadOnlyList<string> Kinds => Gatherers.Keys;
 
-    public Task<Export> GatherAsync(string kind) =>
-        Gatherers.TryGetValue(kind, out var gather)
-            ? gather(this)
-            : throw RefusedException.Invalid("kind", $"kind is one of {string.Join(", ", Kinds)}.");
+    /// <summary>Whether a kind of export is about the years and the scenario that are asked for.</summary>
+    public static bool HasWindow(string kind) => kind is "report" or "comparison" or "site" or "asset";
+
+    public Task<Export> GatherAsync(string kind)
+    {
+        if (!Gatherers.TryGetValue(kind, out var gather))
+        {
+            throw RefusedException.Invalid("kind", $"kind is one of {string.Join(", ", Kinds)}.");
+        }
+
+        void Refuse(object? given, bool applies, string field)
+        {
+            if (given is not null && !applies)
+            {
+                throw RefusedException.Invalid(field, $"{field} has no effect on an export of kind {kind}. Leave it out.");
+            }
+        }
+
+        Refuse(query.Scenario, HasWindow(kind), "scenario");
+        Refuse(scenarios, kind is "report" or "comparison", "scenarios");
+        Refuse(query.AsOf, kind != "simulation", "asOf");
+        Refuse(query.WithCaution, kind == "report", "withCaution");
+        Refuse(query.WithoutCaution, kind == "report", "withoutCaution");
+        return gather(this);
+    }
 
     private async Task<Export> ReportAsync()
     {
@@ -64,7 +85,7 @@ public sealed class ExportSource(IGrainFactory grains, string id, ReportQuery qu
                     Scenario = null,
                 },
                 [
-                    .. (scenarios ?? $"current,trend,stationary,{window.Scenario}")
+                    .. $"{scenarios ?? "current,trend,stationary"},{window.Scenario}"
                         .Split(',', StringSplitOptions.RemoveEmptyEntries)
                         .Distinct(),
                 ]
@@ -72,18 +93,22 @@ public sealed class ExportSource(IGrainFactory grains, string id, ReportQuery qu
 
     private async Task<Export> SiteAsync()
     {
-        var site = await grains.Site(id).Describe(query.AsOf);
+        var isProjected = query is not { Scenario: null, From: null };
+        var site = isProjected
+            ? await grains.Site(id).Project(query.Scenario, query.From, query.AsOf)
+            : await grains.Site(id).Describe(query.AsOf);
         var diagnostics = site.Status == ModelStatus.Fitted ? await grains.Site(id).Diagnose(site.ChangedAt) : null;
         var history = await ReadHistoryAsync(site);
         Sheet[] sheets =
         [
-            SiteSheets.ReturnLevels(site, diagnostics),
+            .. isProjected ? [SiteSheets.ProjectedLevels(site)] : Array.Empty<Sheet>(),
+            .. isProjected && diagnostics is null ? Array.Empty<Sheet>() : [SiteSheets.ReturnLevels(site, diagnostics)],
             SiteSheets.Observations(site, await ReadObservationsAsync(site)),
             SiteSheets.History(site, history),
         ];
         return new Export(new { site, diagnostics }, sheets)
         {
-            Page = async () => SitePage.Of(site, diagnostics, await AssetsAsync(site), history),
+            Page = async () => SitePage.Of(site, diagnostics, await AssetsAsync(site), history, isProjected),
         };
     }
 

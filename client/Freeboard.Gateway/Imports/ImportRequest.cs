@@ -12,6 +12,9 @@ internal sealed record ImportRequest(string Portfolio, ReadOptions Reading)
     public bool NewSites { get; init; }
 
     public double? LinkWithinKm { get; init; }
+
+    /// <summary>Of the sea-level scenarios to store; the median unless given.</summary>
+    public int? Percentile { get; init; }
 }
 
 internal sealed record NamedFile(string Name, FileContents Contents);

@@ -34,6 +34,11 @@ public sealed record ImportResult
 
     public Tally Covariates { get; set; }
 
+    public Tally Scenarios { get; set; }
+
+    /// <summary>The names under which the files' scenarios are stored.</summary>
+    public List<string> ScenarioNames { get; init; } = [];
+
     public List<ImportNote> Corrections { get; init; } = [];
 
     /// <summary>Assets that named no site, each with the nearest one.</summary>

@@ -22,7 +22,7 @@ internal static class ImportRoutes
             .WithTags("Files")
             .Accepts<IFormFileCollection>("multipart/form-data")
             .Produces<ImportResult>()
-            .WithSummary("Import files of sites, observations, assets or covariates. If any row is refused, nothing is stored.")
+            .WithSummary("Import sites, observations, assets, ratings and other files. If any row is refused, nothing is stored.")
             .WithDescription(
                 $"{ProgressLines.Explanation} These query parameters say how to read the files: "
                     + $"{string.Join(", ", ReadOptionNames.All.Select(option => option.Name))}. "
@@ -61,7 +61,8 @@ internal static class ImportRoutes
         bool? revise,
         bool? newSites,
         double? linkWithinKm,
-        string? reason
+        string? reason,
+        int? percentile
     )
     {
         var reading = ReadOptionNames.Parse(name =>
@@ -72,6 +73,7 @@ internal static class ImportRoutes
             DryRun = dryRun ?? false,
             Revise = revise ?? false,
             NewSites = newSites ?? false,
+            Percentile = percentile,
             LinkWithinKm = linkWithinKm is null or (> 0 and < 20_000)
                 ? linkWithinKm
                 : throw RefusedException.Invalid("linkWithinKm", "The distance for links must be above 0 and below 20,000 km."),

@@ -20,6 +20,8 @@ internal sealed class Importer(IGrainFactory grains, string id, Origin origin, I
         var result = Outline(files, plan);
         var covariates = new CovariateImport(grains, origin, request);
         await covariates.CheckAsync(files, result);
+        var scenarios = new ScenarioImport(grains, origin, request);
+        await scenarios.CheckAsync(files, result);
         var trial = new ImportTrial(grains, id, origin, request, share => progress(request.DryRun ? share : TrialShare * share));
         await trial.RunAsync(plan, result);
         if (request.DryRun || result.Problems.Count > 0)
@@ -28,6 +30,7 @@ internal sealed class Importer(IGrainFactory grains, string id, Origin origin, I
         }
 
         await covariates.StoreAsync();
+        await scenarios.StoreAsync();
         var pools = plan.Batches.Any(batch => batch.HasSiteData);
 
         // Reports warn of an import that stopped early until its files are imported again, even if that adds nothing.

@@ -157,6 +157,29 @@ public sealed class ExportTests(FilesService files) : IAsyncLifetime
         Assert.Equal("last month's", File.ReadAllText(path));
     }
 
+    [Fact]
+    public async Task The_Battery_rises_as_NOAA_projects_and_its_export_follows_the_scenario()
+    {
+        const string Scenario = "noaa-2022-intermediate";
+        var levels = SharedData.PathOf("noaa/CO-OPS_8518750_battery_monthly.csv");
+        var projections = SharedData.PathOf("sea-level/SLR_TF_US_Sea_Level_Projections.csv");
+        var imported = await files.Service.JsonAsync("import", levels, projections, "--portfolio", "battery");
+
+        var earlier = await files.Service.JsonAsync("site", "8518750", "--scenario", Scenario, "--year", "2050");
+        var later = await files.Service.Api.Http.GetStringAsync($"exports/site/8518750?format=csv&scenario={Scenario}&from=2100");
+
+        // NOAA's file has 38 cm for 2050, and 117 cm for 2100.
+        var rises = ReadCsv(folder.Write("later.csv", later))
+            .Zip(earlier["returnLevels"]!.AsArray(), (row, level) =>
+                double.Parse(row["level"], CultureInfo.InvariantCulture) - (double)level!["level"]!
+            )
+            .Select(rise => Math.Round(rise, 6));
+        Assert.Equal(Enumerable.Repeat(0.79, 6), rises);
+        Assert.Equal(5, (int)imported["scenarios"]!["added"]!);
+        var history = await files.Service.Api.TryAsync(HttpMethod.Get, $"exports/history/8518750?format=csv&scenario={Scenario}");
+        Assert.Equal(400, history.Status);
+    }
+
     private static List<Dictionary<string, string>> ReadCsv(string path)
     {
         using var parser = new TextFieldParser(path) { Delimiters = [","] };

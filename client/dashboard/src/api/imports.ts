@@ -18,6 +18,8 @@ export interface ImportResult {
   observations: Tally;
   assets: Tally;
   covariates: Tally;
+  scenarios: Tally;
+  scenarioNames: string[];
   corrections: ImportNote[];
   links: ImportNote[];
   skipped: { file: string; reason: string; count: number; lines: number[] }[];

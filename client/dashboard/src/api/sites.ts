@@ -80,6 +80,8 @@ export interface Site extends SiteSummary {
   account: Account | null;
   bulletin17c: Bulletin17cInputs;
   year: number;
+  scenario: string;
+  scenarioNotes: string[];
   returnLevels: { period: number; level: number; stage: number | null; isStageExtrapolated: boolean }[];
   assets: { asset: Asset; level: number | null; annualProbability: number | null }[];
 }

@@ -44,6 +44,8 @@ export function DesignLevels({ of: { designLevels, risk, scenario } }: { of: Ass
       <p class="muted">
         The capacity is {level(risk.capacity, risk.unit)}. It is compared with the level that allows for the fit's uncertainty,
         where there is one. A dash means that there is no such level.
+        {(risk.hasFragility ?? risk.capacityAtEnd !== undefined) &&
+          " These levels are for a fixed and certain capacity. The page Upgrades finds what this asset needs."}
       </p>
     </Card>
   );

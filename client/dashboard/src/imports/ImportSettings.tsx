@@ -50,7 +50,8 @@ export function ImportSettings({ settings, onChange }: { settings: Query; onChan
       <div class="row">
         {field("portfolio", "Into portfolio")}
         {field("reason", "Reason")}
-        {field("linkWithinKm", "Link assets to a site within (km)")}
+        {field("linkWithinKm", "Link to the nearest gauge within (km)")}
+        {field("percentile", "Percentile of NOAA's sea levels", ["17", "50", "83"])}
         {tick("revise", "Revise changed values")}
         {tick("newSites", "Register new sites")}
       </div>

@@ -3,7 +3,7 @@ import { count, whole } from "../parts/figures";
 import { Warnings } from "../parts/States";
 import { Table, type Column } from "../parts/Table";
 
-const kinds = ["sites", "observations", "assets", "covariates"] as const;
+const kinds = ["sites", "observations", "assets", "covariates", "scenarios"] as const;
 
 const noteColumns: Column<ImportNote>[] = [
   { title: "Where", cell: ({ file, line }) => `${file}, line ${line}` },
@@ -38,6 +38,7 @@ export function ImportSummary({ result }: { result: ImportResult }) {
           { title: "Already stored", cell: ({ unchanged }) => whole(unchanged), numeric: true },
         ]}
       />
+      {result.scenarioNames.length > 0 && <p>The scenarios are {result.scenarioNames.join(", ")}.</p>}
       <Warnings of={result.warnings} />
       <Section title="Faults" rows={faults} columns={noteColumns} />
       <Section title="Rows that differ" rows={conflicts} columns={noteColumns} />

@@ -69,6 +69,8 @@ function scenarioOf(entries: Entries): Scenario {
   const adjustment: Adjustment = { hazard: entries.text("hazard"), from, frequencyFactor, intensityFactor };
   if ((frequencyFactor ?? intensityFactor) !== undefined) {
     adjustment.reachedBy = reachedBy;
+  } else if (reachedBy !== undefined && rise === undefined) {
+    throw new Error('"Reached by" applies to a factor or a rise. Growth per decade goes on without end.');
   }
   if (growth !== undefined) {
     adjustment.magnificationPerDecade = 1 + growth / 100;

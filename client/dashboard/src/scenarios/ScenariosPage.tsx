@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { route } from "../api/client";
 import type { Portfolio } from "../api/reports";
 import type { Scenario } from "../api/scenarios";
@@ -20,7 +20,8 @@ export function ScenariosPage({ view }: { view: View }) {
   );
   const [compared, setCompared] = useState(comparedScenarios(view));
   const [editing, setEditing] = useState<Scenario>();
-  const include = (name: string) => setCompared([...new Set([...compared, name])].slice(-mostCompared));
+  const include = (name: string) => setCompared((names) => [...new Set([...names, name])].slice(-mostCompared));
+  useEffect(() => include(view.scenario), [view.scenario]);
 
   const tick = ({ name }: Scenario) => (
     <input

@@ -3,33 +3,42 @@ import type { Portfolio } from "../api/reports";
 import type { Scenario } from "../api/scenarios";
 import { useAnswer } from "../api/useAnswer";
 import { instant } from "../parts/figures";
+import type { Control } from "./pages";
 import { go, type View } from "./view";
 
-export function Controls({ view, portfolios }: { view: View; portfolios: Portfolio[] }) {
+export function Controls({ view, portfolios, shown }: { view: View; portfolios: Portfolio[]; shown: Control[] }) {
   const scenarios = useAnswer<Scenario[]>(route(["scenarios"], { asOf: view.asOf })).value ?? [];
   return (
     <>
       <div class="controls row" role="group" aria-label="View">
-        <Select
-          label="Portfolio"
-          value={view.portfolio}
-          options={portfolios.map(({ id }) => id)}
-          onChange={(portfolio) => go({ portfolio })}
-        />
-        <Select
-          label="Scenario"
-          value={view.scenario}
-          options={scenarios.map(({ name }) => name)}
-          onChange={(scenario) => go({ scenario })}
-        />
-        <Input label="First year" type="number" value={String(view.from)} onChange={(from) => go({ from })} />
-        <Input label="Horizon (years)" type="number" value={String(view.years)} onChange={(years) => go({ years })} />
-        <Input
-          label="As known on"
-          type="datetime-local"
-          value={localTime(view.asOf)}
-          onChange={(time) => go({ asOf: time && new Date(time).toISOString() })}
-        />
+        {shown.includes("portfolio") && (
+          <Select
+            label="Portfolio"
+            value={view.portfolio}
+            options={portfolios.map(({ id }) => id)}
+            onChange={(portfolio) => go({ portfolio })}
+          />
+        )}
+        {shown.includes("window") && (
+          <>
+            <Select
+              label="Scenario"
+              value={view.scenario}
+              options={scenarios.map(({ name }) => name)}
+              onChange={(scenario) => go({ scenario })}
+            />
+            <Input label="First year" type="number" value={String(view.from)} onChange={(from) => go({ from })} />
+            <Input label="Horizon (years)" type="number" value={String(view.years)} onChange={(years) => go({ years })} />
+          </>
+        )}
+        {shown.includes("asOf") && (
+          <Input
+            label="As known on"
+            type="datetime-local"
+            value={localTime(view.asOf)}
+            onChange={(time) => go({ asOf: time && new Date(time).toISOString() })}
+          />
+        )}
       </div>
       {view.asOf && (
         <p class="banner" role="status">

@@ -4,7 +4,7 @@ import type { Portfolio } from "../api/reports";
 import { useAnswer } from "../api/useAnswer";
 import { Empty, Loaded } from "../parts/States";
 import { Controls } from "./Controls";
-import { menu, pageAt } from "./pages";
+import { controlsOf, menu, pageAt } from "./pages";
 import { addressOf, viewOf, type Address } from "./view";
 
 export function Workspace({ address }: { address: Address }) {
@@ -13,6 +13,7 @@ export function Workspace({ address }: { address: Address }) {
   const known = portfolios.value ?? [];
   const view = viewOf(address, (known.find(({ assetCount }) => assetCount > 0) ?? known[0])?.id ?? "default");
   const { Page, needsData } = pageAt(address);
+  const controls = controlsOf(address);
 
   useEffect(() => {
     document.title = `${address.id ?? menu.find(([page]) => page === address.page)?.[1] ?? "Portfolio"} · Freeboard`;
@@ -22,7 +23,7 @@ export function Workspace({ address }: { address: Address }) {
 
   return (
     <>
-      <Controls view={view} portfolios={known} />
+      {controls.length > 0 && <Controls view={view} portfolios={known} shown={controls} />}
       <main ref={main} tabIndex={-1}>
         <Loaded answer={portfolios}>
           {() =>

@@ -24,6 +24,19 @@ export const menu: [page: string, title: string][] = [
   ["reference", "API"],
 ];
 
+/** The controls of the bar at the top. A page shows only those that it follows. */
+export type Control = "portfolio" | "window" | "asOf";
+
+export function controlsOf({ page, id }: Address): Control[] {
+  if (page === "import" || page === "reference") {
+    return [];
+  }
+  if (page === "backtest" || (page === "sites" && !id)) {
+    return ["portfolio", "asOf"];
+  }
+  return page === "assets" && id ? ["window", "asOf"] : ["portfolio", "window", "asOf"];
+}
+
 export function pageAt({ page, id }: Address): { Page: FunctionComponent<{ view: View }>; needsData: boolean } {
   switch (page) {
     case "import":

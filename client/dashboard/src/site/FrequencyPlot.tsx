@@ -13,7 +13,7 @@ async function loadImage(address: string, signal: AbortSignal): Promise<string> 
 export function FrequencyPlot({ id, asOf }: { id: string; asOf?: string }) {
   const image = useAnswer(route(["sites", id, "frequency-plot"], { asOf }), loadImage);
   return (
-    <Card title="Frequency plot">
+    <Card title="Frequency plot" note="The record and its fit, whatever the year and the scenario">
       <Loaded answer={image}>
         {(source) => (
           <div class="scroll">

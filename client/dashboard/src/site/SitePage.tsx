@@ -30,7 +30,7 @@ const mostListed = 80_000;
 
 export function SitePage({ view }: { view: View }) {
   const [id, asOf] = [view.id ?? "", view.asOf];
-  const answer = useAnswer<Site>(route(["sites", id], { asOf }));
+  const answer = useAnswer<Site>(route(["sites", id], { asOf, scenario: view.scenario, year: view.from }));
   const site = answer.value;
   const isListed = site !== undefined && site.observationCount <= mostListed;
   const listed = useList<Observation>(isListed ? route(["sites", id, "observations"], { asOf }) : null);
@@ -101,10 +101,15 @@ function Summary({ site, cautions }: { site: Site; cautions: Caution[] }) {
               key={each.period}
               label={`${whole(each.period)}-year level`}
               value={level(each.level, site.unit)}
-              note={`Best fit, ${site.year}, scenario current${stageOf(each, site)}`}
+              note={`Best fit, ${site.year}, scenario ${site.scenario}${stageOf(each, site)}`}
             />
           ))}
       </dl>
+      {site.scenarioNotes.map((note) => (
+        <p key={note} class="muted">
+          {note}
+        </p>
+      ))}
       <Cautions of={cautions} />
     </section>
   );

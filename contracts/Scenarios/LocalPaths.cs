@@ -1,0 +1,25 @@
+namespace Freeboard.Contracts.Scenarios;
+
+/// <summary>
+/// A path for each of some tide gauges. A site takes that of the gauge whose id is its own id or its tag <c>noaa_id</c>, or else
+/// that of the nearest gauge.
+/// </summary>
+public sealed record LocalPaths
+{
+    /// <summary>The farthest that the nearest gauge may be, in kilometres. A site beyond it takes no path.</summary>
+    public double WithinKm { get; init; }
+
+    /// <summary>The years of every gauge's values.</summary>
+    public IReadOnlyList<int> Years { get; init; } = [];
+
+    public IReadOnlyList<GaugePath> Gauges { get; init; } = [];
+}
+
+/// <param name="Latitude">In degrees north.</param>
+/// <param name="Longitude">In degrees east.</param>
+/// <param name="Values">One for each year, in the unit of the added path.</param>
+public sealed record GaugePath(string Name, double Latitude, double Longitude, IReadOnlyList<double> Values)
+{
+    /// <summary>Its NOAA station id, if it has one.</summary>
+    public string? Id { get; init; }
+}

@@ -1,0 +1,94 @@
+using Freeboard.Contracts.Reports;
+using Freeboard.Contracts.Sites;
+using Freeboard.Extremes;
+using Freeboard.Extremes.Models;
+using Freeboard.Extremes.Risk;
+using Freeboard.Grains.Scenarios;
+using Freeboard.Grains.Sites;
+
+namespace Freeboard.Grains.Reports;
+
+/// <summary>A site in one year under a scenario, from the same future that reports use.</summary>
+internal static class SiteProjection
+{
+    public static SiteView Of(SiteState state, Catalog catalog, string? scenario, int? year, int thisYear)
+    {
+        Require.Within(year, Require.EarliestYear, Require.LatestYear - ReportQuery.MaximumYears, "year");
+        var site = state.Standing;
+        var query = new ReportQuery
+        {
+            From = year,
+            Years = 1,
+            Scenario = scenario,
+        };
+        var question = Question.Of(site.Portfolios[0], query, catalog, thisYear);
+        var view = SiteViews.Whole(state, catalog.Covariates, thisYear) with
+        {
+            Year = question.From,
+            Scenario = question.Scenario.Definition.Name,
+        };
+
+        try
+        {
+            return Under(SiteFuture.Of(site, question.Scenario), view, question);
+        }
+        catch (InvalidInputException error)
+        {
+            // A site without an answer for that year must not show this year's in its place.
+            return view with
+            {
+                ScenarioNotes = site.WhyNoModel is null ? [error.Message] : [],
+                ReturnLevels = [],
+                Assets = [.. site.Assets.Select(asset => SiteViews.Of(asset, site, forecast: null, question.From))],
+            };
+        }
+    }
+
+    private static SiteView Under(SiteFuture future, SiteView view, Question question)
+    {
+        var (site, year) = (future.Site, question.From);
+        var cautions = future.Doubts(question).Cautions;
+        var hasLevels = future.Forecast.Model.Kind != ModelKind.Compound;
+        return view with
+        {
+            ScenarioNotes = [.. NotesOn(future, question.Scenario)],
+            Cautions = cautions,
+            ReturnLevels = hasLevels
+                ? [.. SiteViews.ReturnPeriods.Select(period => LevelOf(period, year, future)).OfType<SiteLevel>()]
+                : [],
+            Assets = [.. site.Assets.Select(asset => SiteViews.Of(asset, site, future.Forecast, year, cautions))],
+        };
+    }
+
+    private static SiteLevel? LevelOf(double period, int year, SiteFuture future)
+    {
+        if (future.Forecast.ProjectedLevel(1 / period, year) is not { } level)
+        {
+            return null;
+        }
+
+        var estimate = future.Forecast.ReturnLevel(period, year) ?? new LevelEstimate(level);
+        return SiteViews.WithStage(period, level, future.Site) with
+        {
+            Lower = estimate.Lower,
+            Upper = estimate.Upper,
+            Predictive = estimate.Predictive,
+        };
+    }
+
+    private static IEnumerable<string> NotesOn(SiteFuture future, PreparedScenario scenario)
+    {
+        var definition = scenario.Definition;
+        if (definition.Adjustments.Count > 0 && scenario.Selecting(future.Site).Length == 0)
+        {
+            yield return $"No adjustment of {definition.Name} selects this {Names.Of(future.Site.Hazard)} site, "
+                + $"so its figures are those of {Names.Of(definition.Base)}.";
+        }
+
+        foreach (var match in future.Gauges)
+        {
+            var why = match.DistanceKm is { } distance ? $"the nearest gauge, {distance:0.#} km away" : "matched by its id";
+            yield return $"The rise is that of {match.Name}, {why}.";
+        }
+    }
+}
