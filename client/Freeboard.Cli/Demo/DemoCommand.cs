@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Freeboard.Cli.Analysis;
 using Freeboard.Cli.Hosting;
 using Freeboard.Cli.Service;
 using Freeboard.Cli.Terminal;
@@ -53,9 +54,17 @@ internal static class DemoCommand
                 await using var app = await HostingCommands.StartBothAsync(parsed, store, http);
                 var grains = app.Services.GetRequiredService<IGrainFactory>();
                 var report = await Output.WithProgressAsync("Fitting the sites", progress => LoadAsync(grains, size, progress));
+                if (report.SiteCount != size)
+                {
+                    parsed.WarnIfGiven("on a store that already holds the demo", Sites);
+                }
+
                 Output.Answer(parsed, report, _ =>
                 {
                     ReportCommand.Print(report with { Assets = [] });
+                    Output.Line(
+                        $"{SurveyedAssets.Bridge} is given by its elevation, and {SurveyedAssets.Levee} by a fragility curve."
+                    );
                     Output.Line(Notice);
                 });
                 if (parsed.GetValue(Exit))
@@ -84,6 +93,7 @@ internal static class DemoCommand
         )
         {
             var sites = SyntheticPortfolio.Generate(size, assetCount: size * 5 / 2, seed: 1);
+            SurveyedAssets.AddTo(sites);
             await FanOut.RunAsync(
                 sites,
                 site =>
@@ -95,6 +105,7 @@ internal static class DemoCommand
                                 Details = site.Details,
                                 Portfolio = Portfolio,
                                 Observations = site.Peaks,
+                                Rating = site.Rating,
                             },
                             Origin
                         ),

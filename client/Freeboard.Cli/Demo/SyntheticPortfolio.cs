@@ -1,12 +1,16 @@
 using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Sites;
 using Freeboard.Extremes;
+using Freeboard.Extremes.Ratings;
 using Freeboard.Extremes.Series;
 using MathNet.Numerics.Distributions;
 
 namespace Freeboard.Cli.Demo;
 
-public sealed record SyntheticSite(SiteDetails Details, List<Observation> Peaks, List<Asset> Assets);
+public sealed record SyntheticSite(SiteDetails Details, List<Observation> Peaks, List<Asset> Assets)
+{
+    public Rating? Rating { get; init; }
+}
 
 /// <summary>
 /// Invented river gauges and assets. Each year has its storms, which neighbours share; one site in seven has a trend.

@@ -42,6 +42,8 @@ public class PackageTests
         var report = JsonNode.Parse(demo.Output)!;
         Assert.Equal((2_000, 5_000), ((int)report["siteCount"]!, report["assets"]!.AsArray().Count));
         Assert.NotNull(report["trendExpectedFailures"]);
+        Assert.Single(report["assets"]!.AsArray(), asset => asset!["freeboard"] is not null);
+        Assert.Single(report["assets"]!.AsArray(), asset => asset!["hasFragility"] is not null);
         Assert.Contains("synthetic", demo.Error);
     }
 }
