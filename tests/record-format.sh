@@ -60,6 +60,9 @@ $freeboard register 99000001 --datum NAVD88 --gauge-zero 100
 $freeboard import "$work/rating.csv" "$work/levee.csv" --portfolio rivers
 $freeboard register harbour --latitude 40 --longitude -70
 $freeboard import "$work/sea.csv"
+$freeboard register 99000001 --drainage-km2 120
+$freeboard register below --drainage-km2 200 --donor 99000001 --portfolio rivers
+$freeboard pool rivers
 after=$(date -u +%FT%T.%6NZ)
 
 mkdir -p "$folder"
@@ -74,6 +77,7 @@ for question in \
   "portfolios/rivers/report?$window" \
   "sites/harbour?scenario=noaa-2022-intermediate&year=2080&asOf=$after" \
   "sites/99000001?asOf=$after" \
+  "sites/below?asOf=$after" \
   "sites/harbour?asOf=$after"; do
   printf '{"question":"%s","answer":%s}\n' "$question" "$(curl -sSf "$FREEBOARD_SERVER/api/v1/$question")"
 done >"$folder/answers.jsonl"

@@ -1,6 +1,7 @@
 using Freeboard.Extremes;
 using Freeboard.Extremes.Accounts;
 using Freeboard.Extremes.Distributions;
+using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using static Freeboard.Formats.Figures;
 
@@ -51,4 +52,32 @@ public static class AccountWording
             [.. account.Levels.Select(Row)]
         );
     }
+
+    /// <summary>The gauges that a transferred model came from, as a table.</summary>
+    public static (string[] Headings, List<string[]> Rows) Donors(FitAccount account) =>
+        (
+            ["Donor", ">Weight", ">Area (km²)", ">Distance (km)", $">2-year flood{In(account.Unit)}"],
+            [
+                .. account.Donors.Select(donor =>
+                    new[]
+                    {
+                        donor.Site,
+                        $"{donor.Weight:0.000}",
+                        Figures.Number(donor.AreaKm2),
+                        Figures.Number(donor.DistanceKm),
+                        Figures.Number(donor.IndexFlood),
+                    }
+                ),
+            ]
+        );
+
+    /// <summary>Where a model came from, in a few words.</summary>
+    public static string Origin(FittedModel? fit) =>
+        fit switch
+        {
+            null => "declared",
+            { Transfer: not null, N: 0 } => "transferred from other gauges",
+            { Transfer: not null } => $"transferred from other gauges and blended with {fit.N} values",
+            _ => $"fitted by {Names.Of(fit.Method)} to {Figures.Whole(fit.N)} values",
+        };
 }

@@ -1,6 +1,8 @@
 using Freeboard.Extremes;
 using Freeboard.Formats.Agencies;
+using Freeboard.Formats.Inventories;
 using Freeboard.Formats.Json;
+using Freeboard.Formats.Maps;
 using Freeboard.Formats.PeakFq;
 using Freeboard.Formats.Tables;
 using Freeboard.Formats.Text;
@@ -20,6 +22,7 @@ public static class DataFile
         new GhcnDaily(),
         new Ndbc(),
         new UsgsRating(),
+        new NationalBridges(),
         new DelimitedText(),
     ];
 
@@ -28,7 +31,7 @@ public static class DataFile
     {
         FileContents ReadOne(string file)
         {
-            using var stream = Open(file);
+            using var stream = OpenWhole(file);
             return Read(stream, Path.GetFileName(file), options);
         }
 
@@ -47,7 +50,23 @@ public static class DataFile
             throw reading.Start.Error($"The file is larger than the limit of {reading.Limits.FileBytes:N0} bytes. Split it.");
         }
 
-        if (Workbook.Recognises(bytes))
+        Span<byte> start = stackalloc byte[16];
+        bytes.Position = 0;
+        bytes.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        if (ZippedShapefile.IsBarePart(start))
+        {
+            throw reading.Start.Error("This is one part of a Shapefile. Send a zip archive of its .shp, .dbf and .prj files.");
+        }
+
+        if (GeoPackage.Recognises(start))
+        {
+            GeoPackage.Read(bytes, reading);
+        }
+        else if (Workbook.Recognises(bytes) && ZippedShapefile.Recognises(bytes))
+        {
+            ZippedShapefile.Read(bytes, reading);
+        }
+        else if (Workbook.Recognises(bytes))
         {
             Workbook.Read(bytes, reading);
         }
@@ -58,6 +77,19 @@ public static class DataFile
         }
 
         return reading.Finish();
+    }
+
+    /// <summary>Opens a file. The .shp part of a Shapefile comes as a zip archive of all its parts.</summary>
+    public static Stream OpenWhole(string path)
+    {
+        var file = Open(path);
+        if (!ZippedShapefile.IsNamedBy(path))
+        {
+            return file;
+        }
+
+        file.Dispose();
+        return ZippedShapefile.Pack(path);
     }
 
     /// <summary>Opens a file that another program, such as a spreadsheet, may still have open.</summary>

@@ -4,6 +4,7 @@ using Freeboard.Contracts.Sites;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Ratings;
 using Freeboard.Extremes.Series;
+using Freeboard.Extremes.Ungauged;
 using Freeboard.Formats.PeakFq;
 
 namespace Freeboard.Formats;
@@ -77,7 +78,17 @@ public sealed record ObservedSeries
 }
 
 /// <param name="CapacityUnit">The unit in which the file states the capacity, if it states one.</param>
-public sealed record AssetRow(Asset Asset, string? CapacityUnit);
+public sealed record AssetRow(Asset Asset, string? CapacityUnit)
+{
+    /// <summary>With it, an asset that names no site gets one of its own, whose floods are transferred from the gauges.</summary>
+    public Catchment? Catchment { get; init; }
+
+    /// <summary>It comes from a published list, which names no sites. It is stored even if it can be given none.</summary>
+    public bool IsFromInventory { get; init; }
+
+    /// <summary>The unit that its site's values must convert to. A rating turns a height into a flow, so that needs none.</summary>
+    public string? LevelUnit => Asset is { Stage: null, Elevation: null } ? CapacityUnit : null;
+}
 
 public sealed record CovariateSeries(string Name, string? Unit, string? Baseline, IReadOnlyDictionary<int, double> Values);
 

@@ -111,6 +111,7 @@ internal sealed class FileReading(string name, ReadOptions options, ReadLimits l
             throw Start.Error("The file holds no observations, sites or assets.");
         }
 
+        Inventories.DesignRule.Apply(this);
         var chosen = ChosenSeries();
         var isMeansOnly = options.Table == TableKind.MeanSeaLevel;
         var means = chosen.ConvertAll(site => isMeansOnly ? AnnualMeans.OfValues(site, this) : AnnualMeans.Beside(site, this));

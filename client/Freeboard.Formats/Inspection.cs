@@ -26,6 +26,18 @@ public sealed record Inspection(string Site, string Holds, string Format)
 
     public string? Unit { get; init; }
 
+    /// <summary>Of an asset, in <see cref="Unit"/>.</summary>
+    public double? Capacity { get; init; }
+
+    public double? DesignReturnPeriod { get; init; }
+
+    /// <summary>What an asset is worth, in <see cref="Currency"/>.</summary>
+    public double? Value { get; init; }
+
+    public string? Currency { get; init; }
+
+    public double? DrainageAreaKm2 { get; init; }
+
     public Hazard? Hazard { get; init; }
 
     public SeriesKind? Series { get; init; }
@@ -76,6 +88,7 @@ public sealed record Inspection(string Site, string Holds, string Format)
             Longitude = site.Longitude,
             Unit = site.Unit,
             Hazard = site.Hazard,
+            DrainageAreaKm2 = site.Catchment?.AreaKm2,
         };
 
     private static Inspection Of(ObservedSeries series, string format) =>
@@ -138,6 +151,11 @@ public sealed record Inspection(string Site, string Holds, string Format)
             Latitude = row.Asset.Latitude,
             Longitude = row.Asset.Longitude,
             Unit = row.CapacityUnit,
+            Capacity = row.Asset.Capacity,
+            DesignReturnPeriod = row.Asset.DesignReturnPeriod,
+            Value = row.Asset.Value,
+            Currency = row.Asset.Currency,
+            DrainageAreaKm2 = row.Catchment?.AreaKm2,
             FirstYear = row.Asset.Built,
             LastYear = row.Asset.EndOfLife,
         };

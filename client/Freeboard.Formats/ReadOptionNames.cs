@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Series;
+using Freeboard.Formats.Inventories;
 
 namespace Freeboard.Formats;
 
@@ -21,9 +22,11 @@ public static class ReadOptionNames
         ("decimal", $"The decimal mark: {Choices<DecimalMark>()}."),
         ("dates", $"How to read 01/02/2024: {Choices<DateOrder>()}."),
         ("table", $"What a table holds: {Choices<TableKind>()}."),
-        ("sheet", "The one sheet of a workbook to read."),
+        ("sheet", "The one sheet of a workbook, or layer of a GeoPackage, to read."),
         ("encoding", "The code page of a file that is not Unicode, such as windows-1250."),
         ("missing", "Further marks of a missing value, parted by commas."),
+        ("descriptors", "Columns that describe each catchment beside its drainage area, parted by commas."),
+        (DesignRule.Option, "The years to assume for assets without a capacity, also by tag: hazard=High:10000,100."),
     ];
 
     /// <param name="valueOf">Gives the text of a named option, or null when it was not given.</param>
@@ -43,6 +46,8 @@ public static class ReadOptionNames
             Sheet = valueOf("sheet"),
             Encoding = valueOf("encoding"),
             Missing = valueOf("missing")?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+            Descriptors = valueOf("descriptors")?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+            DesignRules = DesignRule.ParseAll(valueOf(DesignRule.Option)),
         };
 
     private static string NameOf<T>(T choice)

@@ -65,4 +65,10 @@ public sealed record ReadOptions
 
     /// <summary>Further spellings of a missing value.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
+
+    /// <summary>The columns that describe each catchment beside its area, such as its rainfall.</summary>
+    public IReadOnlyList<string> Descriptors { get; init; } = [];
+
+    /// <summary>The standards to assume for assets without a capacity. The first that selects an asset applies.</summary>
+    public IReadOnlyList<Inventories.DesignRule> DesignRules { get; init; } = [];
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Freeboard.Extremes.Risk;
 
 namespace Freeboard.Contracts.Assets;
@@ -38,6 +39,10 @@ public sealed record Asset
 
     /// <summary>In years. Without a <see cref="Capacity"/>, the site's first usable fit turns it into a level, once.</summary>
     public double? DesignReturnPeriod { get; init; }
+
+    /// <summary>The capacity is what a dam's spillway can pass, so the reservoir's storage is ignored.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool CapacityIsSpillway { get; init; }
 
     /// <summary>The coefficient of variation of an uncertain capacity.</summary>
     public double? CapacityCv { get; init; }
@@ -80,4 +85,12 @@ public sealed record Asset
 
     /// <summary>Its stage or its elevation, whichever it has.</summary>
     internal double? Height => Stage ?? Elevation;
+
+    /// <summary>Nothing says what it can withstand, so reports list it as unassessed.</summary>
+    [JsonIgnore]
+    public bool LacksCapacity =>
+        this is { Capacity: null, Height: null, Fragility: null, DesignReturnPeriod: null, FailureSet: null };
+
+    /// <summary>The id of the site that an import makes for an asset which stands at no gauge.</summary>
+    internal static string OwnSiteOf(string asset) => $"at-{asset}";
 }

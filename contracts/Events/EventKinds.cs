@@ -25,6 +25,7 @@ public static class EventKinds
             ["model-specified"] = typeof(ModelSpecified),
             ["parameters-declared"] = typeof(ParametersDeclared),
             ["regional-estimate-adopted"] = typeof(RegionalEstimateAdopted),
+            ["model-transferred"] = typeof(ModelTransferred),
             ["model-fitted"] = typeof(ModelFitted),
             ["method-updated"] = typeof(MethodUpdated),
             ["fit-failed"] = typeof(FitFailed),

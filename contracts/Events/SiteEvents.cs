@@ -50,6 +50,10 @@ public sealed record ParametersDeclared(HazardModel Model) : DomainEvent;
 
 public sealed record RegionalEstimateAdopted(RegionalEstimate? Estimate, string Portfolio) : DomainEvent;
 
+/// <summary>A portfolio's gauges gave a model for a site without a usable record, or a reason why they cannot.</summary>
+/// <param name="ChangedDonors">The donors that are new, or whose own 2-year flood has moved, since the last transfer.</param>
+public sealed record ModelTransferred(FitOutcome Outcome, string Portfolio, IReadOnlyList<string> ChangedDonors) : DomainEvent;
+
 /// <param name="Covariates">The version of each stored covariate that the fit used.</param>
 public sealed record ModelFitted(FittedModel Fit, IReadOnlyDictionary<string, int>? Covariates = null) : DomainEvent;
 

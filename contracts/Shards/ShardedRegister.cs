@@ -159,7 +159,7 @@ internal sealed class ShardedRegister(IGrainFactory grains) : IRegisterGrain
         ];
     }
 
-    /// <summary>Hands each site of a portfolio the regional estimate of its shape and trend.</summary>
+    /// <summary>Hands each gauge of a portfolio its regional estimate, and then each ungauged site its model.</summary>
     /// <param name="onlyFirst">Leaves alone the sites that have an estimate already.</param>
     /// <returns>How many sites changed.</returns>
     public async Task<int> AdoptEstimatesAsync(string portfolio, Origin origin, bool onlyFirst)
@@ -168,7 +168,8 @@ internal sealed class ShardedRegister(IGrainFactory grains) : IRegisterGrain
         var receipts = await FanOut.RunAsync(updates, update =>
             grains.GetGrain<ISiteGrain>(update.Site).Adopt(update.Estimate, portfolio, origin)
         );
-        return receipts.Count(receipt => receipt.Events > 0);
+        return receipts.Count(receipt => receipt.Events > 0)
+            + await grains.GetGrain<ITransfersGrain>(0).Follow(portfolio, origin);
     }
 
     public async Task<RegionalEstimate?[]> PoolAhead(string portfolio, PoolMember[] pending)

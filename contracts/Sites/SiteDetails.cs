@@ -1,5 +1,7 @@
+using System.Text.Json.Serialization;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Series;
+using Freeboard.Extremes.Ungauged;
 
 namespace Freeboard.Contracts.Sites;
 
@@ -33,5 +35,22 @@ public sealed record SiteDetails
     /// <summary>Assets that are given by their elevation need it.</summary>
     public GaugeDatum? Datum { get; init; }
 
+    /// <summary>
+    /// With it, a river site that has a record lends its floods, and one without borrows them.
+    /// An empty donor removes the stored one.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Catchment? Catchment { get; init; }
+
     public IReadOnlyDictionary<string, string>? Tags { get; init; }
+
+    /// <returns>Null without a catchment.</returns>
+    internal RiverSite? ToRiverSite() =>
+        Catchment is null
+            ? null
+            : new RiverSite(Id, Latitude, Longitude, Catchment)
+            {
+                Unit = Unit,
+                CfsPerUnit = Unit is null ? null : Units.UnitConversion.Factor(Unit, "cfs"),
+            };
 }

@@ -8,6 +8,7 @@ using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Ratings;
 using Freeboard.Extremes.Series;
+using Freeboard.Extremes.Ungauged;
 
 namespace Freeboard.Contracts.Sites;
 
@@ -38,6 +39,8 @@ public record SiteSummary
     public YearBasis? YearBasis { get; init; }
 
     public string? Agency { get; init; }
+
+    public Catchment? Catchment { get; init; }
 
     public IReadOnlyDictionary<string, string>? Tags { get; init; }
 

@@ -144,7 +144,9 @@ internal sealed class AnnualValues
 
         if (family.IsPositive && peak.Value == 0)
         {
-            return (Treatment.Zero, "Zero. It counts in the share of dry years, and the distribution describes the others.");
+            return fit.Transfer is null
+                ? (Treatment.Zero, "Zero. It counts in the share of dry years, and the distribution describes the others.")
+                : (Treatment.Zero, "Zero. It counts only as far below the usual flood.");
         }
 
         if (peak.Bound != Bound.Above && lowestKept is { } lowest && standardise(peak) < lowest)

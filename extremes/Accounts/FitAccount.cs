@@ -1,5 +1,6 @@
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Series;
+using Freeboard.Extremes.Ungauged;
 
 namespace Freeboard.Extremes.Accounts;
 
@@ -28,6 +29,9 @@ public sealed record FitAccount
     /// <summary>The sites that the prior came from. Empty if it came from none, or if they were not recorded.</summary>
     public IReadOnlyList<string> Neighbours { get; init; } = [];
 
+    /// <summary>The gauges that a transferred model came from. Empty for any other fit.</summary>
+    public IReadOnlyList<Donor> Donors { get; init; } = [];
+
     /// <summary>The fit's levels, beside those without its change and those of each distribution that it averages.</summary>
     public IReadOnlyList<NamedLevels> Levels { get; init; } = [];
 
@@ -36,10 +40,14 @@ public sealed record FitAccount
     {
         var record = AccountedRecord.Of(request, fit);
         var model = new ModelStatements(request, fit);
+        var origin = fit.Transfer is { } transfer
+            ? TransferStatements.Of(fit, transfer)
+            : [model.Method(), .. RecordStatements.Of(record, request, fit)];
         return new FitAccount
         {
             Unit = request.Unit,
-            Statements = [model.Method(), .. RecordStatements.Of(record, request, fit), .. model.Assumptions()],
+            Statements = [.. origin, .. model.Assumptions()],
+            Donors = fit.Transfer?.Donors ?? [],
             Values = record.Values.FindAll(value => value.Reason is not null),
             Gaps = record.Gaps,
             Neighbours = model.Regional?.Neighbours ?? [],

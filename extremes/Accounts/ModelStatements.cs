@@ -177,6 +177,7 @@ internal sealed class ModelStatements(FitRequest request, FittedModel fit)
         {
             { TrendContinues: true, Model.Parameters.LocationSlope: < 0 } => "The fall of the sea",
             { TrendContinues: true } => "The rise of the sea",
+            { Transfer: not null } => "The donors' trend",
             { Drift: not null } when request.Regional?.Trend is not null => "A damped trend, from the record and its neighbours,",
             { Drift: not null } => "A damped trend, from the record alone,",
             { Model.Covariates: not null } => $"The fitted change, which includes the effect of {covariates},",

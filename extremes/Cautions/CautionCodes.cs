@@ -12,6 +12,9 @@ public static class CautionCodes
     /// <summary>The record has fewer than 30 years.</summary>
     public const string ShortRecord = "short-record";
 
+    /// <summary>The site has under 10 years of record, so its model was transferred from other gauges.</summary>
+    public const string Ungauged = "ungauged";
+
     /// <summary>Some peaks were affected by dams or diversions.</summary>
     public const string RegulatedRecord = "regulated-record";
 
@@ -68,6 +71,9 @@ public static class CautionCodes
 
     /// <summary>The capacity was derived from a design return period, not measured.</summary>
     public const string AssumedCapacity = "assumed-capacity";
+
+    /// <summary>The figure is the chance that a dam's inflow passes its spillway's capacity. Storage is ignored.</summary>
+    public const string StorageIgnored = "storage-ignored";
 
     /// <summary>The capacity lies far beyond anything in the record.</summary>
     public const string CapacityBeyondRecord = "capacity-beyond-record";

@@ -47,24 +47,26 @@ public static class FitCautions
         }
 
         var worst = fit.MostSevere is { } value ? $", whose worst value is {value:#,0.###}" : "";
+        var record = fit.Transfer is null ? $"the record{worst}" : "the donors' records";
         return new Caution(
             CautionCodes.CapacityBeyondRecord,
-            $"The capacity lies far beyond the {years} years of the record{worst}. Its risk comes from the form of the fitted "
+            $"The capacity lies far beyond the {years} years of {record}. Its risk comes from the form of the fitted "
                 + "tail, and may be wrong tenfold. Check the capacity's unit, and compare with a study of extreme floods."
         );
     }
 
     internal static int YearsOf(FittedModel fit) =>
-        fit.Model.Kind == ModelKind.AnnualMaxima ? fit.N : (fit.LastYear - fit.FirstYear ?? 0) + 1;
+        fit is { Model.Kind: ModelKind.AnnualMaxima, Transfer: null } ? fit.N : (fit.LastYear - fit.FirstYear ?? 0) + 1;
 
     private static Caution Stale(FittedModel fit)
     {
         var effect = fit.Drift is null
             ? "The figure knows nothing of what has changed since."
             : "The figure is widened for unknown change since then, but misses any sudden change or great event.";
+        var ended = fit.Transfer is null ? "The record ended in" : "On average, the donors' records ended in";
         return new Caution(
             CautionCodes.StaleRecord,
-            $"The record ended in {fit.LastYear}. {effect} Add later years, or use an active gauge."
+            $"{ended} {fit.LastYear}. {effect} Add later years, or use an active gauge."
         );
     }
 

@@ -122,6 +122,11 @@ public record FitReport
             "interval",
             "An average over distributions has only the interval ensemble."
         );
+        Require.That(
+            fit.Transfer is null || method is IntervalMethod.Ensemble or IntervalMethod.Delta,
+            "interval",
+            "A transferred model has only the intervals ensemble and delta."
+        );
         var intervals = new LevelIntervals(fitted, forecast, options);
         List<ReturnLevel> levels = [.. LevelsOf(forecast, options.ReturnPeriods).Select(level => intervals.With(method, level))];
         List<Finding> findings = [.. LevelFindings(fit, options.ReturnPeriods, levels)];

@@ -77,7 +77,8 @@ public sealed record FrequencyCurves
     }
 
     private static string NameOf(FittedModel fit, bool isDefault) =>
-        isDefault ? DefaultName
+        fit.Transfer is not null ? "transferred"
+        : isDefault ? DefaultName
         : fit.Bulletin17c is not null ? BulletinName
         : fit.Components is not null ? Names.Of(Distribution.Average)
         : $"{Names.Of(fit.Model.Family.Name)} by {Names.Of(fit.Method)}";

@@ -81,7 +81,7 @@ public sealed record SiteDiagnostics
             ByYear = fit is { FirstYear: { } first, LastYear: { } last }
                 ? [.. Enumerable.Range(first, last - first + 1).Select(year => LevelsIn(forecast, year))]
                 : [],
-            GoodnessOfFit = fit is { Bulletin17c: null, Components: null } ? TestFit(request) : null,
+            GoodnessOfFit = fit is { Bulletin17c: null, Components: null, Transfer: null } ? TestFit(request) : null,
             Change = ChangeTests.Of(request.Record.AnnualExtremes(request.Specification)),
             Thresholds = events is null || isTail ? [] : Fitting.Events.Thresholds.Scan(events),
             Tail = events is not null && isTail ? [.. AgainstK(events)] : [],

@@ -6,6 +6,7 @@ using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Numerics;
 using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Series;
+using Freeboard.Extremes.Ungauged;
 
 namespace Freeboard.Extremes.Fitting;
 
@@ -85,6 +86,12 @@ public sealed record FittedModel
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<WeightedFit>? Components { get; init; }
+
+    /// <summary>
+    /// Null unless the model came from other gauges. If it did, the first and last year are typical of the donors' records.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Transfer? Transfer { get; init; }
 
     /// <summary>The first sentence of each of <see cref="Cautions"/>.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
@@ -200,6 +207,9 @@ public sealed record FitRequest
 
     /// <summary>Floods that have a stage but no flow. They appear in the fit's account, and change nothing else.</summary>
     public IReadOnlyList<PeakStage>? Stages { get; init; }
+
+    /// <summary>What a <see cref="GaugeNetwork"/> gave for the site. It is used while the record has under ten years.</summary>
+    public FitOutcome? Transferred { get; init; }
 }
 
 /// <summary>Either a fit, or in plain words why there is none.</summary>

@@ -21,6 +21,9 @@ public enum Method
 
     /// <summary>The United States' guideline for flood frequency, as PeakFQ computes it.</summary>
     Bulletin17c,
+
+    /// <summary>From other gauges, for a river site with under ten years of record. It cannot be asked for by name.</summary>
+    Transfer,
 }
 
 /// <summary>What changes with time. For events, the location stands for their rate and the scale for their size.</summary>
@@ -111,6 +114,11 @@ public sealed record ModelSpecification
     [JsonIgnore]
     public IReadOnlyList<string> CovariateNames =>
         (LocationCovariates ?? ScaleCovariates) is null ? [] : [.. (LocationCovariates ?? []).Union(ScaleCovariates ?? [])];
+
+    /// <summary>Nothing is named that a model transferred from other gauges would ignore.</summary>
+    [JsonIgnore]
+    public bool TakesTransfer =>
+        this is { Distribution: null, Minima: false, DurationHours: null, UsesThreshold: false, UsesDefaultTrend: true };
 
     internal bool UsesThreshold =>
         Threshold is not null

@@ -8,6 +8,7 @@ using Freeboard.Extremes.Numerics;
 using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Series;
 using Freeboard.Extremes.Tails;
+using Freeboard.Extremes.Ungauged;
 
 namespace Freeboard.Extremes.Fitting;
 
@@ -59,6 +60,11 @@ public static class SiteFitter
             "meanSeaLevels",
             "Each of meanSeaLevels must be a finite number."
         );
+        if (ShortRecord.Blend(request) is { } transferred)
+        {
+            return new Fitted(transferred);
+        }
+
         var isEvents =
             specification.UsesThreshold
             || specification.Method == Method.TailMoments
@@ -109,6 +115,6 @@ public static class SiteFitter
 }
 
 /// <summary>
-/// A fit with the working behind it, which profiles and resamples need. Compound, averaged and Bulletin 17C fits have none.
+/// A fit with the working behind it, which profiles and resamples need. Only a fit of one distribution to one record has it.
 /// </summary>
 internal sealed record Fitted(FittedModel Fit, Sample? Sample = null, Estimator? Estimator = null, Estimate? Estimate = null);

@@ -40,6 +40,11 @@ internal static class SpecificationRules
     public static void Check(ModelSpecification given)
     {
         CheckRanges(given);
+        Require.That(
+            given.Method != Method.Transfer,
+            "method",
+            "transfer cannot be named. A river site gets it if it has a drainage area and under ten years of record."
+        );
         if (given.Method == Method.Bulletin17c)
         {
             CheckBulletin17c(given);

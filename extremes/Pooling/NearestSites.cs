@@ -19,7 +19,13 @@ internal sealed class NearestSites
     }
 
     /// <summary>The indices, in rising order, of the nearest other points.</summary>
-    public IEnumerable<int> Around(int centre, int count)
+    public IEnumerable<int> Around(int centre, int count) => Around(points[centre], count, leftOut: centre);
+
+    /// <summary>The indices, in rising order, of the points nearest to any place.</summary>
+    public IEnumerable<int> Around(double latitude, double longitude, int count) =>
+        Around(OnSphere(double.DegreesToRadians(latitude), double.DegreesToRadians(longitude)), count, leftOut: -1);
+
+    private IEnumerable<int> Around(double[] here, int count, int leftOut)
     {
         // The farthest of those found so far is at the head.
         var found = new PriorityQueue<int, double>(count + 1);
@@ -34,8 +40,8 @@ internal sealed class NearestSites
             }
 
             var middle = (start + end) / 2;
-            var (here, there) = (points[centre], points[tree[middle]]);
-            if (tree[middle] != centre)
+            var there = points[tree[middle]];
+            if (tree[middle] != leftOut)
             {
                 var (x, y, z) = (here[0] - there[0], here[1] - there[1], here[2] - there[2]);
                 found.Enqueue(tree[middle], -((x * x) + (y * y) + (z * z)));

@@ -1,11 +1,15 @@
 using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Simulations;
+using Freeboard.Contracts.Sites;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace Freeboard.Grains.Jobs;
 
-/// <summary>Calls on every running job, which wakes one whose silo was lost and keeps the others in memory.</summary>
+/// <summary>
+/// Calls on every running job, which wakes one whose silo was lost and keeps the others in memory. It also prompts the grain that
+/// keeps ungauged sites up to date.
+/// </summary>
 public sealed partial class JobWatcher(JobParts parts, IGrainFactory grains, ILogger<JobWatcher> logger) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -15,6 +19,7 @@ public sealed partial class JobWatcher(JobParts parts, IGrainFactory grains, ILo
         {
             try
             {
+                await grains.GetGrain<ITransfersGrain>(0).Look(hasUngaugedSites: false);
                 await Task.WhenAll(CallSimulationsAsync(), CallImportsAsync()).WaitAsync(stoppingToken);
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)

@@ -1,3 +1,4 @@
+using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Reports;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Cautions;
@@ -64,7 +65,9 @@ internal sealed class ExposedAsset
             }
             catch (InvalidInputException error)
             {
-                unassessed.Add(new UnassessedAsset(asset.Asset.Id, asset.Asset.Name, site.Id, error.Message));
+                unassessed.Add(
+                    new UnassessedAsset(asset.Asset.Id, asset.Asset.Name, site.Id, WhyUnassessed(asset.Asset, site, error))
+                );
             }
         }
 
@@ -132,6 +135,19 @@ internal sealed class ExposedAsset
         }
 
         return losses;
+    }
+
+    /// <summary>Names all that is missing, so that the owner need not find it out one piece at a time.</summary>
+    private static string WhyUnassessed(Asset asset, SiteStanding site, InvalidInputException error)
+    {
+        const string NoCapacity = "It has no capacity. Give one, or assume a design return period.";
+        const string NoSite = "It stands at no gauge. Name its site, link it to the nearest, or give its drainage area.";
+        var isUnplaced =
+            site is { WhyNoModel: not null, FitFailure: null, Details.Catchment: null } && site.Id == Asset.OwnSiteOf(asset.Id);
+        var ofSite = isUnplaced ? NoSite : error.Message;
+        return !asset.LacksCapacity ? ofSite
+            : site.WhyNoModel is null ? NoCapacity
+            : $"{NoCapacity} {ofSite}";
     }
 
     private static double Checked(double number) =>

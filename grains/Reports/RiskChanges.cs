@@ -79,6 +79,7 @@ internal sealed class RiskChanges(RegisterState before, RegisterState after, Que
                 Part.Data,
             _ when command.Exists(each => each is RatingSet) => Part.Data,
             [SiteDescribed { Details.Datum: var datum }, ..] when datum != site.Details.Datum => Part.Data,
+            [ModelTransferred { ChangedDonors: [_, ..] }, ..] => Part.Data,
             _ when command.Exists(each => each is AssetAdded or AssetChanged or AssetRetired) => Part.Asset,
 
             // Only a refit starts with one of these.

@@ -1,8 +1,10 @@
 using Freeboard.Contracts;
 using Freeboard.Contracts.Reports;
 using Freeboard.Contracts.Shards;
+using Freeboard.Extremes.Ungauged;
 using Freeboard.Grains.Jobs;
 using Freeboard.Grains.Sites;
+using Freeboard.Grains.Ungauged;
 
 namespace Freeboard.Grains.Shards;
 
@@ -19,6 +21,20 @@ internal interface IShardTablesGrain : IGrainWithIntegerKey
     [Alias("located-sites")]
     [ResponseTimeout("00:05:00")]
     Task<LocatedSite[]> LocatedSites(LogPoint point, string portfolio);
+
+    /// <summary>The sites that can lend their floods.</summary>
+    [Alias("gauges")]
+    [ResponseTimeout("00:05:00")]
+    Task<Gauge[]> Gauges(LogPoint point, string portfolio);
+
+    /// <summary>The sites that borrow their floods from this portfolio's gauges.</summary>
+    [Alias("ungauged-sites")]
+    [ResponseTimeout("00:05:00")]
+    Task<UngaugedSite[]> UngaugedSites(LogPoint point, string portfolio);
+
+    [Alias("activity")]
+    [ResponseTimeout("00:05:00")]
+    Task<PortfolioActivity[]> Activity(LogPoint point);
 
     /// <summary>All that a simulation needs of the sites that have assessed assets, in order of id.</summary>
     [Alias("site-tables")]

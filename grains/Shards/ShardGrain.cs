@@ -7,11 +7,13 @@ using Freeboard.Contracts.Reports;
 using Freeboard.Contracts.Scenarios;
 using Freeboard.Contracts.Shards;
 using Freeboard.Contracts.Sites;
+using Freeboard.Extremes.Ungauged;
 using Freeboard.Grains.Jobs;
 using Freeboard.Grains.Portfolios;
 using Freeboard.Grains.Reports;
 using Freeboard.Grains.Sites;
 using Freeboard.Grains.Storage;
+using Freeboard.Grains.Ungauged;
 using Orleans.Concurrency;
 
 namespace Freeboard.Grains.Shards;
@@ -156,6 +158,21 @@ internal sealed class ShardGrain(
         var state = await States.AtAsync(point);
         return [.. sites.Select(state.StandingOf).Where(site => site.Exists)];
     }
+
+    public Task<Gauge[]> Gauges(LogPoint point, string portfolio) =>
+        AnswerAsync(point, state => state.MembersOf(portfolio).Select(site => site.Gauge).OfType<Gauge>().ToArray());
+
+    public Task<UngaugedSite[]> UngaugedSites(LogPoint point, string portfolio) =>
+        AnswerAsync(point, state =>
+            state.MembersOf(portfolio).Select(site => site.Standing.AsUngauged(portfolio)).OfType<UngaugedSite>().ToArray()
+        );
+
+    public Task<PortfolioActivity[]> Activity(LogPoint point) =>
+        AnswerAsync(point, state =>
+            state
+                .Groups.Portfolios.Select(each => new PortfolioActivity(each.Key, each.Value.UngaugedSites, each.Value.ChangedAt))
+                .ToArray()
+        );
 
     public Task<LocatedSite[]> LocatedSites(LogPoint point, string portfolio) =>
         AnswerAsync(point, state =>

@@ -2,6 +2,8 @@ using Freeboard.Contracts.Reports;
 using Freeboard.Contracts.Shards;
 using Freeboard.Grains.Portfolios;
 using Freeboard.Grains.Reports;
+using Freeboard.Grains.Sites;
+using Freeboard.Grains.Ungauged;
 
 namespace Freeboard.Grains.Shards;
 
@@ -102,15 +104,23 @@ internal sealed class SiteGroup
             level == Depth
                 ? from site in sites.Select(entry => entry.Standing)
                   from id in site.Portfolios
-                  select KeyValuePair.Create(id, new PortfolioSize(1, site.Assets.Count(asset => asset.IsIn(id)), site.ChangedAt))
+                  select KeyValuePair.Create(id, PortfolioSize.Of(site, id))
                 : Smaller.SelectMany(group => group.Portfolios);
         return parts.AggregateBy(part => part.Key, default(PortfolioSize), (sum, part) => sum.Plus(part.Value)).ToDictionary();
     }
 }
 
 /// <param name="ChangedAt">When one of the sites last changed.</param>
-internal readonly record struct PortfolioSize(int Sites, int Assets, DateTimeOffset ChangedAt)
+internal readonly record struct PortfolioSize(int Sites, int Assets, DateTimeOffset ChangedAt, int UngaugedSites = 0)
 {
+    public static PortfolioSize Of(SiteStanding site, string portfolio) =>
+        new(Sites: 1, site.Assets.Count(asset => asset.IsIn(portfolio)), site.ChangedAt, site.IsUngauged() ? 1 : 0);
+
     public PortfolioSize Plus(PortfolioSize other) =>
-        new(Sites + other.Sites, Assets + other.Assets, ChangedAt > other.ChangedAt ? ChangedAt : other.ChangedAt);
+        new(
+            Sites + other.Sites,
+            Assets + other.Assets,
+            ChangedAt > other.ChangedAt ? ChangedAt : other.ChangedAt,
+            UngaugedSites + other.UngaugedSites
+        );
 }

@@ -28,6 +28,12 @@ internal static class AssetCautions
             + "erode that standard, not whether the asset meets it. Enter the real capacity."
     );
 
+    private static readonly Caution StorageIgnored = new(
+        CautionCodes.StorageIgnored,
+        "The figure is the chance that the inflow passes the spillway's capacity, ignoring storage. A reservoir that can hold a "
+            + "flood back is overtopped far less often. Route a flood through it, and enter the inflow that it can take."
+    );
+
     /// <param name="forecast">Of the site; null if it has no usable model.</param>
     /// <param name="capacity">Null if it has none yet.</param>
     /// <param name="from">With <paramref name="to"/>, the years that are asked about.</param>
@@ -43,6 +49,11 @@ internal static class AssetCautions
         if (standing.IsCapacityAssumed)
         {
             yield return Assumed;
+        }
+
+        if (standing.Asset.CapacityIsSpillway)
+        {
+            yield return StorageIgnored;
         }
 
         var weakest = capacity?.WeakestIn(from, to - from + 1, site.FailsBelow);

@@ -21,10 +21,9 @@ internal static class AssetDecisions
             AssetRules.Check(row);
             if (siteOf(row.Id) is { } other && other != standing.Id)
             {
-                throw RefusedException.Invalid(
-                    "site",
-                    $"Asset {row.Id} stands at site {other}. Retire it there before moving it."
-                );
+                var remedy =
+                    other == Asset.OwnSiteOf(row.Id) ? "Revise the import to move it." : "Retire it there before moving it.";
+                throw RefusedException.Invalid("site", $"Asset {row.Id} stands at site {other}. {remedy}");
             }
 
             if (!seen.TryAdd(row.Id, row))

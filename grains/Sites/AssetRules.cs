@@ -32,11 +32,6 @@ internal static class AssetRules
     {
         var isGiven = new StandingAsset(asset, FixedLevel: null).IsCapacityGiven;
         Require.That(
-            isGiven || asset.DesignReturnPeriod is not null,
-            "capacity",
-            "is missing: give a level, a stage, an elevation, a fragility curve, a design return period or a failure set"
-        );
-        Require.That(
             asset.Capacity is null || asset.Fragility is null,
             "fragility",
             "takes the place of a capacity: give one of them"

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Units;
+using Freeboard.Extremes;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Grains.Scenarios;
 using Freeboard.Grains.Storage;
@@ -81,6 +82,7 @@ internal static class Consequences
             Hazard = state.Standing.Hazard,
             Specification = state.Standing.Specification ?? new ModelSpecification(),
             Regional = state.Standing.Regional is { } regional ? regional with { Neighbours = state.Neighbours } : null,
+            Transferred = state.Standing.Hazard is Hazard.River or Hazard.Other ? state.Standing.Transferred : null,
             Unit = state.Standing.Details.Unit,
             CfsPerUnit = state.Standing.Details.Unit is { } unit ? UnitConversion.Factor(unit, "cfs") : null,
             Bulletin17c = state.Bulletin17c,

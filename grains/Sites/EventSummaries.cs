@@ -44,6 +44,14 @@ internal static class EventSummaries
             ParametersDeclared => "Declared the model's parameters",
             RegionalEstimateAdopted { Estimate: null } => "Dropped the regional estimate",
             RegionalEstimateAdopted adopted => $"Adopted the regional estimate of portfolio {adopted.Portfolio}",
+            ModelTransferred { Outcome.Fit: null } transferred => transferred.Outcome.Failure!,
+            ModelTransferred { ChangedDonors: [_, ..] changed } =>
+                $"Transferred the floods anew, because these donors changed: {Listed(changed, donor => donor)}",
+            ModelTransferred { Outcome.Fit.Transfer: { IsNamed: true, Donors: [var donor] } } =>
+                $"Transferred the floods of gauge {donor.Site}",
+            ModelTransferred transferred => $"Transferred floods from the gauges of portfolio {transferred.Portfolio}",
+            ModelFitted { Fit: { Transfer: not null, N: 0 } } => "Took the transferred model",
+            ModelFitted { Fit: { Transfer: not null } fit } => $"Blended the transferred model with {fit.N} values",
             ModelFitted { Fit: var fit } => Of(fit),
             FitFailed failed => $"Could not be fitted: {failed.Failure}",
             AssetAdded added => $"Added asset {added.Asset.Id}",

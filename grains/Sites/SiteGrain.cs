@@ -13,6 +13,7 @@ using Freeboard.Grains.Portfolios;
 using Freeboard.Grains.Reports;
 using Freeboard.Grains.Scenarios;
 using Freeboard.Grains.Storage;
+using Freeboard.Grains.Ungauged;
 using Orleans.Placement;
 
 namespace Freeboard.Grains.Sites;
@@ -20,7 +21,11 @@ namespace Freeboard.Grains.Sites;
 /// <summary>A thin shell around the site's pure decisions.</summary>
 [GrainType("site")]
 [RandomPlacement]
-public sealed class SiteGrain(SiteStore store, Register register, TimeProvider clock) : Grain, ISiteGrain, ISiteImportGrain
+public sealed class SiteGrain(SiteStore store, Register register, TimeProvider clock)
+    : Grain,
+        ISiteGrain,
+        ISiteImportGrain,
+        ISiteTransferGrain
 {
     private OpenSite? stream;
 
@@ -78,10 +83,27 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
         var sites = await register.LocateAsync([.. (command.Assets ?? []).Select(asset => asset?.Id).OfType<string>()]);
 
         // A dry run also checks the assets of a site that the same import is about to register.
-        return await ApplyAsync(
-            new SiteCommand(nameof(PutAssets), command, origin) { DryRun = command.DryRun, MayRegister = command.DryRun },
-            (site, _) => AssetDecisions.Put(site, command, sites.GetValueOrDefault)
-        );
+        Task<ImportOutcome> PutAsync(bool dryRun) =>
+            ApplyAsync(
+                new SiteCommand(nameof(PutAssets), command, origin) { DryRun = dryRun, MayRegister = command.DryRun },
+                (site, _) => AssetDecisions.Put(site, command, sites.GetValueOrDefault)
+            );
+
+        // A revision may move an asset to a gauge from the site that was made for it alone.
+        List<string> moving =
+        [
+            .. sites.Keys.Where(asset => command.Revise && sites[asset] == Asset.OwnSiteOf(asset) && sites[asset] != Id),
+        ];
+        sites = sites.ExceptBy(moving, place => place.Key).ToDictionary();
+        if (moving.Count > 0 && !command.DryRun && (await PutAsync(dryRun: true)).Problems.Count == 0)
+        {
+            var leaving = origin with { IdempotencyKey = null, Reason = origin.Reason ?? $"Moved to site {Id}." };
+            await Task.WhenAll(
+                moving.Select(asset => GrainFactory.GetGrain<ISiteGrain>(Asset.OwnSiteOf(asset)).RetireAsset(asset, leaving))
+            );
+        }
+
+        return await PutAsync(command.DryRun);
     }
 
     public Task<Receipt> Correct(string key, ObservationCorrection correction, Origin origin) =>
@@ -127,6 +149,9 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
 
     public Task<Receipt> Adopt(RegionalEstimate? estimate, string portfolio, Origin origin) =>
         ApplyAsync(portfolio, origin, (site, _) => ModelDecisions.Adopt(site, estimate, portfolio));
+
+    Task<Receipt> ISiteTransferGrain.Transfer(TransferCommand command, Origin origin) =>
+        ApplyAsync(command.Portfolio, origin, (site, _) => TransferDecisions.Transfer(site, command));
 
     public Task<Receipt> FollowCovariates(Origin origin) => ApplyAsync(Id, origin, (_, _) => { });
 
@@ -241,6 +266,11 @@ public sealed class SiteGrain(SiteStore store, Register register, TimeProvider c
             return await Workers.Commands.RunAsync(() => command.Decide(Id, state, covariates, clock.GetUtcNow(), decide));
         });
         await stream.SnapshotIfDueAsync();
+        if (receipt.Events > 0 && stream.Events.State.Standing.IsUngauged())
+        {
+            GrainFactory.GetGrain<ITransfersGrain>(0).Look(hasUngaugedSites: true).Ignore();
+        }
+
         Telemetry.Commands.Add(1, new("command", command.Name), Telemetry.Outcome(receipt.Events > 0 ? "applied" : "unchanged"));
         return outcome with { Version = receipt.Version, Events = receipt.Events };
     }

@@ -4,6 +4,7 @@ using Freeboard.Contracts.Sites;
 using Freeboard.Contracts.Units;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Series;
+using Freeboard.Extremes.Ungauged;
 using Freeboard.Grains.Storage;
 
 namespace Freeboard.Grains.Sites;
@@ -67,6 +68,13 @@ internal static class SiteRegistration
         Require.Finite(details.Datum?.Elevation, "datum.elevation");
         Require.LengthUnit(details.Datum?.Unit, "datum.unit");
         Require.Place(details.Latitude, details.Longitude);
+        details.Catchment?.Validate();
+        TextRules.CheckText(details.Catchment?.Donor, "donor");
+        foreach (var name in details.Catchment?.Descriptors?.Keys ?? [])
+        {
+            TextRules.CheckText(name, "descriptors");
+        }
+
         return details with { Unit = Canonical(details.Unit) };
     }
 
@@ -84,11 +92,24 @@ internal static class SiteRegistration
             YearBasis = preferred.YearBasis ?? other.YearBasis,
             Agency = preferred.Agency ?? other.Agency,
             Datum = preferred.Datum ?? other.Datum,
+            Catchment = Merge(preferred.Catchment, other.Catchment),
             Tags =
                 other.Tags is null || preferred.Tags is null
                     ? Content.Sorted(preferred.Tags ?? other.Tags)
                     : Content.Sorted(preferred.Tags.UnionBy(other.Tags, tag => tag.Key).ToDictionary()),
         };
+
+    private static Catchment? Merge(Catchment? preferred, Catchment? other)
+    {
+        if ((preferred ?? other) is not { } catchment)
+        {
+            return null;
+        }
+
+        var donor = catchment.Donor ?? other?.Donor;
+        var descriptors = (catchment.Descriptors ?? other?.Descriptors)?.OrderBy(each => each.Key, StringComparer.Ordinal);
+        return catchment with { Donor = donor is "" ? null : donor, Descriptors = descriptors?.ToDictionary() };
+    }
 
     /// <summary>Stored values, capacities and declared models are in the stored unit, so it cannot be relabelled.</summary>
     private static string? UnitOf(SiteState state, SiteDetails details, SiteImport command)

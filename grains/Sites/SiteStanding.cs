@@ -33,6 +33,9 @@ public sealed record SiteStanding : IStreamState<SiteStanding>
     /// <summary>Without the names of the neighbours, which no report needs.</summary>
     public RegionalEstimate? Regional { get; init; }
 
+    /// <summary>What other gauges last gave for the site, before it was blended with any record of its own.</summary>
+    public FitOutcome? Transferred { get; init; }
+
     public FittedModel? Fit { get; init; }
 
     public Approval? Approval { get; init; }
@@ -62,7 +65,7 @@ public sealed record SiteStanding : IStreamState<SiteStanding>
         : ModelStatus.Unfitted;
 
     [JsonIgnore]
-    public string? WhyNoModel => Status == ModelStatus.Unfitted ? FitFailure ?? "The site has no observations." : null;
+    public string? WhyNoModel => Status == ModelStatus.Unfitted ? FitFailure ?? WhyNeverFitted : null;
 
     /// <summary>Its model is of minima, so its assets fail when the value drops below their capacity.</summary>
     [JsonIgnore]
@@ -70,6 +73,11 @@ public sealed record SiteStanding : IStreamState<SiteStanding>
 
     [JsonIgnore]
     public bool HasOlderFit => Fit?.MethodVersion < FittedModel.CurrentMethodVersion;
+
+    private string WhyNeverFitted =>
+        Details.Catchment is null
+            ? "The site has no observations."
+            : "The site has no observations, and no floods have been transferred to it yet.";
 
     public StandingAsset? FindAsset(string id) => IndexOf(id) is >= 0 and var index ? Assets[index] : null;
 
@@ -94,6 +102,7 @@ public sealed record SiteStanding : IStreamState<SiteStanding>
             RegionalEstimateAdopted { Estimate: { } estimate } => this with { Regional = estimate with { Neighbours = null } },
             RegionalEstimateAdopted => this with { Regional = null },
             RatingSet set => this with { Rating = set.Rating },
+            ModelTransferred transferred => this with { Transferred = transferred.Outcome },
             FitApproved approved => this with { Approval = approved.Approval },
             ApprovalEnded ended => this with { Approval = Approval! with { Ended = ended.Cause } },
             ModelFitted fitted => this with { Fit = fitted.Fit, FitFailure = null, FitCovariates = fitted.Covariates },

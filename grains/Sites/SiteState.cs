@@ -52,7 +52,7 @@ public sealed record SiteState : IStreamState<SiteState>
     public RiskAssessed? Risk { get; init; }
 
     [JsonIgnore]
-    public bool CanBeFitted => Record is not null && Standing.Declared is null;
+    public bool CanBeFitted => (Record is not null || Standing.Transferred is not null) && Standing.Declared is null;
 
     [JsonIgnore]
     public long Version => Standing.Version;
@@ -124,8 +124,11 @@ public sealed record SiteState : IStreamState<SiteState>
         happened switch
         {
             ObservationsRecorded or ObservationCorrected or ObservationRetracted => true,
-            MeanSeaLevelsRecorded or ModelSpecified or RegionalEstimateAdopted => true,
+            MeanSeaLevelsRecorded or ModelSpecified or RegionalEstimateAdopted or ModelTransferred => true,
             SiteDescribed { Details: var details } when (details.Hazard ?? Hazard.Other) != Standing.Hazard => true,
+
+            // A transferred model is in the unit that the site had at the time.
+            SiteDescribed { Details.Unit: var unit } when Standing.Fit?.Transfer is { } transfer => unit != transfer.Unit,
 
             // The sea's rise is weighed in metres, so a tide gauge's fit depends on its unit. An older method's fit does not.
             SiteDescribed { Details: { Hazard: Hazard.Tide } details } => details.Unit != Standing.Details.Unit

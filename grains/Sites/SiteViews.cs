@@ -23,6 +23,7 @@ internal static class SiteViews
             Series = site.Details.Series,
             YearBasis = site.Details.YearBasis,
             Agency = site.Details.Agency,
+            Catchment = site.Details.Catchment,
             Tags = site.Details.Tags,
             Portfolios = [.. site.Portfolios],
             Version = site.Version,

@@ -38,7 +38,8 @@ public sealed class RunningService : IAsyncDisposable
     public static async Task<RunningService> StartOnDemoAsync(int sites)
     {
         var service = new RunningService([], []);
-        (await Tool.RunAsync("demo", "--exit", "--data", service.DataFolder, "--sites", $"{sites}")).Succeeded();
+        string[] demo = ["demo", "--exit", "--all-gauged", "--data", service.DataFolder, "--sites", $"{sites}"];
+        (await Tool.RunAsync(demo)).Succeeded();
         await service.RestartAsync();
         return service;
     }

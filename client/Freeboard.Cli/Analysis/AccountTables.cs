@@ -19,6 +19,11 @@ internal static class AccountTables
             Output.Table(headings, rows);
         }
 
+        if (AccountWording.Donors(account) is (var titles, [_, ..] donors))
+        {
+            Output.Table(titles, donors);
+        }
+
         if (account.Values.Count > 0)
         {
             Output.Table(

@@ -44,6 +44,10 @@ internal sealed class FitCommand
         "--psf",
         "Write Bulletin 17C fits to this .psf file and a file of peaks beside it, for PeakFQ."
     );
+    private readonly Option<bool> ungauged = Flags.Of<bool>(
+        "--ungauged",
+        "Also transfer floods to each site of --sites that has a drainage area and under ten years of record."
+    );
     private readonly Option<string> plot = Flags.Of<string>("--plot", "Write the diagnostic plots to this .svg or .html file.");
 
     public Command Create()
@@ -63,6 +67,7 @@ internal sealed class FitCommand
             years,
             save,
             psf,
+            ungauged,
             plot
         );
         files.AddTo(command);
@@ -88,7 +93,7 @@ internal sealed class FitCommand
     private int Run(ParseResult parsed)
     {
         var plan = PlanOf(parsed);
-        var sites = PooledSite.Pool(files.Read(parsed));
+        var sites = parsed.GetValue(ungauged) ? files.ReadWithUngauged(parsed) : PooledSite.Pool(files.Read(parsed));
         if (sites.Length > 1 && parsed.GetValue(save) is not null)
         {
             throw new InvalidInputException(

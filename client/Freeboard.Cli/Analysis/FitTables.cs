@@ -30,7 +30,7 @@ internal static class FitTables
 
     private static string NameOf(SiteAnswer answer)
     {
-        var method = answer.IsByDefault ? "the default method" : Names.Of(answer.Fit.Method);
+        var method = answer is { IsByDefault: true, Fit.Transfer: null } ? "the default method" : Names.Of(answer.Fit.Method);
         var distribution = answer.Fit.Components is null ? answer.Model.Distribution : Distribution.Average;
         return $"{(distribution is { } name ? Names.Of(name) : "two loads")} by {method}";
     }

@@ -10,8 +10,8 @@ internal static class Flags
 {
     public static Option<T> Of<T>(string name, string description) => new(name) { Description = description };
 
-    public static Option<string> Choice<T>(string name, string description)
-        where T : struct, Enum => Of<string>(name, $"{description}: {Names.List(Enum.GetValues<T>())}.");
+    public static Option<string> Choice<T>(string name, string description, params T[] hidden)
+        where T : struct, Enum => Of<string>(name, $"{description}: {Names.List(Enum.GetValues<T>().Except(hidden))}.");
 
     public static void AddAll(this Command command, params Option[] options)
     {

@@ -40,6 +40,25 @@ internal sealed class SiteFiles
 
     public List<PooledSite> Read(ParseResult parsed)
     {
+        var options = reading.Read(parsed);
+        return options.Descriptors.Count == 0
+            ? Read(parsed, options).Sites
+            : throw new InvalidInputException("descriptors", "--descriptors serves only fit --ungauged, and import.");
+    }
+
+    /// <summary>The pooled sites of the file, and the ungauged ones of the table of sites. <c>--site</c> picks one of either.</summary>
+    public PooledSite[] ReadWithUngauged(ParseResult parsed)
+    {
+        var options = reading.Read(parsed);
+        var (observed, listed) = Read(parsed, options with { Site = null });
+        var all = UngaugedSites.AddTo(PooledSite.Pool(observed), listed);
+        return Array.FindAll(all, site => site.Site == (options.Site ?? site.Site)) is [_, ..] chosen
+            ? chosen
+            : throw new InvalidInputException("site", $"There is no site '{options.Site}' with a record or a drainage area.");
+    }
+
+    private (List<PooledSite> Sites, List<SiteDetails> Listed) Read(ParseResult parsed, ReadOptions options)
+    {
         var (specification, paths) = (specifying.Read(parsed), covariates.Read(parsed));
         if (paths.Keys.Except(specification.CovariateNames).FirstOrDefault() is { } unused)
         {
@@ -49,7 +68,7 @@ internal sealed class SiteFiles
             );
         }
 
-        var contents = DataFile.Read(parsed.GetRequiredValue(file), reading.Read(parsed));
+        var contents = DataFile.Read(parsed.GetRequiredValue(file), options);
         foreach (var warning in contents.Warnings)
         {
             Output.Message($"Warning: {warning}");
@@ -64,8 +83,10 @@ internal sealed class SiteFiles
             );
         }
 
-        var listed = parsed.GetValue(sites) is { } table ? DataFile.Read(table) : contents;
-        var described = listed.Sites.ToLookup(site => site.Item.Id, site => site.Item);
+        var ofTable = new ReadOptions { Descriptors = options.Descriptors };
+        var listed = parsed.GetValue(sites) is { } path ? DataFile.Read(path, ofTable) : contents;
+        List<SiteDetails> table = [.. listed.Sites.Select(site => site.Item)];
+        var described = table.ToLookup(site => site.Id);
         var meanLevels = MeanLevelsOf(parsed, contents);
         var read = new List<PooledSite>();
         foreach (var series in contents.Series)
@@ -96,7 +117,7 @@ internal sealed class SiteFiles
             Output.Message("Warning: Mean sea levels are used at tide gauges only. Give --hazard tide.");
         }
 
-        return studies.Apply(read, contents, listed, parsed);
+        return (studies.Apply(read, contents, listed, parsed), table);
     }
 
     /// <summary>A row without a value never reaches a record, so the account of a fit cannot list it.</summary>

@@ -12,7 +12,7 @@ internal sealed class SpecificationOptions
         "--distribution",
         "Chosen from the hazard unless given"
     );
-    private readonly Option<string> method = Flags.Choice<Method>("--method", "A textbook estimator, unpooled");
+    private readonly Option<string> method = Flags.Choice<Method>("--method", "A textbook estimator, unpooled", Method.Transfer);
     private readonly Option<string> trend = Flags.Of<string>(
         "--trend",
         "What changes: none, location, scale, location,scale or auto."

@@ -27,6 +27,10 @@ internal static class DemoCommand
     {
         Description = "How many sites to invent; by default 2,000. There are 2.5 assets to a site.",
     };
+    private static readonly Option<bool> AllGauged = new("--all-gauged")
+    {
+        Description = "Give every site a record. Otherwise one in 50 is ungauged, if there are 500 sites or more.",
+    };
 
     public static Command Create()
     {
@@ -35,6 +39,7 @@ internal static class DemoCommand
             NodeOptions.Data,
             NodeOptions.Database,
             Sites,
+            AllGauged,
             Exit,
         };
         command
@@ -53,10 +58,12 @@ internal static class DemoCommand
                 );
                 await using var app = await HostingCommands.StartBothAsync(parsed, store, http);
                 var grains = app.Services.GetRequiredService<IGrainFactory>();
-                var report = await Output.WithProgressAsync("Fitting the sites", progress => LoadAsync(grains, size, progress));
+                var report = await Output.WithProgressAsync("Fitting the sites", progress =>
+                    LoadAsync(grains, size, parsed.GetValue(AllGauged), progress)
+                );
                 if (report.SiteCount != size)
                 {
-                    parsed.WarnIfGiven("on a store that already holds the demo", Sites);
+                    parsed.WarnIfGiven("on a store that already holds the demo", Sites, AllGauged);
                 }
 
                 Output.Answer(parsed, report, _ =>
@@ -83,7 +90,7 @@ internal static class DemoCommand
         return command;
     }
 
-    private static async Task<Report> LoadAsync(IGrainFactory grains, int size, Action<double> progress)
+    private static async Task<Report> LoadAsync(IGrainFactory grains, int size, bool isAllGauged, Action<double> progress)
     {
         // The settings are stored last. With them the load is complete, and what the user has changed since is kept.
         if (
@@ -94,6 +101,11 @@ internal static class DemoCommand
         {
             var sites = SyntheticPortfolio.Generate(size, assetCount: size * 5 / 2, seed: 1);
             SurveyedAssets.AddTo(sites);
+            if (!isAllGauged)
+            {
+                UngaugedAssets.AddTo(sites);
+            }
+
             await FanOut.RunAsync(
                 sites,
                 site =>

@@ -99,7 +99,7 @@ internal static class ImportCommand
         var parts = paths.Concat(peaks).Select(path => (Path: path, Field: "files"));
         foreach (var (path, field) in meanSeaLevel is null ? parts : parts.Append((meanSeaLevel, "meanSeaLevel")))
         {
-            var file = DataFile.Open(path);
+            var file = DataFile.OpenWhole(path);
             form.Add(new StreamContent(file), field, Path.GetFileName(path).Replace('"', '\''));
             if ((total += file.CanSeek ? file.Length : 0) > ReadLimits.Default.FileBytes)
             {

@@ -7,6 +7,7 @@ using Freeboard.Contracts.Sites;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Series;
+using Freeboard.Extremes.Ungauged;
 using Freeboard.Formats;
 
 namespace Freeboard.Cli.Service;
@@ -37,6 +38,14 @@ internal static class SiteCommands
     private static readonly Option<string?> GaugeZeroUnit = new("--gauge-zero-unit")
     {
         Description = "Its unit; by default that of the gauge's stages.",
+    };
+    private static readonly Option<double?> Drainage = new("--drainage-km2")
+    {
+        Description = "Its drainage area. With it, a river site without a record gets the floods of similar gauges.",
+    };
+    private static readonly Option<string?> Donor = new("--donor")
+    {
+        Description = "With --drainage-km2, a gauge on the same river whose floods are scaled by area. An empty id removes it.",
     };
     private static readonly Option<string?> Joins = new("--portfolio") { Description = "A portfolio for it to join." };
 
@@ -102,6 +111,8 @@ internal static class SiteCommands
                 Datum,
                 GaugeZero,
                 GaugeZeroUnit,
+                Drainage,
+                Donor,
                 Joins,
                 Shared.Reason,
             },
@@ -117,11 +128,20 @@ internal static class SiteCommands
                     Series = parsed.GetValue(Series),
                     YearBasis = parsed.GetValue(Basis) is { } basis ? Names.Parse<YearBasis>(basis, Basis.Name) : null,
                     Datum = DatumOf(parsed),
+                    Catchment = CatchmentOf(parsed),
                 };
                 var address = Shared.OfSite(parsed).With("portfolio", parsed.GetValue(Joins)).WithReason(parsed);
                 Output.Answer(parsed, await server.SendAsync<Receipt>(HttpMethod.Put, address, details), Wording.Print);
             }
         );
+
+    private static Catchment? CatchmentOf(ParseResult parsed) =>
+        (parsed.GetValue(Drainage), parsed.GetValue(Donor)) switch
+        {
+            ({ } area, var donor) => new Catchment(area) { Donor = donor },
+            (null, null) => null,
+            _ => throw new InvalidInputException("drainage-km2", "--donor needs --drainage-km2."),
+        };
 
     /// <summary>Sends a command to a site, and shows how it moved the site's assets.</summary>
     public static async Task ChangeAsync(
@@ -221,7 +241,7 @@ internal static class SiteCommands
         else
         {
             var distribution = site.Fit?.Components is null ? model.Distribution : Distribution.Average;
-            var origin = site.Fit is { } fit ? $"fitted by {Names.Of(fit.Method)} to {Figures.Whole(fit.N)} values" : "declared";
+            var origin = AccountWording.Origin(site.Fit);
             Output.Line(
                 $"Model: {(distribution is { } name ? Names.Of(name) : Names.Of(model.Kind))}, "
                     + $"{origin}, with {(model.HasTrend ? "a" : "no")} trend"

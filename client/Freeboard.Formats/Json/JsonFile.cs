@@ -82,6 +82,10 @@ internal sealed class JsonFile : ITextFormat
             [.. titles.Select(title => record.Fields.GetValueOrDefault(title).IsNumber)]
         ));
         var header = new Row(new Place(reading.Name, 0), titles);
-        return new Table(header, rows, reading) { Label = isOneOfSeveral ? list.Name : null };
+        return new Table(header, rows, reading)
+        {
+            Label = isOneOfSeveral ? list.Name : null,
+            HoldsShapes = list.Records.Exists(record => record.IsShape),
+        };
     }
 }

@@ -23,6 +23,20 @@ internal static class JsonFlattening
         return fields;
     }
 
+    /// <summary>Whether the record is a feature whose geometry is anything but a single point.</summary>
+    public static bool IsShape(JsonElement record)
+    {
+        if (!record.TryGetProperty("geometry", out var geometry) || geometry.ValueKind != JsonValueKind.Object)
+        {
+            return false;
+        }
+
+        return !geometry.TryGetProperty("coordinates", out var point)
+            || point.ValueKind != JsonValueKind.Array
+            || point.GetArrayLength() < 2
+            || point[0].ValueKind != JsonValueKind.Number;
+    }
+
     private static void Add(JsonElement members, Dictionary<string, JsonField> fields, Place place)
     {
         foreach (var member in members.ValueKind == JsonValueKind.Object ? members.EnumerateObject() : [])
@@ -81,16 +95,15 @@ internal static class JsonFlattening
             return;
         }
 
-        if (
-            !geometry.TryGetProperty("coordinates", out var point)
-            || point.ValueKind != JsonValueKind.Array
-            || point.GetArrayLength() < 2
-            || point[0].ValueKind != JsonValueKind.Number
-        )
+        if (IsShape(feature))
         {
-            throw place.Error("The feature is not a point. Give it a point, or the properties 'lat' and 'lon'.");
+            var (latitude, longitude) = Maps.Shapes.PointOf(geometry, place);
+            fields["longitude"] = new JsonField(longitude, IsNumber: true);
+            fields["latitude"] = new JsonField(latitude, IsNumber: true);
+            return;
         }
 
+        var point = geometry.GetProperty("coordinates");
         fields["longitude"] = Scalar(point[0]);
         fields["latitude"] = Scalar(point[1]);
     }

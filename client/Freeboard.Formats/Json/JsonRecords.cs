@@ -5,7 +5,8 @@ namespace Freeboard.Formats.Json;
 internal readonly record struct JsonField(string Text, bool IsNumber);
 
 /// <summary>An object with its members flattened to text.</summary>
-internal sealed record JsonRecord(Place Place, Dictionary<string, JsonField> Fields)
+/// <param name="IsShape">It is a line or an area on a map.</param>
+internal sealed record JsonRecord(Place Place, Dictionary<string, JsonField> Fields, bool IsShape)
 {
     public string this[string name] => Fields.GetValueOrDefault(name).Text ?? "";
 }
@@ -109,8 +110,8 @@ internal sealed class JsonRecords(byte[] utf8, FileReading reading)
     private JsonRecord RecordAt(ref Utf8JsonReader reader, Place place, Dictionary<string, JsonField> inherited)
     {
         using var document = JsonDocument.ParseValue(ref reader);
-        return document.RootElement.ValueKind == JsonValueKind.Object
-            ? new JsonRecord(place, JsonFlattening.Fields(document.RootElement, inherited, place))
+        return document.RootElement is { ValueKind: JsonValueKind.Object } record
+            ? new JsonRecord(place, JsonFlattening.Fields(record, inherited, place), JsonFlattening.IsShape(record))
             : throw place.Error($"Each item of the list in {reading.Name} must be an object, like the first.");
     }
 

@@ -25,9 +25,11 @@ internal static class AccountSections
         }
 
         var (headings, rows) = AccountWording.Levels(account);
+        var (titles, donors) = AccountWording.Donors(account);
         return Markup.Join(
             Markup.Join(account.Statements.Select(each => Markup.Of($"<p><b>{each.Topic}.</b> {each.Text}</p>\n"))),
-            Html.Table(headings, rows)
+            Html.Table(headings, rows),
+            Html.Table(titles, donors)
         );
     }
 
@@ -75,6 +77,10 @@ internal static class AccountSections
                     + "against a prior. This is not the procedure of Bulletin 17C.",
                 [Sources.ExpectedMoments, Sources.Positions]
             ),
+            Extremes.Fitting.Method.Transfer => (
+                "The site has too short a record, so its floods come from other gauges, as the account describes.",
+                [Sources.Kriging, Sources.LMoments]
+            ),
             Extremes.Fitting.Method.Lmoments => ("The distribution is fitted by L-moments.", [Sources.LMoments]),
             Extremes.Fitting.Method.Mle => ("The distribution is fitted by maximum likelihood.", [Sources.Textbook]),
             Extremes.Fitting.Method.Gmle => (
@@ -99,6 +105,7 @@ internal static class AccountSections
         public const string Positions =
             "Hirsch, R. M., and Stedinger, J. R. (1987). Water Resources Research 23(4), for the plotting positions.";
         public const string LMoments = "Hosking, J. R. M., and Wallis, J. R. (1997). Regional Frequency Analysis. Cambridge.";
+        public const string Kriging = "Cressie, N. (1993). Statistics for Spatial Data. Wiley.";
         public const string Textbook = "Coles, S. (2001). An Introduction to Statistical Modeling of Extreme Values. Springer.";
         public const string ShapePrior =
             "Martins, E. S., and Stedinger, J. R. (2000). Water Resources Research 36(3), for likelihood with a prior.";

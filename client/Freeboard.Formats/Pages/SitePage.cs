@@ -65,10 +65,10 @@ public static class SitePage
             return Html.Paragraph(specification);
         }
 
-        var origin = site.Fit is { } fit
+        var origin = site.Fit is { Transfer: null } fit
             ? $"fitted by {Word(fit.Method)} (version {fit.MethodVersion}) to {fit.N} values, "
                 + $"{Year(fit.FirstYear)} to {Year(fit.LastYear)}"
-            : "declared";
+            : AccountWording.Origin(site.Fit);
         var parameters = JsonSerializer
             .SerializeToElement(model.Parameters, FreeboardJson.Compact)
             .EnumerateObject()

@@ -56,7 +56,11 @@ internal sealed partial class AssetTable : ITableFormat
     public string Name => "table of assets";
 
     public bool Recognises(Table table) =>
-        (table.Has(Role.Capacity, Role.Fragility, Role.DesignReturnPeriod, Role.Asset) || GivesHeightsAtSites(table))
+        (
+            table.Has(Role.Capacity, Role.Fragility, Role.DesignReturnPeriod, Role.Asset)
+            || table.HoldsShapes
+            || GivesHeightsAtSites(table)
+        )
         && table.Has(Role.Asset, Role.Id, Role.Name)
         && table.Reading.Options.Column is null;
 
@@ -85,6 +89,7 @@ internal sealed partial class AssetTable : ITableFormat
 
         // Beside a capacity, an elevation may be that of the ground, and a stage that of a gauge.
         List<Column> tagsBesideCapacity = [.. tags, .. new[] { columns[Role.Stage], columns[Role.Elevation] }.OfType<Column>()];
+        var catchments = new CatchmentColumns(table);
         var seen = new Dictionary<string, Row>();
         foreach (var row in table.Rows())
         {
@@ -103,7 +108,8 @@ internal sealed partial class AssetTable : ITableFormat
                     table.Reading.Warn("Where a row has a capacity, its stage or elevation was kept as a tag.");
                 }
 
-                table.Reading.Assets.Add(new Located<AssetRow>(new AssetRow(read, unit), row.Place));
+                var described = new AssetRow(read, unit) { Catchment = catchments.In(row) };
+                table.Reading.Assets.Add(new Located<AssetRow>(described, row.Place));
             }
         }
     }

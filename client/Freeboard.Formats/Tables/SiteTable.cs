@@ -15,6 +15,7 @@ internal sealed class SiteTable : ITableFormat
         && (
             table.Has(Role.Name, Role.Latitude, Role.Unit, Role.Hazard)
             || (table["regionalskew"] ?? table["gaugezero"]) is not null
+            || CatchmentColumns.AreIn(table)
         )
         && !table.Has(Role.Year, Role.WaterYear, Role.Date, Role.Time, Role.Value, Role.Measure)
         && table.Reading.Options.Column is null;
@@ -37,6 +38,7 @@ internal sealed class SiteTable : ITableFormat
         var tags = RecordCells.TagColumns(table, id, name, unit, hazard, agency, latitude, longitude, series, basis);
         var skewColumns = new RegionalSkewColumns(table);
         var datumColumns = new DatumColumns(table);
+        var catchments = new CatchmentColumns(table);
         var seen = new Dictionary<string, Row>();
         foreach (var row in table.Rows())
         {
@@ -60,6 +62,7 @@ internal sealed class SiteTable : ITableFormat
                 YearBasis = RecordCells.Choice<YearBasis>(row, basis),
                 Agency = row.TextOf(agency)?.ToLowerInvariant(),
                 Datum = datumColumns.In(row),
+                Catchment = catchments.In(row),
                 Tags = RecordCells.Tags(row, tags),
             };
             table.Reading.Sites.Add(new Located<SiteDetails>(details, row.Place));

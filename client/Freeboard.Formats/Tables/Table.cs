@@ -49,6 +49,9 @@ internal sealed class Table
     /// <summary>What a series is called when the table names no site.</summary>
     public string? Label { get; init; }
 
+    /// <summary>The rows are lines or areas on a map, which no gauge is.</summary>
+    public bool HoldsShapes { get; init; }
+
     /// <summary>The text above the header.</summary>
     public IEnumerable<string> Preamble =>
         source

@@ -1,4 +1,5 @@
 using Freeboard.Formats.Agencies;
+using Freeboard.Formats.Inventories;
 
 namespace Freeboard.Formats.Tables;
 
@@ -21,6 +22,14 @@ internal static class TableFormats
     private static readonly NoaaTides Tides = new();
     private static readonly ITableFormat Observations = new ObservationTable();
 
+    private static readonly ITableFormat[] Inventories =
+    [
+        new NationalDams(),
+        new NationalBridges(),
+        new LeveedAreas(),
+        new OpenExposureData(),
+    ];
+
     /// <summary>In order of trial. A table of observations comes last because it accepts anything.</summary>
     private static readonly ITableFormat[] Known =
     [
@@ -32,6 +41,7 @@ internal static class TableFormats
         new EnvironmentCanada(),
         new Dwd(),
         new Grdc(),
+        .. Inventories,
         Covariates,
         Ratings,
         Assets,
@@ -44,7 +54,7 @@ internal static class TableFormats
         var format = table.Reading.Options.Table switch
         {
             TableKind.Sites => Sites,
-            TableKind.Assets => Assets,
+            TableKind.Assets => Inventories.FirstOrDefault(known => known.Recognises(table)) ?? Assets,
             TableKind.Covariates => Covariates,
             TableKind.Rating => Ratings,
             TableKind.Observations or TableKind.Wide => Observations,

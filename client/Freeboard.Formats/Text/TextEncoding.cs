@@ -11,6 +11,10 @@ internal static class TextEncoding
 
     public static Encoding Fallback => Encoding.GetEncoding(Windows1252);
 
+    /// <summary>For text that is known not to be Unicode.</summary>
+    public static Encoding CodePage(FileReading reading) =>
+        reading.Options.Encoding is { } name ? Named(name, reading) : Fallback;
+
     public static Encoding Of(Stream bytes, FileReading reading)
     {
         var start = new byte[512];

@@ -54,7 +54,7 @@ internal sealed class ImportPlan
                 throw place.Error($"Asset {row.Asset.Id} is also in {seen[row.Asset.Id]}.", "id");
             }
 
-            AddAsset(row.Asset.Site == "" ? Link(row, place, links) : row, place, lookalikes);
+            AddAsset(row.Asset.Site == "" ? WithSite(row, place, links) : row, place, lookalikes);
         });
     }
 
@@ -81,6 +81,9 @@ internal sealed class ImportPlan
             .. contents.SelectMany(file => file.Ratings, (_, row) => row.Item.Site),
             .. contents.SelectMany(file => file.Studies, (_, row) => row.Item.Site),
             .. contents.SelectMany(file => file.Assets, (_, row) => row.Item.Asset.Site),
+            .. contents.SelectMany(file => file.Assets, (_, row) => row.Item.Asset)
+                .Where(asset => asset.Site == "")
+                .Select(asset => Asset.OwnSiteOf(asset.Id)),
         ];
         var linksIn = named.Remove("") && request.LinkWithinKm is not null ? request.Portfolio : null;
         var shards = await ShardSet.AsOfAsync(grains, null);
@@ -190,6 +193,34 @@ internal sealed class ImportPlan
         }
 
         BatchOf(rating.Site, place).Add(rating, place);
+    }
+
+    /// <summary>
+    /// Links an asset to a gauge within the given distance, or makes a site for it alone. In an inventory a drainage area comes
+    /// first, because the nearest gauge is seldom on the same river.
+    /// </summary>
+    private AssetRow WithSite(AssetRow row, Place place, SiteLinks links)
+    {
+        var mayStandAlone = row.Catchment is not null || row.IsFromInventory;
+        var prefersOwnSite = row is { Catchment: not null, IsFromInventory: true } or { Catchment.Donor: [_, ..] };
+        if (!mayStandAlone || (!prefersOwnSite && links.Reach(row)))
+        {
+            return Link(row, place, links);
+        }
+
+        var (asset, id) = (row.Asset, Asset.OwnSiteOf(row.Asset.Id));
+        var details = new SiteDetails
+        {
+            Id = id,
+            Name = asset.Name,
+            Hazard = row.Catchment is null ? null : Extremes.Hazard.River,
+            Unit = stored.GetValueOrDefault(id)?.Unit ?? row.LevelUnit,
+            Latitude = asset.Latitude,
+            Longitude = asset.Longitude,
+            Catchment = row.Catchment,
+        };
+        BatchOf(id, place).List(details);
+        return row with { Asset = asset with { Site = id } };
     }
 
     private AssetRow Link(AssetRow row, Place place, SiteLinks links)

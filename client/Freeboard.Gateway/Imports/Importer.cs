@@ -1,6 +1,7 @@
 using Freeboard.Contracts;
 using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Imports;
+using Freeboard.Contracts.Shards;
 using Freeboard.Contracts.Simulations;
 
 namespace Freeboard.Gateway.Imports;
@@ -46,7 +47,30 @@ internal sealed class Importer(IGrainFactory grains, string id, Origin origin, I
             result.Absorb(part, plan);
         }
 
+        await UpdateUnfittedAsync(result.Unfitted);
         return (result with { Id = id, DryRun = false }).InOrder();
+    }
+
+    /// <summary>
+    /// A site that had too short a record when it was stored may since have been given the floods of other gauges.
+    /// </summary>
+    private async Task UpdateUnfittedAsync(List<SiteReason> unfitted)
+    {
+        if (unfitted.Count == 0)
+        {
+            return;
+        }
+
+        string[] ids = [.. unfitted.Select(site => site.Site).Distinct()];
+        var shards = await ShardSet.AsOfAsync(grains, null);
+        var sites = (await shards.GatherAsync(shard => shard.SitesLike(shards.Point, ids, null))).ToDictionary(site => site.Id);
+        unfitted.Clear();
+        unfitted.AddRange(
+            from site in ids
+            let failure = sites.GetValueOrDefault(site)?.FitFailure
+            where failure is not null
+            select new SiteReason(site, failure)
+        );
     }
 
     private ImportResult Outline(IReadOnlyList<NamedFile> files, ImportPlan plan) =>

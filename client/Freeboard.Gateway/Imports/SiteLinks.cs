@@ -1,3 +1,4 @@
+using Freeboard.Contracts.Assets;
 using Freeboard.Contracts.Sites;
 using Freeboard.Contracts.Units;
 using Freeboard.Extremes.Portfolios;
@@ -24,12 +25,24 @@ internal sealed class SiteLinks
             var unit = batch?.Unit ?? old?.Unit;
             var hazard = batch?.Details?.Hazard ?? old?.Hazard ?? UnitConversion.LikelyHazard(unit);
             var position = Position.Of(batch?.Details?.Latitude ?? old?.Latitude, batch?.Details?.Longitude ?? old?.Longitude);
-            if (position is not null && (request.Reading.Hazard ?? hazard) == hazard)
+
+            // A site that was made for one asset has no gauge to lend.
+            var isOfAsset =
+                id.StartsWith(Asset.OwnSiteOf(""), StringComparison.Ordinal)
+                && batch?.ObservationCount is null or 0
+                && old?.Series is null;
+            if (position is not null && !isOfAsset && (request.Reading.Hazard ?? hazard) == hazard)
             {
                 candidates.Add((id, unit, position.Value));
             }
         }
     }
+
+    /// <summary>Whether a suitable site lies within the distance that the user gave.</summary>
+    public bool Reach(AssetRow row) =>
+        withinKm is not null
+        && Position.Of(row.Asset.Latitude, row.Asset.Longitude) is { } position
+        && NearestTo(position, row.LevelUnit).Distance <= withinKm;
 
     public (string Site, double DistanceKm) Nearest(AssetRow row, Place place)
     {
@@ -40,23 +53,32 @@ internal sealed class SiteLinks
 
         if (withinKm is not { } limit)
         {
-            throw place.Error($"Asset {row.Asset.Id} names no site. To link it to the nearest, give --link-within KM.", Option);
+            throw place.Error(
+                $"Asset {row.Asset.Id} names no site. Give its drainage area, or link it with --link-within KM.",
+                Option
+            );
         }
 
+        var nearest = NearestTo(position, row.LevelUnit);
+        var hint = nearest.Site is null ? "" : $" The nearest, {nearest.Site}, is {Figures.Number(nearest.Distance, 3)} km away.";
+        return nearest.Distance <= limit
+            ? (nearest.Site!, nearest.Distance)
+            : throw place.Error($"The portfolio has no suitable site within {limit} km of asset {row.Asset.Id}.{hint}", Option);
+    }
+
+    private (string? Site, double Distance) NearestTo(Position position, string? capacityUnit)
+    {
         (string? Site, double Distance) nearest = (null, double.PositiveInfinity);
         foreach (var candidate in candidates)
         {
             var distance = position.DistanceKm(candidate.Position);
-            if (distance < nearest.Distance && (row.Asset.Height is not null || MeasuresAlike(row.CapacityUnit, candidate.Unit)))
+            if (distance < nearest.Distance && MeasuresAlike(capacityUnit, candidate.Unit))
             {
                 nearest = (candidate.Id, distance);
             }
         }
 
-        var hint = nearest.Site is null ? "" : $" The nearest, {nearest.Site}, is {Figures.Number(nearest.Distance, 3)} km away.";
-        return nearest.Distance <= limit
-            ? (nearest.Site!, nearest.Distance)
-            : throw place.Error($"The portfolio has no suitable site within {limit} km of asset {row.Asset.Id}.{hint}", Option);
+        return nearest;
     }
 
     private static bool MeasuresAlike(string? capacityUnit, string? siteUnit) =>

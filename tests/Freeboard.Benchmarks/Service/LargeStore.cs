@@ -41,7 +41,8 @@ internal sealed class LargeStore(ScratchFolder folder, PrivatePostgres postgres)
     public static async Task<LargeStore> CreateAsync()
     {
         var folder = new ScratchFolder();
-        (await Tool.RunAsync("demo", "--exit", "--data", folder.Root, "--sites", $"{ServiceBenchmarks.Sites}")).Succeeded();
+        string[] demo = ["demo", "--exit", "--all-gauged", "--data", folder.Root, "--sites", $"{ServiceBenchmarks.Sites}"];
+        (await Tool.RunAsync(demo)).Succeeded();
         return new LargeStore(folder, await PrivatePostgres.StartAsync(folder.Root, Console.Error.WriteLine));
     }
 

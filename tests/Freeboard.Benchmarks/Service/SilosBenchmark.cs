@@ -31,7 +31,8 @@ internal static class SilosBenchmark
     private static async Task<double> WritesPerSecondAsync(int silos)
     {
         using var scratch = new ScratchFolder();
-        (await Tool.RunAsync("demo", "--exit", "--data", scratch.Root, "--sites", $"{Gauges}")).Succeeded();
+        string[] demo = ["demo", "--exit", "--all-gauged", "--data", scratch.Root, "--sites", $"{Gauges}"];
+        (await Tool.RunAsync(demo)).Succeeded();
         await using var postgres = await PrivatePostgres.StartAsync(scratch.Root, Console.Error.WriteLine);
         var sockets = new NpgsqlConnectionStringBuilder(postgres.ConnectionString).Host!;
         using var proxy = new DatabaseProxy(sockets, IPAddress.Loopback, RoundTrip);

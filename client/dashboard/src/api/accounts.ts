@@ -13,7 +13,16 @@ export interface NamedLevels {
   weight: number | null;
 }
 
+export interface Donor {
+  site: string;
+  weight: number;
+  areaKm2: number;
+  distanceKm: number | null;
+  indexFlood: number;
+}
+
 export interface Account {
+  donors: Donor[];
   statements: { topic: string; text: string }[];
   values: AccountedValue[];
   levels: NamedLevels[];

@@ -35,6 +35,7 @@ export interface SiteSummary {
   unit: string | null;
   series: string | null;
   yearBasis: string | null;
+  catchment: { areaKm2: number; donor?: string } | null;
   version: number;
   changedAt: string;
   status: "fitted" | "declared" | "unfitted";
@@ -76,6 +77,7 @@ export interface Site extends SiteSummary {
     trendContinues?: boolean;
     components?: unknown[];
     bulletin17c?: { mean: number; sd: number; skew: number } | null;
+    transfer?: unknown;
   } | null;
   account: Account | null;
   bulletin17c: Bulletin17cInputs;

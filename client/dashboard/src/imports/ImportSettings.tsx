@@ -15,6 +15,7 @@ const readingOptions: Record<string, string[]> = {
   sheet: [],
   encoding: [],
   missing: [],
+  descriptors: [],
 };
 
 export function ImportSettings({ settings, onChange }: { settings: Query; onChange: (settings: Query) => void }) {
@@ -52,6 +53,7 @@ export function ImportSettings({ settings, onChange }: { settings: Query; onChan
         {field("reason", "Reason")}
         {field("linkWithinKm", "Link to the nearest gauge within (km)")}
         {field("percentile", "Percentile of NOAA's sea levels", ["17", "50", "83"])}
+        {field("design-return-period", "Without a capacity, assume a return period of (years)")}
         {tick("revise", "Revise changed values")}
         {tick("newSites", "Register new sites")}
       </div>

@@ -1,7 +1,8 @@
-import type { Account, AccountedValue, NamedLevels } from "../api/accounts";
+import type { Account, AccountedValue, Donor, NamedLevels } from "../api/accounts";
 import { Card } from "../parts/Card";
 import { level, number, percent, whole } from "../parts/figures";
 import { numberColumn, Table, textColumn, type Column } from "../parts/Table";
+import { addressOf } from "../shell/view";
 
 function amount({ value, lower, upper }: AccountedValue, unit: string | null): string {
   const exact = (limit: number) => `${number(limit, 7)} ${unit ?? ""}`.trim();
@@ -43,6 +44,29 @@ export function AccountCard({ account, unit }: { account: Account; unit: string 
       ),
     ),
   ];
+  const donorColumns: Column<Donor>[] = [
+    { title: "Donor", cell: (row) => <a href={addressOf({ page: "site", id: row.site })}>{row.site}</a> },
+    numberColumn(
+      "Weight",
+      (row) => row.weight,
+      (weight) => weight?.toFixed(3),
+    ),
+    numberColumn(
+      "Area (km²)",
+      (row) => row.areaKm2,
+      (area) => number(area, 4),
+    ),
+    numberColumn(
+      "Distance (km)",
+      (row) => row.distanceKm,
+      (distance) => number(distance, 3),
+    ),
+    numberColumn(
+      "2-year flood",
+      (row) => row.indexFlood,
+      (flood) => level(flood, unit),
+    ),
+  ];
 
   return (
     <Card title="Account of the fit">
@@ -52,6 +76,7 @@ export function AccountCard({ account, unit }: { account: Account; unit: string 
         </p>
       ))}
       {account.levels.length > 0 && <Table rows={account.levels} columns={levelColumns} />}
+      {account.donors.length > 0 && <Table rows={account.donors} columns={donorColumns} />}
       {account.values.length > 0 && <Table rows={account.values} columns={valueColumns} />}
     </Card>
   );

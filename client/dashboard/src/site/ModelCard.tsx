@@ -15,6 +15,13 @@ const optionsIn = (entries: Entries) => ({
   confidence: entries.number("confidence"),
 });
 
+function originOf(fit: Site["fit"]): string {
+  if (!fit) {
+    return "declared";
+  }
+  return fit.transfer ? "transferred from other gauges" : `fitted by ${fit.method} to ${count(fit.n, "value")}`;
+}
+
 export function ModelCard({ site, editable }: { site: Site; editable: boolean }) {
   const { model, fit, specification } = site;
   const [isBulletin17c, options] = [specification?.method === "bulletin17c", specification?.bulletin17c];
@@ -37,8 +44,7 @@ export function ModelCard({ site, editable }: { site: Site; editable: boolean })
       {fit?.components && <p>An average over distributions. The account of the fit lists them.</p>}
       {model && !fit?.components && (
         <p>
-          <strong>{model.distribution ?? model.kind}</strong>,{" "}
-          {fit ? `fitted by ${fit.method} to ${count(fit.n, "value")}` : "declared"}. In {model.referenceYear}:{" "}
+          <strong>{model.distribution ?? model.kind}</strong>, {originOf(fit)}. In {model.referenceYear}:{" "}
           {Object.entries(model.parameters)
             .map(([name, value]) => `${inWords(name)} ${number(value, 4)}`)
             .join(", ")}

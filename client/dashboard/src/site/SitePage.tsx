@@ -13,6 +13,7 @@ import { AccountCard } from "./AccountCard";
 import { ApprovalCard } from "./ApprovalCard";
 import { Bulletin17cCard } from "./Bulletin17cCard";
 import { Candidates } from "./Candidates";
+import { CatchmentCard } from "./CatchmentCard";
 import { QuantileChart } from "./FitCharts";
 import { FrequencyPlot } from "./FrequencyPlot";
 import { ModelCard } from "./ModelCard";
@@ -76,6 +77,7 @@ export function SitePage({ view }: { view: View }) {
       </div>
       {site && <ModelCard site={site} editable={!asOf} />}
       {site && ["river", "tide", "other"].includes(site.hazard) && <StagesCard site={site} editable={!asOf} />}
+      {site && ["river", "other"].includes(site.hazard) && <CatchmentCard site={site} editable={!asOf} />}
       {site && ["river", "other"].includes(site.hazard) && <Bulletin17cCard site={site} asOf={asOf} />}
     </>
   );

@@ -1,0 +1,53 @@
+using Freeboard.Contracts.Assets;
+using Freeboard.Formats.Tables;
+
+namespace Freeboard.Formats.Inventories;
+
+/// <summary>The leveed areas of the US National Levee Database.</summary>
+internal sealed class LeveedAreas : ITableFormat
+{
+    public string Name => "National Levee Database leveed areas";
+
+    public bool Recognises(Table table) =>
+        table["systemid"] is not null && (table["leveedid"] ?? table["overtoppingaep"] ?? table["overtoppin"]) is not null;
+
+    /// <remarks>A Shapefile cuts titles to ten characters, so those short forms are known too.</remarks>
+    public void Read(Table table)
+    {
+        var levees = new Inventory(table);
+        var (system, area) = (levees.Column("systemid"), levees.Column("leveedid"));
+        var name = levees.Column("systemname", "systemnam", "featurename", "featurena");
+        var (latitude, longitude) = (table[Role.Latitude], table[Role.Longitude]);
+        var accreditation = levees.Column("femaaccreditationrating", "femaaccre");
+        var numbers = levees.Numbers(levees.Column("overtoppingaep", "overtoppin"), levees.Column("propertyvalue", "property"));
+        var areasOfSystem = table
+            .Rows(report: false)
+            .DistinctBy(row => (row[system], row[area]))
+            .CountBy(row => row[system])
+            .ToDictionary();
+        if (numbers[1] is not null)
+        {
+            table.Reading.Warn("The property values state no currency, and were taken to be in US dollars.");
+        }
+
+        foreach (var row in table.Rows())
+        {
+            // A chance of 0 marks an unknown one. It must not make a levee safe.
+            var (chance, value) = (Inventory.Positive(numbers[0], row), Inventory.Positive(numbers[1], row));
+            var asset = new Asset
+            {
+                Id = areasOfSystem[row[system]] > 1 ? $"{row[system]}-{row[area]}" : row[system],
+                Name = Inventory.Text(row, name),
+                Latitude = Inventory.Degrees(row, latitude),
+                Longitude = Inventory.Degrees(row, longitude),
+                DesignReturnPeriod = chance < 1 ? Math.Round(1 / chance.Value, 6) : null,
+                Value = value,
+                Currency = value is null ? null : "USD",
+                Tags = Inventory.Tags(("type", "levee"), ("accreditation", Inventory.Text(row, accreditation))),
+            };
+            levees.Add(row, asset, region: null);
+        }
+
+        levees.Finish();
+    }
+}

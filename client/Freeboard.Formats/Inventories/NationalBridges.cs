@@ -1,0 +1,104 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using Freeboard.Contracts.Assets;
+using Freeboard.Formats.Cells;
+using Freeboard.Formats.Tables;
+using Freeboard.Formats.Text;
+
+namespace Freeboard.Formats.Inventories;
+
+/// <summary>The US National Bridge Inventory. It has ratings of the waterway, but no capacity and no drainage area.</summary>
+internal sealed partial class NationalBridges : ITableFormat, ITextFormat
+{
+    private const string AmericanSamoa = "60";
+
+    /// <summary>Guam and the Northern Marianas, whose longitudes are east.</summary>
+    private static readonly string[] EasternStates = ["66", "69"];
+
+    public string Name => "National Bridge Inventory";
+
+    /// <summary>The agency's own files put text in single quotes, between which commas and double quotes can stand.</summary>
+    public bool Recognises(TextFile text) =>
+        text.Head[0].Contains(",STRUCTURE_NUMBER_008,", StringComparison.OrdinalIgnoreCase)
+        && text.Head.Any(line => line.Contains("',", StringComparison.Ordinal))
+        && !text.Head.Any(line => line.Contains(",\"'", StringComparison.Ordinal));
+
+    public bool Recognises(Table table) => table["structurenumber008"] is not null;
+
+    public void Read(TextFile text, FileReading reading)
+    {
+        var rows = text.Lines()
+            .Select(line => new Row(line.Place, [.. Cell().Matches(line.Text).Select(cell => cell.Groups[1].Value.Trim())]));
+        TableFormats.Read(new Table(rows.First(), rows, reading) { Separator = ',' });
+    }
+
+    public void Read(Table table)
+    {
+        var bridges = new Inventory(table);
+        var (state, number) = (bridges.Column("statecode001"), bridges.Column("structurenumber008"));
+        var (carried, crossed) = (bridges.Column("facilitycarried007"), bridges.Column("featuresdesc006a"));
+        var (latitude, longitude) = (bridges.Column("lat016"), bridges.Column("long017"));
+        var (recordType, built) = (bridges.Column("recordtype005a"), bridges.Column("yearbuilt027"));
+        var (scour, waterway) = (bridges.Column("scourcritical113"), bridges.Column("waterwayeval071"));
+        var (condition, county) = (bridges.Column("bridgecondition"), bridges.Column("countycode003"));
+        foreach (var row in table.Rows())
+        {
+            // "N" is a code here, so it is not taken for a missing value.
+            string? Text(Column? column) => WebUtility.HtmlDecode(row[column].Trim('\'', ' ')) is [_, ..] text ? text : null;
+            if (Text(recordType) is not (null or "1"))
+            {
+                table.Reading.Skip(row.Place.Line, "a route under a bridge");
+                continue;
+            }
+
+            var stateCode = Text(state)?.PadLeft(2, '0');
+            var asset = new Asset
+            {
+                Id = Text(number) is { } own ? $"{stateCode}-{own}".TrimStart('-') : "",
+                Name = Text(crossed) is null ? Text(carried) : $"{Text(carried)} over {Text(crossed)}".Trim(),
+                Latitude = Degrees(Text(latitude)) * (stateCode == AmericanSamoa ? -1 : 1),
+                Longitude = Degrees(Text(longitude)) * (EasternStates.Contains(stateCode) ? 1 : -1),
+                Built = Inventory.Year(row, built),
+                Tags = Inventory.Tags(
+                    ("type", "bridge"),
+                    ("scour", ScourOf(Text(scour))),
+                    ("waterway rating", Text(waterway)),
+                    ("condition", Text(condition)),
+                    ("state", stateCode),
+                    ("county", Text(county)?.PadLeft(3, '0'))
+                ),
+            };
+            bridges.Add(row, asset, stateCode);
+        }
+
+        bridges.Finish();
+    }
+
+    /// <summary>From degrees, minutes and hundredths of a second, written as one number without a sign.</summary>
+    private static double? Degrees(string? text)
+    {
+        if (text is null || Numbers.Parse(text) is not { } signed)
+        {
+            return null;
+        }
+
+        var coded = Math.Abs(signed);
+        var (degrees, minutes, seconds) = (Math.Floor(coded / 1e6), Math.Floor(coded / 1e4) % 100, coded % 1e4 / 100);
+        return Math.Round(degrees + (minutes / 60) + (seconds / 3600), 6);
+    }
+
+    private static string? ScourOf(string? code) =>
+        code switch
+        {
+            null => null,
+            "0" or "1" or "2" or "3" => "critical",
+            "N" => "not over water",
+            "U" => "unknown foundation",
+            "T" or "6" => "not evaluated",
+            _ => "not critical",
+        };
+
+    /// <summary>A cell in single quotes, which ends only at a quote before a comma, or a plain one.</summary>
+    [GeneratedRegex("(?:^|,)('.*?'(?=,|$)|[^,]*)")]
+    private static partial Regex Cell();
+}

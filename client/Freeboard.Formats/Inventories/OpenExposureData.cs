@@ -1,0 +1,47 @@
+using Freeboard.Contracts.Assets;
+using Freeboard.Formats.Tables;
+
+namespace Freeboard.Formats.Inventories;
+
+/// <summary>A location file of the insurers' standard Open Exposure Data.</summary>
+internal sealed class OpenExposureData : ITableFormat
+{
+    public string Name => "Open Exposure Data locations";
+
+    public bool Recognises(Table table) =>
+        table["locnumber"] is not null && (table["accnumber"] ?? table["buildingtiv"]) is not null;
+
+    public void Read(Table table)
+    {
+        var locations = new Inventory(table);
+        Column?[] key = [table["portnumber"], table["accnumber"], table["locnumber"]];
+        var (name, built, currency) = (locations.Column("locname", "streetaddress"), table["yearbuilt"], table["loccurrency"]);
+        var (latitude, longitude) = (table[Role.Latitude], table[Role.Longitude]);
+        var (country, perils, occupancy) = (table["countrycode"], table["locperilscovered"], table["occupancycode"]);
+        var insured = locations.Numbers(table["buildingtiv"], table["othertiv"], table["contentstiv"], table["bitiv"]);
+        foreach (var row in table.Rows())
+        {
+            var values = insured.Select(column => column?.Read(row)).OfType<double>().ToList();
+            var asset = new Asset
+            {
+                Id = row.TextOf(key[^1]) is null ? "" : string.Join('-', key.Select(row.TextOf).OfType<string>()),
+                Name = Inventory.Text(row, name),
+                Latitude = Inventory.Degrees(row, latitude),
+                Longitude = Inventory.Degrees(row, longitude),
+                Built = Inventory.Year(row, built),
+                Value = values.Count == 0 ? null : values.Sum(),
+                Currency = Inventory.Text(row, currency),
+                Tags = Inventory.Tags(
+                    ("country", row.TextOf(country)),
+                    ("perils", Inventory.Text(row, perils)),
+                    ("occupancy", Inventory.Text(row, occupancy))
+                ),
+            };
+
+            // A book may have one town's worth of locations and a few across the country, so distance proves nothing.
+            locations.Add(row, asset, region: null);
+        }
+
+        locations.Finish();
+    }
+}

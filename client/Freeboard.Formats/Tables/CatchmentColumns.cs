@@ -1,0 +1,116 @@
+using Freeboard.Extremes;
+using Freeboard.Extremes.Ungauged;
+using Freeboard.Formats.Cells;
+
+namespace Freeboard.Formats.Tables;
+
+/// <summary>The columns of a table of sites or assets that give a drainage area, a donor and descriptors.</summary>
+internal sealed class CatchmentColumns
+{
+    private static readonly string[] AreaNames = ["drainagearea", "drainage", "drainarea", "catchmentarea", "basinarea"];
+
+    private static readonly Dictionary<string, double> Km2PerUnit = new()
+    {
+        ["km2"] = 1,
+        ["sqkm"] = 1,
+        ["sqmi"] = Catchment.Km2PerSquareMile,
+        ["sqmiles"] = Catchment.Km2PerSquareMile,
+        ["squaremiles"] = Catchment.Km2PerSquareMile,
+        ["mi2"] = Catchment.Km2PerSquareMile,
+        ["ha"] = 0.01,
+        ["acres"] = Catchment.Km2PerSquareMile / 640,
+    };
+
+    private readonly FileReading reading;
+    private readonly List<(NumberColumn Numbers, double Km2PerUnit)> areas = [];
+    private readonly Dictionary<string, NumberColumn> descriptors;
+    private readonly Column? donor;
+
+    public CatchmentColumns(Table table)
+    {
+        reading = table.Reading;
+        foreach (var column in table.Columns)
+        {
+            if (Km2PerUnitOf(column) is { } size)
+            {
+                areas.Add((new NumberColumn(column, reading), size));
+            }
+            else if (AreaNames.Contains(Column.KeyOf(column.Title)))
+            {
+                reading.Warn(
+                    $"{Quote.Text(column.Title)} states no unit, so it is not used. Call it drainage_km2 or drainage_sqmi."
+                );
+            }
+        }
+
+        var names = areas.Count == 0 ? [] : reading.Options.Descriptors;
+        descriptors = names
+            .Distinct()
+            .ToDictionary(name => name, name => new NumberColumn(table.Named(name, "descriptors"), reading));
+        donor = areas.Count == 0 ? null : table["donor"] ?? table["donorsite"] ?? table["donorgauge"];
+        if (areas.Count > 0)
+        {
+            table.Survey([.. areas.Select(area => area.Numbers), .. descriptors.Values]);
+        }
+    }
+
+    public static bool AreIn(Table table) => table.Columns.Any(column => Km2PerUnitOf(column) is not null);
+
+    /// <summary>Null if the row has no area. Agencies write 0, or a negative mark, where they do not know it.</summary>
+    public Catchment? In(Row row)
+    {
+        if (areas.Select(area => AreaIn(row, area.Numbers) * area.Km2PerUnit).FirstOrDefault(km2 => km2 > 0) is not { } km2)
+        {
+            return Numbers.IsMissing(row[donor])
+                ? null
+                : throw row.Place.Error("A donor's floods are scaled by area, so the row needs a drainage area.");
+        }
+
+        var values = descriptors
+            .Select(each => (Name: each.Key, Value: each.Value.Read(row)))
+            .Where(each => each.Value is not null);
+        var catchment = new Catchment(km2)
+        {
+            Descriptors = descriptors.Count == 0 ? null : values.ToDictionary(each => each.Name, each => each.Value!.Value),
+            Donor =
+                donor is null ? null
+                : Numbers.IsMissing(row[donor]) ? ""
+                : row.TextOf(donor),
+        };
+        try
+        {
+            catchment.Validate();
+            return catchment;
+        }
+        catch (InvalidInputException problem)
+        {
+            throw row.Place.Error(problem.Message, problem.Field);
+        }
+    }
+
+    private static double? Km2PerUnitOf(Column column)
+    {
+        var title = Column.KeyOf(column.Title.Replace('²', '2'));
+        if (title == "drainareava")
+        {
+            return Catchment.Km2PerSquareMile;
+        }
+
+        var units = AreaNames
+            .Where(name => title.StartsWith(name, StringComparison.Ordinal))
+            .Select(name => title[name.Length..]);
+        return units.FirstOrDefault(Km2PerUnit.ContainsKey) is { } unit ? Km2PerUnit[unit] : null;
+    }
+
+    /// <summary>A remark in place of an area must not keep out a table whose sites have records of their own.</summary>
+    private double? AreaIn(Row row, NumberColumn numbers)
+    {
+        if (Numbers.IsMissing(row[numbers.Column]) || Numbers.IsNumber(row[numbers.Column]))
+        {
+            return numbers.Read(row);
+        }
+
+        reading.Warn($"Some cells of {Quote.Text(numbers.Column.Title)} are not numbers. Their rows have no drainage area.");
+        return null;
+    }
+}
