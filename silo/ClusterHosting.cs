@@ -1,4 +1,5 @@
 using System.Net;
+using System.Runtime;
 using System.Security.Cryptography.X509Certificates;
 using Freeboard.Grains;
 using Freeboard.Grains.Storage;
@@ -35,6 +36,9 @@ public static class ClusterHosting
 
         // Fits hold pool threads. With spare ones, the cluster's probes are still answered in time.
         ThreadPool.SetMinThreads((2 * Environment.ProcessorCount) + 2, 4);
+
+        // A full collection that stops every thread takes seconds for each gigabyte, and can pass for a lost silo.
+        GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;
         host.Services.AddFreeboardGrains();
         host.UseOrleans(silo =>
         {
@@ -48,7 +52,7 @@ public static class ClusterHosting
                 settings.ClientPort ?? Ports.FindFree(settings.Address)
             );
             silo.Configure<SiloMessagingOptions>(messaging => messaging.MaxMessageBodySize = LargestMessage);
-            silo.Configure<ClusterMembershipOptions>(NoticeFailuresQuickly);
+            silo.Configure<ClusterMembershipOptions>(membership => NoticeFailures(membership, settings.AllowedSilence));
             silo.Configure<GrainCollectionOptions>(collection =>
                 (collection.CollectionAge, collection.CollectionQuantum) = (settings.IdleAge, settings.IdleAge / 4)
             );
@@ -102,16 +106,17 @@ public static class ClusterHosting
     }
 
     /// <summary>A silo that is wrongly expelled loses nothing, since every append checks its stream's version.</summary>
-    private static void NoticeFailuresQuickly(ClusterMembershipOptions membership)
+    private static void NoticeFailures(ClusterMembershipOptions membership, TimeSpan? allowedSilence)
     {
         // Orleans adapts the time-out to each silo's replies. One that has just started is slow, and gets the longest.
-        membership.MinProbeTimeout = Second;
-        membership.ProbeTimeout = membership.MaxProbeTimeout = 2.5 * Second;
-        membership.NumMissedProbesLimit = 3;
+        const int MissedProbes = 3;
+        membership.MinProbeTimeout = allowedSilence / MissedProbes ?? Second;
+        membership.ProbeTimeout = membership.MaxProbeTimeout = allowedSilence / MissedProbes ?? (2.5 * Second);
+        membership.NumMissedProbesLimit = MissedProbes;
 
         // With three silos or more, a stalled one cannot expel the others alone. With two, Orleans asks for one vote.
         membership.NumVotesForDeathDeclaration = 2;
-        membership.DeathVoteExpirationTimeout = 30 * Second;
+        membership.DeathVoteExpirationTimeout = (30 * Second) + (allowedSilence ?? TimeSpan.Zero);
         membership.TableRefreshTimeout = 2 * Second;
         membership.IAmAliveTablePublishTimeout = HeartbeatInterval;
     }

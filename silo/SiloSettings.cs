@@ -18,4 +18,7 @@ public sealed record SiloSettings
 
     /// <summary>A site that has not been used for this long leaves memory.</summary>
     public TimeSpan IdleAge { get; init; } = TimeSpan.FromMinutes(10);
+
+    /// <summary>How long another silo must be silent before this one votes to expel it. Null is 3 to 7.5 seconds.</summary>
+    public TimeSpan? AllowedSilence { get; init; }
 }

@@ -26,6 +26,10 @@ internal static class HostingCommands
     {
         Description = "A site leaves memory after this long unused; by default 600.",
     };
+    private static readonly Option<int?> Silence = new("--silence-seconds")
+    {
+        Description = "Expel another silo after this long without an answer; by default 3 to 8. Large silos need more.",
+    };
 
     public static Option<bool> StopWithInput { get; } =
         new("--stop-with-input") { Description = "Stop when standard input closes, as under a supervisor." };
@@ -83,6 +87,7 @@ internal static class HostingCommands
             ClientPort,
             NodeOptions.ClusterCertificateFile,
             Idle,
+            Silence,
             StopWithInput,
         };
         return Runs(
@@ -154,6 +159,7 @@ internal static class HostingCommands
             SiloPort = NodeOptions.Within(parsed, SiloPort, 1, ushort.MaxValue),
             ClientPort = NodeOptions.PortOf(parsed, ClientPort),
             Certificate = NodeOptions.Certificate(parsed),
+            AllowedSilence = NodeOptions.Within(parsed, Silence, 3, 3_600) is { } silent ? TimeSpan.FromSeconds(silent) : null,
             IdleAge = NodeOptions.Within(parsed, Idle, 1, int.MaxValue) is { } seconds
                 ? TimeSpan.FromSeconds(seconds)
                 : new SiloSettings().IdleAge,

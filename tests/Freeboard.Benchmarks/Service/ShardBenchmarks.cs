@@ -49,9 +49,11 @@ internal static class ShardBenchmarks
         var nodes = new List<ToolProcess>();
         try
         {
-            foreach (var command in Enumerable.Repeat("silo", silos).Append("gateway"))
+            // The silos share two cores, so the garbage collector can stop one for far longer than it would alone.
+            string[] silo = ["silo", "--silence-seconds", "120"];
+            foreach (var command in Enumerable.Repeat(silo, silos).Append(["gateway"]))
             {
-                nodes.Add(await ToolProcess.StartAsync(command, "--port", "0", "--database", store.ConnectionString));
+                nodes.Add(await ToolProcess.StartAsync([.. command, "--port", "0", "--database", store.ConnectionString]));
             }
 
             using var api = new Api(nodes[^1].Url);
