@@ -86,7 +86,7 @@ public sealed record AssetRow(Asset Asset, string? CapacityUnit)
     /// <summary>It comes from a published list, which names no sites. It is stored even if it can be given none.</summary>
     public bool IsFromInventory { get; init; }
 
-    /// <summary>The unit that its site's values must convert to. A rating turns a height into a flow, so that needs none.</summary>
+    /// <summary>The unit that its site's must convert to. A rating turns a height into a flow, so that needs none.</summary>
     public string? LevelUnit => Asset is { Stage: null, Elevation: null } ? CapacityUnit : null;
 }
 

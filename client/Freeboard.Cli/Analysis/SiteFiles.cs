@@ -46,7 +46,7 @@ internal sealed class SiteFiles
             : throw new InvalidInputException("descriptors", "--descriptors serves only fit --ungauged, and import.");
     }
 
-    /// <summary>The pooled sites of the file, and the ungauged ones of the table of sites. <c>--site</c> picks one of either.</summary>
+    /// <summary>The file's pooled sites, and the table's ungauged ones. <c>--site</c> picks one of either.</summary>
     public PooledSite[] ReadWithUngauged(ParseResult parsed)
     {
         var options = reading.Read(parsed);
