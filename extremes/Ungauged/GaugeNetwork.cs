@@ -8,7 +8,7 @@ namespace Freeboard.Extremes.Ungauged;
 public sealed class GaugeNetwork
 {
     private const int MinGauges = 10;
-    private const int GaugesPerDescriptor = 10;
+    private const int GaugesPerDescriptor = 5;
 
     /// <summary>A descriptor is used if at least this share of the gauges has it.</summary>
     private const double MinDescribedShare = 0.5;

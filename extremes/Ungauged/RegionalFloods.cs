@@ -87,9 +87,14 @@ internal sealed class RegionalFloods
             GrowthVariance = ofGrowth.Variance * errors.GrowthFactor,
             Correlation = errors.Correlation,
             Descriptors = descriptors,
+            OutOfRange = [.. descriptors.Where(name => !IsAmongGauges(name, site.Catchment.Descriptors![name]))],
             Gauges = gauges.Count,
         };
     }
+
+    private bool IsAmongGauges(string descriptor, double value) =>
+        gauges.Exists(gauge => gauge.Site.Catchment.Descriptors![descriptor] <= value)
+        && gauges.Exists(gauge => gauge.Site.Catchment.Descriptors![descriptor] >= value);
 
     private double NearestKm(CatchmentPoint point, int[] near) =>
         near.Min(gauge => point.Position.DistanceKm(points[gauge].Position));

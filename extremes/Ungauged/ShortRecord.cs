@@ -3,6 +3,7 @@ using Freeboard.Extremes.Distributions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Numerics;
+using Freeboard.Extremes.Risk;
 using Freeboard.Extremes.Series;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
@@ -79,7 +80,39 @@ internal static class ShortRecord
             Warnings = [],
             Cautions = [],
         };
-        return blended.With([finding]);
+        var ofDescriptors = fit.Cautions.Zip(fit.Warnings).Where(each => each.First.Code != CautionCodes.Ungauged).ToList();
+        blended = blended.With([finding, .. Conflicts(fit, peaks)]);
+        return blended with
+        {
+            Warnings = [.. blended.Warnings, .. ofDescriptors.Select(each => each.Second)],
+            Cautions = [.. blended.Cautions, .. ofDescriptors.Select(each => each.First)],
+        };
+    }
+
+    /// <param name="transferred">The model before the blend.</param>
+    private static IEnumerable<Finding> Conflicts(FittedModel transferred, List<Peak> peaks)
+    {
+        const double RareChance = 0.001;
+        if (peaks.Count(peak => peak.Value == 0) is > 0 and var zeros)
+        {
+            yield return new Finding(
+                CautionCodes.ManyZeros,
+                $"The river was dry in {zeros} of its {peaks.Count} years, and the transferred model has no dry years.",
+                "Its common floods may be too high. Add more years."
+            );
+        }
+
+        var largest = peaks.Max(peak => peak.Value);
+        var chance =
+            largest > 0 ? Forecast.Of(transferred).PredictiveFailure(Capacity.Of(largest), transferred.LastYear!.Value, 1) : 1;
+        if (chance * peaks.Count < RareChance)
+        {
+            yield return new Finding(
+                CautionCodes.DoubtfulTail,
+                $"The site's flood of {Amounts.Of(largest, transferred.Transfer!.Unit)} is far above what the gauges suggest.",
+                "The blend may still be too low. Check that value, its unit and the drainage area."
+            );
+        }
     }
 
     /// <param name="logFloods">Negative infinity stands for a dry year.</param>
@@ -89,7 +122,7 @@ internal static class ShortRecord
 
         // Dry years say only that the flow was low. As in a gauge's own fit, they are censored.
         var flowing = logFloods.FindAll(double.IsFinite);
-        var lowest = (flowing.Count > 0 ? flowing.Median() : location) - (2 * scale);
+        var lowest = (flowing.Count > 0 ? Math.Min(location, flowing.Median()) : location) - (2 * scale);
         double LogLikelihood(Vector<double> offset) =>
             logFloods.Sum(flood =>
             {

@@ -13,6 +13,9 @@ public sealed record Transfer(IReadOnlyList<Donor> Donors, double Error, int Yea
     /// <summary>The unit of the model's flows; null if the donors state none.</summary>
     public string? Unit { get; init; }
 
+    /// <summary>The drainage area that the floods were worked out for.</summary>
+    public double AreaKm2 { get; init; }
+
     /// <summary>The user named the one donor.</summary>
     public bool IsNamed { get; init; }
 

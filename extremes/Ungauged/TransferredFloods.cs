@@ -28,6 +28,9 @@ internal sealed record TransferredFloods(Gauge[] Donors, double[] Weights)
 
     public IReadOnlyList<string> Descriptors { get; init; } = [];
 
+    /// <summary>Those of the descriptors that lie beyond the gauges' range.</summary>
+    public IReadOnlyList<string> OutOfRange { get; init; } = [];
+
     /// <summary>The number of gauges in the regression.</summary>
     public int Gauges { get; init; }
 
@@ -61,6 +64,7 @@ internal sealed record TransferredFloods(Gauge[] Donors, double[] Weights)
         var transfer = new Transfer(DonorsOf(site, unitSize), Math.Round(Math.Sqrt(IndexVariance), 3), years)
         {
             Unit = unit,
+            AreaKm2 = site.Catchment.AreaKm2,
             IsNamed = site.Catchment.Donor is not null,
             Descriptors = Descriptors,
             Gauges = Gauges,
@@ -76,7 +80,7 @@ internal sealed record TransferredFloods(Gauge[] Donors, double[] Weights)
             Method = Method.Transfer,
             MethodVersion = FittedModel.CurrentMethodVersion,
             Transfer = transfer,
-        }.With([FindingOf(transfer)]);
+        }.With([FindingOf(transfer), .. DescriptorFindings(site)]);
     }
 
     private static Finding FindingOf(Transfer transfer)
@@ -93,6 +97,27 @@ internal sealed record TransferredFloods(Gauge[] Donors, double[] Weights)
                 "The site has no usable record, so its floods are transferred from similar gauges.",
                 $"{error} Name a gauge on the same river as its donor, or study the site before acting."
             );
+    }
+
+    private IEnumerable<Finding> DescriptorFindings(RiverSite site)
+    {
+        if (site.Catchment.Donor is null && site.Catchment.Descriptors?.Keys.Except(Descriptors).ToList() is [_, ..] unused)
+        {
+            yield return new Finding(
+                CautionCodes.IncompleteAnalysis,
+                $"Too few gauges have these descriptors, so they were not used: {string.Join(", ", unused)}.",
+                "The floods are less certain than they could be. Give fewer descriptors, or give them for more gauges."
+            );
+        }
+
+        if (OutOfRange.Count > 0)
+        {
+            yield return new Finding(
+                CautionCodes.DoubtfulValues,
+                $"These descriptors lie beyond the gauges' range, and count as its end: {string.Join(", ", OutOfRange)}.",
+                "The floods may be further off than the stated error. Check their values and units."
+            );
+        }
     }
 
     private Uncertainty UncertaintyOfCurve()

@@ -1,6 +1,8 @@
 using Freeboard.Contracts.Assets;
+using Freeboard.Contracts.Events;
 using Freeboard.Extremes.Risk;
 using Freeboard.Grains.Scenarios;
+using Freeboard.Grains.Storage;
 
 namespace Freeboard.Grains.Sites;
 
@@ -31,5 +33,18 @@ internal static class AssumedCapacity
         // A declared trend is the engineer's own, and an asset that is built later is designed for its own time.
         var year = site.Declared is null ? model.ReferenceYear : Math.Max(model.ReferenceYear, asset.Built ?? 0);
         return Attempt.Number(() => SiteForecasts.Of(site, outlook).Level(1 / period, year));
+    }
+
+    /// <summary>Replaces the levels that some assets were given by an earlier model.</summary>
+    public static void DeriveAnew(Decision<SiteState> site, Func<StandingAsset, bool> isChosen, CovariateSet covariates)
+    {
+        var standing = site.State.Standing;
+        foreach (var asset in standing.Assets.Where(asset => asset.IsCapacityAssumed && isChosen(asset)))
+        {
+            if (Of(asset.Asset, standing, covariates) is { } level && level != asset.FixedLevel)
+            {
+                site.Add(new CapacityFixed(asset.Asset.Id, level));
+            }
+        }
     }
 }

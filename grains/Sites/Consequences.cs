@@ -5,6 +5,7 @@ using Freeboard.Extremes;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Grains.Scenarios;
 using Freeboard.Grains.Storage;
+using Freeboard.Grains.Ungauged;
 
 namespace Freeboard.Grains.Sites;
 
@@ -23,6 +24,10 @@ internal static class Consequences
             }
 
             Refit(site, covariates);
+            if (TransferDecisions.HasBetterEstimate(before.Standing, site))
+            {
+                AssumedCapacity.DeriveAnew(site, _ => true, covariates);
+            }
         }
 
         Reassess(site, covariates, now);

@@ -29,25 +29,13 @@ internal static class RefitDecisions
 
         if (command.DeriveCapacities)
         {
-            DeriveCapacities(site, command.Portfolio, covariates);
+            AssumedCapacity.DeriveAnew(site, asset => asset.IsIn(command.Portfolio), covariates);
         }
 
         Consequences.Reassess(site, covariates, now);
         var after = site.State.Standing;
         List<AssetMove> moves = site.Events.Count == 0 ? [] : [.. Moves(before, after, command.Portfolio, covariates, now.Year)];
         return new SiteRefit(isRefitted, after.AsPoolMember(), moves, isRefitted ? after.WhyNoModel : null);
-    }
-
-    private static void DeriveCapacities(Decision<SiteState> site, string portfolio, CovariateSet covariates)
-    {
-        var standing = site.State.Standing;
-        foreach (var asset in standing.Assets.Where(asset => asset.IsCapacityAssumed && asset.IsIn(portfolio)))
-        {
-            if (AssumedCapacity.Of(asset.Asset, standing, covariates) is { } level && level != asset.FixedLevel)
-            {
-                site.Add(new CapacityFixed(asset.Asset.Id, level));
-            }
-        }
     }
 
     private static IEnumerable<AssetMove> Moves(

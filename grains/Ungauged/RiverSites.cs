@@ -37,7 +37,10 @@ internal sealed record TransferSummary(double[] Figures, string Facts)
                 YearsAhead * (parameters.LocationSlope ?? 0),
                 fit.Uncertainty!.Errors[0] / 2,
             ],
-            string.Join('\n', [$"{fit.LastYear} {transfer.IsNamed} {transfer.Unit}", .. transfer.Descriptors, .. donors])
+            string.Join(
+                '\n',
+                [$"{fit.LastYear} {transfer.IsNamed} {transfer.AreaKm2} {transfer.Unit}", .. transfer.Descriptors, .. donors]
+            )
         );
     }
 

@@ -43,6 +43,28 @@ internal static class TransferDecisions
         );
     }
 
+    /// <summary>
+    /// Whether a site that had borrowed floods now knows its own river better: its area was corrected, it has other donors, or
+    /// its record has grown. A capacity that was assumed from the earlier estimate would then be wrong by that estimate's error.
+    /// A new flood at a donor is no such case: it changes the risk, as it does at the donor itself.
+    /// </summary>
+    public static bool HasBetterEstimate(SiteStanding before, Decision<SiteState> site)
+    {
+        const double MinSharedDonors = 0.8;
+        var (was, now) = (before.Fit?.Transfer, site.State.Standing.Fit?.Transfer);
+        if (was is null || now is null)
+        {
+            return was is not null || before is { Fit: null, Transferred: not null };
+        }
+
+        var shared = now.Donors.IntersectBy(was.Donors.Select(donor => donor.Site), donor => donor.Site).Count();
+        var followsDonors =
+            site.Events is [ModelTransferred { ChangedDonors: [_, ..] }, ..]
+            && was.AreaKm2 == now.AreaKm2
+            && shared >= MinSharedDonors * now.Donors.Count;
+        return !followsDonors;
+    }
+
     private static List<string> ChangedDonors(Transfer? before, Transfer? after)
     {
         if (before is null || after is null || before.IsNamed != after.IsNamed)

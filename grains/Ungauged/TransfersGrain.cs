@@ -50,9 +50,7 @@ internal sealed partial class TransfersGrain(Register register, IGrainFactory gr
             var gauges = sites.Count == 0 ? [] : await GatherAsync(shard => shard.Gauges(point, portfolio));
             var commands = await Workers.Jobs.RunAsync(() => Transfers(sites, new GaugeNetwork(gauges), portfolio));
             var receipts = await FanOut.RunAsync(commands, command =>
-                grains
-                    .GetGrain<ISiteTransferGrain>(command.Site.Id)
-                    .Transfer(command, origin with { IdempotencyKey = null })
+                grains.GetGrain<ISiteTransferGrain>(command.Site.Id).Transfer(command, origin with { IdempotencyKey = null })
             );
             return receipts.Count(receipt => receipt.Events > 0);
         }

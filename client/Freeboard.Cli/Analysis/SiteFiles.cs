@@ -75,6 +75,11 @@ internal sealed class SiteFiles
         }
 
         WarnOfEmptyYears(contents);
+        if (options.DesignRules.Count > 0)
+        {
+            Output.Message("Warning: --design-return-period applies to assets, and has no effect here.");
+        }
+
         if (contents.Series.Count == 0)
         {
             throw new InvalidInputException(
@@ -83,8 +88,7 @@ internal sealed class SiteFiles
             );
         }
 
-        var ofTable = new ReadOptions { Descriptors = options.Descriptors };
-        var listed = parsed.GetValue(sites) is { } path ? DataFile.Read(path, ofTable) : contents;
+        var listed = parsed.GetValue(sites) is { } path ? ReadTableOfSites(path, options) : contents;
         List<SiteDetails> table = [.. listed.Sites.Select(site => site.Item)];
         var described = table.ToLookup(site => site.Id);
         var meanLevels = MeanLevelsOf(parsed, contents);
@@ -131,6 +135,25 @@ internal sealed class SiteFiles
         {
             Output.Message($"Warning: Rows without a value are left out: {count:N0}. freeboard inspect gives their lines.");
         }
+    }
+
+    /// <summary>The flags that say how numbers and text are written apply to this file too.</summary>
+    private static FileContents ReadTableOfSites(string path, ReadOptions flags)
+    {
+        var options = new ReadOptions
+        {
+            Descriptors = flags.Descriptors,
+            DecimalMark = flags.DecimalMark,
+            Encoding = flags.Encoding,
+            Missing = flags.Missing,
+        };
+        var table = DataFile.Read(path, options);
+        foreach (var warning in table.Warnings)
+        {
+            Output.Message($"Warning: {Path.GetFileName(path)}: {warning}");
+        }
+
+        return table;
     }
 
     private static List<YearValue> Convert(MeanSeaLevels levels, string? unit)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Freeboard.Contracts.Assets;
 using Freeboard.Extremes.Portfolios;
 using Freeboard.Extremes.Ungauged;
@@ -40,9 +39,11 @@ internal sealed class Inventory(Table table)
 
     /// <summary>Null for 0, and for anything else that is no year of a structure.</summary>
     public static int? Year(Row row, Column? column) =>
-        int.TryParse(row[column], CultureInfo.InvariantCulture, out var year) && year is >= 1000 and <= 2200 ? year : null;
+        Cells.Numbers.ParseWhole(row[column]) is >= 1000 and <= 2200 and var year ? year : null;
 
-    public static double? Degrees(Row row, Column? column) => Cells.Numbers.Parse(row[column].Replace(',', '.'));
+    /// <summary>Null for an empty cell. One that is no number gives NaN, and so counts as impossible.</summary>
+    public static double? Degrees(Row row, Column? column) =>
+        Text(row, column) is { } text ? Cells.Numbers.Parse(text.Replace(',', '.')) ?? double.NaN : null;
 
     public static Dictionary<string, string> Tags(params (string Name, string? Value)[] tags) =>
         tags.Where(tag => tag.Value is not null).ToDictionary(tag => tag.Name, tag => tag.Value!);
@@ -83,6 +84,11 @@ internal sealed class Inventory(Table table)
             }
 
             table.Reading.Assets.Add(new Located<AssetRow>(row with { Asset = asset }, place));
+        }
+
+        if (table.Reading.Options.Descriptors.Count > 0)
+        {
+            table.Reading.Warn("An inventory has no descriptors, so its assets get floods by their area and place alone.");
         }
 
         if (misplaced.Count > 0)

@@ -19,7 +19,8 @@ internal sealed partial class NationalBridges : ITableFormat, ITextFormat
 
     /// <summary>The agency's own files put text in single quotes, between which commas and double quotes can stand.</summary>
     public bool Recognises(TextFile text) =>
-        text.Head[0].Contains(",STRUCTURE_NUMBER_008,", StringComparison.OrdinalIgnoreCase)
+        text.Head[0].Contains("STRUCTURE_NUMBER_008,", StringComparison.OrdinalIgnoreCase)
+        && !text.Head[0].Contains('"')
         && text.Head.Any(line => line.Contains("',", StringComparison.Ordinal))
         && !text.Head.Any(line => line.Contains(",\"'", StringComparison.Ordinal));
 
@@ -45,13 +46,14 @@ internal sealed partial class NationalBridges : ITableFormat, ITextFormat
         {
             // "N" is a code here, so it is not taken for a missing value.
             string? Text(Column? column) => WebUtility.HtmlDecode(row[column].Trim('\'', ' ')) is [_, ..] text ? text : null;
-            if (Text(recordType) is not (null or "1"))
+            string? Code(Column? column) => Numbers.ParseWhole(row[column]) is { } whole ? $"{whole}" : Text(column);
+            if (Code(recordType) is not (null or "1"))
             {
                 table.Reading.Skip(row.Place.Line, "a route under a bridge");
                 continue;
             }
 
-            var stateCode = Text(state)?.PadLeft(2, '0');
+            var stateCode = Code(state)?.PadLeft(2, '0');
             var asset = new Asset
             {
                 Id = Text(number) is { } own ? $"{stateCode}-{own}".TrimStart('-') : "",
@@ -61,11 +63,11 @@ internal sealed partial class NationalBridges : ITableFormat, ITextFormat
                 Built = Inventory.Year(row, built),
                 Tags = Inventory.Tags(
                     ("type", "bridge"),
-                    ("scour", ScourOf(Text(scour))),
+                    ("scour", ScourOf(Code(scour))),
                     ("waterway rating", Text(waterway)),
                     ("condition", Text(condition)),
                     ("state", stateCode),
-                    ("county", Text(county)?.PadLeft(3, '0'))
+                    ("county", Code(county)?.PadLeft(3, '0'))
                 ),
             };
             bridges.Add(row, asset, stateCode);
@@ -77,14 +79,21 @@ internal sealed partial class NationalBridges : ITableFormat, ITextFormat
     /// <summary>From degrees, minutes and hundredths of a second, written as one number without a sign.</summary>
     private static double? Degrees(string? text)
     {
-        if (text is null || Numbers.Parse(text) is not { } signed)
+        if (text is null)
         {
             return null;
         }
 
-        var coded = Math.Abs(signed);
+        // A file that went through a mapping program may hold plain degrees.
+        var coded = Math.Abs(Numbers.Parse(text) ?? double.NaN);
+        if (coded <= 180)
+        {
+            return coded;
+        }
+
+        // The published files have seconds over 59. That moves a bridge by under two kilometres, so it is let pass.
         var (degrees, minutes, seconds) = (Math.Floor(coded / 1e6), Math.Floor(coded / 1e4) % 100, coded % 1e4 / 100);
-        return Math.Round(degrees + (minutes / 60) + (seconds / 3600), 6);
+        return degrees > 0 && minutes < 60 ? Math.Round(degrees + (minutes / 60) + (seconds / 3600), 6) : double.NaN;
     }
 
     private static string? ScourOf(string? code) =>
@@ -99,6 +108,6 @@ internal sealed partial class NationalBridges : ITableFormat, ITextFormat
         };
 
     /// <summary>A cell in single quotes, which ends only at a quote before a comma, or a plain one.</summary>
-    [GeneratedRegex("(?:^|,)('.*?'(?=,|$)|[^,]*)")]
+    [GeneratedRegex("(?:^|,) *('.*?'(?= *(?:,|$))|[^,]*)")]
     private static partial Regex Cell();
 }

@@ -5,17 +5,23 @@ using Freeboard.Formats.Tables;
 namespace Freeboard.Formats.Inventories;
 
 /// <summary>
-/// The US National Inventory of Dams. Its areas are in square miles and its discharges in cfs, in every layout.
+/// The US National Inventory of Dams. Unless a title says otherwise, it is in square miles and cfs.
 /// </summary>
 internal sealed class NationalDams : ITableFormat
 {
+    /// <summary>Each title as the agency writes it, and as a Shapefile cuts it to ten characters.</summary>
+    private static readonly string[] AreaTitles = ["drainagearea", "drainageareasqmiles", "drainagea", "drainagear"];
+    private static readonly string[] DischargeTitles = ["maxdischarge", "maxdischa", "maxdischar"];
+    private static readonly string[] YearTitles = ["yearcompleted", "yearcompl", "yearcomple"];
+
     public string Name => "National Inventory of Dams";
 
-    /// <summary>An owner's own table may quote the national id beside its sites and capacities.</summary>
+    /// <summary>An owner's own table may quote the national id too, so one more of the agency's titles is needed.</summary>
     public bool Recognises(Table table) =>
         (table["nidid"] ?? table["federalid"]) is not null
         && table.Has(Role.Latitude)
-        && !table.Has(Role.Site, Role.Capacity, Role.DesignReturnPeriod, Role.Year, Role.Date);
+        && table.Columns.Any(column => DischargeTitles.Contains(column.Key) || column.Key is "damname" or "nidheight")
+        && !table.Has(Role.Site, Role.Capacity, Role.Fragility, Role.DesignReturnPeriod, Role.Unit, Role.Year, Role.Date);
 
     public void Read(Table table)
     {
@@ -25,9 +31,20 @@ internal sealed class NationalDams : ITableFormat
             dams.Column("nidid"),
             dams.Column("otherstructureid")
         );
-        var (name, built, state) = (dams.Column("damname", "name"), dams.Column("yearcompleted"), dams.Column("state"));
+        var (name, built, state) = (dams.Column("damname", "name"), dams.Column(YearTitles), dams.Column("state"));
         var (latitude, longitude) = (table[Role.Latitude], table[Role.Longitude]);
-        var numbers = dams.Numbers(dams.Column("drainagearea", "drainageareasqmiles"), dams.Column("maxdischarge"));
+        var area = dams.Column(AreaTitles) ?? table.Columns.FirstOrDefault(each => CatchmentColumns.Km2PerUnitOf(each) > 0);
+        var outflow = dams.Column(DischargeTitles);
+        var km2PerUnit = (area is null ? null : CatchmentColumns.Km2PerUnitOf(area))
+            ?? UnlessStated(table, area, "mi", Catchment.Km2PerSquareMile);
+        var flowUnit = outflow?.Unit ?? UnlessStated(table, outflow, "ft", "cfs");
+        if (area is null || outflow is null)
+        {
+            table.Reading.Warn("The file lacks the column Drainage Area or Max Discharge, which a dam's risk needs.");
+        }
+
+        var numbers = dams.Numbers(area, outflow);
+        var structures = new Dictionary<string, int>();
         (string Tag, Column? Column)[] tags =
         [
             ("hazard", dams.Column("hazardpotentialclassification", "hazardpotential", "hazard")),
@@ -42,9 +59,13 @@ internal sealed class NationalDams : ITableFormat
         {
             // A dam's dikes share its national id. Their federal id adds the number of the structure.
             var discharge = Inventory.Positive(numbers[1], row);
+            var id = Inventory.Text(row, federalId) ?? Inventory.Text(row, nationalId) + Inventory.Text(row, structureId);
+
+            // The oldest layout tells them apart by nothing but their order.
+            var number = structures[id] = structures.GetValueOrDefault(id) + 1;
             var asset = new Asset
             {
-                Id = Inventory.Text(row, federalId) ?? Inventory.Text(row, nationalId) + Inventory.Text(row, structureId),
+                Id = number > 1 && (federalId ?? structureId) is null ? $"{id}-{number}" : id,
                 Name = Inventory.Text(row, name),
                 Latitude = Inventory.Degrees(row, latitude),
                 Longitude = Inventory.Degrees(row, longitude),
@@ -53,12 +74,16 @@ internal sealed class NationalDams : ITableFormat
                 CapacityIsSpillway = discharge is not null,
                 Tags = Inventory.Tags([("type", "dam"), .. tags.Select(each => (each.Tag, Inventory.Text(row, each.Column)))]),
             };
-            var catchment = Inventory.Positive(numbers[0], row) * Catchment.Km2PerSquareMile is { } km2
-                ? new Catchment(km2)
-                : null;
-            dams.Add(row, asset, Inventory.Text(row, state), "cfs", catchment);
+            var catchment = Inventory.Positive(numbers[0], row) * km2PerUnit is { } km2 ? new Catchment(km2) : null;
+            dams.Add(row, asset, Inventory.Text(row, state), flowUnit, catchment);
         }
 
         dams.Finish();
     }
+
+    /// <summary>The agency's unit, unless the column's title has a note in brackets that does not name it.</summary>
+    private static T UnlessStated<T>(Table table, Column? column, string word, T usual) =>
+        column is null || column.Name == column.Title || column.Title.Contains(word, StringComparison.OrdinalIgnoreCase)
+            ? usual
+            : throw table.Header.Place.Error($"The unit of {Quote.Text(column.Title)} is not known. Write km2 or m3/s.");
 }

@@ -82,14 +82,14 @@ internal sealed partial class AssetTable : ITableFormat
         table.Survey([.. numbers.Values]);
 
         var tags = RecordCells.TagColumns(table, [id, .. columns.Values]);
-        if (tags.Count > 0)
+        var catchments = new CatchmentColumns(table);
+        if (tags.Except(catchments.Used).ToList() is [_, ..] unused)
         {
-            table.Reading.Warn($"These columns were kept as tags: {Quote.List(tags.Select(column => column.Title))}.");
+            table.Reading.Warn($"These columns were kept as tags: {Quote.List(unused.Select(column => column.Title))}.");
         }
 
         // Beside a capacity, an elevation may be that of the ground, and a stage that of a gauge.
         List<Column> tagsBesideCapacity = [.. tags, .. new[] { columns[Role.Stage], columns[Role.Elevation] }.OfType<Column>()];
-        var catchments = new CatchmentColumns(table);
         var seen = new Dictionary<string, Row>();
         foreach (var row in table.Rows())
         {

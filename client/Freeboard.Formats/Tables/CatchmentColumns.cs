@@ -17,6 +17,8 @@ internal sealed class CatchmentColumns
         ["sqmiles"] = Catchment.Km2PerSquareMile,
         ["squaremiles"] = Catchment.Km2PerSquareMile,
         ["mi2"] = Catchment.Km2PerSquareMile,
+        ["squarekm"] = 1,
+        ["m2"] = 1e-6,
         ["ha"] = 0.01,
         ["acres"] = Catchment.Km2PerSquareMile / 640,
     };
@@ -35,10 +37,11 @@ internal sealed class CatchmentColumns
             {
                 areas.Add((new NumberColumn(column, reading), size));
             }
-            else if (AreaNames.Contains(Column.KeyOf(column.Title)))
+            else if (AreaNames.Contains(column.Key) || (Column.KeyOf(column.Title) == "areakm2" && !AreIn(table)))
             {
                 reading.Warn(
-                    $"{Quote.Text(column.Title)} states no unit, so it is not used. Call it drainage_km2 or drainage_sqmi."
+                    $"{Quote.Text(column.Title)} is not read as a drainage area. "
+                        + "If it is one, call it drainage_km2 or drainage_sqmi."
                 );
             }
         }
@@ -54,6 +57,11 @@ internal sealed class CatchmentColumns
         }
     }
 
+    public IEnumerable<Column> Used =>
+        [.. areas.Select(area => area.Numbers.Column), .. descriptors.Values.Select(each => each.Column), .. Donors];
+
+    private Column[] Donors => donor is null ? [] : [donor];
+
     public static bool AreIn(Table table) => table.Columns.Any(column => Km2PerUnitOf(column) is not null);
 
     /// <summary>Null if the row has no area. Agencies write 0, or a negative mark, where they do not know it.</summary>
@@ -67,7 +75,7 @@ internal sealed class CatchmentColumns
         }
 
         var values = descriptors
-            .Select(each => (Name: each.Key, Value: each.Value.Read(row)))
+            .Select(each => (Name: each.Key, Value: DescriptorIn(row, each.Value)))
             .Where(each => each.Value is not null);
         var catchment = new Catchment(km2)
         {
@@ -88,9 +96,10 @@ internal sealed class CatchmentColumns
         }
     }
 
-    private static double? Km2PerUnitOf(Column column)
+    /// <summary>Null unless the column's title says that it is a drainage area, and in which unit.</summary>
+    public static double? Km2PerUnitOf(Column column)
     {
-        var title = Column.KeyOf(column.Title.Replace('²', '2'));
+        var title = Column.KeyOf(column.Title.Replace('²', '2').Replace(" in ", " ", StringComparison.Ordinal));
         if (title == "drainareava")
         {
             return Catchment.Km2PerSquareMile;
@@ -100,6 +109,18 @@ internal sealed class CatchmentColumns
             .Where(name => title.StartsWith(name, StringComparison.Ordinal))
             .Select(name => title[name.Length..]);
         return units.FirstOrDefault(Km2PerUnit.ContainsKey) is { } unit ? Km2PerUnit[unit] : null;
+    }
+
+    private double? DescriptorIn(Row row, NumberColumn numbers)
+    {
+        var value = numbers.Read(row);
+        if (value is null || !Numbers.IsFiller(value.Value))
+        {
+            return value;
+        }
+
+        reading.Warn($"{value} in column {Quote.Text(numbers.Column.Title)} was taken for a missing value.");
+        return null;
     }
 
     /// <summary>A remark in place of an area must not keep out a table whose sites have records of their own.</summary>

@@ -17,7 +17,9 @@ internal sealed class SiteTable : ITableFormat
             || (table["regionalskew"] ?? table["gaugezero"]) is not null
             || CatchmentColumns.AreIn(table)
         )
-        && !table.Has(Role.Year, Role.WaterYear, Role.Date, Role.Time, Role.Value, Role.Measure)
+        && !table.Has(Role.Year, Role.WaterYear, Role.Date, Role.Time, Role.Value)
+        // Beside a drainage area, a column such as rainfall describes the catchment.
+        && (!table.Has(Role.Measure) || CatchmentColumns.AreIn(table))
         && table.Reading.Options.Column is null;
 
     public void Read(Table table)

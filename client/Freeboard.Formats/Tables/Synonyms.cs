@@ -102,7 +102,7 @@ internal static class Synonyms
         (Role.Codes, "codes code peakcd peakcodes peakcode"),
         (Role.Flags, "flag flags quality qualifier qualifiers qualitycode"),
         (Role.HighestSince, "highestsince yearlastpk"),
-        (Role.Asset, "asset assetid assetno structureid damid"),
+        (Role.Asset, "asset assetid assetno structureid damid structurenumber008"),
         (Role.Capacity, "capacity crest crestlevel crestelevation crestheight designlevel designflow"),
         (Role.CapacityCv, "capacitycv"),
         (Role.CapacityDistribution, "capacitydistribution"),

@@ -3,6 +3,7 @@ using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Shards;
 using Freeboard.Contracts.Sites;
 using Freeboard.Contracts.Units;
+using Freeboard.Extremes.Ungauged;
 using Freeboard.Formats;
 
 namespace Freeboard.Gateway.Imports;
@@ -219,6 +220,13 @@ internal sealed class ImportPlan
             Longitude = asset.Longitude,
             Catchment = row.Catchment,
         };
+        var storedArea = stored.GetValueOrDefault(id)?.Catchment?.AreaKm2;
+        if (!request.Revise && storedArea is not null && storedArea != (row.Catchment?.AreaKm2 ?? storedArea))
+        {
+            Warnings.Add($"Site {id} keeps its stored drainage area, which differs from the file's. --revise replaces it.");
+            details = details with { Catchment = null };
+        }
+
         BatchOf(id, place).List(details);
         return row with { Asset = asset with { Site = id } };
     }
@@ -241,11 +249,41 @@ internal sealed class ImportPlan
             asset = Converted(asset, unit, batch, place);
         }
 
+        if (row.Catchment is { } own && asset.Site != Asset.OwnSiteOf(asset.Id))
+        {
+            CheckCatchmentAtGauge(own, batch, place);
+        }
+
         batch.Assets.Add(new Located<Asset>(asset, place));
+    }
+
+    /// <summary>An asset that stands at a site has that site's floods, whatever its own drainage area is.</summary>
+    private void CheckCatchmentAtGauge(Catchment own, SiteBatch site, Place place)
+    {
+        const double MaxAreaRatio = 1.25;
+        if (own.Donor is [_, ..])
+        {
+            throw place.Error("An asset has either a site, whose floods it takes as they are, or a donor. Give one.", "donor");
+        }
+
+        if (!(Math.Abs(Math.Log(own.AreaKm2 / site.Catchment?.AreaKm2 ?? double.NaN)) <= Math.Log(MaxAreaRatio)))
+        {
+            Warnings.Add(
+                "Some assets stand at a site whose drainage area differs from their own, or is not known. They get that site's "
+                    + "floods unscaled. To use their own area, give them no site and no --link-within, "
+                    + "or name the gauge as their donor."
+            );
+        }
     }
 
     private Asset Converted(Asset asset, string unit, SiteBatch site, Place place)
     {
+        // Otherwise a transferred model would later give the site its gauges' unit, and relabel the capacity.
+        if (site is { Unit: null, HasRecord: false } && UnitConversion.Factor(unit, "cfs") is not null)
+        {
+            site.Adopt(unit);
+        }
+
         if (site.Unit is null)
         {
             Warnings.Add($"Site {site.Id} states no unit. Its values must be in {unit}, as its assets' capacities are.");

@@ -6,6 +6,7 @@ using Freeboard.Extremes.Bulletin17c;
 using Freeboard.Extremes.Pooling;
 using Freeboard.Extremes.Ratings;
 using Freeboard.Extremes.Series;
+using Freeboard.Extremes.Ungauged;
 using Freeboard.Formats;
 
 namespace Freeboard.Gateway.Imports;
@@ -45,11 +46,19 @@ internal sealed class SiteBatch(string id, SiteSummary? stored, Place firstMenti
 
     public SiteDetails? Details => details;
 
+    public Catchment? Catchment => details?.Catchment ?? stored?.Catchment;
+
+    /// <summary>It has observations or a declared model, stored or in the files.</summary>
+    public bool HasRecord => observations.Count > 0 || stored is { Series: not null } or { Status: ModelStatus.Declared };
+
     /// <param name="index">Of an observation or an asset, or −1 for the site as a whole.</param>
     public Place PlaceOf(int index, bool isAsset) =>
         isAsset ? Assets[Math.Max(0, index)].Place
         : index < 0 ? firstMention
         : observations.PlaceOf(index);
+
+    /// <summary>Gives a unit to a site that has none.</summary>
+    public void Adopt(string unit) => details = (details ?? new SiteDetails { Id = id }) with { Unit = unit };
 
     public void List(SiteDetails listed) => (details, isListed) = (listed, true);
 

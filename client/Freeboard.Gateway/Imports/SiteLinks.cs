@@ -26,12 +26,11 @@ internal sealed class SiteLinks
             var hazard = batch?.Details?.Hazard ?? old?.Hazard ?? UnitConversion.LikelyHazard(unit);
             var position = Position.Of(batch?.Details?.Latitude ?? old?.Latitude, batch?.Details?.Longitude ?? old?.Longitude);
 
-            // A site that was made for one asset has no gauge to lend.
-            var isOfAsset =
-                id.StartsWith(Asset.OwnSiteOf(""), StringComparison.Ordinal)
-                && batch?.ObservationCount is null or 0
-                && old?.Series is null;
-            if (position is not null && !isOfAsset && (request.Reading.Hazard ?? hazard) == hazard)
+            // An ungauged site's floods are an estimate for its own catchment, which is not the asset's.
+            var site = batch ?? new SiteBatch(id, old, firstMention: default);
+            var isOfAsset = id.StartsWith(Asset.OwnSiteOf(""), StringComparison.Ordinal);
+            var isUngauged = !site.HasRecord && (isOfAsset || site.Catchment is not null);
+            if (position is not null && !isUngauged && (request.Reading.Hazard ?? hazard) == hazard)
             {
                 candidates.Add((id, unit, position.Value));
             }

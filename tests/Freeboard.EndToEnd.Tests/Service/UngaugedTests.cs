@@ -66,6 +66,15 @@ public class UngaugedTests
         var linked = (await service.JsonAsync("report", "default"))["assets"]!.AsArray().ToDictionary(dam => (string)dam!["id"]!);
         Assert.Equal("at-XX1", (string?)linked["XX1"]!["site"]);
         Assert.StartsWith("06", (string?)linked["XX5"]!["site"]);
+
+        // The gauges are in cfs, and a site without a unit must not take theirs for a capacity in m3/s.
+        var reach = folder.Write("reach.csv", "id,lat,lon,drainage_km2\nreach,40.9,-97.0,130\n");
+        var weir = folder.Write("weir.csv", "id,site,capacity (m3/s)\nweir,reach,42.475\n");
+        (await service.RunAsync("import", reach, weir)).Succeeded();
+        var risks = (await service.JsonAsync("report", "default", "--years", "1"))["assets"]!
+            .AsArray()
+            .ToDictionary(asset => (string)asset!["id"]!, asset => (double)asset!["failureProbability"]!);
+        Assert.Equal(risks["XX1"], risks["weir"], 0.005);
         (await service.RunAsync("verify")).Succeeded();
     }
 

@@ -121,6 +121,29 @@ public class TransferTests
     }
 
     [Fact]
+    public void Dry_years_lower_the_common_flood_although_one_year_was_wet()
+    {
+        var outcome = Described.Value.Transfer(new RiverSite("x", 45, -100, new Catchment(300)));
+        var usual = Level(outcome.Fit!, 2);
+
+        var blended = SiteFitter.Fit(RequestOf([0, 0, 0, 0, 0, 0, 0, 0, 3 * usual]) with { Transferred = outcome }).Fit!;
+
+        Assert.InRange(Level(blended, 2), 0, usual / 2);
+        Assert.Contains(blended.Cautions, caution => caution.Code == CautionCodes.ManyZeros);
+    }
+
+    [Fact]
+    public void A_descriptor_that_is_unused_or_out_of_range_is_cautioned()
+    {
+        var descriptors = new Dictionary<string, double> { ["rain"] = 1e5, ["soil"] = 1 };
+
+        var fit = Described.Value.Transfer(new RiverSite("x", 45, -100, new Catchment(300) { Descriptors = descriptors })).Fit!;
+
+        Assert.Contains("soil", fit.Cautions.Single(caution => caution.Code == CautionCodes.IncompleteAnalysis).Message);
+        Assert.Contains("rain", fit.Cautions.Single(caution => caution.Code == CautionCodes.DoubtfulValues).Message);
+    }
+
+    [Fact]
     public void Ten_years_are_fitted_alone()
     {
         var request = RequestOf(Floods(logMedian: 3, years: 10, seed: 5));

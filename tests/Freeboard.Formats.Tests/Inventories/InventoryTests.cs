@@ -129,6 +129,39 @@ public class InventoryTests
         Assert.Equal(km2, site.Catchment is null ? null : Math.Round(site.Catchment.AreaKm2, 4));
     }
 
+    [Fact]
+    public void Rainfall_beside_a_drainage_area_describes_a_site_and_its_mark_for_a_gap_is_no_value()
+    {
+        const string Text = "id,lat,lon,drainage_km2,rainfall,nid_id\na,41,-97,10,800,XX1\nb,41,-98,20,-999,XX2\n";
+
+        var sites = ReadText(Text, new ReadOptions { Descriptors = ["rainfall"] }).Sites;
+
+        Assert.Equal(800, sites[0].Item.Catchment!.Descriptors!["rainfall"]);
+        Assert.Empty(sites[1].Item.Catchment!.Descriptors!);
+    }
+
+    [Theory]
+    [InlineData("Drainage Area (km2),Max Discharge (m3/s),Year Completed", 200, "m3/s")]
+    [InlineData("DRAINAGE_A,MAX_DISCHA,YEAR_COMPL", 517.9976, "cfs")]
+    public void A_dam_file_that_was_edited_keeps_its_meaning(string titles, double km2, string unit)
+    {
+        var dam = Assert.Single(ReadText($"NIDID,Latitude,Longitude,{titles}\nXX1,41,-97,200,85,1939.0\n").Assets).Item;
+
+        Assert.Equal(km2, dam.Catchment!.AreaKm2, 1e-4);
+        Assert.Equal((85, unit, 1939), (dam.Asset.Capacity, dam.CapacityUnit, dam.Asset.Built));
+    }
+
+    [Theory]
+    [InlineData("38.9,-77.1", 38.9)]
+    [InlineData("38994636,077070228", null)]
+    [InlineData("north,west", null)]
+    public void A_bridge_in_plain_degrees_is_placed_and_one_with_99_minutes_is_flagged(string cells, double? latitude)
+    {
+        var bridge = Assert.Single(ReadText($"STRUCTURE_NUMBER_008,LAT_016,LONG_017\nA1,{cells}\n").Assets).Item.Asset;
+
+        Assert.Equal((latitude, latitude is null), (bridge.Latitude, bridge.Tags!.ContainsKey("coordinates")));
+    }
+
     [Theory]
     [InlineData("1")]
     [InlineData("High:100")]

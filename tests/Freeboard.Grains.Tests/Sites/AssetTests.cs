@@ -13,7 +13,6 @@ public class AssetTests(Databases databases)
     public static TheoryData<string, string> Invalid =>
         new()
         {
-            { "capacity", "{}" },
             { "designReturnPeriod", """{"designReturnPeriod": 1}""" },
             { "endOfLife", """{"capacity": 1, "built": 2000, "endOfLife": 1999}""" },
             { "value", """{"capacity": 1, "value": -1}""" },

@@ -20,7 +20,8 @@ public class UngaugedTests(Databases databases)
 
         await book.ObserveAsync("gauge", 2020, 900);
         var after = before;
-        for (var deadline = DateTime.UtcNow.AddMinutes(2); after.FailureProbability == before.FailureProbability; )
+        var deadline = DateTime.UtcNow.AddMinutes(2);
+        while (after.FailureProbability == before.FailureProbability)
         {
             Assert.True(DateTime.UtcNow < deadline, "The dependant did not follow its donor.");
             await Task.Delay(200, TestContext.Current.CancellationToken);
@@ -63,6 +64,27 @@ public class UngaugedTests(Databases databases)
         await book.AssetAsync("gauge", "unknown", new Asset());
 
         Assert.StartsWith("It has no capacity.", Assert.Single((await book.ReportAsync()).Unassessed).Reason);
+    }
+
+    [Fact]
+    public async Task An_assumed_capacity_follows_a_corrected_area_but_not_a_flood_at_the_donor()
+    {
+        await AddDonorAndDependantAsync();
+        await book.AssetAsync("below", "culvert", new Asset { DesignReturnPeriod = 100 });
+        async Task<double?> CapacityAsync()
+        {
+            await book.Cluster.Grains.GetGrain<ITransfersGrain>(0).Follow(book.Portfolio, Book.Tester);
+            return (await book.ReportAsync()).Assets.Single(asset => asset.Id == book.Id("culvert")).Capacity;
+        }
+
+        var first = await CapacityAsync();
+        var corrected = new SiteDetails { Catchment = new Catchment(600) };
+        await book.Site("below").Import(new SiteImport { Details = corrected, OverwriteDetails = true }, Book.Tester);
+        var second = await CapacityAsync();
+        await book.ObserveAsync("gauge", 2020, 900);
+
+        Assert.Equal(Math.Pow(2, 0.6), (second / first)!.Value, 1e-4);
+        Assert.Equal(second, await CapacityAsync());
     }
 
     private async Task AddDonorAndDependantAsync()
