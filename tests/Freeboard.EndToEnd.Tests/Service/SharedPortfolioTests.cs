@@ -59,7 +59,10 @@ public class SharedPortfolioTests
             Assert.Equal(1_234, (double)(await service.Api.GetAsync($"sites/{site}"))["lastObservation"]!["value"]!);
         }
 
-        Assert.Equal(third.ToJsonString(), (await service.JsonAsync(Report)).ToJsonString());
+        // A few sites without assets are ungauged, and may have followed their donors since. So the past is compared whole.
+        Assert.Equal(third["assets"]!.ToJsonString(), (await service.JsonAsync(Report))["assets"]!.ToJsonString());
+        var thirdAgain = await service.JsonAsync([.. Report, "--as-of", (string)third["asOf"]!]);
+        Assert.Equal(third.ToJsonString(), thirdAgain.ToJsonString());
         Assert.Equal(first.ToJsonString(), (await service.JsonAsync([.. Report, "--as-of", momentEarlier])).ToJsonString());
         (await service.RunAsync("verify")).Succeeded();
     }
