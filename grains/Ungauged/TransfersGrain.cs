@@ -47,8 +47,14 @@ internal sealed partial class TransfersGrain(Register register, IGrainFactory gr
         {
             var point = await register.PointAsync(null);
             var sites = await GatherAsync(shard => shard.UngaugedSites(point, portfolio));
-            var gauges = sites.Count == 0 ? [] : await GatherAsync(shard => shard.Gauges(point, portfolio));
-            var commands = await Workers.Jobs.RunAsync(() => Transfers(sites, new GaugeNetwork(gauges), portfolio));
+            if (sites.Count == 0)
+            {
+                return 0;
+            }
+
+            // An import waits for this, so it must not queue behind a simulation's sections.
+            var gauges = await GatherAsync(shard => shard.Gauges(point, portfolio));
+            var commands = await Workers.Questions.RunAsync(() => Transfers(sites, new GaugeNetwork(gauges), portfolio));
             var receipts = await FanOut.RunAsync(commands, command =>
                 grains.GetGrain<ISiteTransferGrain>(command.Site.Id).Transfer(command, origin with { IdempotencyKey = null })
             );

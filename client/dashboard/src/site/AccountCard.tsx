@@ -1,8 +1,8 @@
 import type { Account, AccountedValue, Donor, NamedLevels } from "../api/accounts";
 import { Card } from "../parts/Card";
 import { level, number, percent, whole } from "../parts/figures";
+import { SiteLink } from "../parts/Links";
 import { numberColumn, Table, textColumn, type Column } from "../parts/Table";
-import { addressOf } from "../shell/view";
 
 function amount({ value, lower, upper }: AccountedValue, unit: string | null): string {
   const exact = (limit: number) => `${number(limit, 7)} ${unit ?? ""}`.trim();
@@ -45,7 +45,7 @@ export function AccountCard({ account, unit }: { account: Account; unit: string 
     ),
   ];
   const donorColumns: Column<Donor>[] = [
-    { title: "Donor", cell: (row) => <a href={addressOf({ page: "site", id: row.site })}>{row.site}</a> },
+    { title: "Donor", cell: (row) => <SiteLink id={row.site} /> },
     numberColumn(
       "Weight",
       (row) => row.weight,
