@@ -34,14 +34,14 @@ def simulate(assets: list[dict], fit: dict, years: int) -> np.ndarray:
 
 
 def main() -> None:
+    with open("/proc/self/maps", encoding="utf-8") as libraries:
+        if "openblas" not in libraries.read():
+            sys.exit("NumPy is not using OpenBLAS, so it would be no fair baseline. Install libopenblas0-pthread.")
     with open(sys.argv[1], encoding="utf-8") as file:
         given = json.load(file)
     started = time.perf_counter()
     counts = simulate(given["assets"], given["fit"], given["years"])
     seconds = time.perf_counter() - started
-    with open("/proc/self/maps", encoding="utf-8") as libraries:
-        if "openblas" not in libraries.read():
-            sys.exit("NumPy is not using OpenBLAS, so it would be no fair baseline. Install libopenblas0-pthread.")
     print(json.dumps({"seconds": seconds, "mean": counts.mean(), "sd": counts.std()}))
 
 
