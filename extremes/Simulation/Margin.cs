@@ -9,25 +9,25 @@ namespace Freeboard.Extremes.Simulation;
 /// </remarks>
 internal sealed class Margin
 {
-    /// <param name="sites">In the order in which they are drawn.</param>
-    /// <param name="sharesErrors">Whether the trials add each site's lasting error to its loads.</param>
-    public Margin(SimulatedPortfolio portfolio, List<SimulatedSite> sites, TailTable table, bool sharesErrors)
-    {
-        Table = table;
+    private readonly SimulatedPortfolio portfolio;
+    private readonly List<SimulatedSite> sites;
 
-        Errors = [.. sites.Select(site => sharesErrors ? (float)site.LastingError : 0)];
-        Thresholds = new FailureThresholds?[portfolio.Assets.Count];
+    private Margin(
+        SimulatedPortfolio portfolio,
+        List<SimulatedSite> sites,
+        TailTable table,
+        float[] errors,
+        FailureThresholds?[] thresholds
+    )
+    {
+        (this.portfolio, this.sites) = (portfolio, sites);
+        (Table, Errors, Thresholds) = (table, errors, thresholds);
         Gates = [.. Enumerable.Range(0, portfolio.Years).Select(_ => new float[sites.Count])];
         Parallel.For(0, sites.Count, site =>
         {
-            foreach (var asset in Errors[site] > 0 ? sites[site].Assets : [])
-            {
-                Thresholds[asset] = new FailureThresholds(portfolio.Assets[asset], portfolio.Years, Errors[site]);
-            }
-
             for (var year = 0; year < portfolio.Years; year++)
             {
-                Gates[year][site] = GateOf(portfolio, sites[site], year);
+                Gates[year][site] = GateOf(sites[site], year);
             }
         });
     }
@@ -46,7 +46,26 @@ internal sealed class Margin
     /// </summary>
     public float[][] Gates { get; }
 
-    private float GateOf(SimulatedPortfolio portfolio, SimulatedSite site, int year)
+    /// <param name="sites">In the order in which they are drawn.</param>
+    /// <param name="sharesErrors">Whether the trials add each site's lasting error to its loads.</param>
+    public static Margin Gaussian(SimulatedPortfolio portfolio, List<SimulatedSite> sites, bool sharesErrors)
+    {
+        float[] errors = [.. sites.Select(site => sharesErrors ? (float)site.LastingError : 0)];
+        var thresholds = new FailureThresholds?[portfolio.Assets.Count];
+        Parallel.For(0, sites.Count, site =>
+        {
+            foreach (var asset in errors[site] > 0 ? sites[site].Assets : [])
+            {
+                thresholds[asset] = new FailureThresholds(portfolio.Assets[asset], portfolio.Years, errors[site]);
+            }
+        });
+        return new Margin(portfolio, sites, TailTable.Gaussian, errors, thresholds);
+    }
+
+    /// <summary>The same errors and thresholds, with loads that follow Student's t.</summary>
+    public Margin WithStudentLoads(TailTable table) => new(portfolio, sites, table, Errors, Thresholds);
+
+    private float GateOf(SimulatedSite site, int year)
     {
         var (lowest, likeliest) = (float.PositiveInfinity, 0f);
         foreach (var index in site.Assets)

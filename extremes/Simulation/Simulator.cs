@@ -45,12 +45,12 @@ public sealed class Simulator
         var sill = portfolio.Dependence?.Sill ?? 0;
         (shared, local) = ((float)Math.Sqrt(sill), (float)Math.Sqrt(1 - sill));
         sharesErrors = sites.Exists(site => site.LastingError > 0);
-        independent = new Margin(portfolio, sites, TailTable.Gaussian, sharesErrors: false);
-        gaussian = sharesErrors ? new Margin(portfolio, sites, TailTable.Gaussian, sharesErrors) : independent;
+        independent = Margin.Gaussian(portfolio, sites, sharesErrors: false);
+        gaussian = sharesErrors ? Margin.Gaussian(portfolio, sites, sharesErrors) : independent;
         fitted = portfolio.Dependence switch
         {
             null => independent,
-            { DegreesOfFreedom: { } freedom } => new Margin(portfolio, sites, new TailTable(freedom), sharesErrors),
+            { DegreesOfFreedom: { } freedom } => gaussian.WithStudentLoads(new TailTable(freedom)),
             _ => gaussian,
         };
         studentGates = sharesErrors && fitted.Table != TailTable.Gaussian ? new StudentGates(fitted) : null;

@@ -7,7 +7,7 @@ internal sealed class NeighbourTree
 
     private readonly Position[] points;
 
-    /// <summary>The indexes of the points, laid out so that the middle of each range is the root of that range's subtree.</summary>
+    /// <summary>The indexes of the points. The middle of each range is the root of that range's subtree.</summary>
     private readonly int[] nodes;
 
     /// <summary>For each node, the lowest index in its subtree. It lets a search among earlier points skip a subtree.</summary>

@@ -61,4 +61,10 @@ public sealed record AccountedValue(int? Year, double? Value, Treatment Treatmen
     /// <summary>Why the entry was treated as it was, in plain sentences. Null for an ordinary gauged value.</summary>
     [JsonIgnore(Condition = WhenWritingNull)]
     public string? Reason { get; init; }
+
+    /// <summary>
+    /// Where a plot draws it, in the site's unit: at the middle of a range, at the only limit of an open range, or at the value.
+    /// </summary>
+    [JsonIgnore]
+    public double? PlottedLevel => (Lower + Upper) / 2 ?? Lower ?? Upper ?? Value;
 }

@@ -101,9 +101,7 @@ public sealed record FrequencyCurves
     {
         var (values, thresholds) = (record.Values, record.Thresholds);
         double? Detrended(AccountedValue value, double? level) => level is { } known ? move(value.Year, known) : null;
-        var levels = values.ConvertAll(value =>
-            Detrended(value, (value.Lower + value.Upper) / 2 ?? value.Lower ?? value.Upper ?? value.Value)
-        );
+        var levels = values.ConvertAll(value => Detrended(value, value.PlottedLevel));
         var used = Enumerable.Range(0, values.Count).Where(index => values[index].Treatment != Treatment.LeftOut).ToList();
 
         (double Value, double Threshold) Ranked(int index)
