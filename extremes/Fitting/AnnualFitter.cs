@@ -139,7 +139,7 @@ internal sealed class AnnualFitter
         return new FitWithSample(fit, sample, estimator, estimate);
     }
 
-    private Estimate FitOrThrow(Sample sample) =>
+    private Estimate FitOrThrow(FitSample sample) =>
         estimator.Fit(sample) ?? throw new InvalidInputException("method", estimator.Failure);
 
     private StationaryFit StationaryFitOf(Estimate stationary) =>
@@ -161,7 +161,7 @@ internal sealed class AnnualFitter
     /// <summary>
     /// The sample with a linear trend as its only term. Null if no trend test is wanted, or too few values are dated.
     /// </summary>
-    private Sample? LinearSample(TrendForm trend)
+    private FitSample? LinearSample(TrendForm trend)
     {
         var (count, undated) = (samples.Stationary.Gauged, trend == TrendForm.None ? 0 : samples.Undated);
         var isWanted =
@@ -176,12 +176,12 @@ internal sealed class AnnualFitter
     /// The stationary fit to use in a likelihood-ratio test. Both fits must see the same values, so if the trend sample lacks the
     /// undated ones, the stationary model is refitted without them.
     /// </summary>
-    private Estimate Comparable(Sample linear, Estimate stationary) =>
+    private Estimate Comparable(FitSample linear, Estimate stationary) =>
         linear.Gauged == samples.Stationary.Gauged || stationary.Objective is null
             ? stationary
             : estimator.Fit(linear with { Terms = [] }) ?? stationary with { Objective = null };
 
-    private HazardModel ModelOf(Sample sample, ParameterVector parameters) =>
+    private HazardModel ModelOf(FitSample sample, ParameterVector parameters) =>
         new()
         {
             Distribution = family.Name,
@@ -220,7 +220,7 @@ internal sealed class AnnualFitter
             TailWeight = family.Name == Distribution.Wakeby ? parameters[ParameterId.TailWeight] : null,
         };
 
-    private Uncertainty UncertaintyOf(Sample sample, Estimate estimate, List<Finding> findings)
+    private Uncertainty UncertaintyOf(FitSample sample, Estimate estimate, List<Finding> findings)
     {
         var uncertainty = Resampling.UncertaintyOf(sample, estimator, estimate, findings);
         var variance = samples.ZeroShare * (1 - samples.ZeroShare) / series.Systematic.Count;
@@ -228,7 +228,7 @@ internal sealed class AnnualFitter
     }
 
     /// <param name="measured">The same sample before its values were detrended.</param>
-    private double? LogLikelihood(Sample sample, Estimate estimate, Sample measured)
+    private double? LogLikelihood(FitSample sample, Estimate estimate, FitSample measured)
     {
         var sum = estimator.Method == Method.Mle ? estimate.Objective!.Value : sample.LogLikelihood(estimate.Parameters);
         for (var index = 0; family.IsLogarithmic && index < sample.Values.Length; index++)
@@ -245,7 +245,7 @@ internal sealed class AnnualFitter
     }
 
     /// <summary>The shape of the site's own record, for regional pooling. Null if the site takes no part in pooling.</summary>
-    private StationShape? Station(Sample? linear, Estimate estimate)
+    private StationShape? Station(FitSample? linear, Estimate estimate)
     {
         var sample = linear ?? samples.Stationary;
         if (specification.Method is not null || specification.Minima || specification.DurationHours is not null)

@@ -54,14 +54,14 @@ internal sealed class AnnualSamples
 
     public int? LastYear { get; }
 
-    public Sample Stationary { get; }
+    public FitSample Stationary { get; }
 
     public int Undated => gauged.Count(peak => peak.Year is null);
 
     /// <summary>
     /// The sample with terms for a trend and for covariates. It holds only the dated values that every covariate covers.
     /// </summary>
-    public Sample Changing(TrendForm trend)
+    public FitSample Changing(TrendForm trend)
     {
         var specification = request.Specification;
         var terms = new List<(ParameterId, Func<int, double>)>();
@@ -144,7 +144,7 @@ internal sealed class AnnualSamples
             ? path
             : throw new InvalidInputException("covariates", $"No values are known for covariate {name}.");
 
-    private Sample Build(List<Peak> peaks, List<(ParameterId ParameterId, Func<int, double> At)> terms)
+    private FitSample Build(List<Peak> peaks, List<(ParameterId ParameterId, Func<int, double> At)> terms)
     {
         var needed = MinValues + (2 * terms.Count);
         if (peaks.Count < needed)
@@ -171,7 +171,7 @@ internal sealed class AnnualSamples
         Term Column((ParameterId ParameterId, Func<int, double> At) term) =>
             new(term.ParameterId, Map(all, peak => term.At(Math.Clamp(peak.Year!.Value, FirstYear!.Value, LastYear!.Value))));
 
-        return new Sample(family, Map(all, peak => family.Transform(peak.Value)))
+        return new FitSample(family, Map(all, peak => family.Transform(peak.Value)))
         {
             Bounds = all.Exists(peak => peak.Bound != Bound.Exact) ? Map(all, peak => peak.Bound) : null,
             Weights = historic.Count == 0 ? null : Map(all, peak => peak.Weight),

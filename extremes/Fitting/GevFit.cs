@@ -31,7 +31,7 @@ public sealed record GevFit(double Location, double Scale, double Shape, double 
         Require.Within(values.Length, AnnualSamples.MinValues, int.MaxValue, "the number of values");
         Require.That((predictor ?? values).Length == values.Length, "predictor", "predictor needs one number for each value.");
         Require.That(TensorPrimitives.IsFiniteAll<double>(values), "values", "values must all be finite.");
-        var sample = new Sample(Family.Of(Distribution.Gev), values)
+        var sample = new FitSample(Family.Of(Distribution.Gev), values)
         {
             Terms = predictor is null ? [] : [new Term(ParameterId.LocationSlope, predictor)],
         };

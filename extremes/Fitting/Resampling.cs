@@ -12,7 +12,13 @@ internal static class Resampling
     private const int MinUsableResamples = 20;
 
     /// <summary>Draws records from the estimate, and fits each. Fits that fail are left out.</summary>
-    public static List<ParameterVector> Refit(Sample sample, Estimator estimator, Estimate estimate, int count, Random random) =>
+    public static List<ParameterVector> Refit(
+        FitSample sample,
+        Estimator estimator,
+        Estimate estimate,
+        int count,
+        Random random
+    ) =>
         [
             .. Enumerable
                 .Range(0, count)
@@ -20,7 +26,7 @@ internal static class Resampling
                 .OfType<ParameterVector>(),
         ];
 
-    public static Uncertainty UncertaintyOf(Sample sample, Estimator estimator, Estimate estimate, List<Finding> findings)
+    public static Uncertainty UncertaintyOf(FitSample sample, Estimator estimator, Estimate estimate, List<Finding> findings)
     {
         if (estimate.Covariance is { } known)
         {
@@ -76,7 +82,7 @@ internal static class Resampling
     /// <summary>
     /// How far a refitted parameter lies from the best fit. A shape that must be positive is compared on a log scale.
     /// </summary>
-    private static double Offset(Sample sample, ParameterVector best, ParameterVector refit, ParameterId id) =>
+    private static double Offset(FitSample sample, ParameterVector best, ParameterVector refit, ParameterId id) =>
         id == ParameterId.Shape && sample.Family.HasPositiveShape
             ? best.Shape * Math.Log(refit.Shape / best.Shape)
             : refit[id] - best[id];

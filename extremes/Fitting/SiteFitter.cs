@@ -136,7 +136,7 @@ public static class SiteFitter
 /// </summary>
 internal sealed record FitWithSample(
     FittedModel Fit,
-    Sample? Sample = null,
+    FitSample? Sample = null,
     Estimator? Estimator = null,
     Estimate? Estimate = null
 );

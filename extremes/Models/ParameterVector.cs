@@ -36,8 +36,6 @@ internal sealed class ParameterVector
         set => this[ParameterId.Shape] = value;
     }
 
-    public int CovariateCount => (values.Length - (int)ParameterId.Covariates) / 2;
-
     public bool IsFinite => values.All(double.IsFinite);
 
     public double this[ParameterId id]

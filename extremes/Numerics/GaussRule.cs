@@ -6,12 +6,14 @@ namespace Freeboard.Extremes.Numerics;
 internal static class GaussRule
 {
     /// <param name="coupling">The k-th coefficient in the recurrence of the distribution's orthonormal polynomials.</param>
-    public static Node[] Of(int order, Func<double, double> coupling)
+    public static QuadratureNode[] Of(int order, Func<double, double> coupling)
     {
         var recurrence = CreateMatrix.Dense(order, order, (row, column) =>
             Math.Abs(row - column) == 1 ? coupling(Math.Max(row, column)) : 0
         );
         var solved = recurrence.Evd(Symmetricity.Symmetric);
-        return [.. solved.EigenValues.Select((value, index) => new Node(value.Real, Math.Pow(solved.EigenVectors[0, index], 2)))];
+        double WeightOf(int index) => Math.Pow(solved.EigenVectors[0, index], 2);
+
+        return [.. solved.EigenValues.Select((value, index) => new QuadratureNode(value.Real, WeightOf(index)))];
     }
 }

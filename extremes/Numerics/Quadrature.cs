@@ -3,7 +3,7 @@ using MathNet.Numerics.Integration;
 namespace Freeboard.Extremes.Numerics;
 
 /// <summary>A point of a quadrature rule, with its weight.</summary>
-internal readonly record struct Node(double At, double Weight);
+internal readonly record struct QuadratureNode(double At, double Weight);
 
 /// <summary>Gauss-Legendre nodes, for integrals whose nodes are chosen once and used for several integrands.</summary>
 internal static class Quadrature
@@ -12,19 +12,25 @@ internal static class Quadrature
     private const int MaxNodes = 5000;
 
     /// <summary>Rules on the interval from 0 to 1.</summary>
-    public static Node[] TwoPoints { get; } = Rule(2);
+    public static QuadratureNode[] TwoPoints { get; } = Rule(2);
 
-    public static Node[] FivePoints { get; } = Rule(5);
+    public static QuadratureNode[] FivePoints { get; } = Rule(5);
 
     /// <summary>Nodes that integrate each of the functions to a relative tolerance, starting from equal panels.</summary>
-    public static List<Node> Adapt(Func<double, double>[] functions, double low, double high, int panels, double tolerance)
+    public static List<QuadratureNode> Adapt(
+        Func<double, double>[] functions,
+        double low,
+        double high,
+        int panels,
+        double tolerance
+    )
     {
         double[] Integrals(double start, double length) => [.. functions.Select(function => Panel(function, start, length))];
 
         var width = (high - low) / panels;
         var rough = Enumerable.Range(0, panels).Select(panel => Integrals(low + (panel * width), width)).ToArray();
         var allowed = functions.Select((_, index) => tolerance * Math.Abs(rough.Sum(panel => panel[index]))).ToArray();
-        var nodes = new List<Node>();
+        var nodes = new List<QuadratureNode>();
         for (var panel = 0; panel < panels; panel++)
         {
             Refine(low + (panel * width), width, rough[panel], 0);
@@ -44,7 +50,7 @@ internal static class Quadrature
                 return;
             }
 
-            nodes.AddRange(FivePoints.Select(node => new Node(start + (node.At * length), node.Weight * length)));
+            nodes.AddRange(FivePoints.Select(node => new QuadratureNode(start + (node.At * length), node.Weight * length)));
         }
     }
 
@@ -59,9 +65,9 @@ internal static class Quadrature
         return sum * length;
     }
 
-    private static Node[] Rule(int order)
+    private static QuadratureNode[] Rule(int order)
     {
         var rule = new GaussLegendreRule(0, 1, order);
-        return [.. rule.Abscissas.Zip(rule.Weights, (at, weight) => new Node(at, weight))];
+        return [.. rule.Abscissas.Zip(rule.Weights, (at, weight) => new QuadratureNode(at, weight))];
     }
 }

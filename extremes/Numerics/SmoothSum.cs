@@ -14,7 +14,7 @@ internal static class SmoothSum
     /// </summary>
     private const double Agreement = 1e-5;
 
-    private static readonly ConcurrentDictionary<int, (Node[] Coarse, Node[] Fine)> Rules = new();
+    private static readonly ConcurrentDictionary<int, (QuadratureNode[] Coarse, QuadratureNode[] Fine)> Rules = new();
 
     /// <returns>
     /// Null if the terms are few, or the function is too steep or has a corner; they must then be added one by one.
@@ -26,7 +26,7 @@ internal static class SmoothSum
             return null;
         }
 
-        double Apply(Node[] rule)
+        double Apply(QuadratureNode[] rule)
         {
             var sum = 0.0;
             foreach (var node in rule)
@@ -43,11 +43,11 @@ internal static class SmoothSum
     }
 
     /// <summary>From the recurrence of the discrete Chebyshev polynomials.</summary>
-    private static Node[] Rule(int count, int order)
+    private static QuadratureNode[] Rule(int count, int order)
     {
         double Coupling(double k) => k / 2 * Math.Sqrt((((double)count * count) - (k * k)) / ((4 * k * k) - 1));
 
-        return Array.ConvertAll(GaussRule.Of(order, Coupling), node => new Node(
+        return Array.ConvertAll(GaussRule.Of(order, Coupling), node => new QuadratureNode(
             ((count - 1) / 2.0) + node.At,
             count * node.Weight
         ));

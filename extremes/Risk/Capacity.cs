@@ -173,18 +173,18 @@ public sealed record Capacity
     /// The quadrature nodes for averaging a risk over the uncertain capacity. They are placed to suit <paramref name="risk"/>.
     /// Each is a load or, if the capacity changes with time, an argument for <see cref="PathOf"/>.
     /// </summary>
-    internal Node[] Levels(Func<double, double> risk, double tolerance) =>
+    internal QuadratureNode[] Levels(Func<double, double> risk, double tolerance) =>
         Rating is null || Changes ? Draws(risk, tolerance) : Flows(Rating, risk, tolerance);
 
-    private Node[] Flows(Rating rating, Func<double, double> risk, double tolerance) =>
-        Array.ConvertAll(Draws(stage => risk(rating.FlowAt(stage)), tolerance), node => new Node(
+    private QuadratureNode[] Flows(Rating rating, Func<double, double> risk, double tolerance) =>
+        Array.ConvertAll(Draws(stage => risk(rating.FlowAt(stage)), tolerance), node => new QuadratureNode(
             rating.FlowAt(node.At),
             node.Weight
         ));
 
     private double LoadAt(double level) => Rating?.FlowAt(level) ?? level;
 
-    private Node[] Draws(Func<double, double> risk, double tolerance)
+    private QuadratureNode[] Draws(Func<double, double> risk, double tolerance)
     {
         if (Fragility is { } curve)
         {
@@ -195,7 +195,7 @@ public sealed record Capacity
         var (reach, panels) = tolerance < 1e-6 ? (10.0, 8) : (7.0, 5);
         if (Cv is not > 0)
         {
-            return [new Node(Nominal, 1)];
+            return [new QuadratureNode(Nominal, 1)];
         }
 
         // The nodes must also integrate the density accurately, or the probabilities of failure and survival would not add up to
@@ -208,7 +208,7 @@ public sealed record Capacity
             tolerance
         );
         var total = nodes.Sum(node => node.Weight * Gaussian.Density(node.At));
-        return [.. nodes.Select(node => new Node(LevelAt(node.At), node.Weight * Gaussian.Density(node.At) / total))];
+        return [.. nodes.Select(node => new QuadratureNode(LevelAt(node.At), node.Weight * Gaussian.Density(node.At) / total))];
     }
 
     internal void ValidateFragility()

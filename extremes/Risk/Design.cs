@@ -131,7 +131,7 @@ public static class Design
         return Math.Abs(LogRatioToTarget(root)) < 1e-2 ? root : null;
     }
 
-    private static double Measure(Load load, Node[] levels, DesignCriterion criterion)
+    private static double Measure(Load load, QuadratureNode[] levels, DesignCriterion criterion)
     {
         if (criterion.WaitingTime is not null)
         {
@@ -143,12 +143,12 @@ public static class Design
             return Mixture.Failure(load, levels, criterion.From, criterion.Years!.Value);
         }
 
-        var exposures = new double[criterion.Years!.Value];
+        var hazards = new double[criterion.Years!.Value];
         return levels.Sum(level =>
         {
-            load.FillExposures(level.At, criterion.From, exposures);
+            load.FillCumulativeHazards(level.At, criterion.From, hazards);
             return level.Weight
-                * (criterion.Events is null ? exposures.Average(load.Chance) : exposures.Sum(load.ExpectedEvents));
+                * (criterion.Events is null ? hazards.Average(load.Chance) : hazards.Sum(load.ExpectedEvents));
         });
     }
 }

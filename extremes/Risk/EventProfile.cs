@@ -40,13 +40,14 @@ public sealed record EventProfile
     {
         var load = forecast.EventsIn(from, years);
         var dependence = forecast.Model.Parameters.Dependence ?? 0;
-        var exposure = load.ExposureOfAll(from, from + years);
-        var mean = load.ExpectedEvents(exposure);
-        var variance = mean * (1 + (dependence * exposure));
+        var cumulativeHazard = load.CumulativeHazardOfAll(from, from + years);
+        var mean = load.ExpectedEvents(cumulativeHazard);
+        var variance = mean * (1 + (dependence * cumulativeHazard));
         var length = double.IsFinite(variance) ? (int)Math.Min(MaxCounts, 20 + mean + (20 * Math.Sqrt(variance))) : 1;
         var counts = new double[length];
-        load.FillCounts([exposure], counts);
-        double Share(int start) => dependence == 0 ? 0 : 1 - (1 / (1 + (dependence * load.ExposureOfAll(start, start + Decade))));
+        load.FillCounts([cumulativeHazard], counts);
+        double Share(int start) =>
+            dependence == 0 ? 0 : 1 - (1 / (1 + (dependence * load.CumulativeHazardOfAll(start, start + Decade))));
 
         return new EventProfile
         {
@@ -74,7 +75,7 @@ public sealed record EventProfile
         var chances = new double[count + 1];
         double Chance(double wait)
         {
-            load.FillCounts([load.ExposureOfAll(from, from + wait)], chances);
+            load.FillCounts([load.CumulativeHazardOfAll(from, from + wait)], chances);
             return chances[count];
         }
 

@@ -42,7 +42,7 @@ public static class EventSimulator
         // Events between the end of the history and the window raise the rate inside it.
         var start = dependence > 0 ? Math.Min(from, model.Observed?.Until ?? model.ReferenceYear) : from;
         Require.That(
-            load.ExpectedEvents(load.ExposureOfAll(start, from + years)) < MaxEventsPerLife,
+            load.ExpectedEvents(load.CumulativeHazardOfAll(start, from + years)) < MaxEventsPerLife,
             "years",
             $"A life would hold over {MaxEventsPerLife:N0} events. Simulate fewer years."
         );

@@ -188,22 +188,23 @@ public sealed class Forecast
     /// </summary>
     public double ErrorInScores(int year)
     {
-        const double Chance = 0.02;
-        const double Largest = 1;
-        if (fit?.Drift is null || Design.BestFitLevel(this, new(Chance), year) is not { } level)
+        const double FiftyYearProbability = 0.02;
+        const double MaxError = 1;
+        if (fit?.Drift is null || Design.BestFitLevel(this, new(FiftyYearProbability), year) is not { } level)
         {
             return 0;
         }
 
         var (_, _, upper) = Mixture.Summarise(load => load.Failure(level, year, 1));
-        return Math.Clamp((Gaussian.Quantile(upper) - Gaussian.Quantile(Chance)) / Gaussian.Z95, 0, Largest);
+        var error = (Gaussian.Quantile(upper) - Gaussian.Quantile(FiftyYearProbability)) / Gaussian.Z95;
+        return Math.Clamp(error, 0, MaxError);
     }
 
     private static RiskEstimate EstimateOf(double best, (double Mean, double Lower, double Upper) members) =>
         new(Math.Min(1, members.Mean), best, Math.Min(members.Lower, best), Math.Max(members.Upper, best));
 
     /// <summary>Validates a request for a risk, and gives the loads and the capacities to average over.</summary>
-    internal (Mixture Loads, Node[] Levels) Prepare(Capacity capacity, int from, int years)
+    internal (Mixture Loads, QuadratureNode[] Levels) Prepare(Capacity capacity, int from, int years)
     {
         capacity.Validate();
         CheckWindow(from, years);

@@ -55,16 +55,16 @@ internal static class FragilityCurve
     /// <summary>
     /// The quadrature nodes for averaging a risk over the curve. They are placed to suit <paramref name="risk"/>.
     /// </summary>
-    public static Node[] Levels(IReadOnlyList<FragilityPoint> points, Func<double, double> risk, double tolerance)
+    public static QuadratureNode[] Levels(IReadOnlyList<FragilityPoint> points, Func<double, double> risk, double tolerance)
     {
-        var nodes = new List<Node>();
+        var nodes = new List<QuadratureNode>();
         var range = Quantile(points, 1) - Quantile(points, 0);
         foreach (var (low, high) in Rises(points))
         {
             var probability = high.Probability - low.Probability;
             if (high.Level == low.Level)
             {
-                nodes.Add(new Node(low.Level, probability));
+                nodes.Add(new QuadratureNode(low.Level, probability));
             }
             else
             {
@@ -88,7 +88,9 @@ internal static class FragilityCurve
 
             var panels = (int)Math.Ceiling(MinPanels * (high - low) / range);
             var shares = Quadrature.Adapt([share => risk(double.Lerp(low, high, share))], 0, 1, Math.Max(1, panels), tolerance);
-            nodes.AddRange(shares.Select(share => new Node(double.Lerp(low, high, share.At), probability * share.Weight)));
+            nodes.AddRange(
+                shares.Select(share => new QuadratureNode(double.Lerp(low, high, share.At), probability * share.Weight))
+            );
         }
     }
 

@@ -107,7 +107,7 @@ public record RiskProfile
         };
     }
 
-    internal static Wait WaitOf(Load load, Node[] levels, int from)
+    internal static Wait WaitOf(Load load, QuadratureNode[] levels, int from)
     {
         var waits = levels.Select(level => (level.Weight, Wait: load.Wait(level.At, from))).ToList();
         return Wait.Of(
@@ -128,7 +128,7 @@ public record RiskProfile
         }
     }
 
-    private static ProfileYear[] YearByYear(Mixture loads, Node[] levels, int from, int years)
+    private static ProfileYear[] YearByYear(Mixture loads, QuadratureNode[] levels, int from, int years)
     {
         double[] Cumulative(Load load) => Mixture.ByYear([(load, 1)], levels, from, years, cumulative: true);
 
@@ -165,15 +165,15 @@ public record RiskProfile
     /// The log-reliability by the end of each year. It is summed in logarithms, so that it stays accurate when failure is almost
     /// certain.
     /// </summary>
-    private static double[] LogReliability(Mixture loads, Node[] levels, int from, int years)
+    private static double[] LogReliability(Mixture loads, QuadratureNode[] levels, int from, int years)
     {
         var sums = Enumerable.Repeat(double.NegativeInfinity, years).ToArray();
-        ForEachOutcome(loads, levels, from, years, (load, weight, exposures) =>
+        ForEachOutcome(loads, levels, from, years, (load, weight, hazards) =>
         {
             var total = 0.0;
             for (var index = 0; index < years; index++)
             {
-                var term = Math.Log(weight) + load.LogSurvival(total += exposures[index]);
+                var term = Math.Log(weight) + load.LogSurvival(total += hazards[index]);
                 var (low, high) = (Math.Min(term, sums[index]), Math.Max(term, sums[index]));
                 sums[index] = double.IsFinite(low) ? high + Precise.Log1P(Math.Exp(low - high)) : high;
             }
@@ -181,32 +181,38 @@ public record RiskProfile
         return sums;
     }
 
-    private static (double Expected, double[] Counts) Count(Mixture loads, Node[] levels, int from, int years)
+    private static (double Expected, double[] Counts) Count(Mixture loads, QuadratureNode[] levels, int from, int years)
     {
         var expected = 0.0;
-        ForEachOutcome(loads, levels, from, years, (load, weight, exposures) =>
-            expected += weight * exposures.Sum(load.ExpectedEvents)
+        ForEachOutcome(loads, levels, from, years, (load, weight, hazards) =>
+            expected += weight * hazards.Sum(load.ExpectedEvents)
         );
         var counts = new double[(int)Math.Min(MaxCounts, 20 + (8 * expected))];
         var one = new double[counts.Length];
-        ForEachOutcome(loads, levels, from, years, (load, weight, exposures) =>
+        ForEachOutcome(loads, levels, from, years, (load, weight, hazards) =>
         {
-            load.FillCounts(exposures, one);
+            load.FillCounts(hazards, one);
             TensorPrimitives.MultiplyAdd(one, weight, counts, counts);
         });
         var lastLikely = Array.FindLastIndex(counts, chance => chance > 1e-12);
         return (expected, counts[..Math.Max(2, lastLikely + 1)]);
     }
 
-    private static void ForEachOutcome(Mixture loads, Node[] levels, int from, int years, Action<Load, double, double[]> visit)
+    private static void ForEachOutcome(
+        Mixture loads,
+        QuadratureNode[] levels,
+        int from,
+        int years,
+        Action<Load, double, double[]> visit
+    )
     {
-        var exposures = new double[years];
+        var hazards = new double[years];
         foreach (var (load, weight) in loads.Members)
         {
             foreach (var level in levels)
             {
-                load.FillExposures(level.At, from, exposures);
-                visit(load, weight * level.Weight, exposures);
+                load.FillCumulativeHazards(level.At, from, hazards);
+                visit(load, weight * level.Weight, hazards);
             }
         }
     }

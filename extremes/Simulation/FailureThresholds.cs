@@ -17,7 +17,7 @@ internal sealed class FailureThresholds
     private const double Tolerance = 1e-4;
 
     /// <summary>Gauss and Hermite's rule for the mean over a standard normal variable.</summary>
-    private static readonly Node[] Errors = GaussRule.Of(order: 13, coupling: Math.Sqrt);
+    private static readonly QuadratureNode[] ErrorNodes = GaussRule.Of(order: 13, coupling: Math.Sqrt);
 
     private readonly float[] beforeFailure;
     private readonly float[] afterFailure;
@@ -28,16 +28,16 @@ internal sealed class FailureThresholds
         (beforeFailure, afterFailure) = (new float[years], new float[years]);
 
         // For each value of the error, the weight of the trials in which the asset is still standing, and has failed.
-        var (standing, failed) = (Array.ConvertAll(Errors, node => node.Weight), new double[Errors.Length]);
+        var (standing, failed) = (Array.ConvertAll(ErrorNodes, node => node.Weight), new double[ErrorNodes.Length]);
         for (var year = 0; year < years; year++)
         {
             var previous = Math.Max(0, year - 1);
             beforeFailure[year] = Solve(asset.Chance(year, hasFailed: false), standing, beforeFailure[previous], error);
             afterFailure[year] = Solve(asset.Chance(year, hasFailed: true), failed, afterFailure[previous], error);
-            for (var index = 0; index < Errors.Length; index++)
+            for (var index = 0; index < ErrorNodes.Length; index++)
             {
                 var newlyFailed =
-                    standing[index] * TailTable.Gaussian.Exceedance(beforeFailure[year] - (error * Errors[index].At));
+                    standing[index] * TailTable.Gaussian.Exceedance(beforeFailure[year] - (error * ErrorNodes[index].At));
                 (standing[index], failed[index]) = (standing[index] - newlyFailed, failed[index] + newlyFailed);
             }
         }
@@ -57,16 +57,16 @@ internal sealed class FailureThresholds
         double Miss(double threshold)
         {
             var sum = 0.0;
-            for (var index = 0; index < Errors.Length; index++)
+            for (var index = 0; index < ErrorNodes.Length; index++)
             {
-                sum += weights[index] * TailTable.Gaussian.Exceedance(threshold - (error * Errors[index].At));
+                sum += weights[index] * TailTable.Gaussian.Exceedance(threshold - (error * ErrorNodes[index].At));
             }
 
             return Math.Log(sum / (total * chance));
         }
 
         var (low, high, slope) = ((double)-Unreachable, (double)Unreachable, -2.0);
-        var now = guess != 0 && Math.Abs(guess) < Unreachable ? guess : Math.Max(-10, TailTable.Gaussian.Gate(chance));
+        var now = guess != 0 && Math.Abs(guess) < Unreachable ? guess : Math.Max(-10, TailTable.Gaussian.ScreeningLevel(chance));
         var miss = Miss(now);
         for (var step = 0; step < MaxSteps && !(Math.Abs(miss) < Tolerance); step++)
         {

@@ -21,10 +21,10 @@ public sealed class Simulator
     private readonly int[][] assetsAt;
     private readonly SpatialField? field;
     private readonly bool sharesErrors;
-    private readonly Margin independent;
-    private readonly Margin gaussian;
-    private readonly Margin fitted;
-    private readonly StudentGates? studentGates;
+    private readonly MarginalDistribution independent;
+    private readonly MarginalDistribution gaussian;
+    private readonly MarginalDistribution fitted;
+    private readonly StudentScreeningLevels? studentScreening;
     private readonly int blocksPerSection;
 
     // The weights of the field, and of a site's own noise, in its load.
@@ -45,15 +45,15 @@ public sealed class Simulator
         var sill = portfolio.Dependence?.Sill ?? 0;
         (shared, local) = ((float)Math.Sqrt(sill), (float)Math.Sqrt(1 - sill));
         sharesErrors = sites.Exists(site => site.LastingError > 0);
-        independent = Margin.Gaussian(portfolio, sites, sharesErrors: false);
-        gaussian = sharesErrors ? Margin.Gaussian(portfolio, sites, sharesErrors) : independent;
+        independent = MarginalDistribution.Gaussian(portfolio, sites, sharesErrors: false);
+        gaussian = sharesErrors ? MarginalDistribution.Gaussian(portfolio, sites, sharesErrors) : independent;
         fitted = portfolio.Dependence switch
         {
             null => independent,
             { DegreesOfFreedom: { } freedom } => gaussian.WithStudentLoads(new TailTable(freedom)),
             _ => gaussian,
         };
-        studentGates = sharesErrors && fitted.Table != TailTable.Gaussian ? new StudentGates(fitted) : null;
+        studentScreening = sharesErrors && fitted.Table != TailTable.Gaussian ? new StudentScreeningLevels(fitted) : null;
     }
 
     /// <summary>Rounds a number of trials up to a positive multiple of <see cref="TrialStep"/>.</summary>
@@ -93,7 +93,7 @@ public sealed class Simulator
 
         // For each site and then, last, for all sites at once. Without lasting errors they stay 0.
         var errors = new Lanes[sharesErrors ? assetsAt.Length + 1 : 1];
-        var gates = new Lanes[studentGates is null ? 0 : assetsAt.Length];
+        var screeningLevels = new Lanes[studentScreening is null ? 0 : assetsAt.Length];
         for (var block = 0; block < blocksPerSection; block++)
         {
             var seed = LaneRandom.Mix(LaneRandom.Mix((ulong)portfolio.Seed) + (ulong)((section * blocksPerSection) + block));
@@ -101,13 +101,13 @@ public sealed class Simulator
             if (sharesErrors)
             {
                 DrawErrors(new LaneRandom(LaneRandom.Mix(seed)), latent, errors);
-                studentGates?.Fill(gates, errors);
+                studentScreening?.Fill(screeningLevels, errors);
             }
 
             for (var year = 0; year < portfolio.Years; year++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                SimulateYear(year, random, YearScale(storminess), latent, errors, gates, ledgers);
+                SimulateYear(year, random, YearScale(storminess), latent, errors, screeningLevels, ledgers);
                 Array.ForEach(ledgers, ledger => ledger?.EndYear(year));
             }
 
@@ -137,7 +137,7 @@ public sealed class Simulator
         Lanes scale,
         Lanes[] latent,
         Lanes[] errors,
-        Lanes[] gates,
+        Lanes[] screeningLevels,
         TrialLedger?[] ledgers
     )
     {
@@ -159,9 +159,9 @@ public sealed class Simulator
                     loads[part] *= Lanes.Vectors(ref scale)[part];
                 }
 
-                if (studentGates is not null && fitted.Errors[site] > 0)
+                if (studentScreening is not null && fitted.Errors[site] > 0)
                 {
-                    var exceeding = Lanes.Above(ref load, ref gates[site], multiple: -1, limit: 0);
+                    var exceeding = Lanes.Above(ref load, ref screeningLevels[site], multiple: -1, limit: 0);
                     Flood(ledger, site, year, exceeding, ref load, ref errors[site], fitted);
                 }
                 else
@@ -184,27 +184,42 @@ public sealed class Simulator
         }
     }
 
-    /// <param name="errors">Standard normal values, which the margin scales to the site's lasting error.</param>
+    /// <param name="errors">Standard normal values, which the marginal distribution scales to the site's lasting error.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ApplyLoads(TrialLedger? ledger, int site, int year, ref Lanes loads, ref Lanes errors, Margin margin)
+    private void ApplyLoads(
+        TrialLedger? ledger,
+        int site,
+        int year,
+        ref Lanes loads,
+        ref Lanes errors,
+        MarginalDistribution marginal
+    )
     {
         if (ledger is null)
         {
             return;
         }
 
-        var exceeding = Lanes.Above(ref loads, ref errors, margin.Errors[site], margin.Gates[year][site]);
-        Flood(ledger, site, year, exceeding, ref loads, ref errors, margin);
+        var exceeding = Lanes.Above(ref loads, ref errors, marginal.Errors[site], marginal.ScreeningLevels[year][site]);
+        Flood(ledger, site, year, exceeding, ref loads, ref errors, marginal);
     }
 
     /// <param name="trials">A bit for each trial whose load is high enough that an asset may fail.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Flood(TrialLedger ledger, int site, int year, ulong trials, ref Lanes loads, ref Lanes errors, Margin margin)
+    private void Flood(
+        TrialLedger ledger,
+        int site,
+        int year,
+        ulong trials,
+        ref Lanes loads,
+        ref Lanes errors,
+        MarginalDistribution marginal
+    )
     {
         for (; trials != 0; trials &= trials - 1)
         {
             var lane = BitOperations.TrailingZeroCount(trials);
-            ledger.Flood(assetsAt[site], year, lane, loads[lane], margin.Errors[site] * errors[lane], margin);
+            ledger.Flood(assetsAt[site], year, lane, loads[lane], marginal.Errors[site] * errors[lane], marginal);
         }
     }
 

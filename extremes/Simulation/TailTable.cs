@@ -34,8 +34,8 @@ internal sealed class TailTable
         return tails[step] + ((place - step) * (tails[step + 1] - tails[step]));
     }
 
-    /// <summary>A value below all those whose exceedance is less than a probability.</summary>
-    public float Gate(double probability)
+    /// <summary>A load just below the one with this exceedance probability.</summary>
+    public float ScreeningLevel(double probability)
     {
         var (low, high) = (0, Steps);
         while (high - low > 1)

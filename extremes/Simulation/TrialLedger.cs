@@ -21,15 +21,15 @@ internal sealed class TrialLedger(SimulatedPortfolio portfolio, TailAttribution?
     /// <param name="load">The year's own load at the site.</param>
     /// <param name="error">The lasting error that this trial adds to its normal score.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Flood(int[] exposed, int year, int lane, float load, float error, Margin margin)
+    public void Flood(int[] exposed, int year, int lane, float load, float error, MarginalDistribution marginal)
     {
-        var exceedance = margin.Table.Exceedance(load);
+        var exceedance = marginal.Table.Exceedance(load);
         var trial = 1UL << lane;
         foreach (var index in exposed)
         {
             var asset = assets[index];
             var hasFailed = (everFailed[index] & trial) != 0;
-            var chance = margin.Thresholds[index] is { } thresholds
+            var chance = marginal.Thresholds[index] is { } thresholds
                 ? TailTable.Gaussian.Exceedance(thresholds.At(year, hasFailed) - error)
                 : asset.Chance(year, hasFailed);
             if (exceedance >= chance)

@@ -162,7 +162,7 @@ internal static class FitFindings
             );
     }
 
-    private static bool ExceedsBound(Sample sample, ParameterVector parameters, bool minima)
+    private static bool ExceedsBound(FitSample sample, ParameterVector parameters, bool minima)
     {
         var standard = sample.Family.Standard(parameters);
         return sample.Residuals(parameters).Any(z => (minima ? standard.Cdf(z) : standard.Survival(z)) == 0);

@@ -32,7 +32,7 @@ internal sealed class CensoredMoments
     /// <summary>The last solution, standardised. The next search starts from it.</summary>
     private Moments lastSolution = new(0, 1, 0);
 
-    public CensoredMoments(Sample sample, double[] values)
+    public CensoredMoments(FitSample sample, double[] values)
     {
         start = Moments.Of(values.AsSpan(0, sample.Gauged));
         for (var index = 0; index < values.Length; index++)

@@ -35,8 +35,8 @@ internal abstract class Estimator
             _ => new ExpectedMomentEstimator(prior, isForFloods: !specification.Minima && specification.Method is null),
         };
 
-    public abstract Estimate? Fit(Sample sample);
+    public abstract Estimate? Fit(FitSample sample);
 
     /// <summary>The p-value of the single trend term in <paramref name="trending"/>.</summary>
-    public virtual double TrendPValue(Sample trending, Estimate stationary) => Regression.Of(trending)?.PValueOfFirstTerm ?? 1;
+    public virtual double TrendPValue(FitSample trending, Estimate stationary) => Regression.Of(trending)?.PValueOfFirstTerm ?? 1;
 }

@@ -30,7 +30,7 @@ internal sealed class ExpectedMomentEstimator(ShapePrior prior, bool isForFloods
     /// </summary>
     public static double SkewExpectedAt(double spread) => SkewPerSpread * (Math.Min(spread, MaxSpread) - TypicalSpread);
 
-    public override Estimate? Fit(Sample sample)
+    public override Estimate? Fit(FitSample sample)
     {
         if (Regression.Of(sample) is not { } regression)
         {

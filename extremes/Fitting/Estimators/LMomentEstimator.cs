@@ -8,7 +8,7 @@ internal sealed class LMomentEstimator : Estimator
 {
     public override Method Method => Method.Lmoments;
 
-    public override Estimate? Fit(Sample sample)
+    public override Estimate? Fit(FitSample sample)
     {
         if (Regression.Of(sample) is not { } regression)
         {

@@ -19,7 +19,7 @@ internal sealed class LikelihoodEstimator(ShapePrior? prior) : Estimator
             ? "The likelihood has no regular maximum, as happens in short records or with many ties. Try gmle or lmoments."
             : "The likelihood has no regular maximum, even with a prior on the shape. Try lmoments.";
 
-    public IObjective ObjectiveOf(Sample sample)
+    public IObjective ObjectiveOf(FitSample sample)
     {
         IObjective likelihood = GevLikelihood.Suits(sample) ? new GevLikelihood(sample) : new GeneralLikelihood(sample);
         return prior is null || !sample.Family.HasShape
@@ -27,7 +27,7 @@ internal sealed class LikelihoodEstimator(ShapePrior? prior) : Estimator
             : new Posterior(likelihood, prior, sample.Family.HasLocation ? 2 : 1);
     }
 
-    public override Estimate? Fit(Sample sample)
+    public override Estimate? Fit(FitSample sample)
     {
         if (Regression.Of(sample) is not { } regression)
         {
@@ -48,10 +48,10 @@ internal sealed class LikelihoodEstimator(ShapePrior? prior) : Estimator
     }
 
     /// <summary>Uses the likelihood-ratio test.</summary>
-    public override double TrendPValue(Sample trending, Estimate stationary) =>
+    public override double TrendPValue(FitSample trending, Estimate stationary) =>
         Fit(trending)?.Objective - stationary.Objective is { } gain ? Gaussian.TwoSidedP(Math.Sqrt(2 * Math.Max(0, gain))) : 1;
 
-    private static Estimate? Maximise(Sample sample, IObjective objective, ParameterVector parameters)
+    private static Estimate? Maximise(FitSample sample, IObjective objective, ParameterVector parameters)
     {
         var ids = sample.ParameterIds;
         Span<double> point = stackalloc double[ids.Length];

@@ -16,7 +16,7 @@ internal static class LowOutliers
     /// The smallest gauged value that is not a low outlier, or null if there are no outliers. The standard deviation is estimated
     /// from the upper half of the values, so that several outliers cannot mask one another.
     /// </summary>
-    public static double? LowestKept(Sample sample)
+    public static double? LowestKept(FitSample sample)
     {
         var sorted = Sorting.Ascending(sample.Values.AsSpan(0, sample.Gauged));
         var count = sorted.Length;
@@ -33,7 +33,7 @@ internal static class LowOutliers
     }
 
     /// <summary>The sample with its low outliers censored at the smallest value that is kept.</summary>
-    public static Sample Censor(Sample sample)
+    public static FitSample Censor(FitSample sample)
     {
         if (LowestKept(sample) is not { } lowestKept)
         {

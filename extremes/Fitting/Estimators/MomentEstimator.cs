@@ -10,7 +10,7 @@ internal sealed class MomentEstimator(bool smallSample) : Estimator
 {
     public override Method Method => Method.Moments;
 
-    public override Estimate? Fit(Sample sample)
+    public override Estimate? Fit(FitSample sample)
     {
         if (Regression.Of(sample) is not { } regression)
         {
@@ -52,7 +52,7 @@ internal sealed class MomentEstimator(bool smallSample) : Estimator
     /// The covariance of the location and the log-scale, by the delta method from the errors of the mean and the log standard
     /// deviation. The location lies <paramref name="offset"/> below the mean.
     /// </summary>
-    private static double[] TwoParameterCovariance(Sample sample, double kurtosis, double spread, double offset)
+    private static double[] TwoParameterCovariance(FitSample sample, double kurtosis, double spread, double offset)
     {
         var ofMean = spread * spread / sample.Gauged;
         var shared = spread * sample.Family.Standard(0).Moments.Skewness / (2 * sample.Gauged);

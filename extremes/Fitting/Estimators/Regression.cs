@@ -12,7 +12,7 @@ namespace Freeboard.Extremes.Fitting.Estimators;
 /// <param name="Means">The mean of each term.</param>
 /// <param name="Inverse">The covariance of the slopes, for residuals of unit variance.</param>
 internal sealed record Regression(
-    Sample Sample,
+    FitSample Sample,
     Term[] Terms,
     double[] Slopes,
     double[] Detrended,
@@ -40,7 +40,7 @@ internal sealed record Regression(
     }
 
     /// <summary>Fits the regression. Returns null if the terms are collinear.</summary>
-    public static Regression? Of(Sample sample)
+    public static Regression? Of(FitSample sample)
     {
         var terms = Array.FindAll(sample.Terms, term => term.MovesLocation);
         var (size, count) = (terms.Length, sample.Gauged);

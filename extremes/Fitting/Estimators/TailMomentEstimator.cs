@@ -13,7 +13,7 @@ internal sealed class TailMomentEstimator(double threshold) : Estimator
     public override string Failure =>
         "The moment estimator needs large values that differ, over a threshold above zero. Change tailSize or the datum.";
 
-    public override Estimate? Fit(Sample sample)
+    public override Estimate? Fit(FitSample sample)
     {
         double[] values = [.. sample.Values.Select(excess => threshold + excess), threshold];
         return TailEstimate.ByMoments(values, sample.Values.Length) is { } tail

@@ -23,7 +23,7 @@ internal sealed class EventFitter
     private readonly List<LoadEvent> events;
     private readonly Arrivals arrivals;
     private readonly Estimator estimator;
-    private readonly Sample excesses;
+    private readonly FitSample excesses;
     private readonly List<Finding> findings = [];
 
     /// <summary>The rise of the sea, which is taken out of the record before anything is fitted.</summary>
@@ -57,7 +57,7 @@ internal sealed class EventFitter
             method == Method.TailMoments
                 ? new TailMomentEstimator(threshold)
                 : Estimator.For(method, Defaults.PriorFor(request, distribution), specification);
-        excesses = new Sample(Family.Of(distribution), [.. events.Select(each => each.Size - threshold)]);
+        excesses = new FitSample(Family.Of(distribution), [.. events.Select(each => each.Size - threshold)]);
         if (request.Record.Kind == SeriesKind.Annual)
         {
             AddAnnualFindings();
@@ -199,7 +199,7 @@ internal sealed class EventFitter
     private Times TimesOf(ArrivalFit fit, double? dependencePValue) =>
         new(fit, arrivals.UncertaintyOf(fit, series.LastYear), dependencePValue);
 
-    private Estimate FitSizes(Sample sample) =>
+    private Estimate FitSizes(FitSample sample) =>
         estimator.Fit(sample) ?? throw new InvalidInputException("method", estimator.Failure);
 
     private double SpreadOf(Estimate sizes) => TailSpread.OfEvents(sizes.Parameters, events.Count / series.Years);

@@ -113,7 +113,8 @@ internal static class Thresholds
         double[] excesses = [.. series.Over(threshold).Select(each => each.Size - threshold)];
         if (
             excesses.Length < AnnualSamples.MinValues
-            || new LikelihoodEstimator(null).Fit(new Sample(Family.Of(Distribution.GeneralizedPareto), excesses)) is not { } fit
+            || new LikelihoodEstimator(null).Fit(new FitSample(Family.Of(Distribution.GeneralizedPareto), excesses))
+                is not { } fit
         )
         {
             return null;

@@ -9,7 +9,7 @@ namespace Freeboard.Extremes.Fitting.Likelihood;
 /// The log-likelihood of any family, with censoring, trends and covariates. Only the standard distribution is differentiated
 /// numerically, and the chain rule gives the rest. So extra terms cost little, and no step size depends on the data's unit.
 /// </summary>
-internal sealed class GeneralLikelihood(Sample sample) : IObjective
+internal sealed class GeneralLikelihood(FitSample sample) : IObjective
 {
     private const double Step = 1e-4;
     private const int Location = 0;

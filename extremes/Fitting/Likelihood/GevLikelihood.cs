@@ -24,7 +24,7 @@ internal sealed class GevLikelihood : IObjective
     private readonly double[] minusY;
     private readonly double[] tails;
 
-    public GevLikelihood(Sample sample)
+    public GevLikelihood(FitSample sample)
     {
         count = sample.Values.Length;
         var length = (count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
@@ -34,7 +34,7 @@ internal sealed class GevLikelihood : IObjective
         sample.Terms.FirstOrDefault()?.Column.CopyTo(column, 0);
     }
 
-    public static bool Suits(Sample sample) =>
+    public static bool Suits(FitSample sample) =>
         sample is { Family: { Name: Distribution.Gev, IsMirrored: false }, Bounds: null, Terms: [] or [{ MovesLocation: true }] };
 
     public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> information)

@@ -17,7 +17,7 @@ internal sealed class AnnualTrend
     /// <summary>A proportional change is measured at the level this many tail spreads above the distribution's median.</summary>
     private const double SpreadsAboveMedian = 1.2;
 
-    private readonly Sample stationary;
+    private readonly FitSample stationary;
     private readonly double[] ages;
     private readonly Hazard hazard;
     private readonly bool minima;
@@ -63,7 +63,7 @@ internal sealed class AnnualTrend
     private double MeanAge => TensorPrimitives.Sum<double>(ages.AsSpan(0, stationary.Gauged)) / stationary.Gauged;
 
     /// <summary>The values as they would be in the record's last year.</summary>
-    public Sample Detrended()
+    public FitSample Detrended()
     {
         var values = new double[ages.Length];
         for (var index = 0; index < values.Length; index++)

@@ -37,7 +37,7 @@ internal sealed class AnnualValues
         if (censorsLowOutliers)
         {
             var fitted = series.Systematic.Where(peak => peak.Value > 0 && WhyTrendExcludes(peak) is null);
-            lowestKept = LowOutliers.LowestKept(new Sample(family, [.. fitted.Select(detrend)]));
+            lowestKept = LowOutliers.LowestKept(new FitSample(family, [.. fitted.Select(detrend)]));
         }
     }
 

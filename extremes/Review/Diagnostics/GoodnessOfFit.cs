@@ -36,7 +36,7 @@ public sealed record GoodnessOfFit(double Statistic, double PValue, int Resample
         return new GoodnessOfFit(observed, (atLeastAsPoor + 1.0) / (usable + 1), usable);
     }
 
-    private static double StatisticOf(Sample sample, ParameterVector parameters, bool minima)
+    private static double StatisticOf(FitSample sample, ParameterVector parameters, bool minima)
     {
         var standard = sample.Family.Standard(parameters);
         double[] tails =

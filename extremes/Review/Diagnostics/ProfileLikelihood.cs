@@ -33,7 +33,7 @@ internal sealed class ProfileLikelihood : IObjective
     private double heldQuantile;
 
     /// <param name="quantile">The best fit's quantile, on the sample's scale.</param>
-    public ProfileLikelihood(Sample sample, LikelihoodEstimator estimator, Estimate estimate, double quantile)
+    public ProfileLikelihood(FitSample sample, LikelihoodEstimator estimator, Estimate estimate, double quantile)
     {
         family = sample.Family;
         this.estimate = estimate;

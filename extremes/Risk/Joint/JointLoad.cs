@@ -28,7 +28,7 @@ internal sealed class JointLoad(FailureSetEstimator estimator, FailureSet set, d
         });
     }
 
-    public override double Exposure(double level, double year)
+    public override double CumulativeHazard(double level, double year)
     {
         var perEvent =
             level <= 0
@@ -44,7 +44,7 @@ internal sealed class JointLoad(FailureSetEstimator estimator, FailureSet set, d
     /// <summary>If the hazard is constant, the wait is computed in continuous time, as for any event process.</summary>
     public override Wait Wait(double level, int from)
     {
-        var hazard = Exposure(level, from);
+        var hazard = CumulativeHazard(level, from);
         return from >= SteadyFrom ? Risk.Loads.Wait.Of(1 / hazard, hazard > 0 ? 0 : 1) : base.Wait(level, from);
     }
 }

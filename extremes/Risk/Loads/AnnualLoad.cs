@@ -6,7 +6,7 @@ using Freeboard.Extremes.Numerics;
 namespace Freeboard.Extremes.Risk.Loads;
 
 /// <summary>
-/// The load of a model of annual extremes. A year's exposure is −ln(1 − p), where p is the exceedance probability.
+/// The load of a model of annual extremes. A year's cumulative hazard is −ln(1 − p), where p is the exceedance probability.
 /// </summary>
 /// <param name="isEnsembleMember">
 /// Whether it is a member of an ensemble. The ensemble's own error is far larger than that of a quadrature over the years, so the
@@ -16,8 +16,8 @@ internal sealed class AnnualLoad(Family family, bool minima, ParameterVector par
     : Load(timeline)
 {
     /// <summary>
-    /// The exposure of a certain failure. It is large enough that exp(−Certain) is exactly 0, but finite, so that it can be added
-    /// and scaled.
+    /// The cumulative hazard of a certain failure. It is large enough that exp(−Certain) is exactly 0, but finite, so that it
+    /// can be added and scaled.
     /// </summary>
     public const double Certain = 750;
     private const int MaxYearsOnStack = 256;
@@ -31,70 +31,72 @@ internal sealed class AnnualLoad(Family family, bool minima, ParameterVector par
     public override Load Against(Capacity capacity, bool failsBelow) =>
         new AnnualLoad(family, minima, parameters, Timeline.Against(capacity, failsBelow), isEnsembleMember);
 
-    public override double Exposure(double level, double year)
+    public override double CumulativeHazard(double level, double year)
     {
         var load = Timeline.ToModel(level, year);
         var (location, logScale) = Timeline.Position(parameters, year);
         var z = (family.Transform(load) - location) * Math.Exp(-logScale);
-        return ExposureAt(z, ZeroFails(load)) * Timeline.Frequency(year);
+        return CumulativeHazardAt(z, ZeroFails(load)) * Timeline.Frequency(year);
     }
 
-    public override double Exposure(double level, int from, int years)
+    public override double CumulativeHazard(double level, int from, int years)
     {
         if (Drifts && years > 1)
         {
-            var exposures = years <= MaxYearsOnStack ? stackalloc double[years] : new double[years];
-            FillExposures(level, from, exposures);
-            return TensorPrimitives.Sum<double>(exposures);
+            var hazards = years <= MaxYearsOnStack ? stackalloc double[years] : new double[years];
+            FillCumulativeHazards(level, from, hazards);
+            return TensorPrimitives.Sum<double>(hazards);
         }
 
         var isSmooth = isEnsembleMember && from < SteadyFrom && Timeline.IsSmooth(from, years);
         var sum = isSmooth
-            ? SmoothSum.TryOver(from, years, (Load: this, Level: level), static (at, year) => at.Load.Exposure(at.Level, year))
+            ? SmoothSum.TryOver(from, years, (Load: this, Level: level), static (at, year) =>
+                at.Load.CumulativeHazard(at.Level, year)
+            )
             : null;
-        return sum ?? base.Exposure(level, from, years);
+        return sum ?? base.CumulativeHazard(level, from, years);
     }
 
     /// <summary>
-    /// With drift, every member of an ensemble has a different exposure in every year. These lie close together, so they are
-    /// interpolated between a few exact ones.
+    /// With drift, every member of an ensemble has a different cumulative hazard in every year. These lie close together, so they
+    /// are interpolated between a few exact ones.
     /// </summary>
-    public override void FillExposures(double level, int from, Span<double> exposures)
+    public override void FillCumulativeHazards(double level, int from, Span<double> hazards)
     {
-        // With zero years, the exposure jumps where the load crosses zero. A scenario's shift could cause that, so do not
-        // interpolate.
+        // With zero years, the cumulative hazard jumps where the load crosses zero. A scenario's shift could cause that, so do
+        // not interpolate.
         if (!Drifts || (Timeline.HasFactors && parameters[ParameterId.ZeroShare] > 0))
         {
-            base.FillExposures(level, from, exposures);
+            base.FillCumulativeHazards(level, from, hazards);
             return;
         }
 
         if (Timeline.HasFactors)
         {
-            for (var index = 0; index < exposures.Length; index++)
+            for (var index = 0; index < hazards.Length; index++)
             {
-                exposures[index] = family.Transform(Timeline.ToModel(level, from + index));
+                hazards[index] = family.Transform(Timeline.ToModel(level, from + index));
             }
         }
         else
         {
-            exposures.Fill(family.Transform(level));
+            hazards.Fill(family.Transform(level));
         }
 
-        Timeline.Standardise(parameters, from, exposures);
-        LogInterpolation.Apply(exposures, (Load: this, ZeroFails: ZeroFails(level)), static (at, z) =>
-            at.Load.ExposureAt(z, at.ZeroFails)
+        Timeline.Standardise(parameters, from, hazards);
+        LogInterpolation.Apply(hazards, (Load: this, ZeroFails: ZeroFails(level)), static (at, z) =>
+            at.Load.CumulativeHazardAt(z, at.ZeroFails)
         );
-        for (var index = 0; Timeline.HasFrequency && index < exposures.Length; index++)
+        for (var index = 0; Timeline.HasFrequency && index < hazards.Length; index++)
         {
-            exposures[index] *= Timeline.Frequency(from + index);
+            hazards[index] *= Timeline.Frequency(from + index);
         }
     }
 
-    public override double ExpectedEvents(double yearExposure) => Chance(yearExposure);
+    public override double ExpectedEvents(double yearHazard) => Chance(yearHazard);
 
-    public override void FillCounts(ReadOnlySpan<double> exposures, Span<double> probabilities) =>
-        Counts.FillPoissonBinomial(exposures, probabilities);
+    public override void FillCounts(ReadOnlySpan<double> hazards, Span<double> probabilities) =>
+        Counts.FillPoissonBinomial(hazards, probabilities);
 
     /// <summary>The level is exact, unless the outlook changes the frequency.</summary>
     public override (double Level, double Step) ApproximateLevel(ExceedanceProbability probability, double year)
@@ -116,7 +118,7 @@ internal sealed class AnnualLoad(Family family, bool minima, ParameterVector par
     private bool ZeroFails(double load) => minima ? load > 0 : load < 0;
 
     /// <param name="z">The load, standardised.</param>
-    private double ExposureAt(double z, bool zeroFails)
+    private double CumulativeHazardAt(double z, bool zeroFails)
     {
         var zeros = parameters[ParameterId.ZeroShare];
         var fails = ((1 - zeros) * (minima ? standard.Cdf(z) : standard.Survival(z))) + (zeroFails ? zeros : 0);

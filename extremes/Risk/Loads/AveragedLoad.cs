@@ -21,13 +21,13 @@ internal sealed class AveragedLoad((Load Load, double Weight)[] parts, Timeline 
             Timeline.Against(capacity, failsBelow)
         );
 
-    public override double Exposure(double level, double year) =>
+    public override double CumulativeHazard(double level, double year) =>
         ChanceIn(year, level) is < 1 and var chance ? -Precise.Log1P(-chance) : AnnualLoad.Certain;
 
-    public override double ExpectedEvents(double yearExposure) => Chance(yearExposure);
+    public override double ExpectedEvents(double yearHazard) => Chance(yearHazard);
 
-    public override void FillCounts(ReadOnlySpan<double> exposures, Span<double> probabilities) =>
-        Counts.FillPoissonBinomial(exposures, probabilities);
+    public override void FillCounts(ReadOnlySpan<double> hazards, Span<double> probabilities) =>
+        Counts.FillPoissonBinomial(hazards, probabilities);
 
     /// <summary>Bisects between the components' own levels.</summary>
     public override (double Level, double Step) ApproximateLevel(ExceedanceProbability probability, double year)
@@ -48,7 +48,7 @@ internal sealed class AveragedLoad((Load Load, double Weight)[] parts, Timeline 
         var chance = 0.0;
         foreach (var (load, weight) in parts)
         {
-            chance += weight * load.Chance(load.Exposure(level, year));
+            chance += weight * load.Chance(load.CumulativeHazard(level, year));
         }
 
         return chance;

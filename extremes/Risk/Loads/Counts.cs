@@ -10,13 +10,13 @@ internal static class Counts
 {
     public static double Sum(ReadOnlySpan<double> values) => TensorPrimitives.Sum(values);
 
-    public static void FillPoissonBinomial(ReadOnlySpan<double> exposures, Span<double> probabilities)
+    public static void FillPoissonBinomial(ReadOnlySpan<double> hazards, Span<double> probabilities)
     {
         probabilities.Clear();
         probabilities[0] = 1;
-        foreach (var exposure in exposures)
+        foreach (var cumulativeHazard in hazards)
         {
-            var (hit, miss) = (Precise.Complement(-exposure), Math.Exp(-exposure));
+            var (hit, miss) = (Precise.Complement(-cumulativeHazard), Math.Exp(-cumulativeHazard));
             for (var count = probabilities.Length - 1; count > 0; count--)
             {
                 probabilities[count] = (probabilities[count] * miss) + (probabilities[count - 1] * hit);
@@ -30,13 +30,13 @@ internal static class Counts
     /// The counts of an event process that has had <paramref name="seen"/> events (Pandey and Mercier 2025). They are Poisson if
     /// the dependence is 0.
     /// </summary>
-    public static void FillNegativeBinomial(double exposure, double dependence, int seen, Span<double> probabilities)
+    public static void FillNegativeBinomial(double cumulativeHazard, double dependence, int seen, Span<double> probabilities)
     {
-        var logProbability = -(1 + (dependence * seen)) * Precise.ScaledLog1P(exposure, dependence);
-        var odds = 1 / (dependence + (1 / exposure));
+        var logProbability = -(1 + (dependence * seen)) * Precise.ScaledLog1P(cumulativeHazard, dependence);
+        var odds = 1 / (dependence + (1 / cumulativeHazard));
         for (var count = 0; count < probabilities.Length; count++)
         {
-            probabilities[count] = double.IsFinite(exposure) ? Math.Exp(logProbability) : 0;
+            probabilities[count] = double.IsFinite(cumulativeHazard) ? Math.Exp(logProbability) : 0;
             logProbability += Math.Log(odds * (1 + (dependence * (seen + count))) / (count + 1));
         }
     }

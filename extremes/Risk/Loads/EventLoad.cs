@@ -6,7 +6,7 @@ namespace Freeboard.Extremes.Risk.Loads;
 
 /// <summary>
 /// The load of an event process: the linear extension of the Yule process, with generalized Pareto sizes (Pandey and Mercier
-/// 2025, equation 36). The exposure is the integral G in docs/risk-methods.md.
+/// 2025, equation 36). The cumulative hazard is the integral G in docs/risk-methods.md.
 /// </summary>
 internal sealed class EventLoad : Load
 {
@@ -18,7 +18,7 @@ internal sealed class EventLoad : Load
     private readonly bool isEnsembleMember;
     private readonly GeneralizedPareto sizes;
     private readonly EventRate rate;
-    private readonly Node[] rule;
+    private readonly QuadratureNode[] rule;
     private readonly double dependence;
     private readonly int seen;
     private readonly double cumulativeWhenSeen;
@@ -53,24 +53,25 @@ internal sealed class EventLoad : Load
     public override Load Against(Capacity capacity, bool failsBelow) =>
         new EventLoad(parameters, observed, Timeline.Against(capacity, failsBelow), isEnsembleMember);
 
-    public override double Exposure(double level, double year) => ExposureBetween(level, year, year + 1);
+    public override double CumulativeHazard(double level, double year) => CumulativeHazardBetween(level, year, year + 1);
 
     /// <summary>Without an outlook's yearly factors the integrand is smooth, and one panel can span many years.</summary>
-    public override double Exposure(double level, int from, int years) =>
-        Timeline.HasFactors ? base.Exposure(level, from, years) : ExposureBetween(level, from, from + years);
+    public override double CumulativeHazard(double level, int from, int years) =>
+        Timeline.HasFactors ? base.CumulativeHazard(level, from, years) : CumulativeHazardBetween(level, from, from + years);
 
-    /// <summary>The exposure of a level that every event passes.</summary>
-    public double ExposureOfAll(double start, double end) =>
+    /// <summary>The cumulative hazard of a level that every event passes.</summary>
+    public double CumulativeHazardOfAll(double start, double end) =>
         rate.Cumulative(end) - rate.Cumulative(start) is > 0 and var events
             ? Growth(start) * Precise.ScaledExpM1(events, dependence)
             : 0;
 
-    public override double LogSurvival(double exposure) => -ExpectedEvents(Precise.ScaledLog1P(exposure, dependence));
+    public override double LogSurvival(double cumulativeHazard) =>
+        -ExpectedEvents(Precise.ScaledLog1P(cumulativeHazard, dependence));
 
-    public override double ExpectedEvents(double yearExposure) => (1 + (dependence * seen)) * yearExposure;
+    public override double ExpectedEvents(double yearHazard) => (1 + (dependence * seen)) * yearHazard;
 
-    public override void FillCounts(ReadOnlySpan<double> exposures, Span<double> probabilities) =>
-        Counts.FillNegativeBinomial(Counts.Sum(exposures), dependence, seen, probabilities);
+    public override void FillCounts(ReadOnlySpan<double> hazards, Span<double> probabilities) =>
+        Counts.FillNegativeBinomial(Counts.Sum(hazards), dependence, seen, probabilities);
 
     public override (double Level, double Step) ApproximateLevel(ExceedanceProbability probability, double year)
     {
@@ -87,7 +88,7 @@ internal sealed class EventLoad : Load
     public override Wait Wait(double level, int from)
     {
         double wait = 0,
-            exposure = 0,
+            cumulativeHazard = 0,
             elapsed = 0,
             step = 1,
             logSurvival = 0;
@@ -96,23 +97,25 @@ internal sealed class EventLoad : Load
             var start = from + elapsed;
             if (start >= SteadyFrom)
             {
-                var hazard = Exposure(level, Math.Min(start, 1e9));
+                var hazard = CumulativeHazard(level, Math.Min(start, 1e9));
                 var survival = Math.Exp(logSurvival);
                 return Loads.Wait.Of(wait + (survival / hazard), hazard > 0 ? 0 : survival);
             }
 
             step = Math.Min(step, MaxStep(start, elapsed));
-            var added = ExposureBetween(level, start, start + step);
-            if (logSurvival - LogSurvival(exposure + added) > 1 && step > 1e-9 * (1 + elapsed))
+            var added = CumulativeHazardBetween(level, start, start + step);
+            if (logSurvival - LogSurvival(cumulativeHazard + added) > 1 && step > 1e-9 * (1 + elapsed))
             {
                 step /= 2;
                 continue;
             }
 
-            var before = exposure;
-            wait += Quadrature.Panel(time => Math.Exp(LogSurvival(before + ExposureBetween(level, start, time))), start, step);
-            (exposure, elapsed, step) = (exposure + added, elapsed + step, 2 * step);
-            logSurvival = LogSurvival(exposure);
+            var before = cumulativeHazard;
+            double SurvivalTo(double time) => Math.Exp(LogSurvival(before + CumulativeHazardBetween(level, start, time)));
+
+            wait += Quadrature.Panel(SurvivalTo, start, step);
+            (cumulativeHazard, elapsed, step) = (cumulativeHazard + added, elapsed + step, 2 * step);
+            logSurvival = LogSurvival(cumulativeHazard);
         }
 
         return Loads.Wait.Of(wait, logSurvival > Math.Log(Negligible) ? Math.Exp(logSurvival) : 0);
@@ -143,7 +146,7 @@ internal sealed class EventLoad : Load
         return load <= threshold ? 1 : sizes.Survival((load - threshold) / scale);
     }
 
-    private double ExposureBetween(double level, double start, double end)
+    private double CumulativeHazardBetween(double level, double start, double end)
     {
         var load = Timeline.ToModel(level, start);
         var first = ChanceOver(load, start);
@@ -157,7 +160,7 @@ internal sealed class EventLoad : Load
         if (end - start > Math.Max(MinPanelYears, 1e-6 * (start - Timeline.ReferenceYear)) && IsRough(first, last, start, end))
         {
             var middle = (start + end) / 2;
-            return ExposureBetween(level, start, middle) + ExposureBetween(level, middle, end);
+            return CumulativeHazardBetween(level, start, middle) + CumulativeHazardBetween(level, middle, end);
         }
 
         var sum = 0.0;

@@ -3,9 +3,9 @@ using Freeboard.Extremes.Numerics;
 namespace Freeboard.Extremes.Risk.Loads;
 
 /// <summary>
-/// The load that a model with known parameters puts on an asset, under an outlook. Its one basic quantity is the exposure of a
-/// level in a year, which for independent years or events is the cumulative hazard, −ln(probability of no exceedance). Exposures
-/// add up over years, and every measure of risk is a function of their sum.
+/// The load that a model with known parameters puts on an asset, under an outlook. Its one basic quantity is the cumulative
+/// hazard of a level over a year. For independent years or events that is −ln(probability of no exceedance), as in Read and
+/// Vogel (2015, equation 3). It adds up over years, and every measure of risk is a function of the sum.
 /// </summary>
 internal abstract class Load(Timeline timeline)
 {
@@ -17,14 +17,14 @@ internal abstract class Load(Timeline timeline)
 
     protected Timeline Timeline => timeline;
 
-    /// <summary>Each year from this one on has the same exposure.</summary>
+    /// <summary>Each year from this one on has the same cumulative hazard.</summary>
     protected virtual double SteadyFrom => timeline.SteadyFrom;
 
     public double FirstSteadyYear => SteadyFrom;
 
     public bool IsSteadyFrom(int year) => year >= SteadyFrom;
 
-    public abstract double Exposure(double level, double year);
+    public abstract double CumulativeHazard(double level, double year);
 
     /// <summary>
     /// The approximate level with an annual exceedance probability, and a suitable step for a root search from it.
@@ -35,43 +35,43 @@ internal abstract class Load(Timeline timeline)
     public virtual Load Against(Capacity capacity, bool failsBelow) =>
         throw new InvalidOperationException("Only a single level can change over the years.");
 
-    public virtual double LogSurvival(double exposure) => -exposure;
+    public virtual double LogSurvival(double cumulativeHazard) => -cumulativeHazard;
 
-    public virtual double ExpectedEvents(double yearExposure) => yearExposure;
+    public virtual double ExpectedEvents(double yearHazard) => yearHazard;
 
-    /// <summary>The probabilities of 0, 1, 2, … exceedances in years with these exposures.</summary>
-    public virtual void FillCounts(ReadOnlySpan<double> exposures, Span<double> probabilities) =>
-        Counts.FillNegativeBinomial(Counts.Sum(exposures), 0, 0, probabilities);
+    /// <summary>The probabilities of 0, 1, 2, … exceedances in years with these cumulative hazards.</summary>
+    public virtual void FillCounts(ReadOnlySpan<double> hazards, Span<double> probabilities) =>
+        Counts.FillNegativeBinomial(Counts.Sum(hazards), 0, 0, probabilities);
 
-    /// <summary>The probability of at least one exceedance, given a total exposure.</summary>
-    public double Chance(double exposure) => Precise.Complement(LogSurvival(exposure));
+    /// <summary>The probability of at least one exceedance, given a total cumulative hazard.</summary>
+    public double Chance(double cumulativeHazard) => Precise.Complement(LogSurvival(cumulativeHazard));
 
-    public double Failure(double level, int from, int years) => Chance(Exposure(level, from, years));
+    public double Failure(double level, int from, int years) => Chance(CumulativeHazard(level, from, years));
 
-    public virtual double Exposure(double level, int from, int years)
+    public virtual double CumulativeHazard(double level, int from, int years)
     {
         var total = 0.0;
         for (var year = from; year < from + years; year++)
         {
             if (year >= SteadyFrom)
             {
-                return total + ((from + years - year) * Exposure(level, year));
+                return total + ((from + years - year) * CumulativeHazard(level, year));
             }
 
-            total += Exposure(level, year);
+            total += CumulativeHazard(level, year);
         }
 
         return total;
     }
 
-    public virtual void FillExposures(double level, int from, Span<double> exposures)
+    public virtual void FillCumulativeHazards(double level, int from, Span<double> hazards)
     {
-        for (var index = 0; index < exposures.Length; index++)
+        for (var index = 0; index < hazards.Length; index++)
         {
-            exposures[index] = Exposure(level, from + index);
+            hazards[index] = CumulativeHazard(level, from + index);
             if (from + index >= SteadyFrom)
             {
-                exposures[index..].Fill(exposures[index]);
+                hazards[index..].Fill(hazards[index]);
                 return;
             }
         }
@@ -85,14 +85,14 @@ internal abstract class Load(Timeline timeline)
             survival = 1;
         for (double elapsed = 0; elapsed < Forever && survival > Negligible;)
         {
-            // In the far future, years are grouped in blocks that share the exposure of their middle year. Each block sums as a
-            // geometric series.
+            // In the far future, years are grouped in blocks that share the cumulative hazard of their middle year. Each block
+            // sums as a geometric series.
             var isSteady = from + elapsed >= SteadyFrom;
             var blockYears = elapsed < YearByYear ? 1 : Math.Floor(elapsed / 500);
             var length = isSteady ? Forever * Forever : blockYears;
-            var exposure = Exposure(level, from + elapsed + (isSteady ? 0 : (length - 1) / 2));
-            wait += survival * (exposure == 0 ? length : Precise.ExpM1(-exposure * length) / Precise.ExpM1(-exposure));
-            survival *= Math.Exp(-exposure * length);
+            var hazard = CumulativeHazard(level, from + elapsed + (isSteady ? 0 : (length - 1) / 2));
+            wait += survival * (hazard == 0 ? length : Precise.ExpM1(-hazard * length) / Precise.ExpM1(-hazard));
+            survival *= Math.Exp(-hazard * length);
             elapsed += length;
         }
 

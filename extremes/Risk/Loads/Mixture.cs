@@ -20,7 +20,7 @@ internal sealed class Mixture(Load best, Func<(Load Load, double Weight)[]>? mem
 
     public (Load Load, double Weight)[] Members => lazyMembers.Value;
 
-    public static double Failure(Load load, Node[] levels, int from, int years)
+    public static double Failure(Load load, QuadratureNode[] levels, int from, int years)
     {
         var failure = 0.0;
         foreach (var level in levels)
@@ -46,7 +46,7 @@ internal sealed class Mixture(Load best, Func<(Load Load, double Weight)[]>? mem
     /// The quadrature nodes for an uncertain capacity. A fitted model gets a looser tolerance, because its own error is far
     /// larger.
     /// </summary>
-    public Node[] Levels(Capacity capacity, int from, int years) =>
+    public QuadratureNode[] Levels(Capacity capacity, int from, int years) =>
         capacity.Levels(level => best.Failure(level, from, years), IsUncertain ? 1e-3 : 1e-9);
 
     public double Mean(Func<Load, double> measure)
@@ -80,21 +80,21 @@ internal sealed class Mixture(Load best, Func<(Load Load, double Weight)[]>? mem
 
     /// <summary>For annual extremes, gives the failure probability of a window and of each of its years in one pass.</summary>
     public ((double Mean, double Lower, double Upper) Summary, double[] Annual) SummariseByYear(
-        Node[] levels,
+        QuadratureNode[] levels,
         int from,
         int years
     )
     {
-        var (exposures, annual) = (new double[years], new double[years]);
+        var (hazards, annual) = (new double[years], new double[years]);
         var summary = Summarise(
             (load, weight) =>
             {
                 var failure = 0.0;
                 foreach (var level in levels)
                 {
-                    load.FillExposures(level.At, from, exposures);
-                    failure += level.Weight * load.Chance(TensorPrimitives.Sum<double>(exposures));
-                    Precise.AddComplements(exposures, weight * level.Weight, annual);
+                    load.FillCumulativeHazards(level.At, from, hazards);
+                    failure += level.Weight * load.Chance(TensorPrimitives.Sum<double>(hazards));
+                    Precise.AddComplements(hazards, weight * level.Weight, annual);
                 }
 
                 return Math.Min(1, failure);
@@ -105,9 +105,15 @@ internal sealed class Mixture(Load best, Func<(Load Load, double Weight)[]>? mem
     }
 
     /// <summary>For each year, the chance of a failure in it or, if cumulative, by its end.</summary>
-    public static double[] ByYear((Load Load, double Weight)[] loads, Node[] levels, int from, int years, bool cumulative)
+    public static double[] ByYear(
+        (Load Load, double Weight)[] loads,
+        QuadratureNode[] levels,
+        int from,
+        int years,
+        bool cumulative
+    )
     {
-        var (chances, exposures) = (new double[years], new double[years]);
+        var (chances, hazards) = (new double[years], new double[years]);
         if (!cumulative && years > 1 && Array.TrueForAll(loads, member => member.Load.IsSteadyFrom(from)))
         {
             Array.Fill(chances, ByYear(loads, levels, from, 1, cumulative)[0]);
@@ -118,15 +124,15 @@ internal sealed class Mixture(Load best, Func<(Load Load, double Weight)[]>? mem
         {
             foreach (var level in levels)
             {
-                load.FillExposures(level.At, from, exposures);
-                double exposure = -1,
+                load.FillCumulativeHazards(level.At, from, hazards);
+                double cumulativeHazard = -1,
                     total = 0,
                     chance = 0;
                 for (var year = 0; year < years; year++)
                 {
-                    total += exposures[year];
-                    var next = cumulative ? total : exposures[year];
-                    (exposure, chance) = (next, next == exposure ? chance : load.Chance(next));
+                    total += hazards[year];
+                    var next = cumulative ? total : hazards[year];
+                    (cumulativeHazard, chance) = (next, next == cumulativeHazard ? chance : load.Chance(next));
                     chances[year] = Math.Min(1, chances[year] + (weight * level.Weight * chance));
                 }
             }

@@ -69,7 +69,7 @@ public class LikelihoodTests
     [InlineData(0.4)]
     public void The_analytic_GEV_derivatives_match_differences(double shape)
     {
-        var sample = new Sample(Family.Of(Distribution.Gev), Expected.Values)
+        var sample = new FitSample(Family.Of(Distribution.Gev), Expected.Values)
         {
             Terms = [new Term(ParameterId.LocationSlope, [.. Enumerable.Range(-69, 70).Select(year => (double)year)])],
         };

@@ -14,7 +14,7 @@ internal sealed record Term(ParameterId ParameterId, double[] Column)
 /// The values that an estimator fits, on the family's own scale, such as logarithms or excesses. Gauged values come first, then
 /// historic ones.
 /// </summary>
-internal sealed record Sample(Family Family, double[] Values)
+internal sealed record FitSample(Family Family, double[] Values)
 {
     /// <summary>How each value is censored. Null when every value is exact.</summary>
     public Bound[]? Bounds { get; init; }
@@ -102,7 +102,7 @@ internal sealed record Sample(Family Family, double[] Values)
     }
 
     /// <summary>A bootstrap sample. The gauged values are drawn from the parameters, and the historic entries are kept.</summary>
-    public Sample Redraw(ParameterVector parameters, Random random)
+    public FitSample Redraw(ParameterVector parameters, Random random)
     {
         var standard = Family.Standard(parameters);
         double[] values = [.. Values];

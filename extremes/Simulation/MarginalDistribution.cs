@@ -7,12 +7,12 @@ namespace Freeboard.Extremes.Simulation;
 /// Lasting errors are in normal scores, whatever the distribution of the loads. Added to a Student-t load itself, an error
 /// would make the site's floods cluster in time. That distribution must only change how sites flood together.
 /// </remarks>
-internal sealed class Margin
+internal sealed class MarginalDistribution
 {
     private readonly SimulatedPortfolio portfolio;
     private readonly List<SimulatedSite> sites;
 
-    private Margin(
+    private MarginalDistribution(
         SimulatedPortfolio portfolio,
         List<SimulatedSite> sites,
         TailTable table,
@@ -22,12 +22,12 @@ internal sealed class Margin
     {
         (this.portfolio, this.sites) = (portfolio, sites);
         (Table, Errors, Thresholds) = (table, errors, thresholds);
-        Gates = [.. Enumerable.Range(0, portfolio.Years).Select(_ => new float[sites.Count])];
+        ScreeningLevels = [.. Enumerable.Range(0, portfolio.Years).Select(_ => new float[sites.Count])];
         Parallel.For(0, sites.Count, site =>
         {
             for (var year = 0; year < portfolio.Years; year++)
             {
-                Gates[year][site] = GateOf(sites[site], year);
+                ScreeningLevels[year][site] = ScreeningLevelOf(sites[site], year);
             }
         });
     }
@@ -44,11 +44,11 @@ internal sealed class Margin
     /// By year and site, the load below which no asset there can fail. At a site with a lasting error it is a normal score, and
     /// applies to the load's score plus the error.
     /// </summary>
-    public float[][] Gates { get; }
+    public float[][] ScreeningLevels { get; }
 
     /// <param name="sites">In the order in which they are drawn.</param>
     /// <param name="sharesErrors">Whether the trials add each site's lasting error to its loads.</param>
-    public static Margin Gaussian(SimulatedPortfolio portfolio, List<SimulatedSite> sites, bool sharesErrors)
+    public static MarginalDistribution Gaussian(SimulatedPortfolio portfolio, List<SimulatedSite> sites, bool sharesErrors)
     {
         float[] errors = [.. sites.Select(site => sharesErrors ? (float)site.LastingError : 0)];
         var thresholds = new FailureThresholds?[portfolio.Assets.Count];
@@ -59,13 +59,13 @@ internal sealed class Margin
                 thresholds[asset] = new FailureThresholds(portfolio.Assets[asset], portfolio.Years, errors[site]);
             }
         });
-        return new Margin(portfolio, sites, TailTable.Gaussian, errors, thresholds);
+        return new MarginalDistribution(portfolio, sites, TailTable.Gaussian, errors, thresholds);
     }
 
     /// <summary>The same errors and thresholds, with loads that follow Student's t.</summary>
-    public Margin WithStudentLoads(TailTable table) => new(portfolio, sites, table, Errors, Thresholds);
+    public MarginalDistribution WithStudentLoads(TailTable table) => new(portfolio, sites, table, Errors, Thresholds);
 
-    private float GateOf(SimulatedSite site, int year)
+    private float ScreeningLevelOf(SimulatedSite site, int year)
     {
         var (lowest, likeliest) = (float.PositiveInfinity, 0f);
         foreach (var index in site.Assets)
@@ -83,6 +83,6 @@ internal sealed class Margin
             }
         }
 
-        return likeliest > 0 ? Table.Gate(likeliest) : lowest;
+        return likeliest > 0 ? Table.ScreeningLevel(likeliest) : lowest;
     }
 }

@@ -4,7 +4,7 @@ namespace Freeboard.Extremes.Simulation;
 /// For Student-t loads at sites with a lasting error: the load below which no asset can fail in a trial. It is found once for
 /// each trial, so that the loads of ordinary years need not be converted to normal scores.
 /// </summary>
-internal sealed class StudentGates
+internal sealed class StudentScreeningLevels
 {
     private const int MaxScore = 8;
     private const int StepsPerScore = 32;
@@ -17,30 +17,32 @@ internal sealed class StudentGates
     /// <summary>The Student-t load that is as rare as each normal score, from −8 to 8.</summary>
     private readonly float[] loads = new float[(2 * MaxScore * StepsPerScore) + 1];
 
-    public StudentGates(Margin margin)
+    public StudentScreeningLevels(MarginalDistribution marginal)
     {
-        errorSizes = margin.Errors;
-        lowestScores = [.. Enumerable.Range(0, errorSizes.Length).Select(site => margin.Gates.Min(year => year[site]))];
+        errorSizes = marginal.Errors;
+        float LowestScore(int site) => marginal.ScreeningLevels.Min(year => year[site]);
+
+        lowestScores = [.. Enumerable.Range(0, errorSizes.Length).Select(LowestScore)];
         loads[0] = float.NegativeInfinity;
         for (var step = 1; step < loads.Length; step++)
         {
             var score = ((double)step / StepsPerScore) - MaxScore;
-            loads[step] = margin.Table.Gate(TailTable.Gaussian.Exceedance(score));
+            loads[step] = marginal.Table.ScreeningLevel(TailTable.Gaussian.Exceedance(score));
         }
     }
 
-    /// <summary>Finds each site's gate in 64 trials.</summary>
+    /// <summary>Finds each site's screening level in 64 trials.</summary>
     /// <param name="errors">By site, the standard normal value of each trial's lasting error.</param>
-    public void Fill(Lanes[] gates, Lanes[] errors)
+    public void Fill(Lanes[] screeningLevels, Lanes[] errors)
     {
-        for (var site = 0; site < gates.Length; site++)
+        for (var site = 0; site < screeningLevels.Length; site++)
         {
             for (var lane = 0; lane < Lanes.Count; lane++)
             {
                 var score = Math.Clamp(lowestScores[site] - (errorSizes[site] * errors[site][lane]), -MaxScore, MaxScore);
 
                 // Rounding down lets a few harmless loads through, and never stops one that causes a failure.
-                gates[site][lane] = loads[(int)((score + MaxScore) * StepsPerScore)];
+                screeningLevels[site][lane] = loads[(int)((score + MaxScore) * StepsPerScore)];
             }
         }
     }
