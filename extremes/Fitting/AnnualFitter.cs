@@ -113,19 +113,23 @@ internal sealed class AnnualFitter
     private FitWithSample FitAsSpecified()
     {
         var trend = specification.TrendOrDefault;
-        var isAskedToChange = trend is not (TrendForm.None or TrendForm.Auto) || specification.CovariateNames.Count > 0;
+        var namesTrend = trend is not (TrendForm.None or TrendForm.Auto);
+        var isAskedToChange = namesTrend || specification.CovariateNames.Count > 0;
+
+        // A changing model may fit where the stationary one does not. The stationary fit is then optional.
         var stationary = estimator.Fit(samples.Stationary);
         Require.That(stationary is not null || isAskedToChange, "method", estimator.Failure);
+
         var linear = stationary is null ? null : LinearSample(trend);
-        var test = linear is null ? null : TrendTest.Of(estimator.TrendPValue(linear, Comparable(linear, stationary!)));
-        var isFound = trend == TrendForm.Auto && test?.PValue < TrendTest.Significance;
-        var sample = !isAskedToChange && !isFound ? samples.Stationary : samples.Changing(isFound ? LinearTrend : trend);
-        var estimate = sample.Terms.Length == 0 ? stationary! : FitOrThrow(sample);
+        var test = linear is null ? null : TestTrend(linear, stationary!);
+        var sample = ChooseSample(trend, isAskedToChange, test);
+        var isStationary = sample.Terms.Length == 0;
+        var estimate = isStationary ? stationary! : FitOrThrow(sample);
         var fit = new FittedModel
         {
             Model = ModelOf(sample, estimate.Parameters),
             Uncertainty = UncertaintyOf(sample, estimate, series.Findings),
-            Stationary = sample.Terms.Length == 0 || stationary is null ? null : StationaryFitOf(stationary),
+            Stationary = isStationary || stationary is null ? null : StationaryFitOf(stationary),
             LogLikelihood = LogLikelihood(sample, estimate, measured: sample),
             Station = Station(linear, estimate),
             TrendTest = test,
@@ -137,6 +141,20 @@ internal sealed class AnnualFitter
             "The fit rests on fewer years. Add the missing years or covariate values."
         );
         return new FitWithSample(fit, sample, estimator, estimate);
+    }
+
+    private TrendTest? TestTrend(FitSample linear, Estimate stationary) =>
+        TrendTest.Of(estimator.TrendPValue(linear, Comparable(linear, stationary)));
+
+    /// <summary>The sample with the terms to fit. An automatic trend is linear, and is kept only if it is significant.</summary>
+    private FitSample ChooseSample(TrendForm trend, bool isAskedToChange, TrendTest? test)
+    {
+        if (trend == TrendForm.Auto && test?.PValue < TrendTest.Significance)
+        {
+            return samples.Changing(LinearTrend);
+        }
+
+        return isAskedToChange ? samples.Changing(trend) : samples.Stationary;
     }
 
     private Estimate FitOrThrow(FitSample sample) =>
@@ -188,22 +206,27 @@ internal sealed class AnnualFitter
             Minima = specification.Minima,
             ReferenceYear = samples.LastYear ?? UndatedReferenceYear,
             Parameters = ParametersOf(parameters),
-            Covariates =
-                sample.Terms.Length == 0 || specification.CovariateNames.Count == 0
-                    ? null
-                    :
-                    [
-                        .. specification.CovariateNames.Select(
-                            (name, index) =>
-                                new CovariateEffect(
-                                    name,
-                                    parameters[ParameterVector.LocationEffect(index)],
-                                    parameters[ParameterVector.LogScaleEffect(index)],
-                                    samples.PathOf(name).At(samples.LastYear!.Value)
-                                )
-                        ),
-                    ],
+            Covariates = CovariateEffects(sample, parameters),
         };
+
+    /// <summary>Each covariate's fitted effects, and its value in the record's last year. Null if there are none.</summary>
+    private IReadOnlyList<CovariateEffect>? CovariateEffects(FitSample sample, ParameterVector parameters)
+    {
+        if (sample.Terms.Length == 0 || specification.CovariateNames.Count == 0)
+        {
+            return null;
+        }
+
+        CovariateEffect EffectOf(string name, int index)
+        {
+            var onLocation = parameters[ParameterVector.LocationEffect(index)];
+            var onLogScale = parameters[ParameterVector.LogScaleEffect(index)];
+            var lastValue = samples.PathOf(name).At(samples.LastYear!.Value);
+            return new CovariateEffect(name, onLocation, onLogScale, lastValue);
+        }
+
+        return [.. specification.CovariateNames.Select(EffectOf)];
+    }
 
     private ModelParameters ParametersOf(ParameterVector parameters) =>
         new()
@@ -260,8 +283,13 @@ internal sealed class AnnualFitter
             station = (GeneralizedExtremeValue.ApproximateShape(lSkewness), ShapeVariance / sample.Gauged);
         }
 
-        return station is var (shape, variance) && double.IsFinite(shape)
-            ? new StationShape(family.Name, Math.Round(shape, 3) + 0, Precise.Significant(variance, 3))
-            : null;
+        if (station is not var (shape, variance) || !double.IsFinite(shape))
+        {
+            return null;
+        }
+
+        // A small negative shape rounds to −0, which JSON would show as "-0". Adding 0 turns it into 0.
+        var roundedShape = Math.Round(shape, 3) + 0;
+        return new StationShape(family.Name, roundedShape, Precise.Significant(variance, 3));
     }
 }

@@ -7,6 +7,17 @@ namespace Freeboard.Extremes.Risk;
 /// <summary>Finds the level that meets a design criterion. It is the inverse of computing a level's risk.</summary>
 public static class Design
 {
+    /// <summary>The logarithm of every positive double lies within this of 0, so the limit only replaces an infinity.</summary>
+    private const double MaxLogRatio = 800;
+
+    private const double SearchTolerance = 1e-11;
+
+    /// <summary>A root whose measure misses the target by about 1% or more lies at a jump, and is no solution.</summary>
+    private const double MaxLogRatioAtRoot = 1e-2;
+
+    /// <summary>A root that is nearer to zero than this share of the search's first step counts as zero.</summary>
+    private const double ZeroTolerance = 1e-9;
+
     /// <summary>
     /// The level that meets a criterion, in the model's unit. For a waiting time there is no predictive level, because the mean
     /// wait is dominated by the parameters under which the asset never fails.
@@ -102,33 +113,37 @@ public static class Design
     {
         var (from, years) = (criterion.From, criterion.Years ?? 1);
         var sign = forecast.FailsBelow ? -1 : 1;
+
+        // The sign makes this fall as the level rises, for minima too.
         double LogRatioToTarget(double level)
         {
             var capacity = criterion.Capacity?.RaisedTo(level, from, forecast.FailsBelow) ?? Capacity.Of(level);
             var loads = mixture.Against(capacity, forecast.FailsBelow);
             var levels = loads.Levels(capacity, from, years);
             var measure = loads.Mean(load => Measure(load, levels, criterion));
-            return sign * Math.Clamp(Math.Log(measure / criterion.Target), -800, 800);
+            return sign * Math.Clamp(Math.Log(measure / criterion.Target), -MaxLogRatio, MaxLogRatio);
         }
 
-        var (guess, step) = mixture.Best.ApproximateLevel(new(criterion.ApproximateAnnualProbability), from + (years / 2));
-        if (
-            !double.IsFinite(guess + step)
-            || Roots.OfFalling(LogRatioToTarget, guess, step, 1e-11) is not { } root
-            || !double.IsFinite(root)
-        )
+        var middleYear = from + (years / 2);
+        var (guess, step) = mixture.Best.ApproximateLevel(new(criterion.ApproximateAnnualProbability), middleYear);
+        if (!double.IsFinite(guess + step))
+        {
+            return null;
+        }
+
+        if (Roots.OfFalling(LogRatioToTarget, guess, step, SearchTolerance) is not { } root || !double.IsFinite(root))
         {
             return null;
         }
 
         // The search may have stopped at a jump. Dry years cause one at zero, and zero is then the answer. At any other jump, no
         // level meets the target.
-        if (forecast.Model.Parameters.ZeroShare > 0 && Math.Abs(root) < 1e-9 * step)
+        if (forecast.Model.Parameters.ZeroShare > 0 && Math.Abs(root) < ZeroTolerance * step)
         {
             return 0;
         }
 
-        return Math.Abs(LogRatioToTarget(root)) < 1e-2 ? root : null;
+        return Math.Abs(LogRatioToTarget(root)) < MaxLogRatioAtRoot ? root : null;
     }
 
     private static double Measure(Load load, QuadratureNode[] levels, DesignCriterion criterion)

@@ -17,6 +17,9 @@ public sealed class Forecast
     /// <summary>The longest window that can be asked about, in years.</summary>
     public const int MaxYears = Require.MaxWindowYears;
 
+    /// <summary>The middle of a 50-year life. An ensemble's members are ordered by their severity this far ahead.</summary>
+    private const int TypicalYearsAhead = 25;
+
     private readonly FittedModel? fit;
     private readonly Outlook outlook;
     private readonly Timeline timeline;
@@ -27,7 +30,8 @@ public sealed class Forecast
         (this.fit, this.outlook) = (fit, outlook);
         (Model, uncertainty) = OutlookRules.Apply(model, uncertainty, fit?.LastYear, outlook);
         timeline = OutlookRules.TimelineOf(Model, fit, outlook);
-        var typicalYear = (fit?.LastYear ?? model.ReferenceYear) + 25;
+        var lastKnownYear = fit?.LastYear ?? model.ReferenceYear;
+        var typicalYear = lastKnownYear + TypicalYearsAhead;
         if (fit?.Components is { } components)
         {
             mixture = AveragedLoad.Mix([.. components.Select(each => (Of(each.Fit, outlook).Mixture, each.Weight))], timeline);

@@ -16,6 +16,12 @@ internal sealed class FailureThresholds
     /// <summary>The accepted error in the logarithm of a probability.</summary>
     private const double Tolerance = 1e-4;
 
+    /// <summary>A guess at the slope of that logarithm against the threshold, for the first step of a search.</summary>
+    private const double FirstSlope = -2;
+
+    /// <summary>A search with no earlier threshold to start from starts no lower than this normal score.</summary>
+    private const float LowestStart = -10;
+
     /// <summary>Gauss and Hermite's rule for the mean over a standard normal variable.</summary>
     private static readonly QuadratureNode[] ErrorNodes = GaussRule.Of(order: 13, coupling: Math.Sqrt);
 
@@ -46,7 +52,9 @@ internal sealed class FailureThresholds
     public float At(int year, bool hasFailed) => hasFailed ? afterFailure[year] : beforeFailure[year];
 
     /// <summary>The threshold that is passed with a given chance, by the secant method inside a bracket.</summary>
-    private static float Solve(double chance, double[] weights, double guess, double error)
+    /// <param name="weights">The weight of the trials at each of <see cref="ErrorNodes"/>.</param>
+    /// <param name="previous">The threshold of the year before, or 0 in the first year.</param>
+    private static float Solve(double chance, double[] weights, double previous, double error)
     {
         var total = weights.Sum();
         if (chance <= 0 || total <= 0 || chance >= 1)
@@ -54,7 +62,8 @@ internal sealed class FailureThresholds
             return chance >= 1 ? -Unreachable : Unreachable;
         }
 
-        double Miss(double threshold)
+        // Positive if the threshold is passed too often, and so is too low.
+        double LogRatioToTarget(double threshold)
         {
             var sum = 0.0;
             for (var index = 0; index < ErrorNodes.Length; index++)
@@ -65,19 +74,41 @@ internal sealed class FailureThresholds
             return Math.Log(sum / (total * chance));
         }
 
-        var (low, high, slope) = ((double)-Unreachable, (double)Unreachable, -2.0);
-        var now = guess != 0 && Math.Abs(guess) < Unreachable ? guess : Math.Max(-10, TailTable.Gaussian.ScreeningLevel(chance));
-        var miss = Miss(now);
-        for (var step = 0; step < MaxSteps && !(Math.Abs(miss) < Tolerance); step++)
+        var canStartAtPrevious = previous != 0 && Math.Abs(previous) < Unreachable;
+        var current = canStartAtPrevious ? previous : Math.Max(LowestStart, TailTable.Gaussian.ScreeningLevel(chance));
+        var residual = LogRatioToTarget(current);
+        var slope = FirstSlope;
+        (double Low, double High) bracket = (-Unreachable, Unreachable);
+        for (var step = 0; step < MaxSteps; step++)
         {
-            (low, high) = miss > 0 ? (now, high) : (low, now);
-            var reach = 1 + Math.Abs(now);
-            var next = now - Math.Clamp(miss / slope, -reach, reach);
-            next = next > low && next < high ? next : (Math.Max(low, now - reach) + Math.Min(high, now + reach)) / 2;
-            var nextMiss = Miss(next);
-            (slope, now, miss) = ((nextMiss - miss) / (next - now), next, nextMiss);
+            if (Math.Abs(residual) < Tolerance)
+            {
+                break;
+            }
+
+            bracket = residual > 0 ? (current, bracket.High) : (bracket.Low, current);
+            var next = NextThreshold(current, residual / slope, bracket);
+            var nextResidual = LogRatioToTarget(next);
+            slope = (nextResidual - residual) / (next - current);
+            (current, residual) = (next, nextResidual);
         }
 
-        return (float)now;
+        return (float)current;
+    }
+
+    /// <summary>Takes a secant step of limited length. If that would leave the bracket, it bisects instead.</summary>
+    /// <param name="overshoot">How far the secant says that the current threshold lies above the root.</param>
+    private static double NextThreshold(double current, double overshoot, (double Low, double High) bracket)
+    {
+        var maxStep = 1 + Math.Abs(current);
+        var bySecant = current - Math.Clamp(overshoot, -maxStep, maxStep);
+        if (bySecant > bracket.Low && bySecant < bracket.High)
+        {
+            return bySecant;
+        }
+
+        var lowest = Math.Max(bracket.Low, current - maxStep);
+        var highest = Math.Min(bracket.High, current + maxStep);
+        return (lowest + highest) / 2;
     }
 }
