@@ -35,12 +35,10 @@ internal sealed class AnnualFitter
     public AnnualFitter(FitRequest request)
     {
         (this.request, specification) = (request, request.Specification);
-        Require.That(
-            specification
-                is { Dependence: null or DependenceForm.None, SeparationDays: null, TailSize: null, EventsPerYear: null },
-            "threshold",
-            "Each of dependence, separation, tailSize and eventsPerYear applies to events or pairs, not to annual extremes."
-        );
+        RefuseIfGiven(specification.Dependence is not (null or DependenceForm.None), "dependence");
+        RefuseIfGiven(specification.SeparationDays is not null, "separation");
+        RefuseIfGiven(specification.TailSize is not null, "tailSize");
+        RefuseIfGiven(specification.EventsPerYear is not null, "eventsPerYear");
         Require.That(
             specification.DurationHours is null || request.Record.Kind is SeriesKind.Daily or SeriesKind.Hourly,
             "duration",
@@ -79,6 +77,15 @@ internal sealed class AnnualFitter
     {
         var stationary = FitOrThrow(samples.Stationary);
         return DefaultStation(stationary, new AnnualTrend(request, samples, stationary));
+    }
+
+    /// <summary>Refuses an option that only a model of events or of pairs can use.</summary>
+    private static void RefuseIfGiven(bool isGiven, string option)
+    {
+        if (isGiven)
+        {
+            throw new InvalidInputException("threshold", $"{option} does not apply to annual extremes. Leave it out.");
+        }
     }
 
     private StationShape? DefaultStation(Estimate stationary, AnnualTrend trend)

@@ -29,14 +29,11 @@ public static class Design
         return Estimate(forecast, criterion) ?? throw Unreachable(criterion.Field);
     }
 
-    internal static InvalidInputException Unreachable(string field) =>
-        new(
-            field,
-            field == "waitingTime"
-                ? "No level has this waitingTime: it is shorter than the time between events, or failure may never come."
-                : $"No level meets this {field}: it must lie within what the model "
-                    + "gives between its lowest and its highest level."
-        );
+    internal static InvalidInputException Unreachable(string field)
+    {
+        var reason = field == "waitingTime" ? " It is shorter than the time between events, or failure may never come." : "";
+        return new(field, $"No level has this {field} under this model.{reason} Choose a less extreme target.");
+    }
 
     internal static double PredictiveLevel(Forecast forecast, DesignCriterion criterion)
     {

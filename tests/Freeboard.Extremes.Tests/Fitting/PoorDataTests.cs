@@ -34,7 +34,8 @@ public class PoorDataTests
         Assert.Contains("covariate enso", Refusal(new() { LocationCovariates = ["enso"] }));
         Assert.Contains("0 events pass", Refusal(new() { Threshold = 1e6 }));
         Assert.Contains("daily or hourly", Refusal(new() { DurationHours = 48 }));
-        Assert.Contains("applies to events", Refusal(new() { Dependence = DependenceForm.Fitted }));
+        Assert.Contains("dependence does not apply", Refusal(new() { Dependence = DependenceForm.Fitted }));
+        Assert.Contains("tailSize does not apply to annual extremes. Leave it out.", Refusal(new() { TailSize = 20 }));
     }
 
     [Theory]

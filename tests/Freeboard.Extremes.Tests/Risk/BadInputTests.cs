@@ -43,7 +43,7 @@ public class BadInputTests
         AssertRefused("years", "from 1 to", () => Annual(River).PredictiveFailure(Capacity.Of(5), 2040, 0));
         AssertRefused("risk", "below 1", () => Design.Level(Annual(River), life with { Risk = 1 }));
         AssertRefused("events", "below the 10 years", () => Design.Level(Annual(River), life with { Events = 11 }));
-        AssertRefused("risk", "No level meets", () => Design.Level(Events(Storms), life with { Risk = 0.9 }));
+        AssertRefused("risk", "No level has this risk", () => Design.Level(Events(Storms), life with { Risk = 0.9 }));
         AssertRefused("waitingTime", "shorter than", () => Design.Level(Events(Storms), life with { WaitingTime = 5 }));
     }
 }
