@@ -23,6 +23,9 @@ internal sealed record ShapePrior(double Mean, double Variance, bool IsBeta = fa
         };
 
         // The prior above is for the GEV's shape. Convert it to the shape that has the same L-skewness in this distribution.
+        // Each line is Freeboard's own straight-line approximation to the relations between shape and L-skewness in Hosking and
+        // Wallis (1997). The intercept is the shape with Gumbel's L-skewness, 0.17. For GEV shapes from −0.05 to 0.15, the lines
+        // are within about 0.01 of those relations. Log-Pearson III is not converted: the skew of logarithms has its own prior.
         (mean, spread) = distribution switch
         {
             Distribution.LogPearson3 => (0, 0.5),

@@ -11,10 +11,12 @@ internal static class PaperParameters
     {
         if (given.Cv is { } cv)
         {
+            // Read and Vogel (2015): equation 8 gives their shape κ, which is −ξ, and equation 6 gives the scale.
             var kappa = (1 - (cv * cv)) / (2 * cv * cv);
             given = given with { Rate = given.Rate ?? 1, Shape = 0 - kappa, Scale = (given.Mean ?? 1) * (1 + kappa) };
         }
 
+        // Their equation 11, with the magnification taken over ten years.
         return given with
         {
             LogScaleSlope = given.Magnification is { } factor ? Math.Log(factor) / 10 : given.LogScaleSlope,
@@ -24,6 +26,7 @@ internal static class PaperParameters
         };
     }
 
+    /// <summary>The rate and the scale grow linearly (Pandey and Mercier 2025, equations 54 and 55).</summary>
     private static ModelParameters FromPandeyMercier(ModelParameters given) =>
         given with
         {

@@ -171,7 +171,8 @@ public sealed record Capacity
 
     /// <summary>
     /// The quadrature nodes for averaging a risk over the uncertain capacity. They are placed to suit <paramref name="risk"/>.
-    /// Each is a load or, if the capacity changes with time, an argument for <see cref="PathOf"/>.
+    /// Each is a load or, if the capacity changes with time, an argument for <see cref="PathOf"/>. The average is equation 38
+    /// of Pandey and Mercier (2025).
     /// </summary>
     internal QuadratureNode[] Levels(Func<double, double> risk, double tolerance) =>
         Rating is null || Changes ? Draws(risk, tolerance) : Flows(Rating, risk, tolerance);

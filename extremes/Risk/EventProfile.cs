@@ -11,7 +11,7 @@ public sealed record DecadeCorrelation(int Year, double Correlation);
 
 /// <summary>
 /// The number and timing of all events in a window, whatever their size, by the best fit of an event process. A null value is
-/// infinite.
+/// infinite. The mean, variance and correlation follow Pandey and Mercier (2025, equations 16, 17 and 19).
 /// </summary>
 public sealed record EventProfile
 {

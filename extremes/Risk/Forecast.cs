@@ -17,7 +17,7 @@ public sealed class Forecast
     /// <summary>The longest window that can be asked about, in years.</summary>
     public const int MaxYears = Require.MaxWindowYears;
 
-    /// <summary>The middle of a 50-year life. An ensemble's members are ordered by their severity this far ahead.</summary>
+    /// <summary>The middle of a 50-year life. An ensemble is laid out to be most accurate about this far ahead.</summary>
     private const int TypicalYearsAhead = 25;
 
     private readonly FittedModel? fit;

@@ -4,7 +4,8 @@ namespace Freeboard.Extremes.Bulletin17c;
 
 /// <summary>
 /// The flows outside the perception thresholds, which are censored, and how they affect the estimated moments. All is in terms of
-/// a Pearson III variable Z with mean 0 and variance 1.
+/// a Pearson III variable Z with mean 0 and variance 1. These are the parts of the moments' covariance in Cohn, Lane and
+/// Stedinger (2001).
 /// </summary>
 internal sealed class CensoredTails
 {

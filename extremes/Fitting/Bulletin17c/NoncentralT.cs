@@ -6,7 +6,7 @@ namespace Freeboard.Extremes.Bulletin17c;
 
 /// <summary>
 /// The noncentral t distribution as PeakFQ evaluates it: exactly up to 20 degrees of freedom, and by a normal approximation above
-/// that.
+/// that (Abramowitz and Stegun 1964, equation 26.7.10).
 /// </summary>
 internal static class NoncentralT
 {

@@ -5,7 +5,8 @@ namespace Freeboard.Extremes.Bulletin17c;
 
 /// <summary>
 /// The sampling errors of the moments of a record with given perception thresholds. They decide how much weight the station skew
-/// gets.
+/// gets (England and others 2019). The error of an uncensored record's skew is from Bulletin 17B (IACWD 1982), and the effect of
+/// censoring is from the covariance of Cohn, Lane and Stedinger (2001).
 /// </summary>
 /// <param name="hasTestedOutliers">Whether the Multiple Grubbs-Beck test censored some of the years.</param>
 internal sealed class SamplingError(LogRange[] thresholds, bool hasTestedOutliers)

@@ -4,11 +4,13 @@ using MathNet.Numerics.Statistics;
 
 namespace Freeboard.Extremes.Change;
 
-/// <summary>The Mann-Kendall test for a steady rise or fall, with the corrections for ties and continuity.</summary>
+/// <summary>
+/// The Mann-Kendall test for a steady rise or fall (Mann 1945; Kendall 1975), with the corrections for ties and continuity.
+/// </summary>
 /// <param name="Tau">Kendall's rank correlation with time, from −1 to 1. It is positive for a rise.</param>
 /// <param name="Z">The test statistic, which is standard normal if there is no trend.</param>
 /// <param name="PValue">The two-sided p-value, from 0 to 1.</param>
-/// <param name="SenSlope">The median of the slopes between all pairs of years, in the values' unit per year.</param>
+/// <param name="SenSlope">The median of the slopes between all pairs of years, in the values' unit per year (Sen 1968).</param>
 public sealed record MannKendall(double Tau, double Z, double PValue, double SenSlope)
 {
     /// <summary>Tests a series for a trend.</summary>

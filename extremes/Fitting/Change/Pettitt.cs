@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 
 namespace Freeboard.Extremes.Change;
 
-/// <summary>Pettitt's rank test for one abrupt change, such as a new dam causes.</summary>
+/// <summary>The rank test of Pettitt (1979) for one abrupt change, such as a new dam causes.</summary>
 /// <param name="Year">The last year before the likeliest change.</param>
 /// <param name="Statistic">The largest absolute value of the running rank statistic, 0 or more.</param>
 /// <param name="PValue">The approximate two-sided p-value, from 0 to 1.</param>

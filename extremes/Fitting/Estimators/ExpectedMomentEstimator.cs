@@ -1,8 +1,9 @@
 namespace Freeboard.Extremes.Fitting.Estimators;
 
 /// <summary>
-/// Fits Pearson III or the normal distribution by moments that allow for censored and historic values. The skew is a weighted
-/// mean of the record's own and the prior's.
+/// Fits Pearson III or the normal distribution by moments that allow for censored and historic values (Cohn, Lane and Baier
+/// 1997). The skew is a mean of the record's own and the prior's, weighted inversely to their variances as in Bulletin 17B (IACWD
+/// 1982).
 /// </summary>
 /// <param name="isForFloods">
 /// Whether logarithms are those of floods. If so, low outliers are censored, and the prior's mean depends on the standard

@@ -20,7 +20,7 @@ internal readonly record struct CatchmentPoint(Position Position, double LogArea
 
     public static CatchmentPoint Of(RiverSite site) => new(site.Position!.Value, site.LogArea);
 
-    /// <summary>An exponential correlation whose range varies (Paciorek and Schervish 2006, equation 4).</summary>
+    /// <summary>An exponential correlation whose range varies (Paciorek and Schervish 2006).</summary>
     /// <param name="rangeKm">The range between catchments of 1,000 km².</param>
     public double Correlation(CatchmentPoint other, double rangeKm)
     {

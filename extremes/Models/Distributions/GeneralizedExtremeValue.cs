@@ -4,7 +4,7 @@ using MathNet.Numerics;
 
 namespace Freeboard.Extremes.Distributions;
 
-/// <summary>The generalized extreme value (GEV) distribution. Shape 0 gives the Gumbel distribution.</summary>
+/// <summary>The generalized extreme value (GEV) distribution (Coles 2001). Shape 0 gives the Gumbel distribution.</summary>
 internal sealed class GeneralizedExtremeValue(double shape) : StandardDistribution
 {
     private const double GumbelSkewness = 1.1395470994046486;

@@ -3,7 +3,10 @@ using Freeboard.Extremes.Numerics;
 
 namespace Freeboard.Extremes.Distributions;
 
-/// <summary>The generalized Pareto distribution. Shape 0 gives the exponential distribution.</summary>
+/// <summary>
+/// The generalized Pareto distribution (Read and Vogel 2015, equations 4, 5 and 9, where κ is minus the shape). Shape 0 gives the
+/// exponential distribution.
+/// </summary>
 internal sealed class GeneralizedPareto(double shape) : StandardDistribution
 {
     public override Moments Moments =>

@@ -4,8 +4,8 @@ using Freeboard.Extremes.Models;
 namespace Freeboard.Extremes.Diagnostics;
 
 /// <summary>
-/// The Anderson-Darling test, weighted to the tail that causes failure. A small p-value means that the model fits that tail
-/// poorly.
+/// The Anderson-Darling test, weighted to the tail that causes failure (Ahmad, Sinclair and Spurr 1988). A small p-value means
+/// that the model fits that tail poorly.
 /// </summary>
 /// <param name="Statistic">The test statistic. It grows as the fit gets worse.</param>
 /// <param name="PValue">

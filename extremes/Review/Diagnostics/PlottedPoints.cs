@@ -10,13 +10,13 @@ namespace Freeboard.Extremes.Diagnostics;
 /// <summary>The formula that gives the i-th largest of n values an exceedance probability from its rank.</summary>
 public enum PlottingPosition
 {
-    /// <summary>(i − 0.4)/(n + 0.2), which is nearly unbiased for the quantiles of many distributions.</summary>
+    /// <summary>(i − 0.4)/(n + 0.2), which is nearly unbiased for the quantiles of many distributions (Cunnane 1978).</summary>
     Cunnane,
 
-    /// <summary>(i − 0.44)/(n + 0.12), which suits Gumbel's distribution.</summary>
+    /// <summary>(i − 0.44)/(n + 0.12), which suits Gumbel's distribution (Gringorten 1963).</summary>
     Gringorten,
 
-    /// <summary>i/(n + 1), which is the mean exceedance probability of that rank under any distribution.</summary>
+    /// <summary>i/(n + 1), which is the mean exceedance probability of that rank under any distribution (Weibull 1939).</summary>
     Weibull,
 }
 

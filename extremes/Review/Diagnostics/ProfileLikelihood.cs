@@ -9,6 +9,7 @@ namespace Freeboard.Extremes.Diagnostics;
 
 /// <summary>
 /// The profile likelihood of one quantile in the reference year: the highest likelihood among the models that have that quantile.
+/// Its 95% interval holds the quantiles that a likelihood-ratio test does not reject (Coles 2001).
 /// </summary>
 /// <remarks>
 /// Holding the quantile determines one parameter, and the others are maximised. That parameter is the scale, unless the quantile

@@ -4,9 +4,9 @@ using MathNet.Numerics.Distributions;
 namespace Freeboard.Extremes.Tails;
 
 /// <summary>
-/// Estimates the probability of a failure set that lies beyond the data, by de Haan's method. It shrinks the set by a
-/// factor c until it holds observations, counts them, and divides by c. The code inflates the points instead, which is equivalent
-/// and linear in each load.
+/// Estimates the probability of a failure set that lies beyond the data (de Haan, undated, equation 2 and "The estimator"). It
+/// shrinks the set by a factor c until it holds observations, counts them, and divides by c. The code inflates the points
+/// instead, which is equivalent and linear in each load.
 /// </summary>
 internal sealed class FailureSetEstimator(
     double[] firsts,

@@ -7,6 +7,7 @@ namespace Freeboard.Extremes.Risk.Loads;
 
 /// <summary>
 /// The load of a model of annual extremes. A year's cumulative hazard is −ln(1 − p), where p is the exceedance probability.
+/// So the risk over a life is 1 − ∏(1 − p), as in Salas and Obeysekera (2014).
 /// </summary>
 /// <param name="isEnsembleMember">
 /// Whether it is a member of an ensemble. The ensemble's own error is far larger than that of a quadrature over the years, so the

@@ -27,8 +27,8 @@ internal static class Counts
     }
 
     /// <summary>
-    /// The counts of an event process that has had <paramref name="seen"/> events (Pandey and Mercier 2025). They are Poisson if
-    /// the dependence is 0.
+    /// The counts of an event process that has had <paramref name="seen"/> events (Pandey and Mercier 2025, equation 12). They
+    /// are Poisson if the dependence is 0.
     /// </summary>
     public static void FillNegativeBinomial(double cumulativeHazard, double dependence, int seen, Span<double> probabilities)
     {

@@ -6,7 +6,7 @@ namespace Freeboard.Extremes.Risk.Loads;
 
 /// <summary>
 /// The load of an event process: the linear extension of the Yule process, with generalized Pareto sizes (Pandey and Mercier
-/// 2025, equation 36). The cumulative hazard is the integral G in docs/risk-methods.md.
+/// 2025, equations 8 and 36). The cumulative hazard is the integral G in docs/risk-methods.md.
 /// </summary>
 internal sealed class EventLoad : Load
 {
