@@ -121,6 +121,64 @@ public class SiteFigureTests
     }
 
     [Fact]
+    public void Four_design_levels_under_a_trend()
+    {
+        var steady = Gev(shape: 0.1);
+        var rising = Forecast.Of(steady with { Parameters = steady.Parameters with { LocationSlope = 1 } });
+        var designs = Enumerable.Range(1, 20).Select(step => DesignLevels.Of(rising, LastYear, 5 * step, 50)).ToList();
+        IEnumerable<(double, double)> Curve(Func<DesignLevels, LevelEstimate?> criterion) =>
+            designs.Select(design => ((double)design.Years, criterion(design)!.Level));
+
+        var figure = new Figure(
+            "The 50-year level when the location rises by 1 a year",
+            Figure.Linear("Design life (years)"),
+            Figure.Linear("Level")
+        );
+        figure.AddLine("DLL", Curve(design => design.DesignLife));
+        figure.AddLine("ENE and AAR", Curve(design => design.ExpectedEvents));
+        figure.AddLine("EWT", Curve(design => design.WaitingTime));
+        figure.AddLine("Today's 50-year level", designs.Select(design => ((double)design.Years, rising.Level(0.02, LastYear))));
+        figure.AssertRecorded("design-levels");
+        Assert.All(designs, design => Assert.Equal(design.ExpectedEvents!.Level, design.AverageAnnualRisk!.Level, 6));
+    }
+
+    [Fact]
+    public void The_risk_of_an_uncertain_capacity()
+    {
+        var forecast = Forecast.Of(Gev(shape: 0));
+
+        var figure = new Figure(
+            "The risk over 50 years, with a normal capacity",
+            Figure.Linear("Mean capacity"),
+            Figure.Logarithmic("Probability of at least one failure")
+        );
+        foreach (var (name, cv) in new[] { ("Known exactly", 0), ("Uncertain by 10%", 0.1), ("Uncertain by 20%", 0.2) })
+        {
+            double Risk(double mean) => forecast.PredictiveFailure(new Capacity { Level = mean, Cv = cv }, LastYear, 50);
+
+            figure.AddLine(name, Generate.LinearSpaced(41, 200, 450).Select(mean => (mean, Risk(mean))));
+        }
+
+        figure.AssertRecorded("uncertain-capacity");
+    }
+
+    [Fact]
+    public void Observed_against_fitted_levels()
+    {
+        var request = River(years: 50, seed: 3);
+        var points = SiteDiagnostics.Of(request, Fit(request)).Points;
+
+        var figure = new Figure(
+            "A Q-Q plot of 50 annual peaks",
+            Figure.Linear("Fitted flow at the same return period (cfs)"),
+            Figure.Linear("Observed flow (cfs)")
+        );
+        figure.AddLine("A perfect fit", points.Select(point => (point.Expected, point.Expected)));
+        figure.AddDots("Peaks", points.Select(point => (point.Expected, point.Adjusted)));
+        figure.AssertRecorded("quantiles");
+    }
+
+    [Fact]
     public void The_number_of_dependent_events()
     {
         var figure = new Figure(
