@@ -5,7 +5,7 @@ namespace Freeboard.Grains;
 
 internal static class Paging
 {
-    public static void Check(PageRequest page) => Require.Within(page.Limit, 1, PageRequest.MaximumLimit, "limit");
+    public static void Check(PageRequest page) => RequireField.Within(page.Limit, 1, PageRequest.MaximumLimit, "limit");
 
     /// <param name="rest">The items after the page's cursor.</param>
     public static Page<T> Take<T>(IEnumerable<T> rest, PageRequest page, Func<T, string> cursorBehind)
@@ -22,7 +22,7 @@ internal static class Paging
             .Split('-')
             .Select(part => long.TryParse(part, CultureInfo.InvariantCulture, out var number) ? number : -1)
             .ToArray();
-        Require.That(numbers.Length == count && numbers.Min() >= 0, "after", "must be the 'next' of an earlier answer");
+        RequireField.That(numbers.Length == count && numbers.Min() >= 0, "after", "must be the 'next' of an earlier answer");
         return numbers;
     }
 }

@@ -16,9 +16,10 @@ public static class AccountWording
     public static string ParameterUnits(HazardModel model, string? unit)
     {
         var own = unit ?? "the values' unit";
+        var inUnit = unit is null ? "" : $" in {unit}";
         var isLogarithmic = model.Distribution is Distribution.LogPearson3 or Distribution.Lognormal or Distribution.LogGumbel;
         return isLogarithmic
-            ? $"The location and the scale are those of the natural logarithm of {own}. Slopes are per year."
+            ? $"The location and the scale describe the natural logarithms of the values{inUnit}. Slopes are per year."
             : $"A location, a threshold and a scale are in {own}. Slopes and rates are per year.";
     }
 

@@ -45,10 +45,10 @@ public static class ReportWording
         var rows = new List<string[]>();
         void Add(string label, Func<ScenarioPath, string> figure) => rows.Add([label, .. paths.Select(figure)]);
 
-        Add($"Assets expected to fail in {comparison.From}", path => Figures.Number(path.Years[0].ExpectedFailures, 3));
+        Add($"Assets expected to be overtopped in {comparison.From}", path => Figures.Number(path.Years[0].ExpectedFailures, 3));
         if (comparison.Years > 1)
         {
-            Add($"Assets expected to fail in {lastYear}", path => Figures.Number(path.Years[^1].ExpectedFailures, 3));
+            Add($"Assets expected to be overtopped in {lastYear}", path => Figures.Number(path.Years[^1].ExpectedFailures, 3));
             Add($"At least once in {window}", path => Figures.Number(path.ExpectedFailures, 3));
         }
 
@@ -145,10 +145,14 @@ public static class ReportWording
 
     /// <summary>Says how much of a report's risk rests on approved fits. Null if it has no risk.</summary>
     public static string? Approved(Report report) =>
-        report.ApprovedShare is { } share
-            ? $"{Figures.Percent(share)} of the expected failures, at {Figures.Whole(report.ApprovedAssetCount)} of "
-                + $"{Figures.Whole(report.AssetCount - report.Unassessed.Count)} assessed assets, rest on approved fits."
-            : null;
+        report switch
+        {
+            { ApprovedShare: null } => null,
+            { ApprovedAssetCount: 0 } => "No reviewer has approved the fit behind any of these assets.",
+            _ => $"{Figures.Percent(report.ApprovedShare)} of the expected failures, at "
+                + $"{Figures.Whole(report.ApprovedAssetCount)} of {Figures.Whole(report.AssetCount - report.Unassessed.Count)} "
+                + "assessed assets, rest on approved fits.",
+        };
 
     /// <summary>Says who approved a site's fit, and whether that still holds.</summary>
     public static string Approval(SiteSummary site)

@@ -35,7 +35,7 @@ public static class GrainReferences
     public static IJobGrain Job(this IGrainFactory grains, string id) => grains.GetGrain<IJobGrain>(TextRules.CheckId(id, "job"));
 
     /// <summary>The gateway asks the shards itself, so no one grain has to merge every answer.</summary>
-    public static IRegisterGrain PortfolioIndex(this IGrainFactory grains) => new ShardedRegister(grains);
+    public static IRegisterGrain PortfolioIndex(this IGrainFactory grains) => new ShardedPortfolioQueries(grains);
 
     public static ICatalogGrain Catalog(this IGrainFactory grains) => grains.GetGrain<ICatalogGrain>(0);
 

@@ -14,7 +14,7 @@ public static class Orchestration
         string portfolio,
         Origin origin,
         bool onlyFirst = false
-    ) => new(await new ShardedRegister(grains).AdoptEstimatesAsync(portfolio, origin, onlyFirst));
+    ) => new(await new ShardedPortfolioQueries(grains).AdoptEstimatesAsync(portfolio, origin, onlyFirst));
 
     /// <summary>Stores a covariate, and refits the sites whose models use it.</summary>
     public static async Task<CovariateChange> DefineCovariateAsync(this IGrainFactory grains, Covariate covariate, Origin origin)

@@ -25,7 +25,7 @@ internal static class PortfolioReview
             throw RefusedException.Invalid("limit", $"limit must be 1 or more, not {limit}.");
         }
 
-        var report = await new ShardedRegister(grains).StartReportAsync(portfolio, query);
+        var report = await new ShardedPortfolioQueries(grains).StartReportAsync(portfolio, query);
         var summary = report.Summary;
         var values = summary.Losses.Where(loss => loss.Value > 0).ToDictionary(loss => loss.Currency ?? "", loss => loss.Value);
         var stakes = new Dictionary<string, Stake>();

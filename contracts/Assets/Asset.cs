@@ -113,4 +113,7 @@ public sealed record Asset
 
     /// <summary>The id of the site that an import makes for an asset which stands at no gauge.</summary>
     internal static string OwnSiteOf(string asset) => $"at-{asset}";
+
+    /// <summary>Whether a site's id has the form that <see cref="OwnSiteOf"/> gives.</summary>
+    internal static bool IsOwnSite(string site) => site.StartsWith(OwnSiteOf(""), StringComparison.Ordinal);
 }

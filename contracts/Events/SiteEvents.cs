@@ -125,6 +125,10 @@ public sealed record AssetRetired(string Asset) : DomainEvent
     /// <summary>Whether it was removed as a mistake. Unlike a retired asset, it can then be imported again.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsRemoved { get; init; }
+
+    /// <summary>The id of the site to which an import is moving the asset. Null if it is simply retired.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? MovedTo { get; init; }
 }
 
 /// <summary>A design return period became an assumed level, which later models do not move.</summary>

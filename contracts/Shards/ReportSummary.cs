@@ -62,7 +62,7 @@ internal static class ReportSummary
             (
                 sharedIds,
                 "asset",
-                "{0} share their id with one at another site, and may be counted twice. Retire one of each pair."
+                "The totals may count {0} twice, because another site has the same id. Retire one of each pair."
             ),
             (totals.OlderFits, "site", "An older method fitted {0}. Run refit."),
             (valued > 0 ? totals.AssessedAssets - valued : 0, "asset", "The losses leave out {0} without a value."),
@@ -73,11 +73,19 @@ internal static class ReportSummary
             ),
             (Trending(CautionCodes.TrendLowersRisk), "asset", $"A steep fitted trend makes {{0}} look far safer. {Compare}"),
             (Trending(CautionCodes.TrendRaisesRisk), "asset", $"A steep fitted trend makes {{0}} look far riskier. {Compare}"),
-            (With(CautionCodes.ShortScenarioPath), "asset", "A path or covariate is too short for {0}, and is held level."),
+            (
+                With(CautionCodes.ShortScenarioPath),
+                "asset",
+                "For {0}, a path or covariate does not cover all the years, so its nearest value is used. Extend it."
+            ),
             (With(CautionCodes.PathBelowFittedRise), "asset", "The scenario's path is below the fitted rise of the sea at {0}."),
             (totals.NotApplied.Count, "site", "Some of the scenario cannot apply to {0}."),
-            (unusedAdjustments, "adjustment", "No site of this portfolio is selected by {0} of the scenario."),
-            (totals.SitesWithInexactCounts, "site", "The spread of failures is overstated at {0} with many spans of service."),
+            (unusedAdjustments, "adjustment", "The scenario has {0} that no site here matches. Check the selection."),
+            (
+                totals.SitesWithInexactCounts,
+                "site",
+                "At {0}, assets serve in too many different periods to count exactly, so the range of failures is too wide."
+            ),
         ];
         return notes
             .Where(note => note.Count > 0)

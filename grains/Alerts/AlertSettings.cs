@@ -53,8 +53,8 @@ internal sealed record AlertSettings(IReadOnlyList<string> Hosts, Uri? MailServe
     /// <exception cref="RefusedException">Nothing may be sent to this address.</exception>
     public void Check(AlertRequest request)
     {
-        Require.That(request.Webhook is null != request.Email is null, "webhook", "or email must be given, and not both");
-        Require.That(request.Kinds is not [], "kinds", "must name at least one kind of alert");
+        RequireField.That(request.Webhook is null != request.Email is null, "webhook", "or email must be given, and not both");
+        RequireField.That(request.Kinds is not [], "kinds", "must name at least one kind of alert");
         TextRules.CheckText(request.Webhook, "webhook");
         TextRules.CheckText(request.Email, "email");
         if (request.Webhook is { } webhook)

@@ -71,6 +71,7 @@ internal static class AlertWording
 
     private static string Named(string id, string? name) => name is null ? id : $"{name} ({id})";
 
+    /// <summary>Three digits, where reports have two, because a risk that has just crossed a limit is close to it.</summary>
     private static string Percent(double probability) => $"{100 * probability:G3}%";
 
     /// <summary>A height keeps its decimals however large it is, because a flood may pass a crest by a few centimetres.</summary>

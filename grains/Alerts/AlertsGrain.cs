@@ -42,7 +42,7 @@ internal sealed partial class AlertsGrain(
         var alert = others.FirstOrDefault(each => each.Request with { Kinds = request.Kinds } == request);
         if (alert is null)
         {
-            Require.That(others.Count < MaxAlerts, "portfolio", $"has {MaxAlerts} alerts already. Remove one first");
+            RequireField.That(others.Count < MaxAlerts, "portfolio", $"has {MaxAlerts} alerts already. Remove one first");
             alert = new StoredAlert
             {
                 Id = AlertChecker.NewId(),
@@ -96,7 +96,7 @@ internal sealed partial class AlertsGrain(
     public async Task<AlertDelivery[]> Messages(string portfolio, int limit)
     {
         TextRules.CheckId(portfolio, "portfolio");
-        Require.Within(limit, 1, MaxMessagesListed, "limit");
+        RequireField.Within(limit, 1, MaxMessagesListed, "limit");
         await using var session = marten.QuerySession();
         var messages = await session
             .Query<StoredAlertMessage>()

@@ -32,7 +32,7 @@ internal sealed class EditListGrain(NpgsqlDataSource database, EventLog log, Por
     /// <remarks>The cursor is the id of the first edit of the next page.</remarks>
     public async Task<Page<EditView>> List(string? portfolio, PageRequest page, Origin reader)
     {
-        Require.Within(page.Limit, 1, MaxPageSize, "limit");
+        RequireField.Within(page.Limit, 1, MaxPageSize, "limit");
         TextRules.CheckText(page.After, "after");
         var filter = await FilterAsync(portfolio is null ? reader.Portfolios : [portfolio], reader);
         var found = await ReadAsync(filter, "", page.After ?? AfterEveryId, page.Limit + 1);

@@ -22,7 +22,7 @@ internal static class UnitDecisions
     )
     {
         TextRules.CheckText(correction.Unit, "unit");
-        Require.That(!string.IsNullOrWhiteSpace(correction.Unit), "unit", "must be given");
+        RequireField.That(!string.IsNullOrWhiteSpace(correction.Unit), "unit", "must be given");
         var before = site.State;
         if (correction.Relabel)
         {
@@ -40,7 +40,7 @@ internal static class UnitDecisions
     private static void Relabel(Decision<SiteState> site, UnitCorrection correction)
     {
         var riskState = site.State.RiskState;
-        Require.That(correction is { From: null, To: null }, "relabel", "applies to the whole site, so it takes no years");
+        RequireField.That(correction is { From: null, To: null }, "relabel", "applies to the whole site, so it takes no years");
         if (riskState.Rating is not null || riskState.Fit?.Transfer is not null)
         {
             throw RefusedException.Conflict(
@@ -65,9 +65,9 @@ internal static class UnitDecisions
         }
 
         var factor = ObservationDecisions.Factor(site.State, correction.Unit);
-        Require.That(factor != 1, "unit", $"must differ from the site's, which is {riskState.Details.Unit}");
+        RequireField.That(factor != 1, "unit", $"must differ from the site's, which is {riskState.Details.Unit}");
         List<Observation> wrong = [.. WrongIn(site.State, correction)];
-        Require.That(wrong.Count > 0, "from", "and to must enclose at least one observation");
+        RequireField.That(wrong.Count > 0, "from", "and to must enclose at least one observation");
         ObservationDecisions.Revise(site, wrong.Select(each => each with { Value = each.Value * factor }), removed: []);
     }
 

@@ -2,7 +2,6 @@ using Freeboard.Contracts;
 using Freeboard.Contracts.Events;
 using Freeboard.Contracts.Imports;
 using Freeboard.Contracts.Simulations;
-using Freeboard.Contracts.Sites;
 using Freeboard.Grains.Jobs;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
@@ -149,23 +148,13 @@ internal sealed partial class ImportGrain(ImportParts parts, ILogger<ImportGrain
         await parts.CleanUpAsync(Id, [.. running.Select(import => import.Id)]);
     }
 
-    /// <summary>
-    /// A record that spans several parts is fitted after its last one. If the import stops before that, fit the rows that were
-    /// stored. Otherwise the site's risk would silently ignore them.
-    /// </summary>
+    /// <summary>Fits the sites whose records the import stopped in the middle of.</summary>
     private async Task FitUnfinishedRecordsAsync(Origin origin)
     {
         var next = await parts.FindAsync(Id, await parts.CountDoneAsync(Id));
         foreach (var rows in next?.Sites.Where(rows => rows.FirstRow > 0 || !rows.IsLast) ?? [])
         {
-            try
-            {
-                await GrainFactory.GetGrain<ISiteGrain>(rows.Site).FollowCovariates(origin with { IdempotencyKey = null });
-            }
-            catch (RefusedException refusal) when (refusal.Kind != Refusal.Unavailable)
-            {
-                // None of the site's rows were stored, or it has been archived since.
-            }
+            await PartWriter.FitStoredRowsAsync(GrainFactory, rows.Site, origin with { IdempotencyKey = null });
         }
     }
 

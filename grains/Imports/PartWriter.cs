@@ -33,11 +33,27 @@ internal sealed class PartWriter(IGrainFactory grains, ImportStarted import)
         // Sites may now have enough neighbours to pool with. Pool before adding assets, so that assumed capacities come from the
         // pooled fits.
         var pooled = part.Pools
-            ? await new ShardedRegister(grains).AdoptEstimatesAsync(import.Portfolio, origin, onlyFirst: true)
+            ? await new ShardedPortfolioQueries(grains).AdoptEstimatesAsync(import.Portfolio, origin, onlyFirst: true)
             : 0;
         List<SiteAssets> assets = [.. part.Assets.Where(each => !RefusedSites.Contains(each.Site))];
         var ofAssets = Summarise(await FanOut.RunAsync(assets, PutAsync, cancellation: cancellation));
         return new PartOutcome(ofSites.Events + pooled + ofAssets.Events, [.. ofSites.Sites, .. ofAssets.Sites]);
+    }
+
+    /// <summary>
+    /// A record that spans several parts is stored without a fit until its last part. Call this if that part will never be
+    /// stored. Otherwise the site's risk would silently ignore the earlier rows.
+    /// </summary>
+    public static async Task FitStoredRowsAsync(IGrainFactory grains, string site, Origin origin)
+    {
+        try
+        {
+            await grains.GetGrain<ISiteGrain>(site).FollowCovariates(origin);
+        }
+        catch (RefusedException refusal) when (refusal.Kind != Refusal.Unavailable)
+        {
+            // None of the site's rows were stored, or it has been archived since.
+        }
     }
 
     private async Task<PartOutcome> UndoAsync(string edit, ImportPart part, CancellationToken cancellation)
@@ -70,7 +86,7 @@ internal sealed class PartWriter(IGrainFactory grains, ImportStarted import)
     {
         foreach (var covariate in covariates)
         {
-            var sites = await new ShardedRegister(grains).SitesUsing(covariate);
+            var sites = await new ShardedPortfolioQueries(grains).SitesUsing(covariate);
             await FanOut.RunAsync(sites, site => grains.GetGrain<ISiteGrain>(site).FollowCovariates(origin));
         }
 
@@ -95,8 +111,7 @@ internal sealed class PartWriter(IGrainFactory grains, ImportStarted import)
         var outcome = await SiteRefusals.AsProblemAsync(() => grains.GetGrain<ISiteImportGrain>(rows.Site).Store(rows, origin));
         if (rows.FirstRow > 0 && outcome.Problems.Count > 0)
         {
-            // The site's earlier rows were stored without a fit, so fit them now.
-            await grains.GetGrain<ISiteGrain>(rows.Site).FollowCovariates(origin);
+            await FitStoredRowsAsync(grains, rows.Site, origin);
         }
 
         var problems = outcome.Problems.Select(problem =>

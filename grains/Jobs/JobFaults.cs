@@ -7,5 +7,5 @@ internal static class JobFaults
 {
     /// <summary>Whether a job should be resumed later after this error. Any other error fails the job.</summary>
     public static bool IsTransient(Exception error) =>
-        error is ObjectDisposedException || TransientErrors.IsTransient(error) || DatabaseFaults.IsOutage(error);
+        error is ObjectDisposedException || TransientErrors.IsTransientOrCancelled(error) || DatabaseFaults.IsOutage(error);
 }

@@ -31,10 +31,10 @@ public sealed record SimulationJob(string Id, SimulationRequested Requested)
     {
         var reportRequest = ReportRequest.Of(portfolio.View.Id, QueryOf(request), catalog, thisYear);
         var assets = portfolio.View.AssetCount;
-        Require.That(assets > 0, "portfolio", "has no assets to simulate");
-        Require.Within(request.Trials, 1, MaxTrials, "trials");
-        Require.Within(request.Confidence, 0.5, 0.99999, "confidence");
-        Require.That(
+        RequireField.That(assets > 0, "portfolio", "has no assets to simulate");
+        RequireField.Within(request.Trials, 1, MaxTrials, "trials");
+        RequireField.Within(request.Confidence, 0.5, 0.99999, "confidence");
+        RequireField.That(
             request.AtLeast is not { } counts || (counts.Count <= 100 && counts.All(count => count > 0)),
             "atLeast",
             "takes up to 100 numbers above 0"

@@ -11,7 +11,7 @@ internal sealed class SimulationModel
     /// <param name="sites">In order of id.</param>
     public SimulationModel(
         SimulationJob job,
-        List<SiteTable> sites,
+        List<SiteInput> sites,
         IReadOnlyList<AssetSystem> systems,
         DependenceFit? dependence
     )
@@ -48,7 +48,7 @@ internal sealed class SimulationModel
 
     public Simulator Simulator { get; }
 
-    private SimulatedPortfolio Describe(List<SiteTable> tables)
+    private SimulatedPortfolio Describe(List<SiteInput> tables)
     {
         var assets = Workers.Map(tables, site =>
             site.Assets.Select(asset => asset.Unpack(Currencies.IndexOf(asset.Line.Currency))).ToList()

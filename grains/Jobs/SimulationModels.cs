@@ -85,13 +85,13 @@ public sealed class SimulationModels(PortfolioIndex portfolioIndex, IGrainFactor
         return [.. answers.SelectMany(sites => sites).OrderBy(idOf, StringComparer.Ordinal)];
     }
 
-    private static async Task<IEnumerable<SiteTable>> TablesAsync(IShardTablesGrain shard, LogPoint point, SimulationJob job)
+    private static async Task<IEnumerable<SiteInput>> TablesAsync(IShardTablesGrain shard, LogPoint point, SimulationJob job)
     {
-        var tables = new List<SiteTable>();
+        var tables = new List<SiteInput>();
         string? after = null;
         do
         {
-            var page = await shard.SiteTables(
+            var page = await shard.SiteInputs(
                 point,
                 job.Requested.Portfolio,
                 job.Query,

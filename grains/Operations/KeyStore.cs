@@ -21,7 +21,7 @@ public sealed class KeyStore(NpgsqlDataSource database)
     /// <returns>The key, which cannot be read again.</returns>
     public async Task<string> CreateAsync(string name, Role role, IReadOnlyList<string>? portfolios = null)
     {
-        Require.That(portfolios is not [], "portfolio", "must name at least one portfolio");
+        RequireField.That(portfolios is not [], "portfolio", "must name at least one portfolio");
         var key = ApiKeys.Create();
         var added = await database.ExecuteAsync(
             "insert into freeboard.api_keys (hash, name, role, portfolios) "

@@ -60,13 +60,13 @@ public sealed class LogRestorer(NpgsqlDataSource database, IDocumentStore marten
                 upload
             )
         )[0];
-        Require.That(
+        RequireField.That(
             last == header.LastPosition && count == header.Events,
             "log",
             $"is incomplete: it has {count:N0} of {header.Events:N0} events"
         );
         var fault = await connection.ExecuteLongAsync(FirstFault, upload);
-        Require.That(fault is null, "log", $"has an event missing or out of order at position {fault}");
+        RequireField.That(fault is null, "log", $"has an event missing or out of order at position {fault}");
 
         await connection.ExecuteLongAsync(LogSql.RestoreStreams, upload);
         await connection.ExecuteLongAsync(LogSql.RestoreEvents, upload);
@@ -95,13 +95,13 @@ public sealed class LogRestorer(NpgsqlDataSource database, IDocumentStore marten
         var isKnownStream =
             entry.Stream is { } name
             && (name == Streams.Catalog || Streams.IsSite(name) || name.StartsWith(Streams.JobPrefix, StringComparison.Ordinal));
-        Require.That(entry.Position > 0 && isKnownStream, "log", $"has no valid position and stream {at}");
-        Require.That(
+        RequireField.That(entry.Position > 0 && isKnownStream, "log", $"has no valid position and stream {at}");
+        RequireField.That(
             entry.Kind is not null && EventKinds.Types.ContainsKey(entry.Kind),
             "log",
             $"has an unknown kind of event {at}"
         );
-        Require.That(entry.Data.ValueKind == JsonValueKind.Object, "log", $"has no data {at}");
+        RequireField.That(entry.Data.ValueKind == JsonValueKind.Object, "log", $"has no data {at}");
         try
         {
             entry.Data.Deserialize(EventKinds.Types[entry.Kind!], FreeboardJson.Compact);

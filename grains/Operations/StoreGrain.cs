@@ -40,7 +40,7 @@ public sealed class StoreGrain(EventLog log, LogRestorer restorer, Verifier veri
 
     public async Task<string[]> Jobs(string? portfolio, int limit)
     {
-        Require.Within(limit, 1, PageRequest.DefaultLimit, "limit");
+        RequireField.Within(limit, 1, PageRequest.DefaultLimit, "limit");
         return [.. await jobs.JobsAsync(portfolio, limit)];
     }
 

@@ -38,22 +38,6 @@ public sealed record PortfolioIndexState
     /// <summary>The same sites, arranged in groups that cache their totals.</summary>
     internal SiteGroup Groups { get; private init; } = SiteGroup.Empty;
 
-    /// <summary>The sites that are archived or removed, or that have moved out of some portfolio.</summary>
-    private ImmutableDictionary<string, SiteRiskState> Departed { get; init; } = ImmutableDictionary<string, SiteRiskState>.Empty;
-
-    /// <summary>
-    /// By portfolio, the last change to a site that has left it. The site is in no total any more, but its leaving changed the
-    /// totals, so the time of an answer must not be earlier.
-    /// </summary>
-    public Dictionary<string, DateTimeOffset> LastDepartures()
-    {
-        var departures =
-            from site in Departed.Values
-            from portfolio in site.Portfolios.Concat(site.FormerPortfolios ?? [])
-            group site.ChangedAt by portfolio;
-        return departures.ToDictionary(times => times.Key, times => times.Max());
-    }
-
     public SiteRiskState RiskStateOf(string site) =>
         Sites.GetValueOrDefault(site)?.RiskState ?? Unlisted.GetValueOrDefault(site) ?? SiteRiskState.Unknown;
 
@@ -74,9 +58,8 @@ public sealed record PortfolioIndexState
     {
         var sites = Sites.ToBuilder();
         var unlisted = Unlisted.ToBuilder();
-        var departed = Departed.ToBuilder();
         var assetSites = AssetSites.ToBuilder();
-        var entries = new List<(string Id, SiteEntry? Entry)>();
+        var entries = new List<SiteChange>();
         foreach (var (id, riskState) in changed)
         {
             var before = RiskStateOf(id);
@@ -100,20 +83,13 @@ public sealed record PortfolioIndexState
                 unlisted[id] = riskState;
             }
 
-            departed.Remove(id);
-            if (riskState.IsRemoved || riskState.IsArchived || riskState.FormerPortfolios is not null)
-            {
-                departed[id] = riskState;
-            }
-
-            entries.Add((id, sites.GetValueOrDefault(id)));
+            entries.Add(new SiteChange(id, sites.GetValueOrDefault(id), unlisted.GetValueOrDefault(id)));
         }
 
         return this with
         {
             Sites = sites.ToImmutable(),
             Unlisted = unlisted.ToImmutable(),
-            Departed = departed.ToImmutable(),
             AssetSites = assetSites.ToImmutable(),
             Groups = Groups.With(entries),
         };

@@ -16,7 +16,7 @@ internal static class PortfolioLists
     public static PortfolioPart[] Portfolios(PortfolioIndexState portfolioIndex)
     {
         var (sizes, catalog) = (portfolioIndex.Groups.Portfolios, portfolioIndex.Catalog);
-        var departures = portfolioIndex.LastDepartures();
+        var departures = portfolioIndex.Groups.LastDepartures;
         PortfolioPart PartOf(string id)
         {
             var size = sizes.GetValueOrDefault(id);

@@ -9,29 +9,29 @@ internal static class PortfolioRules
     {
         TextRules.CheckId(portfolio, "portfolio");
         TextRules.CheckText(settings.Description, "description");
-        Require.Probability(settings.TolerableRisk, "tolerableRisk");
-        Require.NoNulls(settings.Systems, "systems");
+        RequireField.Probability(settings.TolerableRisk, "tolerableRisk");
+        RequireField.NoNulls(settings.Systems, "systems");
 
         var ids = new HashSet<string>();
         var stored = portfolioIndex.Catalog.SettingsOf(portfolio).Systems ?? [];
         foreach (var (index, system) in (settings.Systems ?? []).Index())
         {
             var at = $"systems[{index}]";
-            Require.That(ids.Add(TextRules.CheckId(system.Id, $"{at}.id")), $"{at}.id", "is given twice");
-            Require.NoNulls(system.Assets, $"{at}.assets");
-            Require.That(system.Assets.Count > 0, $"{at}.assets", "must name at least one asset");
-            Require.That(system.Assets.Distinct().Count() == system.Assets.Count, $"{at}.assets", "names an asset twice");
-            Require.That(
+            RequireField.That(ids.Add(TextRules.CheckId(system.Id, $"{at}.id")), $"{at}.id", "is given twice");
+            RequireField.NoNulls(system.Assets, $"{at}.assets");
+            RequireField.That(system.Assets.Count > 0, $"{at}.assets", "must name at least one asset");
+            RequireField.That(system.Assets.Distinct().Count() == system.Assets.Count, $"{at}.assets", "names an asset twice");
+            RequireField.That(
                 system.FailsWhen == SystemRule.AtLeast == system.K.HasValue,
                 $"{at}.k",
                 "goes with at-least, and only with it"
             );
-            Require.Within(system.K, 1, system.Assets.Count, $"{at}.k");
+            RequireField.Within(system.K, 1, system.Assets.Count, $"{at}.k");
 
             // Check only the newly added members. An old member that was retired must not block a change to other settings.
             var added = system.Assets.Except(stored.FirstOrDefault(known => known.Id == system.Id)?.Assets ?? []);
             var stranger = added.FirstOrDefault(asset => portfolioIndex.FindAsset(asset)?.Asset.IsIn(portfolio) != true);
-            Require.That(stranger is null, $"{at}.assets", $"names {stranger}, which is not in portfolio {portfolio}");
+            RequireField.That(stranger is null, $"{at}.assets", $"names {stranger}, which is not in portfolio {portfolio}");
         }
     }
 

@@ -14,7 +14,7 @@ namespace Freeboard.Grains.Portfolios;
 [Reentrant]
 public sealed class RegisterGrain : Grain, IRegisterGrain
 {
-    private ShardedRegister Shards => new(GrainFactory);
+    private ShardedPortfolioQueries Shards => new(GrainFactory);
 
     public Task<long> Position() => Shards.Position();
 

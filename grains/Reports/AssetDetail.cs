@@ -11,18 +11,18 @@ internal static class AssetDetail
     /// <param name="capacity">A level to try in place of the asset's own.</param>
     public static AssetRiskView Of(PortfolioIndexState portfolioIndex, ReportRequest reportRequest, string id, double? capacity)
     {
-        Require.Finite(capacity, "capacity");
+        RequireField.Finite(capacity, "capacity");
         var (site, assetState) = PortfolioLists.Find(portfolioIndex, id);
-        Require.That(
+        RequireField.That(
             capacity is null || assetState.Asset.FailureSet is null,
             "capacity",
             "cannot be tried on an asset with a failure set"
         );
 
-        var future = ScenarioForecast.Of(site, reportRequest.Scenario);
+        var scenarioForecast = ScenarioForecast.Of(site, reportRequest.Scenario);
         var exposed = capacity is { } level
-            ? ExposedAsset.Trying(level, assetState, future, reportRequest)
-            : new ExposedAsset(assetState, future, reportRequest);
+            ? ExposedAsset.Trying(level, assetState, scenarioForecast, reportRequest)
+            : new ExposedAsset(assetState, scenarioForecast, reportRequest);
         var period = assetState.Asset.DesignReturnPeriod ?? DefaultReturnPeriod;
         var showsTriedCapacity = capacity is not null && assetState.Asset is { Fragility: null, Height: null };
         var asset = showsTriedCapacity ? assetState.Asset with { Capacity = capacity } : assetState.Asset;
@@ -31,11 +31,11 @@ internal static class AssetDetail
             reportRequest.Scenario.Definition.Name,
             reportRequest.From,
             reportRequest.Years,
-            new AssetLines(future, reportRequest).Of(exposed),
-            exposed.Years == 0 ? null : RiskProfile.Of(future.Forecast, exposed.Capacity, exposed.From, exposed.Years),
+            new AssetLines(scenarioForecast, reportRequest).Of(exposed),
+            exposed.Years == 0 ? null : RiskProfile.Of(scenarioForecast.Forecast, exposed.Capacity, exposed.From, exposed.Years),
             exposed.Years == 0
                 ? null
-                : Attempt.OrDefault(() => DesignLevels.Of(future.Forecast, exposed.From, exposed.Years, period))
+                : Attempt.OrDefault(() => DesignLevels.Of(scenarioForecast.Forecast, exposed.From, exposed.Years, period))
         );
     }
 }

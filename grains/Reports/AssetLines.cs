@@ -5,23 +5,23 @@ using Freeboard.Extremes.Risk;
 namespace Freeboard.Grains.Reports;
 
 /// <summary>Builds the report's rows for the assets of one site.</summary>
-internal sealed class AssetLines(ScenarioForecast future, ReportRequest reportRequest)
+internal sealed class AssetLines(ScenarioForecast scenarioForecast, ReportRequest reportRequest)
 {
     private static readonly Caution NotInService = new(CautionCodes.NotInService, "It is not in service in this window.");
 
-    private readonly (List<string> Warnings, List<Caution> Cautions) doubts = future.WarningsAndCautions(reportRequest);
+    private readonly (List<string> Warnings, List<Caution> Cautions) doubts = scenarioForecast.WarningsAndCautions(reportRequest);
 
-    private readonly ScenarioForecast? continuing = future.CouldContinue
-        ? Attempt.OrDefault(() => future.Under(future.Outlook with { Trend = TrendHandling.Continue }))
+    private readonly ScenarioForecast? continuing = scenarioForecast.CouldContinue
+        ? Attempt.OrDefault(() => scenarioForecast.Under(scenarioForecast.Outlook with { Trend = TrendHandling.Continue }))
         : null;
 
     /// <summary>The cautions of an asset's site, of the scenario and of the asset itself.</summary>
     public static List<Caution> CautionsOf(ExposedAsset exposed, ReportRequest reportRequest) =>
-        [.. exposed.Future.WarningsAndCautions(reportRequest).Cautions, .. exposed.OwnCautions()];
+        [.. exposed.ScenarioForecast.WarningsAndCautions(reportRequest).Cautions, .. exposed.OwnCautions()];
 
     public AssetRisk Of(ExposedAsset exposed)
     {
-        var (asset, site) = (exposed.State.Asset, future.Site);
+        var (asset, site) = (exposed.State.Asset, scenarioForecast.Site);
         var estimate = exposed.Estimate();
         var annual = exposed.Annual[0];
         var losses = asset.Value is null ? null : exposed.ExpectedLosses();

@@ -16,21 +16,21 @@ internal static class CostRules
 
     public static void Check(IReadOnlyList<CostRule> rules)
     {
-        Require.NoNulls(rules, "costRules");
-        Require.That(rules.Count <= MaxRules, "costRules", $"must be at most {MaxRules}");
+        RequireField.NoNulls(rules, "costRules");
+        RequireField.That(rules.Count <= MaxRules, "costRules", $"must be at most {MaxRules}");
         foreach (var (index, rule) in rules.Index())
         {
             var at = $"costRules[{index}]";
             TextRules.CheckText(rule.Tag, $"{at}.tag");
             TextRules.CheckText(rule.Value, $"{at}.value");
-            Require.That(rule.Tag is null == rule.Value is null, at, "needs both a tag and its value, or neither");
-            Require.NotNegative(rule.FixedCost, $"{at}.fixedCost");
-            Require.That(
+            RequireField.That(rule.Tag is null == rule.Value is null, at, "needs both a tag and its value, or neither");
+            RequireField.NotNegative(rule.FixedCost, $"{at}.fixedCost");
+            RequireField.That(
                 rule.ShareOfValue is >= 0 and <= MaxShareOfValue,
                 $"{at}.shareOfValue",
                 $"must be from 0 to {MaxShareOfValue}, not {rule.ShareOfValue}. It is a share: 0.15 means 15%"
             );
-            Require.That(rule.FixedCost + rule.ShareOfValue > 0, at, "needs a fixed cost or a share of the value");
+            RequireField.That(rule.FixedCost + rule.ShareOfValue > 0, at, "needs a fixed cost or a share of the value");
         }
     }
 

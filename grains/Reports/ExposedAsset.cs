@@ -15,18 +15,18 @@ internal sealed class ExposedAsset
     private double[]? annual;
 
     /// <exception cref="InvalidInputException">It has no capacity yet.</exception>
-    public ExposedAsset(AssetState assetState, ScenarioForecast future, ReportRequest reportRequest)
-        : this(assetState, AssetCapacity.Of(assetState, future.Site), future, reportRequest) { }
+    public ExposedAsset(AssetState assetState, ScenarioForecast scenarioForecast, ReportRequest reportRequest)
+        : this(assetState, AssetCapacity.Of(assetState, scenarioForecast.Site), scenarioForecast, reportRequest) { }
 
-    private ExposedAsset(AssetState assetState, Capacity capacity, ScenarioForecast future, ReportRequest reportRequest)
+    private ExposedAsset(AssetState assetState, Capacity capacity, ScenarioForecast scenarioForecast, ReportRequest reportRequest)
     {
-        (State, Capacity, Future, this.reportRequest) = (assetState, capacity, future, reportRequest);
+        (State, Capacity, ScenarioForecast, this.reportRequest) = (assetState, capacity, scenarioForecast, reportRequest);
         (From, Years) = assetState.InService(reportRequest.From, reportRequest.Years);
     }
 
     public AssetState State { get; }
 
-    public ScenarioForecast Future { get; }
+    public ScenarioForecast ScenarioForecast { get; }
 
     public Capacity Capacity { get; }
 
@@ -39,29 +39,29 @@ internal sealed class ExposedAsset
     public int LastYear => From + Math.Max(0, Years - 1);
 
     /// <summary>Its capacity in the year <see cref="From"/>, in the site's unit; null for a failure set.</summary>
-    public double? Level => Capacity.LevelIn(From, Future.Forecast.FailsBelow);
+    public double? Level => Capacity.LevelIn(From, ScenarioForecast.Forecast.FailsBelow);
 
-    public double? LevelAtEnd => Capacity.LevelIn(LastYear, Future.Forecast.FailsBelow);
+    public double? LevelAtEnd => Capacity.LevelIn(LastYear, ScenarioForecast.Forecast.FailsBelow);
 
-    public double[] Annual => annual ??= AnnualFailure(Future.Forecast, Capacity);
+    public double[] Annual => annual ??= AnnualFailure(ScenarioForecast.Forecast, Capacity);
 
     /// <summary>
     /// Runs a computation for each of a site's assets in the portfolio. Assets for which it fails are listed with the reason.
     /// </summary>
-    public static (ScenarioForecast? Future, List<T> Results, List<UnassessedAsset> Unassessed) AtSite<T>(
+    public static (ScenarioForecast? ScenarioForecast, List<T> Results, List<UnassessedAsset> Unassessed) AtSite<T>(
         SiteRiskState site,
         ReportRequest reportRequest,
         Func<ExposedAsset, T> compute
     )
     {
-        ScenarioForecast? future = null;
+        ScenarioForecast? scenarioForecast = null;
         var (results, unassessed) = (new List<T>(), new List<UnassessedAsset>());
         foreach (var asset in site.Assets.Where(asset => asset.IsIn(reportRequest.Portfolio)))
         {
             try
             {
-                future ??= ScenarioForecast.Of(site, reportRequest.Scenario);
-                results.Add(compute(new ExposedAsset(asset, future, reportRequest)));
+                scenarioForecast ??= ScenarioForecast.Of(site, reportRequest.Scenario);
+                results.Add(compute(new ExposedAsset(asset, scenarioForecast, reportRequest)));
             }
             catch (InvalidInputException error)
             {
@@ -71,45 +71,52 @@ internal sealed class ExposedAsset
             }
         }
 
-        return (future, results, unassessed);
+        return (scenarioForecast, results, unassessed);
     }
 
     /// <summary>The asset with another capacity, in the site's unit, from its first year in the window.</summary>
-    public static ExposedAsset Trying(double level, AssetState assetState, ScenarioForecast future, ReportRequest reportRequest)
+    public static ExposedAsset Trying(
+        double level,
+        AssetState assetState,
+        ScenarioForecast scenarioForecast,
+        ReportRequest reportRequest
+    )
     {
         var present = assetState.IsCapacityGiven
-            ? AssetCapacity.Of(assetState, future.Site)
+            ? AssetCapacity.Of(assetState, scenarioForecast.Site)
             : AssetCapacity.AsStated(assetState.Asset);
         var raised = present.RaisedTo(
             level,
             assetState.InService(reportRequest.From, reportRequest.Years).From,
-            future.Forecast.FailsBelow
+            scenarioForecast.Forecast.FailsBelow
         );
-        return new ExposedAsset(assetState with { FixedLevel = null }, raised, future, reportRequest);
+        return new ExposedAsset(assetState with { FixedLevel = null }, raised, scenarioForecast, reportRequest);
     }
 
-    public ExposedAsset WithCapacity(double level) => Trying(level, State, Future, reportRequest);
+    public ExposedAsset WithCapacity(double level) => Trying(level, State, ScenarioForecast, reportRequest);
 
-    public ExposedAsset Under(ScenarioForecast future) => new(State, Capacity, future, reportRequest);
+    public ExposedAsset Under(ScenarioForecast scenarioForecast) => new(State, Capacity, scenarioForecast, reportRequest);
 
     /// <summary>The cautions that concern the asset itself, not its site.</summary>
-    public IEnumerable<Caution> OwnCautions() => AssetCautions.Of(State, Capacity, Future.Site, Future.Forecast, From, LastYear);
+    public IEnumerable<Caution> OwnCautions() =>
+        AssetCautions.Of(State, Capacity, ScenarioForecast.Site, ScenarioForecast.Forecast, From, LastYear);
 
     /// <summary>The probability of failure over the window, with its interval. This also fills in <see cref="Annual"/>.</summary>
     public RiskEstimate Estimate()
     {
-        var (estimate, inService) = Years == 0 ? default : Future.Forecast.FailureWithAnnual(Capacity, From, Years);
+        var (estimate, inService) = Years == 0 ? default : ScenarioForecast.Forecast.FailureWithAnnual(Capacity, From, Years);
         annual = InWindow(() => inService);
         Checked(estimate.Predictive + estimate.BestFit + estimate.Lower + estimate.Upper);
         return estimate;
     }
 
     /// <summary>The chance of a failure in its first years of service within the window.</summary>
-    public double FailureWithin(int years) => years == 0 ? 0 : Checked(Future.Forecast.PredictiveFailure(Capacity, From, years));
+    public double FailureWithin(int years) =>
+        years == 0 ? 0 : Checked(ScenarioForecast.Forecast.PredictiveFailure(Capacity, From, years));
 
     public double[] Cumulative()
     {
-        var byYear = InWindow(() => Future.Forecast.CumulativeFailure(Capacity, From, Years));
+        var byYear = InWindow(() => ScenarioForecast.Forecast.CumulativeFailure(Capacity, From, Years));
         if (Years > 0)
         {
             var end = From - reportRequest.From + Years;
@@ -168,14 +175,15 @@ internal sealed class ExposedAsset
     /// <summary>By year, the chance that the load passes the capacity by more than an amount.</summary>
     private double[] AnnualExcess(double excess)
     {
-        var beyond = HeightScale.Of(State.Asset, Future.Site).Factor * (Future.Forecast.FailsBelow ? -excess : excess);
+        var beyond =
+            HeightScale.Of(State.Asset, ScenarioForecast.Site).Factor * (ScenarioForecast.Forecast.FailsBelow ? -excess : excess);
         if (Capacity.Cv is null or 0)
         {
-            return AnnualFailure(Future.Forecast, Capacity.Shifted(beyond));
+            return AnnualFailure(ScenarioForecast.Forecast, Capacity.Shifted(beyond));
         }
 
         // Raising an uncertain capacity would also widen its spread. Lower the load by the same amount instead.
-        return AnnualFailure(Future.Lowered(beyond).Forecast, Capacity);
+        return AnnualFailure(ScenarioForecast.Lowered(beyond).Forecast, Capacity);
     }
 
     private double[] AnnualFailure(Forecast forecast, Capacity capacity) =>

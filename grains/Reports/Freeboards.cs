@@ -18,7 +18,7 @@ internal static class Freeboards
             return default;
         }
 
-        var (asset, site) = (exposed.State.Asset, exposed.Future.Site);
+        var (asset, site) = (exposed.State.Asset, exposed.ScenarioForecast.Site);
         var lastYear = asset.EndOfLife ?? exposed.LastYear;
         if (FloodIn(exposed.From, exposed) is not { } first || FloodIn(lastYear, exposed) is not { } last)
         {
@@ -51,7 +51,7 @@ internal static class Freeboards
     /// </summary>
     public static double CrestIn(int year, ExposedAsset exposed)
     {
-        var (asset, site) = (exposed.State.Asset, exposed.Future.Site);
+        var (asset, site) = (exposed.State.Asset, exposed.ScenarioForecast.Site);
         var level = (exposed.Capacity with { Rating = null }).LevelIn(year, site.FailsBelow)!.Value;
         var stage = asset.Height is null ? site.Rating?.StageAt(level) ?? level : level;
         return HeightScale.Of(asset, site).HeightAt(stage) + AssetCapacity.CrestAboveMedian(asset);
@@ -62,7 +62,7 @@ internal static class Freeboards
     /// </summary>
     public static double LevelOfCrest(double crest, ExposedAsset exposed)
     {
-        var (asset, site) = (exposed.State.Asset, exposed.Future.Site);
+        var (asset, site) = (exposed.State.Asset, exposed.ScenarioForecast.Site);
         var scale = HeightScale.Of(asset, site);
         var stage = (scale.Factor * (crest - AssetCapacity.CrestAboveMedian(asset))) + scale.Offset;
         return site.Rating?.FlowAt(stage) ?? stage;
@@ -70,7 +70,7 @@ internal static class Freeboards
 
     private static bool HasCrest(ExposedAsset exposed)
     {
-        var (asset, site) = (exposed.State.Asset, exposed.Future.Site);
+        var (asset, site) = (exposed.State.Asset, exposed.ScenarioForecast.Site);
         if (exposed.Years == 0 || site.FailsBelow || (asset.Height ?? asset.Capacity) is null)
         {
             return false;
@@ -82,5 +82,5 @@ internal static class Freeboards
     }
 
     private static double? FloodIn(int year, ExposedAsset exposed) =>
-        Attempt.OrDefault(() => exposed.Future.Forecast.ProjectedLevel(FloodChance, year));
+        Attempt.OrDefault(() => exposed.ScenarioForecast.Forecast.ProjectedLevel(FloodChance, year));
 }

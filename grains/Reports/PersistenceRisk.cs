@@ -10,7 +10,7 @@ internal readonly record struct PersistenceRisk(double? Probability, Caution? Ca
 
     public static PersistenceRisk Of(ExposedAsset exposed, ReportRequest reportRequest)
     {
-        var site = exposed.Future.Site;
+        var site = exposed.ScenarioForecast.Site;
         if (site.Fit?.Persistence is not { } model)
         {
             return default;
@@ -42,7 +42,7 @@ internal readonly record struct PersistenceRisk(double? Probability, Caution? Ca
     private static string? WhyUnavailable(ExposedAsset exposed, ReportRequest reportRequest, int lastRecordedYear) =>
         exposed switch
         {
-            _ when reportRequest.Scenario.Selecting(exposed.Future.Site).Length > 0 =>
+            _ when reportRequest.Scenario.Selecting(exposed.ScenarioForecast.Site).Length > 0 =>
                 "it cannot follow a scenario's adjustments.",
             { Capacity: { Cv: > 0 } or { Fragility: not null } } => "it needs a capacity that is certain.",
             { Capacity: not { Deterioration: null, Upgrade: null } } => "it needs a capacity that does not change.",

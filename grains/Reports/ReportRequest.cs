@@ -35,9 +35,9 @@ internal sealed record ReportRequest(string Portfolio, int From, int Years, doub
 
     public static ReportRequest Of(string portfolio, ReportQuery query, Catalog catalog, int thisYear)
     {
-        Require.Within(query.From, Require.EarliestYear, Require.LatestYear - ReportQuery.MaximumYears, "from");
-        Require.Within(query.Years, 1, ReportQuery.MaximumYears, "years");
-        Require.Within(query.DiscountRate, 0, 1, "discountRate");
+        RequireField.Within(query.From, RequireField.EarliestYear, RequireField.LatestYear - ReportQuery.MaximumYears, "from");
+        RequireField.Within(query.Years, 1, ReportQuery.MaximumYears, "years");
+        RequireField.Within(query.DiscountRate, 0, 1, "discountRate");
         return new ReportRequest(
             portfolio,
             query.From ?? thisYear,

@@ -42,20 +42,26 @@ internal sealed record ScenarioForecast(SiteRiskState Site, Outlook Outlook, For
     /// <exception cref="InvalidInputException">The site has no usable model.</exception>
     public static ScenarioForecast Of(SiteRiskState site, PreparedScenario scenario)
     {
-        var future = new ScenarioForecast(site, scenario.Base, SiteForecasts.Of(site, scenario.Base), null);
+        var scenarioForecast = new ScenarioForecast(site, scenario.Base, SiteForecasts.Of(site, scenario.Base), null);
         foreach (var adjustment in scenario.Selecting(site))
         {
             try
             {
-                future = future.Under(adjustment.ApplyTo(future.Outlook, site)) with { Applied = future.Applied.Add(adjustment) };
+                scenarioForecast = scenarioForecast.Under(adjustment.ApplyTo(scenarioForecast.Outlook, site)) with
+                {
+                    Applied = scenarioForecast.Applied.Add(adjustment),
+                };
             }
             catch (InvalidInputException error)
             {
-                future = future with { NotApplied = $"{future.NotApplied} {error.Message}".TrimStart() };
+                scenarioForecast = scenarioForecast with
+                {
+                    NotApplied = $"{scenarioForecast.NotApplied} {error.Message}".TrimStart(),
+                };
             }
         }
 
-        return future;
+        return scenarioForecast;
     }
 
     public ScenarioForecast Under(Outlook outlook) => this with { Outlook = outlook, Forecast = SiteForecasts.Of(Site, outlook) };

@@ -22,17 +22,17 @@ internal sealed record SiteAssessment(
     public static SiteAssessment Of(SiteRiskState site, ReportRequest reportRequest)
     {
         AssetLines? lines = null;
-        var (future, results, unassessed) = ExposedAsset.AtSite(site, reportRequest, asset =>
-            (Asset: asset, Line: (lines ??= new AssetLines(asset.Future, reportRequest)).Of(asset))
+        var (scenarioForecast, results, unassessed) = ExposedAsset.AtSite(site, reportRequest, asset =>
+            (Asset: asset, Line: (lines ??= new AssetLines(asset.ScenarioForecast, reportRequest)).Of(asset))
         );
         var counts = CountsOf(results.ConvertAll(result => (result.Asset, result.Line.FailureProbability)));
-        var seaIsHeld = site.Hazard == Hazard.Tide && future is { Outlook.Shift: null, TrendGoesOn: false };
+        var seaIsHeld = site.Hazard == Hazard.Tide && scenarioForecast is { Outlook.Shift: null, TrendGoesOn: false };
         return new SiteAssessment(
             results.ConvertAll(result => result.Line),
             unassessed,
             counts.Chances,
             counts.AreExact,
-            future?.NotApplied,
+            scenarioForecast?.NotApplied,
             seaIsHeld
         );
     }

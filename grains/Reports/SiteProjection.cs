@@ -13,7 +13,7 @@ internal static class SiteProjection
 {
     public static SiteView Of(SiteState state, Catalog catalog, string? scenario, int? year, int thisYear)
     {
-        Require.Within(year, Require.EarliestYear, Require.LatestYear - ReportQuery.MaximumYears, "year");
+        RequireField.Within(year, RequireField.EarliestYear, RequireField.LatestYear - ReportQuery.MaximumYears, "year");
         var site = state.RiskState;
         var query = new ReportQuery
         {
@@ -44,31 +44,31 @@ internal static class SiteProjection
         }
     }
 
-    private static SiteView Under(ScenarioForecast future, SiteView view, ReportRequest reportRequest)
+    private static SiteView Under(ScenarioForecast scenarioForecast, SiteView view, ReportRequest reportRequest)
     {
-        var (site, year) = (future.Site, reportRequest.From);
-        var cautions = future.WarningsAndCautions(reportRequest).Cautions;
-        var hasLevels = future.Forecast.Model.Kind != ModelKind.Compound;
+        var (site, year) = (scenarioForecast.Site, reportRequest.From);
+        var cautions = scenarioForecast.WarningsAndCautions(reportRequest).Cautions;
+        var hasLevels = scenarioForecast.Forecast.Model.Kind != ModelKind.Compound;
         return view with
         {
-            ScenarioNotes = [.. NotesOn(future, reportRequest.Scenario)],
+            ScenarioNotes = [.. NotesOn(scenarioForecast, reportRequest.Scenario)],
             Cautions = cautions,
             ReturnLevels = hasLevels
-                ? [.. SiteViews.ReturnPeriods.Select(period => LevelOf(period, year, future)).OfType<SiteLevel>()]
+                ? [.. SiteViews.ReturnPeriods.Select(period => LevelOf(period, year, scenarioForecast)).OfType<SiteLevel>()]
                 : [],
-            Assets = [.. site.Assets.Select(asset => SiteViews.Of(asset, site, future.Forecast, year, cautions))],
+            Assets = [.. site.Assets.Select(asset => SiteViews.Of(asset, site, scenarioForecast.Forecast, year, cautions))],
         };
     }
 
-    private static SiteLevel? LevelOf(double period, int year, ScenarioForecast future)
+    private static SiteLevel? LevelOf(ReturnPeriod period, int year, ScenarioForecast scenarioForecast)
     {
-        if (future.Forecast.ProjectedLevel(1 / period, year) is not { } level)
+        if (scenarioForecast.Forecast.ProjectedLevel(period.AnnualProbability, year) is not { } level)
         {
             return null;
         }
 
-        var estimate = future.Forecast.ReturnLevel(period, year) ?? new LevelEstimate(level);
-        return SiteViews.WithStage(period, level, future.Site) with
+        var estimate = scenarioForecast.Forecast.ReturnLevel(period.Years, year) ?? new LevelEstimate(level);
+        return SiteViews.WithStage(period, level, scenarioForecast.Site) with
         {
             Lower = estimate.Lower,
             Upper = estimate.Upper,
@@ -76,16 +76,16 @@ internal static class SiteProjection
         };
     }
 
-    private static IEnumerable<string> NotesOn(ScenarioForecast future, PreparedScenario scenario)
+    private static IEnumerable<string> NotesOn(ScenarioForecast scenarioForecast, PreparedScenario scenario)
     {
         var definition = scenario.Definition;
-        if (definition.Adjustments.Count > 0 && scenario.Selecting(future.Site).Length == 0)
+        if (definition.Adjustments.Count > 0 && scenario.Selecting(scenarioForecast.Site).Length == 0)
         {
-            yield return $"No adjustment of {definition.Name} selects this {Names.Of(future.Site.Hazard)} site, "
+            yield return $"No adjustment of {definition.Name} selects this {Names.Of(scenarioForecast.Site.Hazard)} site, "
                 + $"so its figures are those of {Names.Of(definition.Base)}.";
         }
 
-        foreach (var match in future.Gauges)
+        foreach (var match in scenarioForecast.Gauges)
         {
             var why = match.DistanceKm is { } distance ? $"the nearest gauge, {distance:0.#} km away" : "matched by its id";
             yield return $"The rise is that of {match.Name}, {why}.";

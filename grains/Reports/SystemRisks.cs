@@ -15,7 +15,7 @@ internal static class SystemRisks
         {
             var members = system.Assets.Select(id => Expose(id, portfolioIndex, reportRequest)).ToList();
             var independent = Chance(
-                members.GroupBy(member => member.Future.Site.Id, (_, atSite) => atSite.ToList()).ToList(),
+                members.GroupBy(member => member.ScenarioForecast.Site.Id, (_, atSite) => atSite.ToList()).ToList(),
                 failsAt
             );
             return new SystemRisk(system.Id, failsAt, members.Count, independent, Chance([members], failsAt), null);

@@ -28,7 +28,7 @@ internal static class UpgradePlanner
             .Select((option, index) => Prepare(option, $"options[{index}]", portfolioIndex, reportRequest))
             .ToList();
         var currencies = options.Select(each => each.Asset.State.Asset.Currency).Distinct().ToList();
-        Require.That(
+        RequireField.That(
             currencies.Count <= 1,
             "options",
             "are in several currencies, which cannot be added up: plan each by itself"
@@ -87,30 +87,30 @@ internal static class UpgradePlanner
 
     private static void Check(UpgradeRequest request, ReportRequest reportRequest)
     {
-        Require.Probability(request.TargetRisk, "targetRisk");
-        Require.Probability(request.TargetAnnualRisk, "targetAnnualRisk");
-        Require.That(
+        RequireField.Probability(request.TargetRisk, "targetRisk");
+        RequireField.Probability(request.TargetAnnualRisk, "targetAnnualRisk");
+        RequireField.That(
             request.TargetRisk is null || request.TargetAnnualRisk is null,
             "targetRisk",
             "cannot be given with targetAnnualRisk"
         );
-        Require.NotNegative(request.Budget, "budget");
-        Require.NoNulls(request.Options, "options");
-        Require.That(!(request.Options?.Count > MaxOptions), "options", $"must be at most {MaxOptions}");
+        RequireField.NotNegative(request.Budget, "budget");
+        RequireField.NoNulls(request.Options, "options");
+        RequireField.That(!(request.Options?.Count > MaxOptions), "options", $"must be at most {MaxOptions}");
         CostRules.Check(request.CostRules ?? []);
         var hasRules = request.CostRules?.Count > 0;
-        Require.That(
+        RequireField.That(
             request.Budget is null || request.Options?.Count > 0 || hasRules,
             "budget",
             "needs options or cost rules to be spent on"
         );
         request = WithTarget(request, reportRequest);
-        Require.That(
+        RequireField.That(
             (request.TargetRisk ?? request.TargetAnnualRisk) is not null || !hasRules,
             "targetRisk",
             "is missing: cost rules raise assets to a target. Give one, or set the portfolio's tolerable risk"
         );
-        Require.That(
+        RequireField.That(
             (request.TargetRisk ?? request.TargetAnnualRisk) is not null || request.Options?.Count > 0,
             "targetRisk",
             "is missing: give a target or upgrade options, or set the portfolio's tolerable risk"
@@ -126,8 +126,8 @@ internal static class UpgradePlanner
     )
     {
         TextRules.CheckText(option.Name, $"{at}.name");
-        Require.Finite(option.Capacity, $"{at}.capacity");
-        Require.NotNegative(option.Cost, $"{at}.cost");
+        RequireField.Finite(option.Capacity, $"{at}.capacity");
+        RequireField.NotNegative(option.Cost, $"{at}.cost");
         if (portfolioIndex.FindAsset(option.Asset) is not var (site, assetState) || !assetState.IsIn(reportRequest.Portfolio))
         {
             throw RefusedException.Invalid(
@@ -137,9 +137,9 @@ internal static class UpgradePlanner
         }
 
         var asset = assetState.Asset;
-        Require.That(asset.Value is not null, $"{at}.asset", $"{asset.Id} has no value, so no avoided loss can be found");
-        Require.That(asset.FailureSet is null, $"{at}.asset", $"{asset.Id} has a failure set, not a capacity to raise");
-        Require.That(
+        RequireField.That(asset.Value is not null, $"{at}.asset", $"{asset.Id} has no value, so no avoided loss can be found");
+        RequireField.That(asset.FailureSet is null, $"{at}.asset", $"{asset.Id} has a failure set, not a capacity to raise");
+        RequireField.That(
             option.Currency is null || string.Equals(option.Currency, asset.Currency, StringComparison.OrdinalIgnoreCase),
             $"{at}.currency",
             $"must be that of the asset's value ({asset.Currency ?? "none"})"
@@ -151,7 +151,7 @@ internal static class UpgradePlanner
             var present = option.IsCrest
                 ? $"crest of {asset.Id}, {Freeboards.CrestIn(exposed.From, exposed):G6} {HeightScale.Of(asset, site).Unit}"
                 : $"{exposed.Level:G6} {site.Details.Unit}".TrimEnd() + $" of {asset.Id}";
-            Require.That(
+            RequireField.That(
                 site.FailsBelow ? level < exposed.Level : level > exposed.Level,
                 $"{at}.capacity",
                 $"must be stronger than the present {present.TrimEnd()}"
@@ -166,15 +166,19 @@ internal static class UpgradePlanner
 
     private static double LevelOf(UpgradeOption option, string at, ExposedAsset exposed)
     {
-        var (asset, site) = (exposed.State.Asset, exposed.Future.Site);
-        Require.That(
+        var (asset, site) = (exposed.State.Asset, exposed.ScenarioForecast.Site);
+        RequireField.That(
             !option.IsCrest || asset.Height is not null,
             at,
             $"gives a crest, and {asset.Id} has no stage or elevation. Give its new capacity"
         );
         var unit = option.IsCrest ? HeightScale.Of(asset, site).Unit : site.Details.Unit;
         var factor = option.Unit is null ? 1 : UnitConversion.Factor(option.Unit, unit ?? "");
-        Require.That(factor is not null, $"{at}.unit", $"is {option.Unit}, which cannot be converted to {unit ?? "no unit"}");
+        RequireField.That(
+            factor is not null,
+            $"{at}.unit",
+            $"is {option.Unit}, which cannot be converted to {unit ?? "no unit"}"
+        );
         var converted = option.Capacity * factor!.Value;
         return option.IsCrest ? Freeboards.LevelOfCrest(converted, exposed) : converted;
     }
@@ -197,7 +201,7 @@ internal static class UpgradePlanner
             target,
             exposed.Level,
             null,
-            exposed.Future.Site.Details.Unit,
+            exposed.ScenarioForecast.Site.Details.Unit,
             null
         )
         {
@@ -207,7 +211,7 @@ internal static class UpgradePlanner
         try
         {
             var level = Design.Level(
-                exposed.Future.Forecast,
+                exposed.ScenarioForecast.Forecast,
                 new DesignCriterion
                 {
                     From = exposed.From,
@@ -217,7 +221,7 @@ internal static class UpgradePlanner
                     Capacity = exposed.Capacity,
                 }
             );
-            var required = exposed.Future.Site.Fit is null ? level.Level : level.Predictive;
+            var required = exposed.ScenarioForecast.Site.Fit is null ? level.Level : level.Predictive;
             return required is { } capacity
                 ? Requiring(capacity, need, exposed)
                 : need with
@@ -239,7 +243,7 @@ internal static class UpgradePlanner
             return need with { RequiredCapacity = capacity };
         }
 
-        var site = exposed.Future.Site;
+        var site = exposed.ScenarioForecast.Site;
         return need with
         {
             RequiredCapacity = capacity,

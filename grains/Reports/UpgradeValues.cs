@@ -9,7 +9,7 @@ internal static class UpgradeValues
     public static OptionValue Of(ExposedAsset asset, UpgradeOption option, ReportRequest reportRequest)
     {
         var avoided = AvoidedLoss(asset, option, reportRequest);
-        var (stated, site, raised) = (asset.State.Asset, asset.Future.Site, asset.WithCapacity(option.Capacity));
+        var (stated, site, raised) = (asset.State.Asset, asset.ScenarioForecast.Site, asset.WithCapacity(option.Capacity));
         return new OptionValue(
             option,
             asset.FailureWithin(asset.Years),
@@ -40,14 +40,16 @@ internal static class UpgradeValues
     /// </summary>
     private static Regret? RegretOf(ExposedAsset asset, UpgradeOption option, ReportRequest reportRequest)
     {
-        if (asset.Future.Site.Fit is not { HasTrend: true, TrendTest: { } test })
+        if (asset.ScenarioForecast.Site.Fit is not { HasTrend: true, TrendTest: { } test })
         {
             return null;
         }
 
-        double NetValue(TrendHandling trend) =>
-            AvoidedLoss(asset.Under(asset.Future.Under(asset.Future.Outlook with { Trend = trend })), option, reportRequest)
-            - option.Cost;
+        double NetValue(TrendHandling trend)
+        {
+            var forecast = asset.ScenarioForecast.Under(asset.ScenarioForecast.Outlook with { Trend = trend });
+            return AvoidedLoss(asset.Under(forecast), option, reportRequest) - option.Cost;
+        }
 
         var (without, with) = (NetValue(TrendHandling.Stationary), NetValue(TrendHandling.Continue));
         return new Regret(

@@ -28,7 +28,9 @@ internal sealed class PreparedAdjustment
             addedUnit = path.Unit ?? stored?.Unit;
         }
 
-        covariateFuture = adjustment.CovariatePath is { } future ? CovariateAlignment.Align(future, covariates) : null;
+        covariateFuture = adjustment.CovariatePath is { } scenarioForecast
+            ? CovariateAlignment.Align(scenarioForecast, covariates)
+            : null;
         Digest = Content.Digest(
             new
             {
@@ -95,7 +97,9 @@ internal sealed class PreparedAdjustment
             TrendStopsIn = adjustment.TrendStops ?? outlook.TrendStopsIn,
         };
         outlook = AddedAt(site) is { } added ? WithAddedPath(outlook, site, added) : outlook;
-        return adjustment.CovariatePath is { } future ? WithCovariate(outlook, site, future.Covariate) : outlook;
+        return adjustment.CovariatePath is { } scenarioForecast
+            ? WithCovariate(outlook, site, scenarioForecast.Covariate)
+            : outlook;
     }
 
     private static Func<int, double>? Times(Func<int, double>? first, Func<int, double>? second) =>

@@ -19,10 +19,14 @@ internal static class ScenarioRules
     {
         TextRules.CheckId(scenario.Name, "name");
         TextRules.CheckText(scenario.Description, "description");
-        Require.That(scenario.Name.IndexOfAny(['@', ',']) < 0, "name", "must not hold @ or a comma");
-        Require.That(Catalog.BuiltIn.All(builtIn => builtIn.Name != scenario.Name), "name", "is that of a built-in scenario");
-        Require.That(scenario.Adjustments.Count <= MaxAdjustments, "adjustments", $"must be at most {MaxAdjustments}");
-        Require.NoNulls(scenario.Adjustments, "adjustments");
+        RequireField.That(scenario.Name.IndexOfAny(['@', ',']) < 0, "name", "must not hold @ or a comma");
+        RequireField.That(
+            Catalog.BuiltIn.All(builtIn => builtIn.Name != scenario.Name),
+            "name",
+            "is that of a built-in scenario"
+        );
+        RequireField.That(scenario.Adjustments.Count <= MaxAdjustments, "adjustments", $"must be at most {MaxAdjustments}");
+        RequireField.NoNulls(scenario.Adjustments, "adjustments");
         foreach (var (index, adjustment) in scenario.Adjustments.Index())
         {
             Check(adjustment, $"adjustments[{index}]", covariates);
@@ -40,36 +44,36 @@ internal static class ScenarioRules
     private static void Check(Adjustment adjustment, string at, CovariateSet covariates)
     {
         TextRules.CheckTags(adjustment.Tags, $"{at}.tags");
-        Require.That(
+        RequireField.That(
             adjustment with { Hazard = null, Tags = null, From = null, ReachedBy = null } != new Adjustment(),
             at,
             "changes nothing"
         );
-        Require.Year(adjustment.From, $"{at}.from");
-        Require.Year(adjustment.TrendStops, $"{at}.trendStops");
+        RequireField.Year(adjustment.From, $"{at}.from");
+        RequireField.Year(adjustment.TrendStops, $"{at}.trendStops");
         CheckFactor(adjustment.MagnificationPerDecade, MaxMagnification, $"{at}.magnificationPerDecade");
         CheckFactor(adjustment.FrequencyFactor, MaxFrequencyFactor, $"{at}.frequencyFactor");
         CheckFactor(adjustment.IntensityFactor, MaxIntensityFactor, $"{at}.intensityFactor");
-        Require.Within(adjustment.Dependence, 0, 20, $"{at}.dependence");
+        RequireField.Within(adjustment.Dependence, 0, 20, $"{at}.dependence");
 
         var hasFactors = adjustment.FrequencyFactor is not null || adjustment.IntensityFactor is not null;
-        Require.That(
+        RequireField.That(
             adjustment.From is not null || !(hasFactors || adjustment.MagnificationPerDecade is not null),
             $"{at}.from",
             "is missing: give the year in which the change starts"
         );
-        Require.That(
+        RequireField.That(
             hasFactors == adjustment.ReachedBy is not null,
             $"{at}.reachedBy",
             "goes with a frequency or intensity factor, and each needs the other"
         );
-        Require.Within(adjustment.ReachedBy, (adjustment.From ?? 0) + 1, Require.LatestYear, $"{at}.reachedBy");
+        RequireField.Within(adjustment.ReachedBy, (adjustment.From ?? 0) + 1, RequireField.LatestYear, $"{at}.reachedBy");
 
         if (adjustment.AddedPath is { } added)
         {
             if (added.Local is { } local)
             {
-                Require.That(
+                RequireField.That(
                     added is { Points: null, Path: null },
                     $"{at}.addedPath.local",
                     "takes the place of points or a path"
@@ -83,33 +87,33 @@ internal static class ScenarioRules
 
             TextRules.CheckText(added.Unit, $"{at}.addedPath.unit");
             var unit = added.Unit ?? (added.Path is { } name ? covariates.Find(name)?.Unit : null);
-            Require.That(
+            RequireField.That(
                 !string.IsNullOrWhiteSpace(unit),
                 $"{at}.addedPath.unit",
                 "is missing: give the unit of the path, such as m"
             );
         }
 
-        if (adjustment.CovariatePath is { } future)
+        if (adjustment.CovariatePath is { } scenarioForecast)
         {
-            CheckPath(future.Points, future.Path, $"{at}.covariatePath", covariates);
-            Require.Finite(future.Offset, $"{at}.covariatePath.offset");
-            Require.That(
-                covariates.Find(future.Covariate) is not null,
+            CheckPath(scenarioForecast.Points, scenarioForecast.Path, $"{at}.covariatePath", covariates);
+            RequireField.Finite(scenarioForecast.Offset, $"{at}.covariatePath.offset");
+            RequireField.That(
+                covariates.Find(scenarioForecast.Covariate) is not null,
                 $"{at}.covariatePath.covariate",
                 "must name a stored covariate"
             );
-            Require.That(
-                CovariateAlignment.Align(future, covariates) is not null,
+            RequireField.That(
+                CovariateAlignment.Align(scenarioForecast, covariates) is not null,
                 $"{at}.covariatePath.offset",
                 $"is needed, since the path shares fewer than {CovariateAlignment.MinCommonYears} "
-                    + $"years with {future.Covariate} to align their baselines by"
+                    + $"years with {scenarioForecast.Covariate} to align their baselines by"
             );
         }
     }
 
     private static void CheckFactor(double? factor, double max, string field) =>
-        Require.That(
+        RequireField.That(
             factor is null || (factor >= 1 / max && factor <= max),
             field,
             $"must be from {1 / max} to {max}, not {factor}. It is a factor: 1.2 means 20% more, and 0.8 means 20% less"
@@ -117,8 +121,8 @@ internal static class ScenarioRules
 
     private static void CheckPath(IReadOnlyList<YearValue>? points, string? stored, string at, CovariateSet covariates)
     {
-        Require.That(points is null != stored is null, at, "needs either points or the name of a stored path");
-        Require.That(stored is null || covariates.Find(stored) is not null, $"{at}.path", "must name a stored covariate");
+        RequireField.That(points is null != stored is null, at, "needs either points or the name of a stored path");
+        RequireField.That(stored is null || covariates.Find(stored) is not null, $"{at}.path", "must name a stored covariate");
         if (points is not null)
         {
             CheckPoints(points, $"{at}.points");
@@ -127,31 +131,31 @@ internal static class ScenarioRules
 
     private static void CheckLocal(LocalPaths local, string at)
     {
-        Require.Within(local.WithinKm, 0, 20_000, $"{at}.withinKm");
-        Require.That(local.Gauges.Count > 0, $"{at}.gauges", "must hold at least one gauge");
-        Require.NoNulls(local.Gauges, $"{at}.gauges");
+        RequireField.Within(local.WithinKm, 0, 20_000, $"{at}.withinKm");
+        RequireField.That(local.Gauges.Count > 0, $"{at}.gauges", "must hold at least one gauge");
+        RequireField.NoNulls(local.Gauges, $"{at}.gauges");
         foreach (var (index, gauge) in local.Gauges.Index())
         {
             var place = $"{at}.gauges[{index}]";
             TextRules.CheckText(gauge.Name, $"{place}.name");
             TextRules.CheckText(gauge.Id, $"{place}.id");
-            Require.Within(gauge.Latitude, -90, 90, $"{place}.latitude");
-            Require.Within(gauge.Longitude, -180, 360, $"{place}.longitude");
-            Require.That(gauge.Values?.Count == local.Years.Count, $"{place}.values", "must hold one value for each year");
+            RequireField.Within(gauge.Latitude, -90, 90, $"{place}.latitude");
+            RequireField.Within(gauge.Longitude, -180, 360, $"{place}.longitude");
+            RequireField.That(gauge.Values?.Count == local.Years.Count, $"{place}.values", "must hold one value for each year");
             CheckPoints([.. local.Years.Zip(gauge.Values!, (year, value) => new YearValue(year, value))], $"{place}.values");
         }
     }
 
     private static void CheckPoints(IReadOnlyList<YearValue> points, string at)
     {
-        Require.That(points.Count > 0, at, "must hold at least one year with its value");
-        Require.NoNulls(points, at);
+        RequireField.That(points.Count > 0, at, "must hold at least one year with its value");
+        RequireField.NoNulls(points, at);
         var years = new HashSet<int>();
         foreach (var (index, point) in points.Index())
         {
-            Require.Year(point.Year, $"{at}[{index}].year");
-            Require.That(years.Add(point.Year), $"{at}[{index}].year", "is given twice");
-            Require.Finite(point.Value, $"{at}[{index}].value");
+            RequireField.Year(point.Year, $"{at}[{index}].year");
+            RequireField.That(years.Add(point.Year), $"{at}[{index}].year", "is given twice");
+            RequireField.Finite(point.Value, $"{at}[{index}].value");
         }
     }
 }

@@ -51,7 +51,7 @@ internal interface IShardTablesGrain : IGrainWithIntegerKey
     /// <summary>All that a simulation needs of the sites that have assessed assets, in order of id.</summary>
     [Alias("site-tables")]
     [ResponseTimeout("00:05:00")]
-    Task<Page<SiteTable>> SiteTables(LogPoint point, string portfolio, ReportQuery query, PageRequest page);
+    Task<Page<SiteInput>> SiteInputs(LogPoint point, string portfolio, ReportQuery query, PageRequest page);
 }
 
 internal static class ShardTables

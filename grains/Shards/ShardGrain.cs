@@ -59,20 +59,22 @@ internal sealed class ShardGrain(
         var catalog = await portfolioIndex.CatalogAtAsync(point);
         var reportRequest = ReportRequest.Of(portfolio, query, catalog, point.Year);
         var scenario = reportRequest.Scenario.Definition;
-        return new ReportHeading(
-            scenario.Name,
-            scenario.Version,
-            scenario.Base == BaseScenario.Stationary,
-            scenario.Adjustments.Count,
-            reportRequest.From,
-            reportRequest.Years,
-            reportRequest.DiscountRate,
-            reportRequest.TolerableRisk,
-            catalog.ChangedAt,
+        IReadOnlyList<SystemRisk> systemRisks =
             withSystems && catalog.SettingsOf(portfolio).Systems is [_, ..] systems
                 ? await AssessAsync(systems, point, reportRequest)
-                : [],
-            catalog.Imports.Unfinished.FindAll(import => import.Touches(portfolio))
+                : [];
+        return new ReportHeading(
+            Scenario: scenario.Name,
+            ScenarioVersion: scenario.Version,
+            IsStationary: scenario.Base == BaseScenario.Stationary,
+            Adjustments: scenario.Adjustments.Count,
+            From: reportRequest.From,
+            Years: reportRequest.Years,
+            DiscountRate: reportRequest.DiscountRate,
+            TolerableRisk: reportRequest.TolerableRisk,
+            ChangedAt: catalog.ChangedAt,
+            Systems: systemRisks,
+            UnfinishedImports: catalog.Imports.Unfinished.FindAll(import => import.Touches(portfolio))
         );
     }
 
@@ -121,7 +123,7 @@ internal sealed class ShardGrain(
         var reportRequest = ReportRequest.Of(portfolio, query, state.Catalog, point.Year);
         var totals = state.Groups.KnownTotals(reportRequest)
             ?? await Workers.Queries.RunAsync(() => state.Groups.Totals(reportRequest));
-        var lastDeparture = state.LastDepartures().GetValueOrDefault(portfolio);
+        var lastDeparture = state.Groups.LastDepartures.GetValueOrDefault(portfolio);
         return lastDeparture > totals.ChangedAt ? totals with { ChangedAt = lastDeparture } : totals;
     }
 
@@ -210,12 +212,12 @@ internal sealed class ShardGrain(
             state.MembersOf(portfolio).Select(site => LocatedSite.Of(site.RiskState)).OfType<LocatedSite>().ToArray()
         );
 
-    public Task<Page<SiteTable>> SiteTables(LogPoint point, string portfolio, ReportQuery query, PageRequest page) =>
+    public Task<Page<SiteInput>> SiteInputs(LogPoint point, string portfolio, ReportQuery query, PageRequest page) =>
         AnswerAsync(point, portfolio, query, (state, reportRequest) =>
         {
             var sites = Paging.Take(PortfolioLists.After(state, portfolio, page), page, site => site.Id);
-            var tables = Workers.Map(sites.Items, site => SiteTable.Of(state.Sites[site.Id], reportRequest));
-            return new Page<SiteTable>(Array.FindAll(tables, table => table.Assets.Count > 0), sites.Next);
+            var tables = Workers.Map(sites.Items, site => SiteInput.Of(state.Sites[site.Id], reportRequest));
+            return new Page<SiteInput>(Array.FindAll(tables, table => table.Assets.Count > 0), sites.Next);
         });
 
     /// <summary>Assesses systems of assets. Their members may be on any shard, so their sites are fetched first.</summary>

@@ -74,6 +74,7 @@ internal sealed class ShardLoader(EventLog log, SnapshotStore snapshots)
                 // The gateway retries this kind of exception, and the retry reaches the shard on its new silo.
                 throw new OrleansException("The shard is moving to another silo.");
             }
+
             var taken = (await snapshots.RiskStatesAsync(part, position)).Select(Read).OfType<SiteRiskState>();
             var starts = taken.Where(site => !(site.ChangedAt > instant)).ToDictionary(site => site.Id);
             SiteRiskState StartOf(string site) => starts.GetValueOrDefault(site) ?? SiteRiskState.Unknown;

@@ -18,9 +18,9 @@ internal static class ApprovalDecisions
     )
     {
         var (riskState, tolerance) = (site.State.RiskState, request.Tolerance ?? ApprovalRequest.DefaultTolerance);
-        Require.That(!string.IsNullOrWhiteSpace(request.Note), "note", "must say what was checked");
+        RequireField.That(!string.IsNullOrWhiteSpace(request.Note), "note", "must say what was checked");
         TextRules.CheckText(request.Note, "note");
-        Require.Within(tolerance, 0, 0.5, "tolerance");
+        RequireField.Within(tolerance, 0, 0.5, "tolerance");
         if (riskState.Fit is null)
         {
             throw RefusedException.Conflict(
@@ -97,5 +97,5 @@ internal static class ApprovalDecisions
     private static string Rounded(double level) => Math.Abs(level) >= 1000 ? $"{level:N0}" : $"{level:G4}";
 
     private static double? Level100(SiteRiskState site, CovariateSet covariates, int year) =>
-        SiteViews.Level(SiteForecasts.CurrentOrNull(site, covariates), 100, year);
+        SiteViews.Level(SiteForecasts.CurrentOrNull(site, covariates), new ReturnPeriod(100), year);
 }

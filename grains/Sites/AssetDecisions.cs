@@ -35,7 +35,7 @@ internal static class AssetDecisions
 
             if (!seen.TryAdd(row.Id, row))
             {
-                Require.That(Content.Same(seen[row.Id], row), "id", $"{row.Id} is given twice, with different contents");
+                RequireField.That(Content.Same(seen[row.Id], row), "id", $"{row.Id} is given twice, with different contents");
                 rows.Unchanged++;
                 return;
             }
@@ -76,11 +76,11 @@ internal static class AssetDecisions
         return rows.ToOutcome();
     }
 
-    public static void Retire(Decision<SiteState> site, string asset)
+    public static void Retire(Decision<SiteState> site, string asset, string? movedTo = null)
     {
         if (site.State.RiskState.FindAsset(asset) is not null)
         {
-            site.Add(new AssetRetired(asset));
+            site.Add(new AssetRetired(asset) { MovedTo = movedTo });
         }
         else if (!site.State.RetiredAssets.ContainsKey(asset))
         {

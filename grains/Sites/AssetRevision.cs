@@ -69,7 +69,7 @@ internal sealed class AssetRevision(Asset row, AssetFields fields)
         if (row.Height is null && !givesLevel)
         {
             // The row has a curve but no capacity, so it does not say whether the curve is in heights or in the site's unit.
-            Require.That(
+            RequireField.That(
                 stored.Height is null || !HasCurves(row),
                 "elevation",
                 $"or stage must be given too, because the curves of asset {row.Id} are heights"

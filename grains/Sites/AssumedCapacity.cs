@@ -32,7 +32,7 @@ internal static class AssumedCapacity
 
         // A declared model's trend is the engineer's own. An asset built after its reference year is designed for its build year.
         var year = site.Declared is null ? model.ReferenceYear : Math.Max(model.ReferenceYear, asset.Built ?? 0);
-        return Attempt.Number(() => SiteForecasts.Of(site, outlook).Level(1 / period, year));
+        return Attempt.Number(() => SiteForecasts.Of(site, outlook).Level(new ReturnPeriod(period).AnnualProbability, year));
     }
 
     /// <summary>

@@ -68,8 +68,8 @@ internal static class Bulletin17cDecisions
     {
         foreach (var (year, date, feet) in stages)
         {
-            Require.Year(year, "the year of a stage");
-            Require.Finite(feet, "stages");
+            RequireField.Year(year, "the year of a stage");
+            RequireField.Finite(feet, "stages");
             TextRules.CheckText(date, "date");
         }
 

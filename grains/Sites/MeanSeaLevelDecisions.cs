@@ -21,11 +21,11 @@ internal static class MeanSeaLevelDecisions
         var (id, stored) = (site.State.RiskState.Id, site.State.MeanSeaLevels);
         foreach (var (year, value) in given.Levels)
         {
-            Require.Within(year, 1, now.Year + 1, "the year of a mean sea level");
-            Require.Finite(value, "meanSeaLevels");
+            RequireField.Within(year, 1, now.Year + 1, "the year of a mean sea level");
+            RequireField.Finite(value, "meanSeaLevels");
         }
 
-        Require.That(
+        RequireField.That(
             given.Levels.DistinctBy(level => level.Year).Count() == given.Levels.Count,
             "meanSeaLevels",
             "repeat a year"

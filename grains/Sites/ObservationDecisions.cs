@@ -53,7 +53,7 @@ internal static class ObservationDecisions
 
     public static void Correct(Decision<SiteState> site, string key, ObservationCorrection correction, DateTimeOffset now)
     {
-        Require.That(
+        RequireField.That(
             correction is not { Value: null, Paired: null, Date: null, Codes: null },
             "value",
             "or another new member must be given"
@@ -75,7 +75,7 @@ internal static class ObservationDecisions
         {
             throw RefusedException.Invalid(
                 "date",
-                $"This would be another observation than {key}. Retract it and record the right one."
+                $"A correction cannot move observation {key} to another time. Retract it and record the right one."
             );
         }
 
@@ -125,7 +125,11 @@ internal static class ObservationDecisions
             var key = record.KeyOf(given);
             if (!seen.TryAdd(key, given))
             {
-                Require.That(!ObservationMerge.Contradicts(seen[key], given), "value", $"for {key} is given twice, and differs");
+                RequireField.That(
+                    !ObservationMerge.Contradicts(seen[key], given),
+                    "value",
+                    $"for {key} is given twice, and differs"
+                );
                 rows.Unchanged++;
             }
             else if (record.Find(key) is { } stored)
@@ -182,8 +186,8 @@ internal static class ObservationDecisions
     {
         TextRules.CheckText(observation.Codes, "codes");
         TextRules.CheckText(observation.Flags, "flags");
-        Require.Finite(observation.Value, "value");
-        Require.Finite(observation.Paired, "paired");
+        RequireField.Finite(observation.Value, "value");
+        RequireField.Finite(observation.Paired, "paired");
         var normal = record.Normalize(observation);
 
         // A water year is named for the year in which it ends, so next year's may have begun.

@@ -14,7 +14,7 @@ internal static class RatingDecisions
     {
         given.Validate();
         TextRules.CheckText(given.Name, "name");
-        Require.LengthUnit(given.StageUnit, "stageUnit");
+        RequireField.LengthUnit(given.StageUnit, "stageUnit");
         TextRules.CheckText(given.FlowUnit, "flowUnit");
         AdoptFlowUnit(site, given, rows);
 

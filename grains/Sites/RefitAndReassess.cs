@@ -53,20 +53,8 @@ internal static class RefitAndReassess
     {
         ApprovalDecisions.LapseIfMoved(site, covariates);
         var riskState = site.State.RiskState;
-        var riskMayMove = site.Events.Any(happened =>
-            happened
-                is ModelFitted
-                    or FitFailed
-                    or ParametersDeclared
-                    or AssetAdded
-                    or AssetChanged
-                    or AssetRetired
-                    or CapacityFixed
-                    or SiteSettingsRestored
-        );
-        riskMayMove |=
-            site.Events.Any(happened => happened is RatingSet or SiteDescribed)
-            && riskState.Assets.Any(asset => asset.Asset.Height is not null || asset.Asset.Datum is not null);
+        var hasHeights = riskState.Assets.Any(asset => asset.Asset.Height is not null || asset.Asset.Datum is not null);
+        var riskMayMove = site.Events.Any(happened => ChangesRisk(happened) || (hasHeights && ChangesHeights(happened)));
         if (!riskMayMove || (riskState.Assets.IsEmpty && site.State.Risk is null))
         {
             return;
@@ -138,4 +126,18 @@ internal static class RefitAndReassess
             }
         }
     }
+
+    private static bool ChangesRisk(DomainEvent happened) =>
+        happened
+            is ModelFitted
+                or FitFailed
+                or ParametersDeclared
+                or AssetAdded
+                or AssetChanged
+                or AssetRetired
+                or CapacityFixed
+                or SiteSettingsRestored;
+
+    /// <summary>Whether the event may change the rating or the datum, by which an asset's height becomes a capacity.</summary>
+    private static bool ChangesHeights(DomainEvent happened) => happened is RatingSet or SiteDescribed;
 }

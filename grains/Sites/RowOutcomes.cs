@@ -27,7 +27,7 @@ internal sealed class RowOutcomes
         {
             try
             {
-                Require.That(rows[index] is not null, "row", "must not be null");
+                RequireField.That(rows[index] is not null, "row", "must not be null");
                 decide(index, rows[index]);
             }
             catch (RefusedException refusal)

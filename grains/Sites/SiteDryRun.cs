@@ -10,9 +10,14 @@ namespace Freeboard.Grains.Sites;
 /// <param name="NextRow">How many of the import's observations it has been given.</param>
 internal sealed record SiteDryRun(SiteState State, int NextRow = 0)
 {
-    public (SiteDryRun Next, CheckedRows Answer) With(TrialRows tried, Origin origin, CovariateSet covariates, DateTimeOffset now)
+    public (SiteDryRun Next, CheckedRows Answer) With(
+        DryRunRows checking,
+        Origin origin,
+        CovariateSet covariates,
+        DateTimeOffset now
+    )
     {
-        var rows = tried.Rows;
+        var rows = checking.Rows;
         var site = new Decision<SiteState>(State, origin);
         var (_, outcome) = SiteCommand
             .ToStore(rows, origin, skipsRefit: true)
@@ -32,7 +37,7 @@ internal sealed record SiteDryRun(SiteState State, int NextRow = 0)
         }
 
         var member = site.State.RiskState.AsPoolMember();
-        if (needsFit && tried.Fits)
+        if (needsFit && checking.Fits)
         {
             RefitAndReassess.Refit(site, covariates);
         }

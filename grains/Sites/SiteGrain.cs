@@ -55,20 +55,21 @@ public sealed partial class SiteGrain(SiteStore store, PortfolioIndex portfolioI
 
     public Task<ImportOutcome> Record(SiteImport command, Origin origin) => Import(command, origin);
 
-    async Task<CheckedRows> ISiteImportGrain.Check(TrialRows tried, Origin origin)
+    async Task<CheckedRows> ISiteImportGrain.Check(DryRunRows checking, Origin origin)
     {
-        var dryRun = tried.Rows.FirstRow == 0 ? new SiteDryRun(await LatestAsync()) : dryRuns?.GetValueOrDefault(tried.Import);
-        if (dryRun?.NextRow != tried.Rows.FirstRow)
+        var dryRun =
+            checking.Rows.FirstRow == 0 ? new SiteDryRun(await LatestAsync()) : dryRuns?.GetValueOrDefault(checking.Import);
+        if (dryRun?.NextRow != checking.Rows.FirstRow)
         {
             throw RefusedException.Unavailable($"The check of site {Id} was interrupted. Nothing was stored. Try again.");
         }
 
-        dryRuns?.Remove(tried.Import);
+        dryRuns?.Remove(checking.Import);
         var covariates = await CovariatesAsync(dryRun.State.RiskState.Specification, null);
-        var (next, answer) = await Workers.Commands.RunAsync(() => dryRun.With(tried, origin, covariates, clock.GetUtcNow()));
-        if (!tried.Rows.IsLast)
+        var (next, answer) = await Workers.Commands.RunAsync(() => dryRun.With(checking, origin, covariates, clock.GetUtcNow()));
+        if (!checking.Rows.IsLast)
         {
-            (dryRuns ??= [])[tried.Import] = next;
+            (dryRuns ??= [])[checking.Import] = next;
         }
 
         return answer;
@@ -81,42 +82,38 @@ public sealed partial class SiteGrain(SiteStore store, PortfolioIndex portfolioI
 
     public async Task<ImportOutcome> PutAssets(AssetImport command, Origin origin)
     {
-        var sites = await portfolioIndex.LocateAsync([.. (command.Assets ?? []).Select(asset => asset?.Id).OfType<string>()]);
-
-        var movingAssets = new Dictionary<string, Asset>();
+        string[] ids = [.. (command.Assets ?? []).Select(asset => asset?.Id).OfType<string>()];
+        var sites = await portfolioIndex.LocateAsync(ids);
+        var moves = command.Revise ? new AssetMoves(GrainFactory, portfolioIndex, await LatestAsync(), Id) : null;
+        var moving = moves is null ? [] : await moves.FindAsync(ids, sites, origin);
+        string? SiteOf(string asset) => moving.ContainsKey(asset) ? null : sites.GetValueOrDefault(asset);
 
         // A dry run also checks the assets of a site that the same import is about to register.
         Task<ImportOutcome> PutAsync(bool dryRun) =>
             ApplyAsync(
                 new SiteCommand(nameof(PutAssets), command, origin) { DryRun = dryRun, MayRegister = command.DryRun },
-                (site, _) => AssetDecisions.Put(site, command, sites.GetValueOrDefault, movingAssets)
+                (site, _) => AssetDecisions.Put(site, command, SiteOf, moving)
             );
 
-        // An asset that was given a site of its own can be moved to a gauge by a revision.
-        List<string> moving =
-        [
-            .. sites.Keys.Where(asset => command.Revise && sites[asset] == Asset.OwnSiteOf(asset) && sites[asset] != Id),
-        ];
-        foreach (var asset in moving)
-        {
-            var there = (await GrainFactory.GetGrain<ISiteGrain>(sites[asset]).Describe(null)).Assets.Single(view =>
-                view.Asset.Id == asset
-            );
-            SiteAccess.CheckPortfolios(there.Asset, origin);
-            movingAssets[asset] = AssetLevels.Scaled(there.Asset, await FactorFromAsync(there));
-        }
-
-        sites = sites.ExceptBy(moving, place => place.Key).ToDictionary();
+        // Take the assets from their old sites only once it is certain that this site accepts them.
         if (moving.Count > 0 && !command.DryRun && (await PutAsync(dryRun: true)).Problems.Count == 0)
         {
-            var leaving = origin with { IdempotencyKey = null, Reason = origin.Reason ?? $"Moved to site {Id}." };
-            await Task.WhenAll(
-                moving.Select(asset => GrainFactory.GetGrain<ISiteGrain>(Asset.OwnSiteOf(asset)).RetireAsset(asset, leaving))
-            );
+            await moves!.ReleaseAsync(moving.Keys, origin);
         }
 
         return await PutAsync(command.DryRun);
     }
+
+    async Task<MovingAsset?> ISiteImportGrain.FindMovingAsset(string asset, string destination)
+    {
+        var state = await LatestAsync();
+        var released = state.LastAssetMovedTo == destination ? state.RetiredAssets.GetValueOrDefault(asset) : null;
+        var found = state.RiskState.FindAsset(asset) ?? released;
+        return found is null ? null : new MovingAsset(found.Asset, state.RiskState.Details.Unit);
+    }
+
+    Task ISiteImportGrain.ReleaseAsset(string asset, string destination, Origin origin) =>
+        ApplyAsync(asset, origin, (site, _) => AssetDecisions.Retire(site, asset, destination), name: nameof(RetireAsset));
 
     public Task<Receipt> Correct(string key, ObservationCorrection correction, Origin origin) =>
         ApplyAsync(new { key, correction }, origin with { Reason = correction.Reason ?? origin.Reason }, (site, _) =>
@@ -241,14 +238,6 @@ public sealed partial class SiteGrain(SiteStore store, PortfolioIndex portfolioI
         var covariates = await CovariatesAsync(site.Specification, null);
         return await store.HistoryAsync(Id, filter, page, covariates);
     }
-
-    /// <summary>
-    /// The factor from another site's unit to this site's, for an asset that moves here. Heights keep their own unit.
-    /// </summary>
-    private async Task<double> FactorFromAsync(AssetView elsewhere) =>
-        elsewhere.Asset.Height is null && AssetLevels.AreStatedBy(elsewhere.Asset)
-            ? ObservationDecisions.Factor(await LatestAsync(), elsewhere.Unit)
-            : 1;
 
     private async Task<T> ExamineAsync<T>(DateTimeOffset? asOf, Func<FitRequest, FittedModel, T> examine)
     {

@@ -136,7 +136,7 @@ internal static class SiteHistory
     private static SiteAfter After(SiteRiskState site, RiskAssessed? risk, CovariateSet covariates, int year)
     {
         var probabilities = risk?.AnnualProbabilities is { Count: > 0 } assessed ? assessed.Values : null;
-        var level = SiteViews.Level(SiteForecasts.CurrentOrNull(site, covariates), 100, year);
+        var level = SiteViews.Level(SiteForecasts.CurrentOrNull(site, covariates), new ReturnPeriod(100), year);
         return new SiteAfter(
             site.Declared ?? site.Fit?.Model,
             site.FitFailure,

@@ -62,9 +62,9 @@ internal static class SiteRegistration
         TextRules.CheckText(details.Agency, "agency");
         TextRules.CheckTags(details.Tags, "tags");
         TextRules.CheckText(details.Datum?.Name, "datum.name");
-        Require.Finite(details.Datum?.Elevation, "datum.elevation");
-        Require.LengthUnit(details.Datum?.Unit, "datum.unit");
-        Require.Place(details.Latitude, details.Longitude);
+        RequireField.Finite(details.Datum?.Elevation, "datum.elevation");
+        RequireField.LengthUnit(details.Datum?.Unit, "datum.unit");
+        RequireField.Place(details.Latitude, details.Longitude);
         details.Catchment?.Validate();
         TextRules.CheckText(details.Catchment?.Donor, "donor");
         foreach (var name in details.Catchment?.Descriptors?.Keys ?? [])

@@ -91,9 +91,12 @@ public sealed record SiteRiskState : IStreamState<SiteRiskState>
     public bool HasOlderFit => Fit?.MethodVersion < FittedModel.CurrentMethodVersion;
 
     private string WhyNeverFitted =>
-        Details.Catchment is null
-            ? "The site has no observations."
-            : "The site has no observations, and no floods have been transferred to it yet.";
+        this switch
+        {
+            { Details.Catchment: not null } => "The site has no observations, and no floods have been transferred to it yet.",
+            _ when Asset.IsOwnSite(Id) => "The site has no observations. Give its asset a drainage area, or a gauge.",
+            _ => "The site has no observations.",
+        };
 
     public AssetState? FindAsset(string id) => IndexOf(id) is >= 0 and var index ? Assets[index] : null;
 

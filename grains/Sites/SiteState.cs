@@ -44,6 +44,9 @@ public sealed record SiteState : IStreamState<SiteState>
     public ImmutableDictionary<string, AssetState> RetiredAssets { get; init; } =
         ImmutableDictionary<string, AssetState>.Empty;
 
+    /// <summary>The site to which an import moved the asset that was retired last. Null if that asset did not move.</summary>
+    public string? LastAssetMovedTo { get; init; }
+
     public ImmutableList<CommandKey> RecentKeys { get; init; } = [];
 
     /// <summary>
@@ -130,6 +133,7 @@ public sealed record SiteState : IStreamState<SiteState>
             AssetRetired { IsRemoved: false } retired => this with
             {
                 RetiredAssets = RetiredAssets.SetItem(retired.Asset, RiskState.FindAsset(retired.Asset)!),
+                LastAssetMovedTo = retired.MovedTo,
             },
             AssetAdded added => this with { RetiredAssets = RetiredAssets.Remove(added.Asset.Id) },
             RiskAssessed assessed => this with { Risk = new RiskAssessed(assessed.Year, assessed.AnnualProbabilities) },

@@ -9,7 +9,7 @@ namespace Freeboard.Grains.Sites;
 
 internal static class SiteViews
 {
-    public static IReadOnlyList<double> ReturnPeriods { get; } = [2, 10, 50, 100, 500, 1_000];
+    public static IReadOnlyList<ReturnPeriod> ReturnPeriods { get; } = [new(2), new(10), new(50), new(100), new(500), new(1_000)];
 
     public static SiteSummary Summary(SiteRiskState site, int year) =>
         new()
@@ -66,8 +66,12 @@ internal static class SiteViews
         };
     }
 
-    public static SiteLevel WithStage(double period, double level, SiteRiskState site) =>
-        new(period, level) { Stage = site.Rating?.StageAt(level), IsStageExtrapolated = site.Rating?.Covers(level) == false };
+    public static SiteLevel WithStage(ReturnPeriod period, double level, SiteRiskState site) =>
+        new(period.Years, level)
+        {
+            Stage = site.Rating?.StageAt(level),
+            IsStageExtrapolated = site.Rating?.Covers(level) == false,
+        };
 
     /// <param name="siteCautions">The site's cautions under a scenario. By default, those of its fit are used.</param>
     public static AssetView Of(
@@ -96,6 +100,6 @@ internal static class SiteViews
     public static IReadOnlyList<Caution> CautionsOf(SiteRiskState site, int year) =>
         site.Fit is { } fit ? FitCautions.Of(fit, year) : [];
 
-    public static double? Level(Forecast? forecast, double returnPeriod, int year) =>
-        forecast is null ? null : Attempt.Number(() => forecast.Level(1 / returnPeriod, year));
+    public static double? Level(Forecast? forecast, ReturnPeriod period, int year) =>
+        forecast is null ? null : Attempt.Number(() => forecast.Level(period.AnnualProbability, year));
 }

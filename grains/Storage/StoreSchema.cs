@@ -103,7 +103,7 @@ public static class StoreSchema
             // Snapshots and the parts of running jobs are in the older program's form. Both are made again from the log.
             await connection.ExecuteAsync("truncate freeboard.snapshots, freeboard.job_parts");
 
-            // Format 1 listed the jobs through this index, where there is now a projection.
+            // Only format 1 uses this index.
             await connection.ExecuteAsync("drop index if exists freeboard.jobs_by_age");
         }
 

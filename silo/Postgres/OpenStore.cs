@@ -82,7 +82,9 @@ public sealed class OpenStore : IAsyncDisposable
             {
                 if (!DatabaseFaults.IsOutage(error) || DateTime.UtcNow > deadline)
                 {
-                    throw new StartupException($"The database cannot be used: {error.Message}");
+                    throw new StartupException(
+                        $"The database cannot be used. Check that it runs, and check its connection string. {error.Message}"
+                    );
                 }
             }
         }

@@ -35,7 +35,7 @@ public static partial class PostgresBinaries
         {
             null or "" => (SystemFolders(), Sources),
 
-            // This value is kept for compatibility. It means: ignore installed builds, and fetch one.
+            // This released value means: ignore installed builds, and fetch one.
             "npm" => ([], Sources),
             _ when Array.Find(Sources, source => source.Name == chosen) is { } only => ([], [only]),
             _ => ([chosen], []),

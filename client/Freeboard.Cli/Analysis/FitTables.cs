@@ -83,7 +83,7 @@ internal static class FitTables
     {
         var fit = answer.Fit;
         var span = fit.LastYear is null ? "" : $", {fit.FirstYear} to {fit.LastYear}";
-        var historic = fit.HistoricPeaks == 0 ? "" : $", and historic floods: {fit.HistoricPeaks}";
+        var historic = fit.HistoricPeaks == 0 ? "" : $", and {Count(fit.HistoricPeaks, "historic flood")}";
         var unit = AccountWording.In(answer.Unit);
         Output.Line($"{answer.Site}: {NameOf(answer)}, n = {Whole(answer.N)}{span}{historic}");
         if (answer.Model.Joint is { } joint)
@@ -235,6 +235,10 @@ internal static class FitTables
                         }
                     )
             );
+            if (candidates.Count > CandidatesShown)
+            {
+                Output.Line($"These are the best {CandidatesShown} of {candidates.Count} candidates. --json lists them all.");
+            }
         }
 
         if (answer.Durations is { } depths)

@@ -7,6 +7,7 @@ using Freeboard.Extremes.Cautions;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Models;
 using Freeboard.Extremes.Risk;
+using Freeboard.Formats;
 
 namespace Freeboard.Cli.Analysis;
 
@@ -22,17 +23,8 @@ internal sealed record ModelFile(HazardModel Model, FittedModel? Fit)
                 : throw new InvalidInputException("model", $"{path} must hold one model, or the fit of one site.");
         });
 
-    public static void Save(string path, FittedModel fit)
-    {
-        try
-        {
-            File.WriteAllText(path, JsonSerializer.Serialize(fit, FreeboardJson.Compact) + "\n");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InvalidInputException("save", $"{path}: {error.Message}");
-        }
-    }
+    public static void Save(string path, FittedModel fit) =>
+        OutputFile.Write(path, JsonSerializer.Serialize(fit, FreeboardJson.Compact) + "\n", "save");
 
     /// <param name="level">The capacity that is being judged, if any.</param>
     public List<Caution> Cautions(Forecast forecast, double? level = null)

@@ -2,6 +2,7 @@ using Freeboard.Cli.Terminal;
 using Freeboard.Extremes;
 using Freeboard.Extremes.Fitting;
 using Freeboard.Extremes.Pooling;
+using Freeboard.Formats;
 using Freeboard.Formats.PeakFq;
 
 namespace Freeboard.Cli.Analysis;
@@ -24,16 +25,8 @@ internal static class PeakFqOutput
         }
 
         var peaksPath = Path.Combine(Path.GetDirectoryName(path) ?? "", files.PeaksName);
-        try
-        {
-            File.WriteAllText(peaksPath, files.Peaks);
-            File.WriteAllText(path, files.Specification);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InvalidInputException("psf", $"{path} cannot be written. {error.Message}");
-        }
-
+        OutputFile.Write(peaksPath, files.Peaks, "psf");
+        OutputFile.Write(path, files.Specification, "psf");
         Output.Message($"Wrote {path} and {peaksPath}.");
     }
 }

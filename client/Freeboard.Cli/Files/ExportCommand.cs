@@ -35,14 +35,14 @@ internal static class ExportCommand
                 Id,
                 output,
                 Scenarios,
-                Shared.Year,
+                CommonOptions.Year,
             }.WithWindow(),
             async (parsed, server) =>
             {
                 var address = Address.Of("exports", parsed.GetRequiredValue(Kind), parsed.GetRequiredValue(Id));
                 var path = parsed.GetRequiredValue(output);
                 CheckFlags(parsed, parsed.GetRequiredValue(Kind), ExportFormat.Named(Path.GetExtension(path)));
-                address = address.WithWindow(parsed).With("from", parsed.GetValue(Shared.Year));
+                address = address.WithWindow(parsed).With("from", parsed.GetValue(CommonOptions.Year));
                 await SaveAsync(server, address.With("scenarios", parsed.GetValue(Scenarios)), path);
                 Output.Answer(parsed, new { file = Path.GetFullPath(path) }, _ => { });
             }
@@ -73,7 +73,7 @@ internal static class ExportCommand
     /// <summary>Refuses options that the export would ignore. The service checks the scenario and the instant itself.</summary>
     private static void CheckFlags(ParseResult parsed, string kind, ExportFormat format)
     {
-        if (parsed.IsGiven(Shared.Year) && (kind != "site" || parsed.IsGiven(Shared.From)))
+        if (parsed.IsGiven(CommonOptions.Year) && (kind != "site" || parsed.IsGiven(CommonOptions.From)))
         {
             throw new InvalidInputException("year", "--year applies to a site, in place of --from.");
         }
@@ -81,10 +81,10 @@ internal static class ExportCommand
         var isPage = format == ExportFormat.Html;
         Option[] unused = kind switch
         {
-            _ when !ExportSource.HasWindow(kind) => [Shared.From, Shared.Years, Shared.DiscountRate],
-            "site" when !isPage => [Shared.Years, Shared.DiscountRate],
+            _ when !ExportSource.HasWindow(kind) => [CommonOptions.From, CommonOptions.Years, CommonOptions.DiscountRate],
+            "site" when !isPage => [CommonOptions.Years, CommonOptions.DiscountRate],
             "report" when !isPage => [Scenarios],
-            "comparison" when format == ExportFormat.Csv => [Shared.DiscountRate],
+            "comparison" when format == ExportFormat.Csv => [CommonOptions.DiscountRate],
             _ => [],
         };
         parsed.WarnIfGiven($"on a .{format.Extension} export of kind {kind}", unused);

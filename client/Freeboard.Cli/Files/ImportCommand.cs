@@ -55,7 +55,7 @@ internal static class ImportCommand
             LinkWithin,
             Percentile,
             MeanSeaLevel,
-            Shared.Reason,
+            CommonOptions.Reason,
         };
         reading.AddTo(command);
         return ServerClient.Attach(command, (parsed, server) => RunAsync(parsed, server, reading));

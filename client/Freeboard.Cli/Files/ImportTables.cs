@@ -42,7 +42,7 @@ internal static class ImportTables
         ]);
         PrintSome(result.ScenarioNames.Count == 0 ? [] : [$"The scenarios are {string.Join(", ", result.ScenarioNames)}."]);
         PrintSome(result.Skipped.ConvertAll(Describe));
-        PrintSome([.. result.Unfitted.Take(3).Select(site => $"Site {site.Site} has no model: {site.Reason}")]);
+        PrintSome([.. result.Unfitted.Take(3).Select(site => $"Site {site.Site} has no model. {site.Reason}")]);
         if (result.Unfitted.Count > 3)
         {
             Output.Line($"In all, {Figures.Whole(result.Unfitted.Count)} of these sites have no model; --json lists them.");

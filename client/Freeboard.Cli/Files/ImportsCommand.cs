@@ -25,14 +25,14 @@ internal static class ImportsCommand
         ServerClient.Attach(
             new Command("imports", "List imports and their progress, the newest first.")
             {
-                Shared.InPortfolio,
+                CommonOptions.InPortfolio,
                 Cancel,
                 Dismiss,
-                Shared.Reason,
+                CommonOptions.Reason,
             },
             async (parsed, server) =>
             {
-                parsed.WarnWithout(Shared.Reason, Cancel, Dismiss);
+                parsed.WarnWithout(CommonOptions.Reason, Cancel, Dismiss);
                 if (parsed.GetValue(Cancel) is { } running)
                 {
                     await server.SendAsync<ImportView>(HttpMethod.Delete, Address.Of("imports", running).WithReason(parsed));
@@ -46,7 +46,7 @@ internal static class ImportsCommand
                     );
                 }
 
-                var list = Address.Of("imports").With("portfolio", parsed.GetValue(Shared.InPortfolio));
+                var list = Address.Of("imports").With("portfolio", parsed.GetValue(CommonOptions.InPortfolio));
                 Output.Answer(parsed, await server.GetAsync<ImportView[]>(list), Print);
             }
         );

@@ -40,7 +40,7 @@ internal static class SyncCommand
         ServerClient.Attach(
             new Command("sync", "Add and revise what the USGS and NOAA CO-OPS have published for the portfolio's sites.")
             {
-                Shared.Portfolio,
+                CommonOptions.Portfolio,
                 Agency,
                 DryRun,
                 Status,
@@ -55,12 +55,12 @@ internal static class SyncCommand
     private static async Task ListAsync(ParseResult parsed, ServerClient server)
     {
         parsed.WarnIfGiven("with --status", Agency, DryRun, Discover, Box, Within, MinYears);
-        Output.Answer(parsed, await server.GetAsync<SyncCheck[]>(Shared.OfPortfolio(parsed, "sync")), Print);
+        Output.Answer(parsed, await server.GetAsync<SyncCheck[]>(CommonOptions.OfPortfolio(parsed, "sync")), Print);
     }
 
     private static async Task SyncAsync(ParseResult parsed, ServerClient server)
     {
-        var address = Shared
+        var address = CommonOptions
             .OfPortfolio(parsed, "sync")
             .With("agency", parsed.GetValue(Agency))
             .With("dryRun", parsed.GetValue(DryRun))

@@ -38,7 +38,7 @@ internal static class HostingCommands
         StartSiloAsync(store, http, SiloOf(parsed) with { ClientPort = 0 }, hasApi: true);
 
     public static Task<WebApplication> StartGatewayAsync(ParseResult parsed, OpenStore store, HttpSettings http) =>
-        Node.StartAsync(
+        ClusterNode.StartAsync(
             store,
             http,
             host => host.AddFreeboardClient(store.Source, NodeOptions.Certificate(parsed)),
@@ -48,7 +48,7 @@ internal static class HostingCommands
     private static async Task<WebApplication> StartSiloAsync(OpenStore store, HttpSettings http, SiloSettings silo, bool hasApi)
     {
         await LoopbackCheck.RefuseUnreachableAsync(store.Source, silo.Address);
-        return await Node.StartAsync(store, http, host => host.AddFreeboardSilo(store.Source, silo), hasApi);
+        return await ClusterNode.StartAsync(store, http, host => host.AddFreeboardSilo(store.Source, silo), hasApi);
     }
 
     public static Command Serve()
@@ -126,7 +126,7 @@ internal static class HostingCommands
                     new Thread(() => StopAtEndOfInput(app)) { IsBackground = true }.Start();
                 }
 
-                await Node.ServeAsync(parsed, app, what);
+                await ClusterNode.ServeAsync(parsed, app, what);
             });
         return command;
     }

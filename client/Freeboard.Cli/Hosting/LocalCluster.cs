@@ -36,7 +36,7 @@ internal static class LocalCluster
                 {
                     await Task.WhenAll(joined.Select(signal => signal.Task));
                     await using var gateway = await HostingCommands.StartGatewayAsync(parsed, store, http);
-                    await Node.ServeAsync(parsed, gateway, $"Freeboard, on {count} silos,");
+                    await ClusterNode.ServeAsync(parsed, gateway, $"Freeboard, on {count} silos,");
                 }
                 finally
                 {

@@ -26,9 +26,11 @@ internal static class AlertCommands
             "Send a message when an asset crosses the limit, a flood passes a capacity, sync fails or an approval lapses."
         )
         {
-            ServerClient.Attach(new Command("add", "Add an alert.") { Shared.Portfolio, Webhook, Email, Kinds }, AddAsync),
-            ServerClient.Attach(new Command("list", "List a portfolio's alerts.") { Shared.Portfolio }, async (parsed, server) =>
-                Output.Answer(parsed, await server.GetAsync<AlertView[]>(Shared.OfPortfolio(parsed, "alerts")), Print)
+            ServerClient.Attach(new Command("add", "Add an alert.") { CommonOptions.Portfolio, Webhook, Email, Kinds }, AddAsync),
+            ServerClient.Attach(
+                new Command("list", "List a portfolio's alerts.") { CommonOptions.Portfolio },
+                async (parsed, server) =>
+                    Output.Answer(parsed, await server.GetAsync<AlertView[]>(CommonOptions.OfPortfolio(parsed, "alerts")), Print)
             ),
             ServerClient.Attach(new Command("remove", "Remove an alert.") { Portfolio, Alert }, async (parsed, server) =>
                 Output.Answer(parsed, await server.SendAsync<AlertView>(HttpMethod.Delete, OfAlert(parsed)), removed =>
@@ -37,11 +39,11 @@ internal static class AlertCommands
             ),
             ServerClient.Attach(new Command("test", "Send a test message.") { Portfolio, Alert }, TestAsync),
             ServerClient.Attach(
-                new Command("messages", "List the latest messages, and what became of each.") { Shared.Portfolio },
+                new Command("messages", "List the latest messages, and what became of each.") { CommonOptions.Portfolio },
                 async (parsed, server) =>
                     Output.Answer(
                         parsed,
-                        await server.GetAsync<AlertDelivery[]>(Shared.OfPortfolio(parsed, "alerts", "messages")),
+                        await server.GetAsync<AlertDelivery[]>(CommonOptions.OfPortfolio(parsed, "alerts", "messages")),
                         Print
                     )
             ),
@@ -58,7 +60,7 @@ internal static class AlertCommands
             Email = parsed.GetValue(Email),
             Kinds = parsed.GetValue(Kinds) is [_, ..] kinds ? kinds : null,
         };
-        var added = await server.SendAsync<AlertView>(HttpMethod.Post, Shared.OfPortfolio(parsed, "alerts"), request);
+        var added = await server.SendAsync<AlertView>(HttpMethod.Post, CommonOptions.OfPortfolio(parsed, "alerts"), request);
         Output.Answer(parsed, added, alert =>
         {
             Output.Line($"Added alert {alert.Id}. It reports what happens from now on.");

@@ -21,18 +21,22 @@ internal static class AssetCommands
         new("asset", "List, show, set and retire assets.")
         {
             ServerClient.Attach(
-                new Command("list", "List assets with this year's risk.") { Shared.InPortfolio, Shared.AsOf },
+                new Command("list", "List assets with this year's risk.") { CommonOptions.InPortfolio, CommonOptions.AsOf },
                 async (parsed, server) =>
                     Output.Answer(
                         parsed,
                         await server.GetAllAsync<AssetView>(
-                            Address.Of("assets").With("portfolio", parsed.GetValue(Shared.InPortfolio)).WithAsOf(parsed)
+                            Address.Of("assets").With("portfolio", parsed.GetValue(CommonOptions.InPortfolio)).WithAsOf(parsed)
                         ),
                         PrintList
                     )
             ),
             ServerClient.Attach(
-                new Command("show", "Show an asset's risk and why it is so, and its design levels.") { Id, Capacity }.WithWindow(),
+                new Command("show", "Show an asset's risk and why it is so, and its design levels.")
+                {
+                    Id,
+                    Capacity,
+                }.WithWindow(),
                 async (parsed, server) =>
                 {
                     var address = Address
@@ -52,7 +56,7 @@ internal static class AssetCommands
                 }
             ),
             ServerClient.Attach(
-                new Command("set", "Add or replace an asset, with its curves or its failure set.") { File, Shared.Reason },
+                new Command("set", "Add or replace an asset, with its curves or its failure set.") { File, CommonOptions.Reason },
                 async (parsed, server) =>
                 {
                     var asset = JsonInput.Read<Asset>(parsed.GetRequiredValue(File));
@@ -61,7 +65,7 @@ internal static class AssetCommands
                 }
             ),
             ServerClient.Attach(
-                new Command("retire", "Take an asset out of future reports.") { Id, Shared.Reason },
+                new Command("retire", "Take an asset out of future reports.") { Id, CommonOptions.Reason },
                 async (parsed, server) =>
                     Output.Answer(
                         parsed,
@@ -129,7 +133,8 @@ internal static class AssetCommands
         }
 
         PrintCapacity(view.Asset, risk);
-        Output.Line($"Chance of failure in {ReportWording.Window(view.From, view.Years)}: {Figures.Percent(risk.FailureProbability)}");
+        var window = ReportWording.Window(view.From, view.Years);
+        Output.Line($"Chance of failure in {window}: {Figures.Percent(risk.FailureProbability)}");
         if (risk.DiscountedLoss is { } loss)
         {
             Output.Line($"Expected loss in those years, discounted: {Wording.Amount(loss, risk.Currency)}");

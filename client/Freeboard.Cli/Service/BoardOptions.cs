@@ -37,7 +37,7 @@ internal static class BoardOptions
 
     public static async Task SaveAsync(ParseResult parsed, ServerClient server, string path)
     {
-        var address = Shared
+        var address = CommonOptions
             .OfPortfolio(parsed, "board-report")
             .WithWindow(parsed)
             .With("since", parsed.GetValue(Since))

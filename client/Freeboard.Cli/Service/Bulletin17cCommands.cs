@@ -19,15 +19,15 @@ internal static class Bulletin17cCommands
             "Show or add to a site's perception thresholds, flow intervals and regional skew."
         )
         {
-            Shared.Site,
+            CommonOptions.Site,
             Clear,
-            Shared.Reason,
+            CommonOptions.Reason,
         };
         var flags = new Bulletin17cInputFlags();
         flags.AddTo(command);
         return ServerClient.Attach(command, async (parsed, server) =>
         {
-            var site = await server.GetAsync<SiteView>(Shared.OfSite(parsed));
+            var site = await server.GetAsync<SiteView>(CommonOptions.OfSite(parsed));
             if (!flags.AreGiven(parsed) && !parsed.GetValue(Clear))
             {
                 Output.Answer(parsed, site.Bulletin17c, inputs => Print(inputs, site.Unit));
@@ -35,7 +35,7 @@ internal static class Bulletin17cCommands
             }
 
             var inputs = flags.AddTo(parsed.GetValue(Clear) ? Bulletin17cInputs.None : site.Bulletin17c, parsed);
-            await SiteCommands.ChangeAsync(parsed, server, HttpMethod.Put, Shared.OfSite(parsed, "bulletin17c"), inputs);
+            await SiteCommands.ChangeAsync(parsed, server, HttpMethod.Put, CommonOptions.OfSite(parsed, "bulletin17c"), inputs);
             if (site.Specification?.Method != Extremes.Fitting.Method.Bulletin17c)
             {
                 Output.Message($"These are used once you run: freeboard model {site.Id} --method bulletin17c");
@@ -49,14 +49,14 @@ internal static class Bulletin17cCommands
         return ServerClient.Attach(
             new Command("peakfq", "Write a site's Bulletin 17C fit as a .psf and its peaks, to run again in PeakFQ.")
             {
-                Shared.Site,
+                CommonOptions.Site,
                 output,
-                Shared.AsOf,
+                CommonOptions.AsOf,
             },
             async (parsed, server) =>
             {
                 var path = parsed.GetRequiredValue(output);
-                await ExportCommand.DownloadAsync(server, Shared.OfSite(parsed, "peakfq").WithAsOf(parsed), path);
+                await ExportCommand.DownloadAsync(server, CommonOptions.OfSite(parsed, "peakfq").WithAsOf(parsed), path);
                 Output.Answer(parsed, new { file = Path.GetFullPath(path) }, _ => { });
             }
         );

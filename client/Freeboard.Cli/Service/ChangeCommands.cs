@@ -22,11 +22,18 @@ internal static class ChangeCommands
 
     public static Command Changes() =>
         ServerClient.Attach(
-            new Command("changes", "Rank the assets whose risk moved, and say why.") { Shared.Portfolio, Since }.WithWindow(),
+            new Command("changes", "Rank the assets whose risk moved, and say why.")
+            {
+                CommonOptions.Portfolio,
+                Since,
+            }.WithWindow(),
             async (parsed, server) =>
             {
                 parsed.WarnOfDiscountRate();
-                var address = Shared.OfPortfolio(parsed, "changes").WithWindow(parsed).With("since", parsed.GetValue(Since));
+                var address = CommonOptions
+                    .OfPortfolio(parsed, "changes")
+                    .WithWindow(parsed)
+                    .With("since", parsed.GetValue(Since));
                 Output.Answer(parsed, await server.GetAsync<ChangeReport>(address), Print);
             }
         );
@@ -35,7 +42,7 @@ internal static class ChangeCommands
         ServerClient.Attach(
             new Command("crossings", "List the times that assets crossed the portfolio's tolerable risk.")
             {
-                Shared.Portfolio,
+                CommonOptions.Portfolio,
                 After,
                 Follow,
             },
@@ -72,7 +79,7 @@ internal static class ChangeCommands
         while (page is not { CaughtUp: true })
         {
             page = await server.GetAsync<CrossingPage>(
-                Shared.OfPortfolio(parsed, "crossings").With("after", page?.Next ?? after)
+                CommonOptions.OfPortfolio(parsed, "crossings").With("after", page?.Next ?? after)
             );
             crossings.AddRange(page.Items);
         }

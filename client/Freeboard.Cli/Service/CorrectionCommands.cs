@@ -44,7 +44,13 @@ internal static class CorrectionCommands
 
     public static Command Move() =>
         ServerClient.Attach(
-            new Command("move", "Move assets, or a whole portfolio, to another portfolio.") { From, To, Assets, Shared.Reason },
+            new Command("move", "Move assets, or a whole portfolio, to another portfolio.")
+            {
+                From,
+                To,
+                Assets,
+                CommonOptions.Reason,
+            },
             async (parsed, server) =>
             {
                 var request = new MoveRequest(parsed.GetRequiredValue(To), parsed.GetValue(Assets) is [_, ..] ids ? ids : null);
@@ -63,12 +69,12 @@ internal static class CorrectionCommands
         ServerClient.Attach(
             new Command("correct-unit", "Convert a site's observations that were stored in a wrong unit.")
             {
-                Shared.Site,
+                CommonOptions.Site,
                 Unit,
                 FirstYear,
                 LastYear,
                 Relabel,
-                Shared.Reason,
+                CommonOptions.Reason,
             },
             (parsed, server) =>
             {
@@ -82,7 +88,7 @@ internal static class CorrectionCommands
                     parsed,
                     server,
                     HttpMethod.Post,
-                    Shared.OfSite(parsed, "unit-correction"),
+                    CommonOptions.OfSite(parsed, "unit-correction"),
                     correction
                 );
             }
@@ -91,7 +97,7 @@ internal static class CorrectionCommands
     private static Command SetArchived(string kind, string description, HttpMethod method)
     {
         var id = new Argument<string>(kind) { Description = $"The {kind}'s id." };
-        return ServerClient.Attach(new Command(kind, description) { id, Shared.Reason }, async (parsed, server) =>
+        return ServerClient.Attach(new Command(kind, description) { id, CommonOptions.Reason }, async (parsed, server) =>
         {
             var address = Address.Of($"{kind}s", parsed.GetRequiredValue(id), "archive").WithReason(parsed);
             Output.Answer(parsed, await server.SendAsync<Receipt>(method, address), Wording.Print);

@@ -25,7 +25,7 @@ internal static class EditCommands
         ServerClient.Attach(
             new Command("edits", "List imports and edits, the newest first: who made each, when, and what it did.")
             {
-                Shared.InPortfolio,
+                CommonOptions.InPortfolio,
                 Limit,
                 After,
             },
@@ -33,7 +33,7 @@ internal static class EditCommands
             {
                 var address = Address
                     .Of("edits")
-                    .With("portfolio", parsed.GetValue(Shared.InPortfolio))
+                    .With("portfolio", parsed.GetValue(CommonOptions.InPortfolio))
                     .With("limit", parsed.GetValue(Limit))
                     .With("after", parsed.GetValue(After));
                 Output.Answer(parsed, await server.GetAsync<Page<EditView>>(address), Print);
@@ -47,7 +47,7 @@ internal static class EditCommands
                 Edit,
                 DryRun,
                 WithLater,
-                Shared.Reason,
+                CommonOptions.Reason,
             },
             async (parsed, server) =>
             {

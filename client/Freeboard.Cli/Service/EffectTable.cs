@@ -9,7 +9,8 @@ internal static class EffectTable
 {
     public static void Print(FloodEffect effect)
     {
-        var (before, after) = (Wording.Amount(effect.Level100Before, effect.Unit), Wording.Amount(effect.Level100After, effect.Unit));
+        var before = Wording.Amount(effect.Level100Before, effect.Unit);
+        var after = Wording.Amount(effect.Level100After, effect.Unit);
         Output.Line($"100-year level: {before} before, {after} now");
         if (effect.Assets.Count == 0)
         {

@@ -24,14 +24,14 @@ internal static class HistoryCommand
         ServerClient.Attach(
             new Command("history", "List a site's events, oldest first, with the fit and risk after each.")
             {
-                Shared.Site,
+                CommonOptions.Site,
                 Since,
                 Until,
                 Kind,
             },
             async (parsed, server) =>
             {
-                var address = Shared
+                var address = CommonOptions
                     .OfSite(parsed, "history")
                     .With("since", parsed.GetValue(Since))
                     .With("until", parsed.GetValue(Until))

@@ -20,13 +20,19 @@ internal static class ModelCommands
             "Say how a site is to be fitted, and refit it. Without options, it returns to the default method."
         )
         {
-            Shared.Site,
-            Shared.Reason,
+            CommonOptions.Site,
+            CommonOptions.Reason,
         };
         var options = new SpecificationOptions();
         options.AddTo(command);
         return ServerClient.Attach(command, (parsed, server) =>
-            SiteCommands.ChangeAsync(parsed, server, HttpMethod.Put, Shared.OfSite(parsed, "specification"), options.Read(parsed))
+            SiteCommands.ChangeAsync(
+                parsed,
+                server,
+                HttpMethod.Put,
+                CommonOptions.OfSite(parsed, "specification"),
+                options.Read(parsed)
+            )
         );
     }
 
@@ -38,14 +44,17 @@ internal static class ModelCommands
             "Say how all sites of a portfolio are to be fitted. Without options, they return to the default method."
         )
         {
-            Shared.Portfolio,
-            Shared.Reason,
+            CommonOptions.Portfolio,
+            CommonOptions.Reason,
         };
         var options = new SpecificationOptions();
         options.AddTo(command);
         return ServerClient.Attach(command, async (parsed, server) =>
         {
-            var (address, specification) = (Shared.OfPortfolio(parsed, "specification").WithReason(parsed), options.Read(parsed));
+            var (address, specification) = (
+                CommonOptions.OfPortfolio(parsed, "specification").WithReason(parsed),
+                options.Read(parsed)
+            );
             var result = await server.PostWithProgressAsync<PortfolioRespecified>("Fitting", address, () =>
                 ServerClient.Json(specification)
             );
@@ -57,16 +66,16 @@ internal static class ModelCommands
         ServerClient.Attach(
             new Command("declare", "Give a site a model whose parameters you have, in place of a fit.")
             {
-                Shared.Site,
+                CommonOptions.Site,
                 File,
-                Shared.Reason,
+                CommonOptions.Reason,
             },
             (parsed, server) =>
                 SiteCommands.ChangeAsync(
                     parsed,
                     server,
                     HttpMethod.Put,
-                    Shared.OfSite(parsed, "model"),
+                    CommonOptions.OfSite(parsed, "model"),
                     JsonInput.Read<HazardModel>(parsed.GetRequiredValue(File))
                 )
         );
@@ -75,15 +84,15 @@ internal static class ModelCommands
         ServerClient.Attach(
             new Command("pool", "Estimate a portfolio's regional shapes and trends again, and refit the sites that this changes.")
             {
-                Shared.Portfolio,
-                Shared.Reason,
+                CommonOptions.Portfolio,
+                CommonOptions.Reason,
             },
             async (parsed, server) =>
                 Output.Answer(
                     parsed,
                     await server.SendAsync<SitesChanged>(
                         HttpMethod.Post,
-                        Shared.OfPortfolio(parsed, "pooling").WithReason(parsed)
+                        CommonOptions.OfPortfolio(parsed, "pooling").WithReason(parsed)
                     ),
                     changed => Output.Line($"Sites refitted: {Figures.Whole(changed.Sites)}")
                 )

@@ -28,13 +28,13 @@ internal static class ObservationCommands
         ServerClient.Attach(
             new Command("observe", "Record an observation, and show which assets it passed and how their risk moved.")
             {
-                Shared.Site,
+                CommonOptions.Site,
                 When,
                 Value,
                 Unit,
                 Codes,
                 Paired,
-                Shared.Reason,
+                CommonOptions.Reason,
             },
             (parsed, server) =>
             {
@@ -48,7 +48,10 @@ internal static class ObservationCommands
                     Codes = parsed.GetValue(Codes),
                     Paired = parsed.GetValue(Paired),
                 };
-                var address = Shared.OfSite(parsed, "observations").With("unit", parsed.GetValue(Unit)).With("effect", true);
+                var address = CommonOptions
+                    .OfSite(parsed, "observations")
+                    .With("unit", parsed.GetValue(Unit))
+                    .With("effect", true);
                 return SiteCommands.ChangeAsync(parsed, server, HttpMethod.Post, address, new[] { observation });
             }
         );
@@ -57,13 +60,13 @@ internal static class ObservationCommands
         ServerClient.Attach(
             new Command("correct", "Correct a stored observation.")
             {
-                Shared.Site,
+                CommonOptions.Site,
                 Key,
                 Value,
                 Unit,
                 Codes,
                 Paired,
-                Shared.Reason,
+                CommonOptions.Reason,
             },
             (parsed, server) =>
                 SiteCommands.ChangeAsync(
@@ -85,20 +88,20 @@ internal static class ObservationCommands
         ServerClient.Attach(
             new Command("retract", "Take an observation out of the fit. It stays in the history.")
             {
-                Shared.Site,
+                CommonOptions.Site,
                 Key,
-                Shared.Reason,
+                CommonOptions.Reason,
             },
             (parsed, server) => SiteCommands.ChangeAsync(parsed, server, HttpMethod.Delete, Stored(parsed), null)
         );
 
     public static Command List() =>
         ServerClient.Attach(
-            new Command("observations", "List a site's observations.") { Shared.Site, Shared.AsOf },
+            new Command("observations", "List a site's observations.") { CommonOptions.Site, CommonOptions.AsOf },
             async (parsed, server) =>
                 Output.Answer(
                     parsed,
-                    await server.GetAllAsync<Observation>(Shared.OfSite(parsed, "observations").WithAsOf(parsed)),
+                    await server.GetAllAsync<Observation>(CommonOptions.OfSite(parsed, "observations").WithAsOf(parsed)),
                     observations =>
                         Output.Table(
                             [">Year", "Date", ">Value", ">Paired", "Codes"],
@@ -116,5 +119,6 @@ internal static class ObservationCommands
                 )
         );
 
-    private static Address Stored(ParseResult parsed) => Shared.OfSite(parsed, "observations", parsed.GetRequiredValue(Key));
+    private static Address Stored(ParseResult parsed) =>
+        CommonOptions.OfSite(parsed, "observations", parsed.GetRequiredValue(Key));
 }

@@ -18,7 +18,7 @@ internal static class PlanCommand
     {
         var command = new Command("plan", "Find what to fix first: needed capacities, and the best upgrades within a budget.")
         {
-            Shared.Portfolio,
+            CommonOptions.Portfolio,
         };
         command.AddAll([.. PlanOptions.All, ToFile]);
         return ServerClient.Attach(command.WithWindow(), RunAsync);
@@ -26,9 +26,10 @@ internal static class PlanCommand
 
     private static async Task RunAsync(ParseResult parsed, ServerClient server)
     {
-        parsed.WarnWithout(Shared.DiscountRate, PlanOptions.Upgrades, PlanOptions.CostRules);
+        parsed.WarnWithout(CommonOptions.DiscountRate, PlanOptions.Upgrades, PlanOptions.CostRules);
         var request = await PlanOptions.ReadAsync(parsed, server);
-        var plan = await server.SendAsync<UpgradePlan>(HttpMethod.Post, Shared.OfPortfolio(parsed, "plan").WithWindow(parsed), request);
+        var address = CommonOptions.OfPortfolio(parsed, "plan").WithWindow(parsed);
+        var plan = await server.SendAsync<UpgradePlan>(HttpMethod.Post, address, request);
         if (parsed.GetValue(ToFile) is { } path)
         {
             var format = ExportFormat.Named(Path.GetExtension(path));

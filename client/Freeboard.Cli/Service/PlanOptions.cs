@@ -56,7 +56,7 @@ internal static class PlanOptions
 
         using var response = await server.OpenAsync(
             HttpMethod.Post,
-            Shared.OfPortfolio(parsed, "plan", "options").With("name", Path.GetFileName(path)),
+            CommonOptions.OfPortfolio(parsed, "plan", "options").With("name", Path.GetFileName(path)),
             () => new StreamContent(DataFile.Open(path)) { Headers = { ContentType = new(MediaTypeNames.Application.Octet) } }
         );
         return (await response.Content.ReadFromJsonAsync<UpgradeOption[]>(FreeboardJson.Options))!;

@@ -30,27 +30,30 @@ internal static class PortfolioCommands
         new("portfolio", "List portfolios, set their tolerable risk and systems, and backtest them.")
         {
             ServerClient.Attach(
-                new Command("list", "List portfolios.") { Shared.AsOf, Shared.Archived },
+                new Command("list", "List portfolios.") { CommonOptions.AsOf, CommonOptions.Archived },
                 async (parsed, server) =>
                 {
-                    var address = Address.Of("portfolios").With("archived", parsed.GetValue(Shared.Archived)).WithAsOf(parsed);
+                    var address = Address
+                        .Of("portfolios")
+                        .With("archived", parsed.GetValue(CommonOptions.Archived))
+                        .WithAsOf(parsed);
                     Output.Answer(parsed, await server.GetAsync<PortfolioView[]>(address), Print);
                 }
             ),
             ServerClient.Attach(
                 new Command("set", "Change a portfolio's settings.")
                 {
-                    Shared.Portfolio,
+                    CommonOptions.Portfolio,
                     File,
                     Tolerable,
                     Description,
-                    Shared.Reason,
+                    CommonOptions.Reason,
                 },
                 async (parsed, server) =>
                 {
                     var settings = parsed.GetValue(File) is { } file
                         ? JsonInput.Read<PortfolioSettings>(file)
-                        : (await server.GetAsync<PortfolioView>(Shared.OfPortfolio(parsed))).Settings;
+                        : (await server.GetAsync<PortfolioView>(CommonOptions.OfPortfolio(parsed))).Settings;
                     settings = settings with
                     {
                         TolerableRisk = parsed.GetValue(Tolerable) ?? settings.TolerableRisk,
@@ -58,7 +61,11 @@ internal static class PortfolioCommands
                     };
                     Output.Answer(
                         parsed,
-                        await server.SendAsync<Receipt>(HttpMethod.Put, Shared.OfPortfolio(parsed).WithReason(parsed), settings),
+                        await server.SendAsync<Receipt>(
+                            HttpMethod.Put,
+                            CommonOptions.OfPortfolio(parsed).WithReason(parsed),
+                            settings
+                        ),
                         Wording.Print
                     );
                 }
@@ -66,10 +73,10 @@ internal static class PortfolioCommands
             ServerClient.Attach(
                 new Command("backtest", "Test how well the promised risks would have held on the portfolio's own gauges.")
                 {
-                    Shared.Portfolio,
+                    CommonOptions.Portfolio,
                     Split,
                     Plot,
-                    Shared.AsOf,
+                    CommonOptions.AsOf,
                 },
                 BacktestAsync
             ),
@@ -77,7 +84,7 @@ internal static class PortfolioCommands
 
     private static async Task BacktestAsync(ParseResult parsed, ServerClient server)
     {
-        var address = Shared.OfPortfolio(parsed, "backtest").With("split", parsed.GetValue(Split)).WithAsOf(parsed);
+        var address = CommonOptions.OfPortfolio(parsed, "backtest").With("split", parsed.GetValue(Split)).WithAsOf(parsed);
         var ranking = await server.GetAsync<RankingBacktest>(address);
         if (parsed.GetValue(Plot) is { } path)
         {

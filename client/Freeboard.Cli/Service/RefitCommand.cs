@@ -18,14 +18,14 @@ internal static class RefitCommand
         ServerClient.Attach(
             new Command("refit", "Move a portfolio's fits to the newest method, and list the assets that move.")
             {
-                Shared.Portfolio,
+                CommonOptions.Portfolio,
                 DryRun,
                 DeriveCapacities,
-                Shared.Reason,
+                CommonOptions.Reason,
             },
             async (parsed, server) =>
             {
-                var address = Shared
+                var address = CommonOptions
                     .OfPortfolio(parsed, "refit")
                     .With("dryRun", parsed.GetValue(DryRun))
                     .With("deriveCapacities", parsed.GetValue(DeriveCapacities))

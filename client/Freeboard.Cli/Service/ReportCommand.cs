@@ -28,7 +28,7 @@ internal static class ReportCommand
     {
         var command = new Command("report", "Report each asset's chance of failure, and the portfolio's totals.")
         {
-            Shared.Portfolio,
+            CommonOptions.Portfolio,
         };
         command.AddAll([All, By, With, Without, ToFile, .. BoardOptions.All]);
         return ServerClient.Attach(command.WithWindow(), RunAsync);
@@ -71,15 +71,25 @@ internal static class ReportCommand
         BoardOptions.Check(parsed, path);
         var isSummary = !parsed.GetValue(Output.Json) && !parsed.GetValue(All);
         Address Asking(Address address) =>
-            address.WithWindow(parsed).With("withCaution", parsed.GetValue(With)).With("withoutCaution", parsed.GetValue(Without));
+            address
+                .WithWindow(parsed)
+                .With("withCaution", parsed.GetValue(With))
+                .With("withoutCaution", parsed.GetValue(Without));
 
-        var report = await server.GetAsync<Report>(Asking(Shared.OfPortfolio(parsed, "report")).With("summary", isSummary));
+        var report = await server.GetAsync<Report>(
+            Asking(CommonOptions.OfPortfolio(parsed, "report")).With("summary", isSummary)
+        );
         if (parsed.GetValue(BoardOptions.Board))
         {
             parsed.WarnIfGiven("on the board's report", With, Without);
             await BoardOptions.SaveAsync(parsed, server, path!);
+
+            // The board's report is the answer, so no tables are printed beside it.
+            Output.Answer(parsed, report, _ => { });
+            return;
         }
-        else if (path is not null)
+
+        if (path is not null)
         {
             await ExportCommand.SaveAsync(server, Asking(Address.Of("exports", "report", report.Portfolio)), path);
         }
@@ -148,8 +158,8 @@ internal static class ReportCommand
                 ">Best fit (95%)",
                 ">If trend goes on",
                 .. IfPersistence(">With persistence"),
-                ">Return period",
-                ">Designed for",
+                ">Return period (years)",
+                ">Designed for (years)",
                 "Cautions",
             ],
             assets.Select(

@@ -27,14 +27,14 @@ internal static class ReviewCommands
         ServerClient.Attach(
             new Command("review", "List the sites whose fits nobody has approved, the most important first.")
             {
-                Shared.Portfolio,
+                CommonOptions.Portfolio,
                 Limit,
             }.WithWindow(),
             async (parsed, server) =>
             {
                 parsed.WarnOfDiscountRate();
                 var limit = parsed.GetValue(Limit) ?? (parsed.GetValue(Output.Json) ? int.MaxValue : Wording.Rows);
-                var address = Shared.OfPortfolio(parsed, "review").WithWindow(parsed).With("limit", limit);
+                var address = CommonOptions.OfPortfolio(parsed, "review").WithWindow(parsed).With("limit", limit);
                 Output.Answer(parsed, await server.GetAsync<ReviewList>(address), Print);
             }
         );
@@ -43,12 +43,12 @@ internal static class ReviewCommands
         ServerClient.Attach(
             new Command("approve", "Approve a site's fit, with a note.")
             {
-                Shared.Site,
+                CommonOptions.Site,
                 Note,
                 Tolerance,
                 Version,
                 Withdraw,
-                Shared.Reason,
+                CommonOptions.Reason,
             },
             async (parsed, server) =>
             {
@@ -57,11 +57,11 @@ internal static class ReviewCommands
                     parsed.WarnIfGiven("with --withdraw, which takes a --reason", Note, Tolerance, Version);
                 }
 
-                var address = Shared.OfSite(parsed, "approval").WithReason(parsed);
+                var address = CommonOptions.OfSite(parsed, "approval").WithReason(parsed);
                 var receipt = parsed.GetValue(Withdraw)
                     ? await server.SendAsync<Receipt>(HttpMethod.Delete, address)
                     : await server.SendAsync<Receipt>(HttpMethod.Put, address, RequestOf(parsed));
-                var site = await server.GetAsync<SiteView>(Shared.OfSite(parsed));
+                var site = await server.GetAsync<SiteView>(CommonOptions.OfSite(parsed));
                 Output.Answer(parsed, receipt, _ => Output.Line(ReportWording.Approval(site)));
             }
         );
@@ -77,8 +77,8 @@ internal static class ReviewCommands
     {
         var share = queue.ApprovedShare is null
             ? ""
-            : $" {Figures.Percent(queue.ApprovedShare)} of the failures expected in {ReportWording.Window(queue.From, queue.Years)} "
-                + "rest on approved fits.";
+            : $" {Figures.Percent(queue.ApprovedShare)} of the failures expected in "
+                + $"{ReportWording.Window(queue.From, queue.Years)} rest on approved fits.";
         Output.Line($"Sites approved: {Figures.Whole(queue.Approved)}. Waiting: {Figures.Whole(queue.Waiting)}.{share}");
         if (queue.Sites.Count == 0)
         {

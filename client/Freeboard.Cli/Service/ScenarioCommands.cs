@@ -29,7 +29,7 @@ internal static class ScenarioCommands
         new("scenario", "Store, list and show scenarios, and the covariates that they use.")
         {
             ServerClient.Attach(
-                new Command("set", "Store a scenario. A changed one becomes the next version.") { File, Shared.Reason },
+                new Command("set", "Store a scenario. A changed one becomes the next version.") { File, CommonOptions.Reason },
                 async (parsed, server) =>
                 {
                     var scenario = JsonInput.Read<Scenario>(parsed.GetRequiredValue(File));
@@ -39,7 +39,7 @@ internal static class ScenarioCommands
                     );
                 }
             ),
-            ServerClient.Attach(new Command("list", "List scenarios.") { Shared.AsOf }, async (parsed, server) =>
+            ServerClient.Attach(new Command("list", "List scenarios.") { CommonOptions.AsOf }, async (parsed, server) =>
                 Output.Answer(parsed, await server.GetAsync<Scenario[]>(Address.Of("scenarios").WithAsOf(parsed)), all =>
                     Output.Table(
                         ["Scenario", ">Version", "Base", "Description"],
@@ -56,7 +56,7 @@ internal static class ScenarioCommands
                 )
             ),
             ServerClient.Attach(
-                new Command("show", "Print a scenario as a file that `scenario set` takes.") { Name, Shared.AsOf },
+                new Command("show", "Print a scenario as a file that `scenario set` takes.") { Name, CommonOptions.AsOf },
                 async (parsed, server) =>
                     Output.Answer(
                         parsed,
@@ -65,7 +65,7 @@ internal static class ScenarioCommands
                     )
             ),
             ServerClient.Attach(
-                new Command("covariates", "List the covariates and paths that `import` has stored.") { Shared.AsOf },
+                new Command("covariates", "List the covariates and paths that `import` has stored.") { CommonOptions.AsOf },
                 async (parsed, server) =>
                     Output.Answer(parsed, await server.GetAsync<Covariate[]>(Address.Of("covariates").WithAsOf(parsed)), all =>
                         Output.Table(
@@ -89,7 +89,7 @@ internal static class ScenarioCommands
         ServerClient.Attach(
             new Command("compare", "Compare scenarios side by side, year by year.")
             {
-                Shared.Portfolio,
+                CommonOptions.Portfolio,
                 Scenarios,
                 Step,
             }.WithWindow(scenario: false),
@@ -100,7 +100,7 @@ internal static class ScenarioCommands
                     parsed.WarnIfGiven("with --json, which has every year", Step);
                 }
 
-                var address = Shared
+                var address = CommonOptions
                     .OfPortfolio(parsed, "comparison")
                     .WithWindow(parsed)
                     .With("scenarios", parsed.GetValue(Scenarios));

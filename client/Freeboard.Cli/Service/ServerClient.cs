@@ -162,6 +162,7 @@ internal sealed class ServerClient : IDisposable
     /// Retries with the same idempotency key if the server is busy, or went away after it was reached. A server that was never
     /// reached is reported at once.
     /// </summary>
+    /// <remarks>This does not use Polly, because every command would then have to load it at its start.</remarks>
     private async Task<T> RetryAsync<T>(
         HttpMethod method,
         Address address,

@@ -36,7 +36,7 @@ internal static class SimulationCommands
         ServerClient.Attach(
             new Command("simulate", "Simulate how many assets fail together, and what that costs.")
             {
-                Shared.Portfolio,
+                CommonOptions.Portfolio,
                 Dependence,
                 Seed,
                 Trials,
@@ -48,14 +48,14 @@ internal static class SimulationCommands
             {
                 var job = await server.SendAsync<JobView>(
                     HttpMethod.Post,
-                    Shared.OfPortfolio(parsed, "simulations"),
+                    CommonOptions.OfPortfolio(parsed, "simulations"),
                     new SimulationRequest
                     {
-                        From = parsed.GetValue(Shared.From),
-                        Years = parsed.GetValue(Shared.Years),
-                        Scenario = parsed.GetValue(Shared.Scenario),
-                        AsOf = Instants.Parse(parsed.GetValue(Shared.AsOf), "--as-of"),
-                        DiscountRate = parsed.GetValue(Shared.DiscountRate),
+                        From = parsed.GetValue(CommonOptions.From),
+                        Years = parsed.GetValue(CommonOptions.Years),
+                        Scenario = parsed.GetValue(CommonOptions.Scenario),
+                        AsOf = Instants.Parse(parsed.GetValue(CommonOptions.AsOf), "--as-of"),
+                        DiscountRate = parsed.GetValue(CommonOptions.DiscountRate),
                         Dependence = parsed.GetValue(Dependence),
                         Seed = parsed.GetValue(Seed),
                         Trials = parsed.GetValue(Trials),
@@ -78,12 +78,12 @@ internal static class SimulationCommands
         new("job", "List, await and cancel simulations.")
         {
             ServerClient.Attach(
-                new Command("list", "List jobs, the newest first.") { Shared.InPortfolio },
+                new Command("list", "List jobs, the newest first.") { CommonOptions.InPortfolio },
                 async (parsed, server) =>
                     Output.Answer(
                         parsed,
                         await server.GetAsync<JobView[]>(
-                            Address.Of("jobs").With("portfolio", parsed.GetValue(Shared.InPortfolio))
+                            Address.Of("jobs").With("portfolio", parsed.GetValue(CommonOptions.InPortfolio))
                         ),
                         Print
                     )
@@ -92,15 +92,17 @@ internal static class SimulationCommands
                 new Command("show", "Print a job's result, waiting for it if need be.") { Id },
                 (parsed, server) => AwaitAsync(parsed, server, parsed.GetRequiredValue(Id))
             ),
-            ServerClient.Attach(new Command("cancel", "End a running job.") { Id, Shared.Reason }, async (parsed, server) =>
-                Output.Answer(
-                    parsed,
-                    await server.SendAsync<JobView>(
-                        HttpMethod.Delete,
-                        Address.Of("jobs", parsed.GetRequiredValue(Id)).WithReason(parsed)
-                    ),
-                    job => Print([job])
-                )
+            ServerClient.Attach(
+                new Command("cancel", "End a running job.") { Id, CommonOptions.Reason },
+                async (parsed, server) =>
+                    Output.Answer(
+                        parsed,
+                        await server.SendAsync<JobView>(
+                            HttpMethod.Delete,
+                            Address.Of("jobs", parsed.GetRequiredValue(Id)).WithReason(parsed)
+                        ),
+                        job => Print([job])
+                    )
             ),
         };
 

@@ -69,7 +69,7 @@ internal static class SimulationTables
             [
                 Row("Mean", outcome => Estimate(of(outcome).Mean, of(outcome).MeanError)),
                 Row("Standard deviation", outcome => Estimate(of(outcome).Sd, of(outcome).SdError)),
-                Row("Passed 1 time in 100", outcome => Figures.Whole(of(outcome).P99)),
+                Row("Exceeded with a 1% chance", outcome => Figures.Whole(of(outcome).P99)),
                 .. of(result)
                     .AtLeast.Select(wanted =>
                         Row($"At least {Figures.Whole(wanted.K)}", outcome =>
@@ -95,7 +95,7 @@ internal static class SimulationTables
                     .Exceedance.Index()
                     .Where(point => point.Item.Probability is 0.1 or 0.001)
                     .Select(point =>
-                        Row($"Passed 1 time in {Figures.Number(1 / point.Item.Probability)}", outcome =>
+                        Row($"Exceeded with a {Figures.Percent(point.Item.Probability)} chance", outcome =>
                             Estimate(of(outcome).Exceedance[point.Index].Loss, of(outcome).Exceedance[point.Index].Error)
                         )
                     ),
@@ -124,6 +124,7 @@ internal static class SimulationTables
         {
             0 => "in no trial",
             1 => "in every trial",
-            _ => $"{Figures.Percent(probability)} ± {Figures.Number(100 * error, 1)}",
+            _ when error < 1e-6 => Figures.Percent(probability),
+            _ => $"{Figures.Percent(probability)} ± {Figures.Number(100 * error, 1)}%",
         };
 }

@@ -54,17 +54,17 @@ internal static class SiteCommands
         ServerClient.Attach(
             new Command("site", "Show a site: its model, return levels and assets.")
             {
-                Shared.Site,
-                Shared.Scenario,
-                Shared.Year,
-                Shared.AsOf,
+                CommonOptions.Site,
+                CommonOptions.Scenario,
+                CommonOptions.Year,
+                CommonOptions.AsOf,
             },
             async (parsed, server) =>
             {
-                var address = Shared
+                var address = CommonOptions
                     .OfSite(parsed)
-                    .With("scenario", parsed.GetValue(Shared.Scenario))
-                    .With("year", parsed.GetValue(Shared.Year))
+                    .With("scenario", parsed.GetValue(CommonOptions.Scenario))
+                    .With("year", parsed.GetValue(CommonOptions.Year))
                     .WithAsOf(parsed);
                 Output.Answer(parsed, await server.GetAsync<SiteView>(address), Print);
             }
@@ -72,15 +72,20 @@ internal static class SiteCommands
 
     public static Command List() =>
         ServerClient.Attach(
-            new Command("sites", "List sites, and why any has no model.") { Shared.InPortfolio, Shared.AsOf, Shared.Archived },
+            new Command("sites", "List sites, and why any has no model.")
+            {
+                CommonOptions.InPortfolio,
+                CommonOptions.AsOf,
+                CommonOptions.Archived,
+            },
             async (parsed, server) =>
                 Output.Answer(
                     parsed,
                     await server.GetAllAsync<SiteSummary>(
                         Address
                             .Of("sites")
-                            .With("portfolio", parsed.GetValue(Shared.InPortfolio))
-                            .With("archived", parsed.GetValue(Shared.Archived))
+                            .With("portfolio", parsed.GetValue(CommonOptions.InPortfolio))
+                            .With("archived", parsed.GetValue(CommonOptions.Archived))
                             .WithAsOf(parsed)
                     ),
                     sites =>
@@ -105,7 +110,7 @@ internal static class SiteCommands
         ServerClient.Attach(
             new Command("register", "Register a site without a file, or change its details.")
             {
-                Shared.Site,
+                CommonOptions.Site,
                 Name,
                 HazardOption,
                 Unit,
@@ -119,7 +124,7 @@ internal static class SiteCommands
                 Drainage,
                 Donor,
                 Joins,
-                Shared.Reason,
+                CommonOptions.Reason,
             },
             async (parsed, server) =>
             {
@@ -135,7 +140,7 @@ internal static class SiteCommands
                     Datum = DatumOf(parsed),
                     Catchment = CatchmentOf(parsed),
                 };
-                var address = Shared.OfSite(parsed).With("portfolio", parsed.GetValue(Joins)).WithReason(parsed);
+                var address = CommonOptions.OfSite(parsed).With("portfolio", parsed.GetValue(Joins)).WithReason(parsed);
                 Output.Answer(parsed, await server.SendAsync<Receipt>(HttpMethod.Put, address, details), Wording.Print);
             }
         );
@@ -157,9 +162,9 @@ internal static class SiteCommands
         object? body
     )
     {
-        var before = await server.GetAsync<SiteView>(Shared.OfSite(parsed));
+        var before = await server.GetAsync<SiteView>(CommonOptions.OfSite(parsed));
         var answer = await server.SendAsync<JsonElement>(method, address.WithReason(parsed), body);
-        var after = await server.GetAsync<SiteView>(Shared.OfSite(parsed));
+        var after = await server.GetAsync<SiteView>(CommonOptions.OfSite(parsed));
         Output.Answer(parsed, answer, _ =>
         {
             var outcome = answer.Deserialize<ImportOutcome>(FreeboardJson.Options)!;

@@ -8,18 +8,28 @@ internal static class WholeFile
     /// <param name="isPrivate">Whether only its owner may read it.</param>
     public static async Task WriteAsync(string path, Func<Stream, Task> write, bool isPrivate = false)
     {
-        var partial = $"{path}.partial";
-        await using (var file = File.Create(partial))
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (isPrivate && !OperatingSystem.IsWindows())
         {
-            if (isPrivate && !OperatingSystem.IsWindows())
-            {
-                File.SetUnixFileMode(file.SafeFileHandle, UnixFileMode.UserRead | UnixFileMode.UserWrite);
-            }
-
-            await write(file);
-            file.Flush(flushToDisk: true);
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
-        File.Move(partial, path, overwrite: true);
+        // A file that a killed run left behind would keep its old permissions.
+        var partial = $"{path}.partial";
+        File.Delete(partial);
+        try
+        {
+            await using (var file = new FileStream(partial, options))
+            {
+                await write(file);
+                file.Flush(flushToDisk: true);
+            }
+
+            File.Move(partial, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(partial);
+        }
     }
 }

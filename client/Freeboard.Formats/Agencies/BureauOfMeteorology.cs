@@ -33,7 +33,7 @@ internal sealed class BureauOfMeteorology : ITableFormat
     public string Name => "Australian Bureau of Meteorology daily data";
 
     public bool Recognises(Table table) =>
-        table.Has(Role.Day, Role.Date)
+        table.Has(ColumnRole.Day, ColumnRole.Date)
         && (
             table["bureauofmeteorologystationnumber"] is not null
             || (table["stationnumber"] is not null && table.Columns.Any(IsPeriod))

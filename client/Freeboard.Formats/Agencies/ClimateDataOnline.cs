@@ -51,9 +51,9 @@ internal sealed class ClimateDataOnline : ITableFormat
         return new SeriesLayout(new TimeColumns { Date = date }, value)
         {
             Site = table["station"],
-            Name = table[Role.Name],
-            Latitude = table[Role.Latitude],
-            Longitude = table[Role.Longitude],
+            Name = table[ColumnRole.Name],
+            Latitude = table[ColumnRole.Latitude],
+            Longitude = table[ColumnRole.Longitude],
             Flags = attributes,
             ReasonToExclude = row => isDaily ? ReasonToExclude(row) : null,
         };

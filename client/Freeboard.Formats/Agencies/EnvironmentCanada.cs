@@ -42,7 +42,7 @@ internal sealed class EnvironmentCanada : ITableFormat
     public string Name => "Environment Canada daily climate";
 
     public bool Recognises(Table table) =>
-        table.Has(Role.Date)
+        table.Has(ColumnRole.Date)
         && table.FirstOf("totalprecipitation", "totalprecip", "préciptot", "totalrain") is { } rain
         && ((SitesIn(table) ?? FlagsOf(rain, table)) is not null || IdAbove(table) is not null);
 
@@ -52,12 +52,12 @@ internal sealed class EnvironmentCanada : ITableFormat
         var site = sites is null ? IdAbove(table) ?? reading.SiteByName() : null;
         var value = Elements.Choose(table, new SeriesTraits { Kind = SeriesKind.Daily }, site, Known);
         var flag = FlagsOf(value.Column, table);
-        new SeriesLayout(new TimeColumns { Date = table[Role.Date] }, value)
+        new SeriesLayout(new TimeColumns { Date = table[ColumnRole.Date] }, value)
         {
             Site = sites,
-            Name = table[Role.Name] ?? table["nomdelastation"],
-            Latitude = table["y"] ?? table[Role.Latitude],
-            Longitude = table["x"] ?? table[Role.Longitude],
+            Name = table[ColumnRole.Name] ?? table["nomdelastation"],
+            Latitude = table["y"] ?? table[ColumnRole.Latitude],
+            Longitude = table["x"] ?? table[ColumnRole.Longitude],
             Flags = flag,
             ReasonToExclude = row =>
                 row[value.Column].StartsWith('<')

@@ -119,7 +119,7 @@ internal sealed partial class NoaaSeaLevelScenarios : ITableFormat
 
     private static GaugePath GaugeIn(Row row, Table table, double[] values)
     {
-        if (Coordinates.In(row, table[Role.Latitude], table[Role.Longitude]) is not ({ } latitude, { } longitude))
+        if (Coordinates.In(row, table[ColumnRole.Latitude], table[ColumnRole.Longitude]) is not ({ } latitude, { } longitude))
         {
             throw row.Place.Error("The gauge has no coordinates.");
         }

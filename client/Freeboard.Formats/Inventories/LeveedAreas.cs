@@ -17,7 +17,7 @@ internal sealed class LeveedAreas : ITableFormat
         var levees = new Inventory(table);
         var (system, area) = (table["systemid"], table["leveedid"]);
         var name = table.FirstOf("systemname", "systemnam", "featurename", "featurena");
-        var (latitude, longitude) = (table[Role.Latitude], table[Role.Longitude]);
+        var (latitude, longitude) = (table[ColumnRole.Latitude], table[ColumnRole.Longitude]);
         var accreditation = table.FirstOf("femaaccreditationrating", "femaaccre");
         var numbers = levees.Numbers(table.FirstOf("overtoppingaep", "overtoppin"), table.FirstOf("propertyvalue", "property"));
         var areasOfSystem = table

@@ -22,17 +22,23 @@ internal sealed class NationalDams : ITableFormat
     /// </summary>
     public bool Recognises(Table table) =>
         table.FirstOf("nidid", "federalid") is not null
-        && table.Has(Role.Latitude)
+        && table.Has(ColumnRole.Latitude)
         && table.Columns.Any(column => DischargeTitles.Contains(column.Key) || column.Key is "damname" or "nidheight")
-        && !table.Has(Role.Capacity, Role.Crest, Role.Elevation, Role.Fragility, Role.DesignReturnPeriod)
-        && !table.Has(Role.Site, Role.Unit, Role.Year, Role.Date);
+        && !table.Has(
+            ColumnRole.Capacity,
+            ColumnRole.Crest,
+            ColumnRole.Elevation,
+            ColumnRole.Fragility,
+            ColumnRole.DesignReturnPeriod
+        )
+        && !table.Has(ColumnRole.Site, ColumnRole.Unit, ColumnRole.Year, ColumnRole.Date);
 
     public void Read(Table table)
     {
         var dams = new Inventory(table);
         var (federalId, nationalId, structureId) = (table["federalid"], table["nidid"], table["otherstructureid"]);
         var (name, built, state) = (table.FirstOf("damname", "name"), table.FirstOf(YearTitles), table["state"]);
-        var (latitude, longitude) = (table[Role.Latitude], table[Role.Longitude]);
+        var (latitude, longitude) = (table[ColumnRole.Latitude], table[ColumnRole.Longitude]);
         var area = table.FirstOf(AreaTitles) ?? table.Columns.FirstOrDefault(each => CatchmentColumns.Km2PerUnitOf(each) > 0);
         var outflow = table.FirstOf(DischargeTitles);
         var km2PerUnit = (area is null ? null : CatchmentColumns.Km2PerUnitOf(area))

@@ -16,7 +16,7 @@ internal sealed class OpenExposureData : ITableFormat
         var locations = new Inventory(table);
         Column?[] key = [table["portnumber"], table["accnumber"], table["locnumber"]];
         var (name, built, currency) = (table.FirstOf("locname", "streetaddress"), table["yearbuilt"], table["loccurrency"]);
-        var (latitude, longitude) = (table[Role.Latitude], table[Role.Longitude]);
+        var (latitude, longitude) = (table[ColumnRole.Latitude], table[ColumnRole.Longitude]);
         var (country, perils, occupancy) = (table["countrycode"], table["locperilscovered"], table["occupancycode"]);
         var insured = locations.Numbers(table["buildingtiv"], table["othertiv"], table["contentstiv"], table["bitiv"]);
         foreach (var row in table.Rows())

@@ -86,15 +86,16 @@ internal static class JsonFlattening
 
     private static void AddFeature(JsonElement feature, Dictionary<string, JsonField> fields, Place place)
     {
-        bool Has(params Tables.Role[] roles) => fields.Keys.Any(name => roles.Contains(Tables.Column.Parse(name, 0).Role));
+        bool Has(params Tables.ColumnRole[] roles) =>
+            fields.Keys.Any(name => roles.Contains(Tables.Column.Parse(name, 0).ColumnRole));
 
-        if (feature.TryGetProperty("id", out var id) && !Has(Tables.Role.Id, Tables.Role.Asset))
+        if (feature.TryGetProperty("id", out var id) && !Has(Tables.ColumnRole.Id, Tables.ColumnRole.Asset))
         {
             fields["id"] = Scalar(id);
         }
 
         var geometry = feature.GetProperty("geometry");
-        if (geometry.ValueKind != JsonValueKind.Object || Has(Tables.Role.Latitude))
+        if (geometry.ValueKind != JsonValueKind.Object || Has(Tables.ColumnRole.Latitude))
         {
             return;
         }

@@ -70,7 +70,6 @@ internal static class DiagnosticPlots
     private static IEnumerable<(double Year, double Value)> UnrankedValues(SiteDiagnostics fit) =>
         from value in fit.Frequency?.Values ?? []
         let entry = value.Entry
-        let level = (entry.Lower + entry.Upper) / 2 ?? entry.Lower ?? entry.Upper ?? entry.Value
         where entry is { Year: not null, Treatment: not Treatment.LeftOut } && fit.Points.All(point => point.Year != entry.Year)
-        select ((double)entry.Year!.Value, level!.Value);
+        select ((double)entry.Year!.Value, entry.PlottedLevel!.Value);
 }

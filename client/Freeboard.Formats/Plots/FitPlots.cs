@@ -49,14 +49,7 @@ public static partial class FitPlots
             ".html" or ".htm" => page(),
             _ => throw new InvalidInputException("plot", "--plot writes a file that ends in .svg or .html."),
         };
-        try
-        {
-            File.WriteAllText(path, text);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InvalidInputException("plot", $"{path} cannot be written. {error.Message}");
-        }
+        OutputFile.Write(path, text, "plot");
     }
 
     private static string Drawing(IReadOnlyList<PlottedFit> fits)

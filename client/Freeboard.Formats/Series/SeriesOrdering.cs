@@ -128,7 +128,8 @@ internal static class SeriesOrdering
         if (when is { Month: > 0 } date && sample.Year is { } stated && date.YearOn(basis) != stated)
         {
             throw sample.Place.Error(
-                $"The date {date.ToIso()} is not in the year {stated} on the {basis} basis that the other rows follow. Correct the row, or give --year-basis.",
+                $"The date {date.ToIso()} is not in the year {stated} on the {basis} basis that the other rows follow. "
+                    + "Correct the row, or give --year-basis.",
                 "year-basis"
             );
         }

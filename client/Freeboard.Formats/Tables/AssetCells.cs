@@ -15,52 +15,52 @@ internal static partial class AssetCells
     /// The columns that hold levels. The first that a row fills shows whether the asset is given by a capacity, a stage or an
     /// elevation.
     /// </summary>
-    private static readonly Role[] LevelRoles =
+    private static readonly ColumnRole[] LevelRoles =
     [
-        Role.Capacity,
-        Role.Stage,
-        Role.Elevation,
-        Role.Fragility,
-        Role.CapacityLoss,
-        Role.UpgradeLevel,
-        Role.DatumOffset,
+        ColumnRole.Capacity,
+        ColumnRole.Stage,
+        ColumnRole.Elevation,
+        ColumnRole.Fragility,
+        ColumnRole.CapacityLoss,
+        ColumnRole.UpgradeLevel,
+        ColumnRole.DatumOffset,
     ];
 
-    public static Asset AssetIn(Row row, Dictionary<Role, Column?> columns, Dictionary<Role, NumberColumn> numbers)
+    public static Asset AssetIn(Row row, Dictionary<ColumnRole, Column?> columns, Dictionary<ColumnRole, NumberColumn> numbers)
     {
-        double? Number(Role role) =>
+        double? Number(ColumnRole role) =>
             numbers.GetValueOrDefault(role)?.Read(row) is { } read && !Numbers.IsMissingValueCode(read) ? read : null;
-        string? Text(Role role) => row.TextUnlessMissing(columns[role]);
+        string? Text(ColumnRole role) => row.TextUnlessMissing(columns[role]);
 
-        var (latitude, longitude) = Coordinates.In(row, columns[Role.Latitude], columns[Role.Longitude]);
-        var capacity = Number(Role.Capacity);
-        var (stage, elevation) = capacity is null ? (Number(Role.Stage), Number(Role.Elevation)) : (null, null);
-        var titledDatum = elevation is null ? null : columns[Role.Elevation]!.Datum;
+        var (latitude, longitude) = Coordinates.In(row, columns[ColumnRole.Latitude], columns[ColumnRole.Longitude]);
+        var capacity = Number(ColumnRole.Capacity);
+        var (stage, elevation) = capacity is null ? (Number(ColumnRole.Stage), Number(ColumnRole.Elevation)) : (null, null);
+        var titledDatum = elevation is null ? null : columns[ColumnRole.Elevation]!.Datum;
         return new Asset
         {
-            Site = Text(Role.Site) is null ? "" : row.IdOf(columns[Role.Site])!,
-            Name = row.TextOf(columns[Role.Name]),
+            Site = Text(ColumnRole.Site) is null ? "" : row.IdOf(columns[ColumnRole.Site])!,
+            Name = row.TextOf(columns[ColumnRole.Name]),
             Latitude = latitude,
             Longitude = longitude,
             Capacity = capacity,
             Stage = stage,
             Elevation = elevation,
-            Datum = stage is null ? Text(Role.Datum) ?? titledDatum : null,
-            DatumOffset = Number(Role.DatumOffset),
-            DesignReturnPeriod = Number(Role.DesignReturnPeriod),
-            CapacityCv = Number(Role.CapacityCv),
-            CapacityDistribution = RecordCells.Choice<CapacityDistribution>(row, columns[Role.CapacityDistribution]),
-            Fragility = Text(Role.Fragility) is { } curve
+            Datum = stage is null ? Text(ColumnRole.Datum) ?? titledDatum : null,
+            DatumOffset = Number(ColumnRole.DatumOffset),
+            DesignReturnPeriod = Number(ColumnRole.DesignReturnPeriod),
+            CapacityCv = Number(ColumnRole.CapacityCv),
+            CapacityDistribution = RecordCells.Choice<CapacityDistribution>(row, columns[ColumnRole.CapacityDistribution]),
+            Fragility = Text(ColumnRole.Fragility) is { } curve
                 ? CurveText.Fragility(curve, problem => row.Place.Error(problem))
                 : null,
-            Deterioration = DeteriorationIn(row, Number(Role.CapacityLoss), columns[Role.CapacityYear]),
-            Upgrade = UpgradeIn(row, Number(Role.UpgradeLevel), columns[Role.UpgradeYear]),
-            Built = TimeColumns.YearIn(row, columns[Role.Built]),
-            EndOfLife = TimeColumns.YearIn(row, columns[Role.EndOfLife]),
-            Value = Number(Role.AssetValue),
-            Currency = Text(Role.Currency) ?? CurrencyOf(columns[Role.AssetValue], row),
-            Damage = Text(Role.Damage) is { } damage ? DamageIn(damage, row) : null,
-            Portfolios = Text(Role.Portfolio)?.Split([',', ';', '|'], TrimmedParts),
+            Deterioration = DeteriorationIn(row, Number(ColumnRole.CapacityLoss), columns[ColumnRole.CapacityYear]),
+            Upgrade = UpgradeIn(row, Number(ColumnRole.UpgradeLevel), columns[ColumnRole.UpgradeYear]),
+            Built = TimeColumns.YearIn(row, columns[ColumnRole.Built]),
+            EndOfLife = TimeColumns.YearIn(row, columns[ColumnRole.EndOfLife]),
+            Value = Number(ColumnRole.AssetValue),
+            Currency = Text(ColumnRole.Currency) ?? CurrencyOf(columns[ColumnRole.AssetValue], row),
+            Damage = Text(ColumnRole.Damage) is { } damage ? DamageIn(damage, row) : null,
+            Portfolios = Text(ColumnRole.Portfolio)?.Split([',', ';', '|'], TrimmedParts),
         };
     }
 
@@ -86,21 +86,21 @@ internal static partial class AssetCells
     /// <summary>
     /// The unit of an asset's levels. They must all be in one unit, so a column whose title states another is refused.
     /// </summary>
-    public static string? UnitIn(Row row, Dictionary<Role, Column?> columns)
+    public static string? UnitIn(Row row, Dictionary<ColumnRole, Column?> columns)
     {
-        bool IsFilled(Role role) => !Numbers.IsMissing(row[columns[role]]);
+        bool IsFilled(ColumnRole role) => !Numbers.IsMissing(row[columns[role]]);
 
         var roles = LevelRoles.Where(role =>
-            IsFilled(role) && !(role is Role.Stage or Role.Elevation && IsFilled(Role.Capacity))
+            IsFilled(role) && !(role is ColumnRole.Stage or ColumnRole.Elevation && IsFilled(ColumnRole.Capacity))
         );
         List<Column> filled = [.. roles.Select(role => columns[role]!)];
-        var terms = roles.FirstOrDefault(Role.Capacity);
-        var isHeight = terms is Role.Stage or Role.Elevation;
-        var main = columns[isHeight || terms == Role.Fragility ? terms : Role.Capacity];
+        var terms = roles.FirstOrDefault(ColumnRole.Capacity);
+        var isHeight = terms is ColumnRole.Stage or ColumnRole.Elevation;
+        var main = columns[isHeight || terms == ColumnRole.Fragility ? terms : ColumnRole.Capacity];
 
         // For a height, the unit in the title wins. In a table that mixes flows and heights, the column of units may be meant
         // only for the flows.
-        var unit = (isHeight ? main!.Unit : null) ?? row.TextOf(columns[Role.Unit]) ?? main?.Unit;
+        var unit = (isHeight ? main!.Unit : null) ?? row.TextOf(columns[ColumnRole.Unit]) ?? main?.Unit;
         bool Differs(Column column) =>
             column != main && UnitOfTitle(column) is { } own && (unit is null || UnitConversion.Factor(own, unit) != 1);
 

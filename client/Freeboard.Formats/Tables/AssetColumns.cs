@@ -10,7 +10,7 @@ namespace Freeboard.Formats.Tables;
 /// <param name="Tags">The names of the tags.</param>
 public sealed record AssetColumns(IReadOnlySet<string> Members, IReadOnlySet<string> Tags)
 {
-    internal static AssetColumns Of(IEnumerable<Role> roles, IEnumerable<Column> tags) =>
+    internal static AssetColumns Of(IEnumerable<ColumnRole> roles, IEnumerable<Column> tags) =>
         new(roles.Select(MemberOf).OfType<string>().ToHashSet(), tags.Select(column => column.Heading).ToHashSet());
 
     /// <summary>For an inventory, a property counts as having a column if any of the assets has a value for it.</summary>
@@ -26,14 +26,14 @@ public sealed record AssetColumns(IReadOnlySet<string> Members, IReadOnlySet<str
         );
     }
 
-    private static string? MemberOf(Role role) =>
+    private static string? MemberOf(ColumnRole role) =>
         role switch
         {
-            Role.Unit => null,
-            Role.AssetValue => nameof(Asset.Value),
-            Role.Portfolio => nameof(Asset.Portfolios),
-            Role.CapacityLoss or Role.CapacityYear => nameof(Asset.Deterioration),
-            Role.UpgradeYear or Role.UpgradeLevel => nameof(Asset.Upgrade),
+            ColumnRole.Unit => null,
+            ColumnRole.AssetValue => nameof(Asset.Value),
+            ColumnRole.Portfolio => nameof(Asset.Portfolios),
+            ColumnRole.CapacityLoss or ColumnRole.CapacityYear => nameof(Asset.Deterioration),
+            ColumnRole.UpgradeYear or ColumnRole.UpgradeLevel => nameof(Asset.Upgrade),
 
             // The other roles are named after their members.
             _ => role.ToString(),

@@ -9,35 +9,35 @@ namespace Freeboard.Formats.Tables;
 /// <summary>Reads the user's own table of assets.</summary>
 internal sealed partial class AssetTable : ITableFormat
 {
-    private static readonly Role[] NumberRoles =
+    private static readonly ColumnRole[] NumberRoles =
     [
-        Role.Capacity,
-        Role.DesignReturnPeriod,
-        Role.CapacityCv,
-        Role.CapacityLoss,
-        Role.UpgradeLevel,
-        Role.Stage,
-        Role.Elevation,
-        Role.DatumOffset,
-        Role.AssetValue,
+        ColumnRole.Capacity,
+        ColumnRole.DesignReturnPeriod,
+        ColumnRole.CapacityCv,
+        ColumnRole.CapacityLoss,
+        ColumnRole.UpgradeLevel,
+        ColumnRole.Stage,
+        ColumnRole.Elevation,
+        ColumnRole.DatumOffset,
+        ColumnRole.AssetValue,
     ];
 
-    private static readonly Role[] OtherRoles =
+    private static readonly ColumnRole[] OtherRoles =
     [
-        Role.Site,
-        Role.Name,
-        Role.Latitude,
-        Role.Longitude,
-        Role.Built,
-        Role.EndOfLife,
-        Role.Unit,
-        Role.Currency,
-        Role.CapacityDistribution,
-        Role.Fragility,
-        Role.CapacityYear,
-        Role.UpgradeYear,
-        Role.Damage,
-        Role.Portfolio,
+        ColumnRole.Site,
+        ColumnRole.Name,
+        ColumnRole.Latitude,
+        ColumnRole.Longitude,
+        ColumnRole.Built,
+        ColumnRole.EndOfLife,
+        ColumnRole.Unit,
+        ColumnRole.Currency,
+        ColumnRole.CapacityDistribution,
+        ColumnRole.Fragility,
+        ColumnRole.CapacityYear,
+        ColumnRole.UpgradeYear,
+        ColumnRole.Damage,
+        ColumnRole.Portfolio,
     ];
 
     public string Name => "table of assets";
@@ -46,27 +46,29 @@ internal sealed partial class AssetTable : ITableFormat
 
     public bool Recognises(Table table)
     {
-        var hasCapacity = table.Has(Role.Capacity, Role.Fragility, Role.DesignReturnPeriod);
-        var hasHeight = table.Has(Role.Crest, Role.Stage, Role.Elevation);
+        var hasCapacity = table.Has(ColumnRole.Capacity, ColumnRole.Fragility, ColumnRole.DesignReturnPeriod);
+        var hasHeight = table.Has(ColumnRole.Crest, ColumnRole.Stage, ColumnRole.Elevation);
         var describesAssets =
-            hasCapacity || hasHeight || table.Has(Role.Asset) || table.HoldsShapes || DescribesThingsAtSites(table);
-        return describesAssets && table.Has(Role.Asset, Role.Id, Role.Name) && table.Reading.Options.Column is null;
+            hasCapacity || hasHeight || table.Has(ColumnRole.Asset) || table.HoldsShapes || DescribesThingsAtSites(table);
+        return describesAssets
+            && table.Has(ColumnRole.Asset, ColumnRole.Id, ColumnRole.Name)
+            && table.Reading.Options.Column is null;
     }
 
     public void Read(Table table)
     {
-        var id = table[Role.Asset]
-            ?? table[Role.Id]
-            ?? table[Role.Name]
+        var id = table[ColumnRole.Asset]
+            ?? table[ColumnRole.Id]
+            ?? table[ColumnRole.Name]
             ?? throw table.Header.Place.Error("A table of assets needs a column 'id'.");
         var columns = NumberRoles.Concat(OtherRoles).ToDictionary(role => role, role => table[role]);
-        columns[Role.AssetValue] ??= table[Role.Value];
-        columns[Role.Stage] ??= WithNumbers(table, table["stage"]);
-        columns[Role.Elevation] ??= WithNumbers(table, table.FirstOf("elevation", "elev"));
-        columns[Role.Datum] = table.FirstOf("datum", "verticaldatum");
-        columns[Role.DatumOffset] = table["datumoffset"];
+        columns[ColumnRole.AssetValue] ??= table[ColumnRole.Value];
+        columns[ColumnRole.Stage] ??= WithNumbers(table, table["stage"]);
+        columns[ColumnRole.Elevation] ??= WithNumbers(table, table.FirstOf("elevation", "elev"));
+        columns[ColumnRole.Datum] = table.FirstOf("datum", "verticaldatum");
+        columns[ColumnRole.DatumOffset] = table["datumoffset"];
         var crest = TakeCrest(table, columns);
-        RequireNoStorage(table, columns[Role.Capacity]);
+        RequireNoStorage(table, columns[ColumnRole.Capacity]);
         var tags = RecordCells.TagColumns(table, [id, .. columns.Values]);
         RecordMeanings(table, id, columns, tags, crest);
         var numbers = NumberRoles
@@ -82,10 +84,14 @@ internal sealed partial class AssetTable : ITableFormat
 
         // In a row with a capacity, an elevation may be that of the ground and a stage that of a gauge. So both are kept only as
         // tags.
-        List<Column> tagsBesideCapacity = [.. tags, .. new[] { columns[Role.Stage], columns[Role.Elevation] }.OfType<Column>()];
+        List<Column> tagsBesideCapacity =
+        [
+            .. tags,
+            .. new[] { columns[ColumnRole.Stage], columns[ColumnRole.Elevation] }.OfType<Column>(),
+        ];
         var present = AssetColumns.Of(
             columns.Where(each => each.Value is not null).Select(each => each.Key),
-            columns[Role.Capacity] is null ? tags : tagsBesideCapacity
+            columns[ColumnRole.Capacity] is null ? tags : tagsBesideCapacity
         );
         WarnOfGapMarks(table, numbers.Values);
         var seen = new Dictionary<string, Row>();
@@ -128,9 +134,9 @@ internal sealed partial class AssetTable : ITableFormat
     /// too, but only assets have both an id and a site.
     /// </summary>
     private static bool DescribesThingsAtSites(Table table) =>
-        table.Has(Role.Site)
-        && table.Has(Role.Id)
-        && !table.Has(Role.Year, Role.WaterYear, Role.Date, Role.Time)
+        table.Has(ColumnRole.Site)
+        && table.Has(ColumnRole.Id)
+        && !table.Has(ColumnRole.Year, ColumnRole.WaterYear, ColumnRole.Date, ColumnRole.Time)
         && (table.FirstOf("stage", "elevation") is not null || TableAmbiguity.HasTitleOfAssets(table));
 
     private static Column? WithNumbers(Table table, Column? column) => table.HoldsNumbers(column) ? column : null;
@@ -142,16 +148,16 @@ internal sealed partial class AssetTable : ITableFormat
     /// <returns>
     /// The column if it was only assumed to be the capacity, so that the user may have to confirm it. Otherwise null.
     /// </returns>
-    private static Column? TakeCrest(Table table, Dictionary<Role, Column?> columns)
+    private static Column? TakeCrest(Table table, Dictionary<ColumnRole, Column?> columns)
     {
-        var isStated = columns[Role.Capacity] is not null || columns.Values.Any(IsChosenHeight);
-        if (isStated || table[Role.Crest] is not { } crest)
+        var isStated = columns[ColumnRole.Capacity] is not null || columns.Values.Any(IsChosenHeight);
+        if (isStated || table[ColumnRole.Crest] is not { } crest)
         {
             return null;
         }
 
         var namesDatum = crest.Datum is not null;
-        columns[namesDatum ? Role.Elevation : Role.Capacity] = crest;
+        columns[namesDatum ? ColumnRole.Elevation : ColumnRole.Capacity] = crest;
         return namesDatum ? null : crest;
     }
 
@@ -194,7 +200,7 @@ internal sealed partial class AssetTable : ITableFormat
     private static void RecordMeanings(
         Table table,
         Column id,
-        Dictionary<Role, Column?> columns,
+        Dictionary<ColumnRole, Column?> columns,
         List<Column> tags,
         Column? crest
     )

@@ -10,7 +10,7 @@ internal sealed partial record Column(int Index, string Title, string Name, stri
     /// <summary>The name in lower case, with letters and digits only.</summary>
     public string Key { get; } = KeyOf(Name);
 
-    public Role Role { get; init; } = RoleOf(Title, Name, Unit);
+    public ColumnRole ColumnRole { get; init; } = RoleOf(Title, Name, Unit);
 
     /// <summary>The title as it stands in the file, whatever the user has said that the column is.</summary>
     public string Heading { get; init; } = Title;
@@ -55,11 +55,11 @@ internal sealed partial record Column(int Index, string Title, string Name, stri
         };
 
     /// <summary>A title that is only a unit, such as "cfs", stands for a measured quantity.</summary>
-    private static Role RoleOf(string title, string name, string? unit)
+    private static ColumnRole RoleOf(string title, string name, string? unit)
     {
         var role = Synonyms.RoleOf(KeyOf(name));
         var isOnlyUnit = unit is not null && name == title;
-        return role == Role.Unknown && isOnlyUnit ? Role.Measure : role;
+        return role == ColumnRole.Unknown && isOnlyUnit ? ColumnRole.Measure : role;
     }
 
     private static Column ParsePlain(string title, int index)
@@ -75,7 +75,7 @@ internal sealed partial record Column(int Index, string Title, string Name, stri
             return new Column(index, title, AnyBrackets().Replace(title, "").Trim(), inner);
         }
 
-        if (Synonyms.RoleOf(KeyOf(title)) != Role.Unknown)
+        if (Synonyms.RoleOf(KeyOf(title)) != ColumnRole.Unknown)
         {
             return new Column(index, title, title, null);
         }

@@ -13,7 +13,7 @@ public sealed partial record ColumnMeaning(string Title, string Meaning)
     internal const string Tag = "tag";
     internal const string Ignore = "ignore";
 
-    /// <summary>The meanings that have no <see cref="Role"/>, because readers look these columns up by title.</summary>
+    /// <summary>The meanings that have no <see cref="ColumnRole"/>, because readers look these columns up by title.</summary>
     private static readonly string[] OtherMeanings =
     [
         "elevation",
@@ -77,23 +77,24 @@ public sealed partial record ColumnMeaning(string Title, string Meaning)
     }
 
     /// <summary>The title under which the manual lists a role.</summary>
-    internal static string? NameOf(Role role) =>
+    internal static string? NameOf(ColumnRole role) =>
         role switch
         {
-            Role.Unknown or Role.Measure or Role.Crest => null,
-            Role.Asset => "id",
-            Role.AssetValue => "value",
+            ColumnRole.Unknown or ColumnRole.Measure or ColumnRole.Crest => null,
+            ColumnRole.Asset => "id",
+            ColumnRole.AssetValue => "value",
             _ => JsonNamingPolicy.SnakeCaseLower.ConvertName(role.ToString()),
         };
 
     private static bool MeanTheSame(Column column, Column chosen) =>
-        column.Key == chosen.Key || (NameOf(column.Role) is { } name && (name == NameOf(chosen.Role) || name == chosen.Key));
+        column.Key == chosen.Key
+        || (NameOf(column.ColumnRole) is { } name && (name == NameOf(chosen.ColumnRole) || name == chosen.Key));
 
     private static ColumnMeaning Checked(Capture title, Capture meaning)
     {
         var said = new ColumnMeaning(title.Value.Trim(), meaning.Value.Trim());
         var column = Column.Parse(said.Meaning, 0);
-        return Synonyms.RoleOf(column.Key) != Role.Unknown || OtherMeanings.Any(column.IsCalled)
+        return Synonyms.RoleOf(column.Key) != ColumnRole.Unknown || OtherMeanings.Any(column.IsCalled)
             ? said
             : throw new InvalidInputException(
                 Option,

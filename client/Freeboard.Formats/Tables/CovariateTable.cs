@@ -12,12 +12,12 @@ internal sealed partial class CovariateTable : ITableFormat
 
     public string Name => "covariates";
 
-    public bool Recognises(Table table) => table.Has(Role.Year) && Published(table) is not null;
+    public bool Recognises(Table table) => table.Has(ColumnRole.Year) && Published(table) is not null;
 
     public void Read(Table table)
     {
         var reading = table.Reading;
-        var year = table[Role.Year] ?? throw table.Header.Place.Error("A table of covariates needs a column 'year'.");
+        var year = table[ColumnRole.Year] ?? throw table.Header.Place.Error("A table of covariates needs a column 'year'.");
         var source = Published(table) ?? new Source([.. table.Columns.Where(column => column != year && column.Title != "")]);
         var columns = reading.Options.Column is { } chosen ? [table.Named(chosen, "column")] : source.Columns;
         var numbers = columns.Select(column => new NumberColumn(column, reading)).ToList();
@@ -86,7 +86,7 @@ internal sealed partial class CovariateTable : ITableFormat
         }
 
         return table.Columns.Any(column => ScenarioKey().IsMatch(column.Key))
-            ? new Source([.. table.Columns.Where(column => column.Role != Role.Year && table.HoldsNumbers(column))])
+            ? new Source([.. table.Columns.Where(column => column.ColumnRole != ColumnRole.Year && table.HoldsNumbers(column))])
             : null;
     }
 

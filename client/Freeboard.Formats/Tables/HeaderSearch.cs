@@ -41,10 +41,10 @@ internal static class HeaderSearch
     /// </summary>
     private static bool HeadsRecord(Row row)
     {
-        var roles = row.Cells.Select(Column.Parse).Select(column => column.Role).ToList();
+        var roles = row.Cells.Select(Column.Parse).Select(column => column.ColumnRole).ToList();
         return !row.Cells.Any(cell => cell is [>= '0' and <= '9', ..])
-            && roles.Exists(role => role is Role.Year or Role.WaterYear or Role.Date)
-            && roles.Exists(role => role is Role.Value or Role.Measure);
+            && roles.Exists(role => role is ColumnRole.Year or ColumnRole.WaterYear or ColumnRole.Date)
+            && roles.Exists(role => role is ColumnRole.Value or ColumnRole.Measure);
     }
 
     /// <summary>
@@ -55,7 +55,7 @@ internal static class HeaderSearch
         row
             .Cells.Select(Column.Parse)
             .Count(column =>
-                Synonyms.RoleOf(column.Key) is var role and not Role.Unknown
-                && (role != Role.Measure || !row.Cells.Any(Numbers.IsNumber))
+                Synonyms.RoleOf(column.Key) is var role and not ColumnRole.Unknown
+                && (role != ColumnRole.Measure || !row.Cells.Any(Numbers.IsNumber))
             );
 }

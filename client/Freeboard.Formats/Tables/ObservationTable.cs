@@ -21,7 +21,7 @@ internal sealed class ObservationTable : ITableFormat
     public void Read(Table table)
     {
         var time = TimeColumns.Of(table);
-        var site = table[Role.Site] ?? RepeatingLabel(table);
+        var site = table[ColumnRole.Site] ?? RepeatingLabel(table);
         var quantities = QuantityColumn.In(table);
         var chosenName = quantities.Count == 0 ? table.Reading.Options.Column : null;
         var layout = new SeriesLayout(time, ValuesOf(table, time, site, chosenName))
@@ -29,13 +29,14 @@ internal sealed class ObservationTable : ITableFormat
             OtherQuantity = row => QuantityColumn.ReasonToSkip(quantities, row),
             MeanSeaLevel = MeanSeaLevelIn(table),
             Site = site,
-            Name = table[Role.Name],
-            Latitude = table[Role.Latitude],
-            Longitude = table[Role.Longitude],
-            Unit = table[Role.Unit],
-            Codes = table[Role.Codes],
-            Flags = table.Columns.FirstOrDefault(column => column.Role == Role.Flags) ?? table.FirstOf("sym", "symbol"),
-            HighestSince = table[Role.HighestSince],
+            Name = table[ColumnRole.Name],
+            Latitude = table[ColumnRole.Latitude],
+            Longitude = table[ColumnRole.Longitude],
+            Unit = table[ColumnRole.Unit],
+            Codes = table[ColumnRole.Codes],
+            Flags = table.Columns.FirstOrDefault(column => column.ColumnRole == ColumnRole.Flags)
+                ?? table.FirstOf("sym", "symbol"),
+            HighestSince = table[ColumnRole.HighestSince],
         };
         if (time.IsEmpty && table.Reading.Options.PairedColumn is null)
         {
@@ -60,9 +61,10 @@ internal sealed class ObservationTable : ITableFormat
     {
         bool Repeats(Column column) => table.FirstRows.DistinctBy(row => row[column]).Count() < table.FirstRows.Count;
         bool IsNoRowNumber(string id) => Numbers.ParseWhole(id) is null or > MaxRowNumber;
-        bool HoldsSiteIds(Column column) => column.Role == Role.Id && table.FirstRows.Any(row => IsNoRowNumber(row[column]));
+        bool HoldsSiteIds(Column column) =>
+            column.ColumnRole == ColumnRole.Id && table.FirstRows.Any(row => IsNoRowNumber(row[column]));
 
-        Column?[] candidates = [table[Role.Id], table[Role.Name], table["location"]];
+        Column?[] candidates = [table[ColumnRole.Id], table[ColumnRole.Name], table["location"]];
         return candidates.OfType<Column>().FirstOrDefault(column => Repeats(column) || HoldsSiteIds(column));
     }
 
@@ -79,7 +81,7 @@ internal sealed class ObservationTable : ITableFormat
                     Unit = column.Unit,
                     IdIsTyped = id is null || id != ownSite,
                     Hazard = Synonyms.HazardOf(column.Key),
-                    Basis = time.StatedYear?.Role == Role.WaterYear ? YearBasis.Water : null,
+                    Basis = time.StatedYear?.ColumnRole == ColumnRole.WaterYear ? YearBasis.Water : null,
                 }
             );
 
@@ -99,7 +101,7 @@ internal sealed class ObservationTable : ITableFormat
         if (chosenName is { } name)
         {
             var chosen = table.Named(name, "column");
-            return [Describe(chosen, isWide && chosen.Role == Role.Unknown ? options.Site ?? chosen.Name : ownSite)];
+            return [Describe(chosen, isWide && chosen.ColumnRole == ColumnRole.Unknown ? options.Site ?? chosen.Name : ownSite)];
         }
 
         if (isWide && candidates.Count > 0)
@@ -118,7 +120,7 @@ internal sealed class ObservationTable : ITableFormat
     /// </summary>
     private static bool LookLikeSites(List<Column> columns) =>
         columns.Count > 1
-        && columns.All(column => column.Role == Role.Unknown)
+        && columns.All(column => column.ColumnRole == ColumnRole.Unknown)
         && columns.Count(IsMonth) < 3
         && !StateDifferentQuantities(columns);
 
@@ -154,8 +156,8 @@ internal sealed class ObservationTable : ITableFormat
 
     private static Column OnlyValue(Table table, List<Column> candidates)
     {
-        var likeliest = new[] { Role.Value, Role.Measure, Role.Unknown }
-            .Select(role => candidates.FindAll(column => column.Role == role))
+        var likeliest = new[] { ColumnRole.Value, ColumnRole.Measure, ColumnRole.Unknown }
+            .Select(role => candidates.FindAll(column => column.ColumnRole == role))
             .FirstOrDefault(columns => columns.Count > 0, []);
         if (likeliest is not [var value])
         {

@@ -83,9 +83,9 @@ internal sealed record QuantityColumn(Column Column, string Chosen)
     /// <summary>Whatever its title, a column whose cells are words such as "flow" and "level" says what is measured.</summary>
     private static bool NamesQuantities(Column column, Table table)
     {
-        static bool IsQuantity(string cell) => Synonyms.RoleOf(Column.Parse(cell, 0).Key) == Role.Measure;
+        static bool IsQuantity(string cell) => Synonyms.RoleOf(Column.Parse(cell, 0).Key) == ColumnRole.Measure;
 
-        return column is { Role: Role.Unknown, IsChosen: false }
+        return column is { ColumnRole: ColumnRole.Unknown, IsChosen: false }
             && table.FirstRows is [var first, ..]
             && IsQuantity(first[column])
             && CellsOf(column, table.Rows(report: false)).Count(IsQuantity) > 1;

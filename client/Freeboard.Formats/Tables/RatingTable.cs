@@ -25,7 +25,14 @@ internal sealed class RatingTable : ITableFormat
     public bool Recognises(Table table) =>
         table.FirstOf(StageKeys) is not null
         && table.FirstOf(FlowKeys) is not null
-        && !table.Has(Role.Year, Role.WaterYear, Role.Date, Role.Time, Role.Asset, Role.Capacity)
+        && !table.Has(
+            ColumnRole.Year,
+            ColumnRole.WaterYear,
+            ColumnRole.Date,
+            ColumnRole.Time,
+            ColumnRole.Asset,
+            ColumnRole.Capacity
+        )
         && table.Reading.Options is { Column: null, PairedColumn: null };
 
     public void Read(Table table)
@@ -38,7 +45,7 @@ internal sealed class RatingTable : ITableFormat
         var offsets = table["offset"] is { } column ? new NumberColumn(column, reading) : null;
         table.DetectFormats(offsets is null ? [stages, flows] : [stages, flows, offsets]);
 
-        var sites = table[Role.Site];
+        var sites = table[ColumnRole.Site];
         table.RecordMeaning("stage", stages.Column);
         table.RecordMeaning("flow", flows.Column);
         table.RecordMeaning("offset", offsets?.Column);

@@ -23,7 +23,7 @@ internal sealed partial class RowFilter(Table table)
     );
 
     private readonly Row header = table.Header;
-    private readonly bool isDated = table.Has(Role.Year, Role.WaterYear, Role.Date);
+    private readonly bool isDated = table.Has(ColumnRole.Year, ColumnRole.WaterYear, ColumnRole.Date);
     private bool isInNotes;
 
     /// <returns>Null for a row of data.</returns>
@@ -92,7 +92,9 @@ internal sealed partial class RowFilter(Table table)
     {
         var label = first.TrimEnd(':', '.');
         bool StandsForTime() =>
-            table.Columns.Any(column => column.Role is Role.Year or Role.WaterYear or Role.Date && row[column] == first);
+            table.Columns.Any(column =>
+                column.ColumnRole is ColumnRole.Year or ColumnRole.WaterYear or ColumnRole.Date && row[column] == first
+            );
 
         return SummaryLabels.Contains(label) || (StatisticLabels.Contains(label) && StandsForTime());
     }

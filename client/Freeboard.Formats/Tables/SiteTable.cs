@@ -18,21 +18,32 @@ internal sealed class SiteTable : ITableFormat
         var hasArea = CatchmentColumns.AreIn(table);
         var describesSites =
             hasArea
-            || table.Has(Role.Name, Role.Latitude, Role.Unit, Role.Hazard)
+            || table.Has(ColumnRole.Name, ColumnRole.Latitude, ColumnRole.Unit, ColumnRole.Hazard)
             || table.FirstOf("regionalskew", "gaugezero") is not null;
 
         // A column such as "rainfall" suggests observations, unless there is a drainage area. Then it describes the catchment.
         var hasObservations =
-            table.Has(Role.Year, Role.WaterYear, Role.Date, Role.Time, Role.Value) || (table.Has(Role.Measure) && !hasArea);
-        return table.Has(Role.Id, Role.Site) && describesSites && !hasObservations && table.Reading.Options.Column is null;
+            table.Has(ColumnRole.Year, ColumnRole.WaterYear, ColumnRole.Date, ColumnRole.Time, ColumnRole.Value)
+            || (table.Has(ColumnRole.Measure) && !hasArea);
+        return table.Has(ColumnRole.Id, ColumnRole.Site)
+            && describesSites
+            && !hasObservations
+            && table.Reading.Options.Column is null;
     }
 
     public void Read(Table table)
     {
-        var id = table[Role.Site] ?? table[Role.Id] ?? throw table.Header.Place.Error("A table of sites needs a column 'id'.");
-        var (name, unit, hazard, agency) = (table[Role.Name], table[Role.Unit], table[Role.Hazard], table[Role.Agency]);
-        var (latitude, longitude) = (table[Role.Latitude], table[Role.Longitude]);
-        var (series, basis) = (table[Role.Series], table[Role.YearBasis]);
+        var id = table[ColumnRole.Site]
+            ?? table[ColumnRole.Id]
+            ?? throw table.Header.Place.Error("A table of sites needs a column 'id'.");
+        var (name, unit, hazard, agency) = (
+            table[ColumnRole.Name],
+            table[ColumnRole.Unit],
+            table[ColumnRole.Hazard],
+            table[ColumnRole.Agency]
+        );
+        var (latitude, longitude) = (table[ColumnRole.Latitude], table[ColumnRole.Longitude]);
+        var (series, basis) = (table[ColumnRole.Series], table[ColumnRole.YearBasis]);
         var tags = RecordCells.TagColumns(table, id, name, unit, hazard, agency, latitude, longitude, series, basis);
         table.RecordMeaning(ColumnMeaning.Tag, tags);
         table.RecordMeaning("id", id);

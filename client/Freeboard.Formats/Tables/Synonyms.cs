@@ -21,59 +21,59 @@ internal static class Synonyms
         (null, "level waterlevel height depth speed peak annualpeak max maximum annualmax annualmaximum amax")
     );
 
-    private static readonly Dictionary<string, Role> Roles = Expand(
-        (Role.Id, "id identifier"),
+    private static readonly Dictionary<string, ColumnRole> Roles = Expand(
+        (ColumnRole.Id, "id identifier"),
         (
-            Role.Site,
+            ColumnRole.Site,
             "site siteid siteno sitenumber sitecode station stationid stationno stationnumber stationcode stationsid "
                 + "gauge gaugeid gaugeno gage gageid gageno staid monitoringlocationid locationid climateidentifier climateid"
         ),
-        (Role.Name, "name sitename stationname stationnm gaugename gagename assetname damname"),
-        (Role.Latitude, "lat latitude declatva latdd"),
-        (Role.Longitude, "lon long lng longitude declongva londd"),
-        (Role.Unit, "unit units uom unitofmeasure"),
-        (Role.Hazard, "hazard hazardtype peril"),
-        (Role.Agency, "agency agencycd"),
-        (Role.Series, "series"),
-        (Role.YearBasis, "yearbasis"),
-        (Role.Year, "year yr yyyy yy calendaryear jahr annee année año"),
-        (Role.WaterYear, "wateryear wy wateryr hydrologicalyear hydrologicyear"),
-        (Role.Month, "month mo mon monat"),
-        (Role.Day, "day dy dd"),
-        (Role.Hour, "hour hr hh"),
-        (Role.Minute, "minute"),
+        (ColumnRole.Name, "name sitename stationname stationnm gaugename gagename assetname damname"),
+        (ColumnRole.Latitude, "lat latitude declatva latdd"),
+        (ColumnRole.Longitude, "lon long lng longitude declongva londd"),
+        (ColumnRole.Unit, "unit units uom unitofmeasure"),
+        (ColumnRole.Hazard, "hazard hazardtype peril"),
+        (ColumnRole.Agency, "agency agencycd"),
+        (ColumnRole.Series, "series"),
+        (ColumnRole.YearBasis, "yearbasis"),
+        (ColumnRole.Year, "year yr yyyy yy calendaryear jahr annee année año"),
+        (ColumnRole.WaterYear, "wateryear wy wateryr hydrologicalyear hydrologicyear"),
+        (ColumnRole.Month, "month mo mon monat"),
+        (ColumnRole.Day, "day dy dd"),
+        (ColumnRole.Hour, "hour hr hh"),
+        (ColumnRole.Minute, "minute"),
         (
-            Role.Date,
+            ColumnRole.Date,
             "date datetime timestamp peakdt peakdate observationdate obsdate eventdate localdate yyyymmdd messdatum "
                 + "fecha dateheure"
         ),
-        (Role.Time, "time hhmm"),
-        (Role.Value, "value val peakva peakvalue observation observed reading measurement wert valeur valor"),
-        (Role.Codes, "codes code peakcd peakcodes peakcode"),
-        (Role.Flags, "flag flags quality qualifier qualifiers qualitycode"),
-        (Role.HighestSince, "highestsince yearlastpk"),
-        (Role.Asset, "asset assetid assetno structureid damid structurenumber008"),
-        (Role.Capacity, "capacity designflow"),
-        (Role.Crest, "crest crestlevel crestheight designlevel decklevel"),
-        (Role.Stage, "creststage"),
-        (Role.Elevation, "crestelevation crestelev deckelevation deckelev topelevation overtoppingelevation"),
-        (Role.CapacityCv, "capacitycv"),
-        (Role.CapacityDistribution, "capacitydistribution"),
-        (Role.Fragility, "fragility fragilitycurve"),
-        (Role.CapacityLoss, "capacityloss capacitylossperyear"),
-        (Role.CapacityYear, "capacityyear"),
-        (Role.UpgradeYear, "upgradeyear"),
-        (Role.UpgradeLevel, "upgradelevel upgradecapacity upgradeto"),
-        (Role.DesignReturnPeriod, "designreturnperiod returnperiod designperiod designrp standardofprotection"),
-        (Role.Built, "built yearbuilt builtyear buildyear constructed constructionyear yearcompleted commissioned"),
-        (Role.EndOfLife, "endoflife eol lastyear"),
-        (Role.AssetValue, "assetvalue replacementvalue replacementcost"),
-        (Role.Currency, "currency"),
-        (Role.Damage, "damage damagecurve"),
-        (Role.Portfolio, "portfolio portfolios")
+        (ColumnRole.Time, "time hhmm"),
+        (ColumnRole.Value, "value val peakva peakvalue observation observed reading measurement wert valeur valor"),
+        (ColumnRole.Codes, "codes code peakcd peakcodes peakcode"),
+        (ColumnRole.Flags, "flag flags quality qualifier qualifiers qualitycode"),
+        (ColumnRole.HighestSince, "highestsince yearlastpk"),
+        (ColumnRole.Asset, "asset assetid assetno structureid damid structurenumber008"),
+        (ColumnRole.Capacity, "capacity designflow"),
+        (ColumnRole.Crest, "crest crestlevel crestheight designlevel decklevel"),
+        (ColumnRole.Stage, "creststage"),
+        (ColumnRole.Elevation, "crestelevation crestelev deckelevation deckelev topelevation overtoppingelevation"),
+        (ColumnRole.CapacityCv, "capacitycv"),
+        (ColumnRole.CapacityDistribution, "capacitydistribution"),
+        (ColumnRole.Fragility, "fragility fragilitycurve"),
+        (ColumnRole.CapacityLoss, "capacityloss capacitylossperyear"),
+        (ColumnRole.CapacityYear, "capacityyear"),
+        (ColumnRole.UpgradeYear, "upgradeyear"),
+        (ColumnRole.UpgradeLevel, "upgradelevel upgradecapacity upgradeto"),
+        (ColumnRole.DesignReturnPeriod, "designreturnperiod returnperiod designperiod designrp standardofprotection"),
+        (ColumnRole.Built, "built yearbuilt builtyear buildyear constructed constructionyear yearcompleted commissioned"),
+        (ColumnRole.EndOfLife, "endoflife eol lastyear"),
+        (ColumnRole.AssetValue, "assetvalue replacementvalue replacementcost"),
+        (ColumnRole.Currency, "currency"),
+        (ColumnRole.Damage, "damage damagecurve"),
+        (ColumnRole.Portfolio, "portfolio portfolios")
     );
 
-    public static Role RoleOf(string key) => Measures.ContainsKey(key) ? Role.Measure : Roles.GetValueOrDefault(key);
+    public static ColumnRole RoleOf(string key) => Measures.ContainsKey(key) ? ColumnRole.Measure : Roles.GetValueOrDefault(key);
 
     public static Hazard? HazardOf(string key) => Measures.GetValueOrDefault(key);
 

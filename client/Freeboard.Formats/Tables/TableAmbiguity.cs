@@ -12,19 +12,19 @@ internal static partial class TableAmbiguity
 {
     private const string OwnLabels = "each row has an id or a name of its own";
 
-    private static readonly Role[] RolesOfAssets =
+    private static readonly ColumnRole[] RolesOfAssets =
     [
-        Role.Asset,
-        Role.Capacity,
-        Role.Crest,
-        Role.Elevation,
-        Role.Stage,
-        Role.Fragility,
-        Role.DesignReturnPeriod,
-        Role.Built,
-        Role.EndOfLife,
-        Role.AssetValue,
-        Role.Currency,
+        ColumnRole.Asset,
+        ColumnRole.Capacity,
+        ColumnRole.Crest,
+        ColumnRole.Elevation,
+        ColumnRole.Stage,
+        ColumnRole.Fragility,
+        ColumnRole.DesignReturnPeriod,
+        ColumnRole.Built,
+        ColumnRole.EndOfLife,
+        ColumnRole.AssetValue,
+        ColumnRole.Currency,
     ];
 
     /// <summary>Whether a title is one that only a table of assets needs.</summary>
@@ -68,27 +68,27 @@ internal static partial class TableAmbiguity
 
         if (time.IsEmpty)
         {
-            var other = labels.FirstOrDefault() ?? SecondQuantity(table) ?? (table.Has(Role.Site) ? IdOf(table) : null);
+            var other = labels.FirstOrDefault() ?? SecondQuantity(table) ?? (table.Has(ColumnRole.Site) ? IdOf(table) : null);
             return other is null ? null : $"it has no years or dates, and a column {Quote.Text(other.Heading)}";
         }
 
         // A database gives each observation an id too. So in a table with full dates, a unique id alone does not suggest assets.
-        var hasOwnId = labels.Exists(column => column.Role == Role.Id);
-        var hasOwnName = labels.Exists(column => column.Role == Role.Name);
+        var hasOwnId = labels.Exists(column => column.ColumnRole == ColumnRole.Id);
+        var hasOwnName = labels.Exists(column => column.ColumnRole == ColumnRole.Name);
         var hasHeight = table["elevation"] is not null;
-        if (!table.Has(Role.Site))
+        if (!table.Has(ColumnRole.Site))
         {
             return hasOwnId && hasOwnName && time.Date is null ? OwnLabels : null;
         }
 
         var idSuggestsAssets = hasOwnId && (time.Date is null || hasHeight);
-        var nameSuggestsAssets = hasOwnName && (table.Has(Role.Id) || SitesRepeat(table));
+        var nameSuggestsAssets = hasOwnName && (table.Has(ColumnRole.Id) || SitesRepeat(table));
         return idSuggestsAssets || nameSuggestsAssets ? OwnLabels : null;
     }
 
     private static string? SignAgainstSites(Table table)
     {
-        if (table.Has(Role.Site) && table.Has(Role.Id))
+        if (table.Has(ColumnRole.Site) && table.Has(ColumnRole.Id))
         {
             return "it has both an id and a site";
         }
@@ -98,23 +98,31 @@ internal static partial class TableAmbiguity
 
     private static string? SignAgainstRating(Table table)
     {
-        var label = table.Columns.FirstOrDefault(column => column.Role is Role.Id or Role.Name && LabelsEachRow(table, column));
+        var label = table.Columns.FirstOrDefault(column =>
+            column.ColumnRole is ColumnRole.Id or ColumnRole.Name && LabelsEachRow(table, column)
+        );
         return (ColumnOfAssets(table) ?? label) is { } column ? $"it has a column {Quote.Text(column.Heading)}" : null;
     }
 
     private static string? SignAgainstAssets(Table table)
     {
-        var hasCapacity = table.Has(Role.Capacity, Role.Fragility, Role.DesignReturnPeriod, Role.Elevation, Role.Stage);
-        var mayBeMeasured = table.Has(Role.Value, Role.Measure, Role.Crest);
-        var isDated = table.Has(Role.Year, Role.WaterYear, Role.Date);
+        var hasCapacity = table.Has(
+            ColumnRole.Capacity,
+            ColumnRole.Fragility,
+            ColumnRole.DesignReturnPeriod,
+            ColumnRole.Elevation,
+            ColumnRole.Stage
+        );
+        var mayBeMeasured = table.Has(ColumnRole.Value, ColumnRole.Measure, ColumnRole.Crest);
+        var isDated = table.Has(ColumnRole.Year, ColumnRole.WaterYear, ColumnRole.Date);
         return isDated && mayBeMeasured && !hasCapacity && !table.HoldsShapes ? "it has years or dates, and no capacity" : null;
     }
 
     private static Column? ColumnOfAssets(Table table) =>
         table.Columns.FirstOrDefault(column =>
-            RolesOfAssets.Contains(column.Role)
-            || (column is { Role: Role.Unknown, IsOnlyTag: false } && WordOfAssets().IsMatch(column.Name))
-            || (column.Role == Role.Value && HoldsMoney(table, column))
+            RolesOfAssets.Contains(column.ColumnRole)
+            || (column is { ColumnRole: ColumnRole.Unknown, IsOnlyTag: false } && WordOfAssets().IsMatch(column.Name))
+            || (column.ColumnRole == ColumnRole.Value && HoldsMoney(table, column))
         );
 
     private static bool HoldsMoney(Table table, Column column) =>
@@ -123,20 +131,22 @@ internal static partial class TableAmbiguity
 
     /// <summary>Whether the column holds text that is different in every row, as the names of structures are.</summary>
     private static bool LabelsEachRow(Table table, Column column) =>
-        column is { Role: Role.Id or Role.Asset or Role.Name or Role.Unknown, IsOnlyTag: false }
+        column is { ColumnRole: ColumnRole.Id or ColumnRole.Asset or ColumnRole.Name or ColumnRole.Unknown, IsOnlyTag: false }
         && table.FirstRows.Exists(row => !Numbers.IsNumber(row[column]) && !Numbers.IsMissing(row[column]))
         && table.FirstRows.DistinctBy(row => row[column]).Count() == table.FirstRows.Count;
 
     /// <summary>A column of numbers beside the one that is titled as the value.</summary>
     private static Column? SecondQuantity(Table table) =>
-        table.Has(Role.Value)
-            ? table.Columns.FirstOrDefault(column => column.Role != Role.Value && ValueColumns.MayHoldValues(column, table))
+        table.Has(ColumnRole.Value)
+            ? table.Columns.FirstOrDefault(column =>
+                column.ColumnRole != ColumnRole.Value && ValueColumns.MayHoldValues(column, table)
+            )
             : null;
 
-    private static Column? IdOf(Table table) => table.Columns.FirstOrDefault(column => column.Role == Role.Id);
+    private static Column? IdOf(Table table) => table.Columns.FirstOrDefault(column => column.ColumnRole == ColumnRole.Id);
 
     private static bool SitesRepeat(Table table) =>
-        table.FirstRows.DistinctBy(row => row[table[Role.Site]]).Count() < table.FirstRows.Count;
+        table.FirstRows.DistinctBy(row => row[table[ColumnRole.Site]]).Count() < table.FirstRows.Count;
 
     [GeneratedRegex(
         @"(?<![a-z])(asset|structure|bridge|culvert|levee|dike|dam|deck|crest|soffit|chord|spillway|cost|built)(?![a-z])",

@@ -35,9 +35,14 @@ internal sealed record TimeColumns
 
     public static TimeColumns Of(Table table)
     {
-        var (year, month, day, time) = (table[Role.Year], table[Role.Month], table[Role.Day], table[Role.Time]);
+        var (year, month, day, time) = (
+            table[ColumnRole.Year],
+            table[ColumnRole.Month],
+            table[ColumnRole.Day],
+            table[ColumnRole.Time]
+        );
 
-        var date = table[Role.Date] ?? DatesUnderOtherTitle(table);
+        var date = table[ColumnRole.Date] ?? DatesUnderOtherTitle(table);
         if (date is null && year is not null && month is not null)
         {
             return new TimeColumns
@@ -46,9 +51,9 @@ internal sealed record TimeColumns
                 Month = month,
                 Day = day,
                 Time = time,
-                Hour = table[Role.Hour],
-                Minute = table[Role.Minute],
-                StatedYear = table[Role.WaterYear],
+                Hour = table[ColumnRole.Hour],
+                Minute = table[ColumnRole.Minute],
+                StatedYear = table[ColumnRole.WaterYear],
             };
         }
 
@@ -56,10 +61,10 @@ internal sealed record TimeColumns
         {
             Date = date,
             Time = time == date ? null : time,
-            Hour = table[Role.Hour],
-            Minute = table[Role.Minute],
+            Hour = table[ColumnRole.Hour],
+            Minute = table[ColumnRole.Minute],
             Zone = table["tzcd"],
-            StatedYear = table[Role.WaterYear] ?? year,
+            StatedYear = table[ColumnRole.WaterYear] ?? year,
         };
     }
 
@@ -98,9 +103,9 @@ internal sealed record TimeColumns
     /// </summary>
     private static Column? DatesUnderOtherTitle(Table table)
     {
-        Column?[] candidates = table.Has(Role.Year)
+        Column?[] candidates = table.Has(ColumnRole.Year)
             ? [table["datum"]]
-            : [table[Role.Time], table[Role.Day], table[Role.Month], table["datum"]];
+            : [table[ColumnRole.Time], table[ColumnRole.Day], table[ColumnRole.Month], table["datum"]];
         return candidates.OfType<Column>().FirstOrDefault(column => table.FirstRows.Any(row => Dates.IsDate(row[column])));
     }
 

@@ -56,7 +56,8 @@ internal sealed class Workbook : IBinaryFormat
         }
 
         var table = new Table(header, rows, reading) { Label = sheet.Name };
-        var hasKnownTitle = reading.Options.Column is not null || table.Columns.Any(column => column.Role != Role.Unknown);
+        var hasKnownTitle =
+            reading.Options.Column is not null || table.Columns.Any(column => column.ColumnRole != ColumnRole.Unknown);
         return isAlone || (hasKnownTitle && !IsExportSummary(table)) ? table : null;
     }
 
@@ -66,7 +67,7 @@ internal sealed class Workbook : IBinaryFormat
     /// </summary>
     private static bool IsExportSummary(Table table) =>
         table.Header.Cells is ["item", "value"]
-        || (table.Has(Role.Site) && table["version"] is not null && !table.Has(Role.Value));
+        || (table.Has(ColumnRole.Site) && table["version"] is not null && !table.Has(ColumnRole.Value));
 
     private static List<Sheet> ListSheets(Stream bytes)
     {

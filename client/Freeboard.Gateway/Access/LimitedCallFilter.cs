@@ -93,7 +93,7 @@ internal sealed class LimitedCallFilter(IHttpContextAccessor requests) : IOutgoi
                 var sites = await (await ShardSet.AsOfAsync(grains, null)).MembershipsAsync([id]);
                 if (sites.Any(site => !site.Portfolios.Any(own.Contains)))
                 {
-                    var registers = call.Request.GetArgument(0) is TrialRows or SiteImport { Details: not null };
+                    var registers = call.Request.GetArgument(0) is DryRunRows or SiteImport { Details: not null };
                     throw registers ? RefusedException.Taken("site", id) : RefusedException.UnknownSite(id);
                 }
 

@@ -125,7 +125,7 @@ internal static class PortfolioRoutes
         bool? summary
     )
     {
-        var report = await new ShardedRegister(grains).StartReportAsync(id, cautions.AddTo(window.ToQuery()));
+        var report = await new ShardedPortfolioQueries(grains).StartReportAsync(id, cautions.AddTo(window.ToQuery()));
         return summary == true ? Results.Ok(report.Summary) : new StreamedReport(report);
     }
 

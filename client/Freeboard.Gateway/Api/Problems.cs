@@ -42,7 +42,7 @@ public sealed partial class Problems(RequestDelegate next, ILogger<Problems> log
             InvalidInputException invalid => (StatusCodes.Status400BadRequest, invalid.Message, invalid.Field),
             BadHttpRequestException { InnerException: JsonException json } => Describe(JsonErrors.Explain(json)),
             BadHttpRequestException bad => (bad.StatusCode, bad.Message, null),
-            _ when TransientErrors.IsTransient(error) => (
+            _ when TransientErrors.IsTransientOrCancelled(error) => (
                 StatusCodes.Status503ServiceUnavailable,
                 "The service did not answer in time. It may be busy or restarting. It is safe to send the request again.",
                 null

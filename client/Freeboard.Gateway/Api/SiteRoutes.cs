@@ -24,7 +24,7 @@ internal static class SiteRoutes
                 "",
                 (IGrainFactory grains, string? portfolio, [AsParameters] PageParameters page, string? asOf, bool? archived) =>
                     archived == true
-                        ? new ShardedRegister(grains).ArchivedSitesAsync(
+                        ? new ShardedPortfolioQueries(grains).ArchivedSitesAsync(
                             portfolio,
                             page.ToRequest(),
                             Instants.Parse(asOf, "asOf")

@@ -10,7 +10,7 @@ using static Freeboard.Formats.Figures;
 
 namespace Freeboard.Gateway.Explanations;
 
-/// <summary>Says in plain sentences where an asset's risk comes from. The tool, the API and the dashboard all show these.</summary>
+/// <summary>Says in plain sentences where an asset's risk comes from, for the tool, the API and the dashboard.</summary>
 /// <param name="extremes">The most severe value of each year of the site's record.</param>
 internal sealed class AssetExplainer(Asset asset, SiteView site, Observation[] extremes)
 {
@@ -78,13 +78,13 @@ internal sealed class AssetExplainer(Asset asset, SiteView site, Observation[] e
 
         if (risk.Lower is not null)
         {
-            yield return $"Allowing for what the record leaves uncertain {Moves(risk.BestFit, risk.FailureProbability)}, "
+            yield return $"Allowing for the uncertainty of the estimate {Moves(risk.BestFit, risk.FailureProbability)}, "
                 + "which is the figure reported.";
         }
 
         if (risk.TrendFailureProbability is { } trend && Percent(trend) != Percent(risk.FailureProbability))
         {
-            yield return $"If the trend in the record went on, it would be {Percent(trend)}.";
+            yield return $"If the fitted trend went on, it would be {Percent(trend)}.";
         }
 
         if (risk.PersistenceFailureProbability is { } persistent)
@@ -196,7 +196,8 @@ internal sealed class AssetExplainer(Asset asset, SiteView site, Observation[] e
             <= YearsNamed when years.Count == passing.Length => $": {string.Join(", ", years)}",
             _ => $", most recently {years[^1]}",
         };
-        return $"The record passed that capacity in {Whole(passing.Length)} of its {Count(extremes.Length, "year")}{which}. {record}";
+        var share = $"{Whole(passing.Length)} of its {Count(extremes.Length, "year")}";
+        return $"The record passed that capacity in {share}{which}. {record}";
     }
 
     private string Level(double? value) => ReportWording.Level(value, site.Unit);

@@ -24,7 +24,9 @@ internal static class RecordedFlood
         // Deterioration and upgrades make the capacity of that year differ from today's.
         var then = (await site.Project(null, year, null)).Assets.ToDictionary(view => view.Asset.Id);
         var assets = effect.Assets.Select(asset =>
-            then.TryGetValue(asset.Id, out var view) ? asset with { Capacity = view.Level, Passed = Passed(after, peak, view) } : asset
+            then.TryGetValue(asset.Id, out var view)
+                ? asset with { Capacity = view.Level, Passed = Passed(after, peak, view) }
+                : asset
         );
         return outcome with
         {

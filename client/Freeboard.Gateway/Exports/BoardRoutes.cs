@@ -75,7 +75,7 @@ internal static class BoardRoutes
         }
 
         var started = DateTimeOffset.UtcNow;
-        var register = new ShardedRegister(grains);
+        var register = new ShardedPortfolioQueries(grains);
         var report = await register.StartReportAsync(id, query);
         var summary = report.Summary;
 

@@ -61,7 +61,7 @@ public sealed class ExportSource(IGrainFactory grains, string id, ReportQuery qu
 
     private async Task<Export> ReportAsync()
     {
-        var report = await new ShardedRegister(grains).StartReportAsync(id, query);
+        var report = await new ShardedPortfolioQueries(grains).StartReportAsync(id, query);
         var sheets = ReportSheets.Of(
             report.Summary,
             report.AssetsAsync().ToBlockingEnumerable(),

@@ -82,7 +82,7 @@ internal sealed class ImportDryRun(
             var outcome = await SiteRefusals.AsProblemAsync(async () =>
             {
                 var site = grains.GetGrain<ISiteImportGrain>(TextRules.CheckId(batch.Id, "site"));
-                (var answer, wouldChange) = await site.Check(new TrialRows(import, rows, Fits: request.DryRun), origin);
+                (var answer, wouldChange) = await site.Check(new DryRunRows(import, rows, Fits: request.DryRun), origin);
                 return answer;
             });
             chunks.Add(new CheckedChunk(rows.FirstRow, outcome, wouldChange));

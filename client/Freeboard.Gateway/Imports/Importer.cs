@@ -148,7 +148,7 @@ internal sealed class Importer(IGrainFactory grains, string id, Origin origin, I
                     $"Import {id} {cause} Some rows may be stored. Import the files again."
                 );
         }
-        catch (Exception error) when (TransientErrors.IsTransient(error))
+        catch (Exception error) when (TransientErrors.IsTransientOrCancelled(error))
         {
             throw RefusedException.Unavailable(
                 $"Import {id} was interrupted, and goes on by itself once the service is back. "

@@ -28,8 +28,7 @@ internal sealed class SiteLinks
 
             // Ungauged sites are skipped, because their floods are estimated for their own catchment and not the asset's.
             var site = batch ?? new SiteBatch(id, old, firstMention: default);
-            var isOfAsset = id.StartsWith(Asset.OwnSiteOf(""), StringComparison.Ordinal);
-            var isUngauged = !site.HasRecord && (isOfAsset || site.Catchment is not null);
+            var isUngauged = !site.HasRecord && (Asset.IsOwnSite(id) || site.Catchment is not null);
             if (position is not null && !isUngauged && (request.Reading.Hazard ?? hazard) == hazard)
             {
                 candidates.Add((id, unit, position.Value));

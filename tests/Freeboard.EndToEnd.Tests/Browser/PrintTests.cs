@@ -13,11 +13,14 @@ public class PrintTests(FilesService files)
     public async Task The_boards_report_fits_four_pages_and_the_appendix_gives_an_asset_a_line()
     {
         var name = string.Concat(Enumerable.Repeat("WIDE MEADOW DAM ", 20)).Trim();
-        var peaks = Enumerable.Range(1960, 20).Select(year => $"\n06879900,{year},{(year % 5 == 0 ? 0 : 100 + (year * 37 % 53))},\"5,C\"");
+        var peaks = Enumerable
+            .Range(1960, 20)
+            .Select(year => $"\n06879900,{year},{(year % 5 == 0 ? 0 : 100 + (year * 37 % 53))},\"5,C\"");
         var assets = Enumerable
             .Range(0, Assets)
             .Select(number =>
-                $"\nprint-{number:D5},{(number < 12 ? name : "Meadow Dam")},06879900,{41 + (number / 200.0)},-97,{2 + number},1000000,{(number < 296 ? "USD" : $"X{number}")}"
+                $"\nprint-{number:D5},{(number < 12 ? name : "Meadow Dam")},06879900,{41 + (number / 200.0)},-97,"
+                    + $"{2 + number},1000000,{(number < 296 ? "USD" : $"X{number}")}"
             );
         await files.ImportAsync(
             "printed",
@@ -35,12 +38,15 @@ public class PrintTests(FilesService files)
         var scenarios = Enumerable.Range(1, 3).Select(number => $"printed-{number}-{new string('w', 100)}").ToList();
         foreach (var scenario in scenarios)
         {
-            await api.PutAsync($"scenarios/{scenario}", new { Adjustments = new[] { new { From = 2020, MagnificationPerDecade = 1.1 } } });
+            var growth = new { From = 2020, MagnificationPerDecade = 1.1 };
+            await api.PutAsync($"scenarios/{scenario}", new { Adjustments = new[] { growth } });
         }
 
         using var folder = new ScratchFolder();
-        string[] flags = ["--since", since, "--scenarios", $"current,trend,stationary,{string.Join(',', scenarios)}", "--cost-rule", "currency=USD:1%"];
-        (await files.Service.RunAsync(["report", "printed", "--board", "--output", folder.PathOf("board.html"), .. flags])).Succeeded();
+        var compared = $"current,trend,stationary,{string.Join(',', scenarios)}";
+        string[] flags = ["--since", since, "--scenarios", compared, "--cost-rule", "currency=USD:1%"];
+        string[] command = ["report", "printed", "--board", "--output", folder.PathOf("board.html"), .. flags];
+        Assert.Empty((await files.Service.RunAsync(command)).Succeeded().Output);
         var board = await File.ReadAllTextAsync(folder.PathOf("board.html"));
         var appendix = await api.Http.GetStringAsync("exports/report/printed?format=html");
 

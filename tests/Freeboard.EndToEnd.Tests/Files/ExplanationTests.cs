@@ -45,7 +45,8 @@ public class ExplanationTests(FilesService files)
     public async Task A_flood_is_compared_with_each_capacity_as_it_was_in_that_year()
     {
         await LoadAsync("flood");
-        await Api.PutAsync("assets/flood-raised", new { Site = "flood", Capacity = 500, Upgrade = new { Year = 2015, Level = 900 } });
+        var upgrade = new { Year = 2015, Level = 900 };
+        await Api.PutAsync("assets/flood-raised", new { Site = "flood", Capacity = 500, Upgrade = upgrade });
         await Api.PutAsync("assets/flood-later", new { Site = "flood", Capacity = 400, Built = 2012 });
         var before = await AnnualRiskAsync("flood-low");
 
@@ -63,7 +64,8 @@ public class ExplanationTests(FilesService files)
         Assert.NotEqual(before, (double)assets["flood-low"]["after"]!);
     }
 
-    private async Task<double> AnnualRiskAsync(string asset) => (double)(await Api.GetAsync($"assets/{asset}"))["annualProbability"]!;
+    private async Task<double> AnnualRiskAsync(string asset) =>
+        (double)(await Api.GetAsync($"assets/{asset}"))["annualProbability"]!;
 
     private async Task<List<string>> SentencesAsync(string asset) =>
         [.. (await Api.GetAsync($"assets/{asset}/explanation?from=2030&years=10"))["sentences"]!.AsArray().GetValues<string>()];

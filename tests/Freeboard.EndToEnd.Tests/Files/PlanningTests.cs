@@ -31,8 +31,10 @@ public sealed class PlanningTests(FilesService files) : IAsyncLifetime
                 Parameters = new { Location = 10, Scale = 1 },
             }
         );
-        await Api.PutAsync("assets/planned-dam", new { Site = "planned", Name = "Mill Dam", Capacity = 12, Value = 1_000, Tags = new { Type = "Dam" } });
-        await Api.PutAsync("assets/planned-bridge", new { Site = "planned", Name = "Mill Bridge", Elevation = 113, Datum = "NAVD88", Value = 2_000 });
+        var dam = new { Site = "planned", Name = "Mill Dam", Capacity = 12, Value = 1_000, Tags = new { Type = "Dam" } };
+        await Api.PutAsync("assets/planned-dam", dam);
+        var bridge = new { Site = "planned", Name = "Mill Bridge", Elevation = 113, Datum = "NAVD88", Value = 2_000 };
+        await Api.PutAsync("assets/planned-bridge", bridge);
         await Api.PutAsync("assets/planned-ford", new { Site = "planned", Name = "Mill Ford", Capacity = 11 });
     }
 
@@ -76,7 +78,7 @@ public sealed class PlanningTests(FilesService files) : IAsyncLifetime
 
         // Both pay, but the budget buys only one, and the dam gains 1,016 against the bridge's 371.
         Assert.Equal((true, false), ((bool)dam["chosen"]!, (bool)bridge["chosen"]!));
-        Assert.Contains("because they have no value: 1.", plan["warnings"]!.ToJsonString(), StringComparison.Ordinal);
+        Assert.Contains("1 of the assets that miss the target, because they have no value.", plan["warnings"]!.ToJsonString(), StringComparison.Ordinal);
 
         var again = await PlanAsync("--options", exported);
         Assert.Equal(550, (double)again["cost"]!);
@@ -85,7 +87,10 @@ public sealed class PlanningTests(FilesService files) : IAsyncLifetime
     [Fact]
     public async Task A_table_of_upgrades_may_give_names_crests_and_other_units()
     {
-        var table = folder.Write("upgrades.csv", "Asset,Capacity (cm),Crest (ft),Cost\nmill dam,1400,,10\nMill Bridge,,375,\"1,200\"");
+        var table = folder.Write(
+            "upgrades.csv",
+            "Asset,Capacity (cm),Crest (ft),Cost\nmill dam,1400,,10\nMill Bridge,,375,\"1,200\""
+        );
 
         var plan = await PlanAsync("--options", table);
 
@@ -124,5 +129,6 @@ public sealed class PlanningTests(FilesService files) : IAsyncLifetime
     private static JsonNode OptionOf(JsonNode plan, string asset) =>
         plan["options"]!.AsArray().Single(value => (string?)value!["option"]!["asset"] == asset)!;
 
-    private Task<JsonNode> PlanAsync(params string[] flags) => files.Service.JsonAsync(["plan", "planned", .. WindowFlags, .. flags]);
+    private Task<JsonNode> PlanAsync(params string[] flags) =>
+        files.Service.JsonAsync(["plan", "planned", .. WindowFlags, .. flags]);
 }

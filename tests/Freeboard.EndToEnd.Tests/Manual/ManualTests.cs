@@ -5,7 +5,7 @@ namespace Freeboard.EndToEnd.Tests.Manual;
 
 public partial class ManualTests
 {
-    /// <summary>If this fails because the tool now prints something else, run it with FREEBOARD_RECORD=1 and reread the page.</summary>
+    /// <summary>If the tool now prints something else, run this with FREEBOARD_RECORD=1 and reread the page.</summary>
     [Fact]
     public async Task The_tutorial_and_the_guides_show_what_their_commands_print()
     {

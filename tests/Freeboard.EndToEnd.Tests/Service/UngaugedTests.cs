@@ -21,27 +21,40 @@ public class UngaugedTests
         "Far away","XX6","XX6","37.0","-120.0","California","1990","50","1500","Low"
         """;
 
+    private static string Sites => SharedData.PathOf("usgs-portfolio/sites.csv");
+
+    private static string Peaks => SharedData.PathOf("usgs-portfolio/peaks.csv");
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public async Task The_levels_are_calibrated_whichever_fifth_of_the_gauges_is_hidden(int fifth)
+    {
+        SlowTest.SkipUnlessAskedFor();
+        using var folder = new ScratchFolder();
+        var hidden = HiddenRecords(fifth);
+
+        AssertCalibrated(await PredictAsync(hidden, WritePeaksWithout(hidden, folder)), hidden);
+    }
+
     [Fact]
     public async Task Hidden_gauges_are_predicted_alike_by_fit_and_by_one_import_that_also_ranks_dams()
     {
         using var folder = new ScratchFolder();
-        var (sites, peaks) = (SharedData.PathOf("usgs-portfolio/sites.csv"), SharedData.PathOf("usgs-portfolio/peaks.csv"));
-        var hidden = HiddenRecords(sites, peaks);
-        var shown = folder.Write(
-            "peaks.csv",
-            string.Join('\n', File.ReadLines(peaks).Where(line => !hidden.ContainsKey(line.Split(',')[0])))
-        );
+        var hidden = HiddenRecords(fifth: 0);
+        var shown = WritePeaksWithout(hidden, folder);
 
-        var fits = await Tool.JsonAsync("fit", shown, "--sites", sites, "--ungauged", "--return-periods", "2,10,100");
+        var levels = await PredictAsync(hidden, shown);
 
-        var levels = fits.AsArray()
-            .Where(fit => hidden.ContainsKey((string)fit!["site"]!) && fit["returnLevels"] is not null)
-            .ToDictionary(fit => (string)fit!["site"]!, fit => fit!["returnLevels"]!);
+        Assert.InRange(levels.Count, hidden.Count - 2, hidden.Count);
+        Assert.InRange(ErrorOf(levels, hidden), 0, 0.70);
         AssertCalibrated(levels, hidden);
 
         await using var service = await RunningService.StartAsync();
         var dams = folder.Write("dams.csv", Dams);
-        var import = await service.JsonAsync("import", sites, shown, dams, "--design-return-period", "hazard=High:1000");
+        var import = await service.JsonAsync("import", Sites, shown, dams, "--design-return-period", "hazard=High:1000");
 
         Assert.DoesNotContain(import["unfitted"]!.AsArray(), site => levels.ContainsKey((string)site!["site"]!));
         foreach (var (site, byFit) in levels.Take(20))
@@ -79,19 +92,38 @@ public class UngaugedTests
     }
 
     /// <summary>Every fifth gauge that has 20 years, a positive median and a drainage area.</summary>
-    private static Dictionary<string, double[]> HiddenRecords(string sites, string peaks)
+    private static Dictionary<string, double[]> HiddenRecords(int fifth)
     {
-        var withArea = Rows(sites).Where(site => site[^1].Length > 0 && Number(site[^1]) > 0).Select(site => site[0]).ToHashSet();
-        return Rows(peaks)
+        var withArea = Rows(Sites).Where(site => site[^1].Length > 0 && Number(site[^1]) > 0).Select(site => site[0]).ToHashSet();
+        return Rows(Peaks)
             .Where(peak => peak[3].Length > 0 && withArea.Contains(peak[0]))
             .GroupBy(peak => peak[0], (site, rows) => (Site: site, Rows: rows.ToList()))
             .Where(gauge => gauge.Rows.DistinctBy(peak => peak[1]).Count() >= 20)
             .Select(gauge => (gauge.Site, Floods: gauge.Rows.Select(peak => Number(peak[3])).ToArray()))
             .Where(gauge => gauge.Floods.Median() > 0)
             .OrderBy(gauge => gauge.Site, StringComparer.Ordinal)
-            .Where((_, index) => index % 5 == 0)
+            .Where((_, index) => index % 5 == fifth)
             .ToDictionary();
     }
+
+    private static string WritePeaksWithout(Dictionary<string, double[]> hidden, ScratchFolder folder)
+    {
+        var shown = File.ReadLines(Peaks).Where(line => !hidden.ContainsKey(line.Split(',')[0]));
+        return folder.Write("peaks.csv", string.Join('\n', shown));
+    }
+
+    /// <returns>By hidden gauge, its 2-, 10- and 100-year levels.</returns>
+    private static async Task<Dictionary<string, JsonNode>> PredictAsync(Dictionary<string, double[]> hidden, string shown)
+    {
+        var fits = await Tool.JsonAsync("fit", shown, "--sites", Sites, "--ungauged", "--return-periods", "2,10,100");
+        return fits.AsArray()
+            .Where(fit => hidden.ContainsKey((string)fit!["site"]!) && fit["returnLevels"] is not null)
+            .ToDictionary(fit => (string)fit!["site"]!, fit => fit!["returnLevels"]!);
+    }
+
+    /// <summary>The root mean square of ln(2-year flood ÷ the record's median).</summary>
+    private static double ErrorOf(Dictionary<string, JsonNode> levels, Dictionary<string, double[]> hidden) =>
+        levels.Select(site => Math.Log((double)site.Value[0]!["level"]! / hidden[site.Key].Median())).RootMeanSquare();
 
     private static void AssertCalibrated(Dictionary<string, JsonNode> levels, Dictionary<string, double[]> hidden)
     {
@@ -100,12 +132,10 @@ public class UngaugedTests
             levels.Keys.Sum(site => hidden[site].Count(flood => flood > Level(site, index, "predictive")))
             / levels.Keys.Sum(site => hidden[site].Length / period);
 
-        var error = levels.Keys.Select(site => Math.Log(Level(site, 0, "level") / hidden[site].Median())).RootMeanSquare();
         TestContext.Current.TestOutputHelper!.WriteLine(
-            $"{levels.Count} {error} {PassedOverPromised(1, 10)} {PassedOverPromised(2, 100)}"
+            $"{levels.Count} of {hidden.Count} gauges, error {ErrorOf(levels, hidden):F2}, "
+                + $"ratios {PassedOverPromised(1, 10):F2} and {PassedOverPromised(2, 100):F2}"
         );
-        Assert.InRange(levels.Count, hidden.Count - 2, hidden.Count);
-        Assert.InRange(error, 0, 0.70);
         Assert.InRange(PassedOverPromised(1, 10), 0.7, 1.3);
         Assert.InRange(PassedOverPromised(2, 100), 0.6, 1.6);
     }

@@ -31,7 +31,7 @@ public class BudgetChoiceTests
         }
     }
 
-    /// <summary>A cost rule gives thousands of candidates. With whole costs, a table of every budget finds the best gain.</summary>
+    /// <summary>A cost rule gives thousands of candidates. With whole costs, trying every budget finds the best gain.</summary>
     [Fact]
     public void The_best_of_thousands_of_candidates_is_still_proven()
     {

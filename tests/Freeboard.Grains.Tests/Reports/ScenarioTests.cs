@@ -285,7 +285,7 @@ public class ScenarioTests(Databases databases)
 
         Assert.Equal(0.01, report.BestFitExpectedFailures, 1e-9);
         Assert.Null(report.TrendExpectedFailures);
-        Assert.Contains(report.Warnings, warning => warning.Contains("too short"));
+        Assert.Contains(report.Warnings, warning => warning.Contains("does not cover all the years"));
         Assert.Contains((await book.ObserveAsync("a", 2025, 500)).Warnings, warning => warning.Contains("left out"));
     }
 
@@ -304,8 +304,8 @@ public class ScenarioTests(Databases databases)
         var (within, beyond) = (await book.ReportAsync(10, scenario), await book.ReportAsync(11, scenario));
 
         Assert.Null(within.TrendExpectedFailures);
-        Assert.DoesNotContain(within.Warnings, warning => warning.Contains("too short"));
-        Assert.Contains(beyond.Warnings, warning => warning.Contains("too short"));
+        Assert.DoesNotContain(within.Warnings, warning => warning.Contains("does not cover all the years"));
+        Assert.Contains(beyond.Warnings, warning => warning.Contains("does not cover all the years"));
     }
 
     [Theory]

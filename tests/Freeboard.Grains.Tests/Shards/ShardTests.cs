@@ -81,7 +81,7 @@ public class ShardTests(Databases databases)
         );
 
         var summary = await book.Cluster.PortfolioIndex.Report(book.Portfolio, new ReportQuery(), summary: true);
-        Assert.StartsWith("2 assets share their id", Assert.Single(summary.Warnings));
+        Assert.StartsWith("The totals may count 2 assets twice", Assert.Single(summary.Warnings));
     }
 
     [Theory]

@@ -16,7 +16,7 @@ export const terms = {
   datum: "The zero from which elevations are measured, such as NAVD88. Two elevations can be compared only on the same datum.",
   "design level":
     "The capacity needed to meet a standard such as the 100-year flood. When floods are changing, that standard can be read in four ways, so there are four levels. For a cautious choice, take the highest.",
-  discounting: "Counting a future loss for less than the same loss today, by 3% for each year of waiting.",
+  discounting: "Counting a future loss for less than the same loss today, by default by 3% for each year of waiting.",
   "expected loss": "The loss in a year, averaged over all that could happen. Most years lose less, and a few lose far more.",
   "expected number": "The sum of the assets' chances. A hundred assets with a chance of 2% each give an expected number of 2.",
   fit: "The curve that says how likely each size of flood is, worked out from a gauge's record. It is also called the model.",
@@ -27,7 +27,8 @@ export const terms = {
     "The range in which a figure probably lies, given how short the record is. A 95% interval misses about one time in twenty.",
   "net present value":
     "The loss that an upgrade is expected to avoid, discounted, less what the upgrade costs. Above zero, it pays.",
-  overtopped: "The flood passed the asset's capacity. Freeboard counts that as a failure, and counts no other way of failing.",
+  overtopped:
+    "The flood passed the asset's capacity. Freeboard counts that as a failure. It counts other ways of failing only through a fragility curve.",
   persistence:
     "Wet years and dry years tend to come in runs, which can look like a trend. Where a gauge's model asks for it, the risk is also worked out as if the record showed such runs and no trend.",
   rating:

@@ -15,7 +15,7 @@ using Microsoft.Extensions.Hosting;
 namespace Freeboard.Cli.Hosting;
 
 /// <summary>One process of a cluster: a silo, a gateway or both, with health and metrics on its HTTP port.</summary>
-internal static class Node
+internal static class ClusterNode
 {
     /// <param name="joinCluster">Adds the silo, or the client of other silos.</param>
     public static async Task<WebApplication> StartAsync(

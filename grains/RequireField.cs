@@ -4,7 +4,7 @@ using Freeboard.Contracts.Units;
 namespace Freeboard.Grains;
 
 /// <summary>Refuses a field that breaks a rule.</summary>
-internal static class Require
+internal static class RequireField
 {
     public const int EarliestYear = 1;
     public const int LatestYear = 5_000;

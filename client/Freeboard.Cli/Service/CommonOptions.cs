@@ -5,7 +5,7 @@ using Freeboard.Contracts.Portfolios;
 namespace Freeboard.Cli.Service;
 
 /// <summary>Arguments and options that several commands take.</summary>
-internal static class Shared
+internal static class CommonOptions
 {
     public static Argument<string> Portfolio { get; } =
         new("portfolio") { Description = "The portfolio's id.", DefaultValueFactory = _ => PortfolioView.DefaultId };

@@ -11,7 +11,7 @@ namespace Freeboard.Contracts.Shards;
 /// itself a grain. It runs in the gateway or, for other Orleans clients, inside the grain that implements
 /// <see cref="IRegisterGrain"/>.
 /// </summary>
-internal sealed class ShardedRegister(IGrainFactory grains) : IRegisterGrain
+internal sealed class ShardedPortfolioQueries(IGrainFactory grains) : IRegisterGrain
 {
     private const int MaxScenarios = 12;
 
@@ -178,7 +178,7 @@ internal sealed class ShardedRegister(IGrainFactory grains) : IRegisterGrain
         var leftOut = others
             .Where(each => each.WhyNoOption is not null)
             .CountBy(each => each.WhyNoOption!)
-            .Select(why => $"Assets that miss the target and have no option, because {why.Key}: {why.Value:N0}.");
+            .Select(why => $"No upgrade is offered for {why.Value:N0} of the assets that miss the target, because {why.Key}.");
         var report = await ShardedReport.StartAsync(shards, portfolio, query, withSystems: false);
         return plan with
         {

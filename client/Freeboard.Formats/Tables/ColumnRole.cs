@@ -3,7 +3,7 @@ using Freeboard.Extremes;
 namespace Freeboard.Formats.Tables;
 
 /// <summary>What a column means, judging by its title.</summary>
-internal enum Role
+internal enum ColumnRole
 {
     Unknown,
     Id,

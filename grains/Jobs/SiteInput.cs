@@ -9,12 +9,12 @@ namespace Freeboard.Grains.Jobs;
 
 /// <summary>What a simulation needs from one site: the failure probabilities of its assets, without the fitted model.</summary>
 /// <param name="LastingError">See <see cref="SimulatedSite.LastingError"/>.</param>
-internal sealed record SiteTable(string Id, Position? Position, double LastingError, IReadOnlyList<AssetTable> Assets)
+internal sealed record SiteInput(string Id, Position? Position, double LastingError, IReadOnlyList<AssetInput> Assets)
 {
-    public static SiteTable Of(SiteEntry entry, ReportRequest reportRequest)
+    public static SiteInput Of(SiteEntry entry, ReportRequest reportRequest)
     {
         var site = entry.RiskState;
-        ScenarioForecast? future = null;
+        ScenarioForecast? scenarioForecast = null;
         var assets = entry
             .Assess(reportRequest)
             .Assets.ConvertAll(line =>
@@ -24,32 +24,34 @@ internal sealed record SiteTable(string Id, Position? Position, double LastingEr
                 {
                     // For a single year, the report already holds the only probability that is needed.
                     double[] chance = [line.AnnualProbability];
-                    return AssetTable.Of(line, chance, chance, line.Value is { } value ? [new(value, chance)] : []);
+                    return AssetInput.Of(line, chance, chance, line.Value is { } value ? [new(value, chance)] : []);
                 }
 
                 var asset = new ExposedAsset(
                     assetState,
-                    future ??= ScenarioForecast.Of(site, reportRequest.Scenario),
+                    scenarioForecast ??= ScenarioForecast.Of(site, reportRequest.Scenario),
                     reportRequest
                 );
-                return AssetTable.Of(line, asset.Annual, asset.Cumulative(), asset.LossSteps());
+                return AssetInput.Of(line, asset.Annual, asset.Cumulative(), asset.LossSteps());
             });
 
         // An error that lasts for the whole window matters only when the window is longer than one year.
         var middle = reportRequest.From + (reportRequest.Years / 2);
         var error =
-            reportRequest.Years > 1 && future is not null ? Attempt.Number(() => future.Forecast.ErrorInScores(middle)) : 0;
+            reportRequest.Years > 1 && scenarioForecast is not null
+                ? Attempt.Number(() => scenarioForecast.Forecast.ErrorInScores(middle))
+                : 0;
         var position = Extremes.Portfolios.Position.Of(site.Details.Latitude, site.Details.Longitude);
-        return new SiteTable(site.Id, position, error ?? 0, assets);
+        return new SiteInput(site.Id, position, error ?? 0, assets);
     }
 }
 
 /// <summary>
 /// An asset's failure probabilities for each year. They are sent as bytes, which take a third of the space of JSON.
 /// </summary>
-internal sealed record AssetTable(SimulatedLine Line, byte[] Annual, byte[] Cumulative, IReadOnlyList<PackedLossStep> Losses)
+internal sealed record AssetInput(SimulatedLine Line, byte[] Annual, byte[] Cumulative, IReadOnlyList<PackedLossStep> Losses)
 {
-    public static AssetTable Of(AssetRisk line, double[] annual, double[] cumulative, List<LossStep> losses) =>
+    public static AssetInput Of(AssetRisk line, double[] annual, double[] cumulative, List<LossStep> losses) =>
         new(
             new SimulatedLine(line.Id, line.Currency, line.Value is not null),
             Pack(annual),
