@@ -6,8 +6,8 @@ namespace Freeboard.Testing;
 /// <summary>Runs the real <c>freeboard</c> tool, which a reference to its project puts beside the tests.</summary>
 public static class Tool
 {
-    /// <summary>Where the tool is. A benchmark points this at a build of the kind that users install.</summary>
-    public static string Folder { get; set; } = AppContext.BaseDirectory;
+    /// <summary>Where the tool is. CI and the benchmarks point this at a published build, like the one users install.</summary>
+    public static string Folder { get; set; } = Environment.GetEnvironmentVariable("FREEBOARD_TOOL") ?? AppContext.BaseDirectory;
 
     public static ProcessStartInfo StartInfo(IEnumerable<string> arguments)
     {
