@@ -11,17 +11,17 @@ internal static class CovariateAlignment
     public const int MinCommonYears = 5;
 
     /// <returns>The observed years, then the projected ones on the observed baseline; null if they cannot be aligned.</returns>
-    public static YearPath? Align(CovariatePath scenarioForecast, CovariateSet covariates)
+    public static YearPath? Align(CovariatePath covariatePath, CovariateSet covariates)
     {
-        var observed = covariates.Find(scenarioForecast.Covariate)!.Points;
-        var projected = new YearPath(scenarioForecast.Points ?? covariates.Find(scenarioForecast.Path!)!.Points);
+        var observed = covariates.Find(covariatePath.Covariate)!.Points;
+        var projected = new YearPath(covariatePath.Points ?? covariates.Find(covariatePath.Path!)!.Points);
         var common = observed.Where(point => point.Year >= projected.FirstYear && point.Year <= projected.LastYear).ToList();
-        if (scenarioForecast.Offset is null && common.Count < MinCommonYears)
+        if (covariatePath.Offset is null && common.Count < MinCommonYears)
         {
             return null;
         }
 
-        var offset = scenarioForecast.Offset ?? common.Average(point => point.Value - projected.At(point.Year));
+        var offset = covariatePath.Offset ?? common.Average(point => point.Value - projected.At(point.Year));
         var later = Enumerable
             .Range(projected.FirstYear, projected.LastYear - projected.FirstYear + 1)
             .Where(year => year > observed[^1].Year);

@@ -28,8 +28,8 @@ internal sealed class PreparedAdjustment
             addedUnit = path.Unit ?? stored?.Unit;
         }
 
-        covariateFuture = adjustment.CovariatePath is { } scenarioForecast
-            ? CovariateAlignment.Align(scenarioForecast, covariates)
+        covariateFuture = adjustment.CovariatePath is { } covariatePath
+            ? CovariateAlignment.Align(covariatePath, covariates)
             : null;
         Digest = Content.Digest(
             new
@@ -97,8 +97,8 @@ internal sealed class PreparedAdjustment
             TrendStopsIn = adjustment.TrendStops ?? outlook.TrendStopsIn,
         };
         outlook = AddedAt(site) is { } added ? WithAddedPath(outlook, site, added) : outlook;
-        return adjustment.CovariatePath is { } scenarioForecast
-            ? WithCovariate(outlook, site, scenarioForecast.Covariate)
+        return adjustment.CovariatePath is { } covariatePath
+            ? WithCovariate(outlook, site, covariatePath.Covariate)
             : outlook;
     }
 

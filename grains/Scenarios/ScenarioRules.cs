@@ -94,20 +94,20 @@ internal static class ScenarioRules
             );
         }
 
-        if (adjustment.CovariatePath is { } scenarioForecast)
+        if (adjustment.CovariatePath is { } covariatePath)
         {
-            CheckPath(scenarioForecast.Points, scenarioForecast.Path, $"{at}.covariatePath", covariates);
-            RequireField.Finite(scenarioForecast.Offset, $"{at}.covariatePath.offset");
+            CheckPath(covariatePath.Points, covariatePath.Path, $"{at}.covariatePath", covariates);
+            RequireField.Finite(covariatePath.Offset, $"{at}.covariatePath.offset");
             RequireField.That(
-                covariates.Find(scenarioForecast.Covariate) is not null,
+                covariates.Find(covariatePath.Covariate) is not null,
                 $"{at}.covariatePath.covariate",
                 "must name a stored covariate"
             );
             RequireField.That(
-                CovariateAlignment.Align(scenarioForecast, covariates) is not null,
+                CovariateAlignment.Align(covariatePath, covariates) is not null,
                 $"{at}.covariatePath.offset",
                 $"is needed, since the path shares fewer than {CovariateAlignment.MinCommonYears} "
-                    + $"years with {scenarioForecast.Covariate} to align their baselines by"
+                    + $"years with {covariatePath.Covariate} to align their baselines by"
             );
         }
     }

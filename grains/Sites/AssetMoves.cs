@@ -10,6 +10,7 @@ namespace Freeboard.Grains.Sites;
 /// <remarks>
 /// A move takes two commits: the old site retires the asset, and the gauge adds it. If the service stops between them, the import
 /// runs again and finds the asset among the old site's retired ones. So fields that the file lacks are not lost.
+/// The exception is an asset that the gauge itself once retired: the gauge's own copy is then used.
 /// </remarks>
 internal sealed class AssetMoves(IGrainFactory grains, PortfolioIndex portfolioIndex, SiteState destination, string destinationId)
 {
@@ -35,7 +36,7 @@ internal sealed class AssetMoves(IGrainFactory grains, PortfolioIndex portfolioI
         return moving;
     }
 
-    /// <summary>Retires the assets at their old sites. One that is retired already is left as it is.</summary>
+    /// <summary>Retires the assets at their old sites.</summary>
     public Task ReleaseAsync(IEnumerable<string> assets, Origin origin)
     {
         var leaving = origin with { IdempotencyKey = null, Reason = origin.Reason ?? $"Moved to site {destinationId}." };

@@ -98,7 +98,7 @@ public sealed partial class SiteGrain(SiteStore store, PortfolioIndex portfolioI
         // Take the assets from their old sites only once it is certain that this site accepts them.
         if (moving.Count > 0 && !command.DryRun && (await PutAsync(dryRun: true)).Problems.Count == 0)
         {
-            await moves!.ReleaseAsync(moving.Keys, origin);
+            await moves!.ReleaseAsync(moving.Keys.Where(sites.ContainsKey), origin);
         }
 
         return await PutAsync(command.DryRun);

@@ -8,18 +8,18 @@ internal static class WholeFile
     /// <param name="isPrivate">Whether only its owner may read it.</param>
     public static async Task WriteAsync(string path, Func<Stream, Task> write, bool isPrivate = false)
     {
+        // Each run has a temporary name of its own, so that two runs with the same path cannot finish each other's file.
+        var partial = $"{path}.{Guid.NewGuid():N}.partial";
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
         if (isPrivate && !OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
-        // A file that a killed run left behind would keep its old permissions.
-        var partial = $"{path}.partial";
-        File.Delete(partial);
+        var file = new FileStream(partial, options);
         try
         {
-            await using (var file = new FileStream(partial, options))
+            await using (file)
             {
                 await write(file);
                 file.Flush(flushToDisk: true);

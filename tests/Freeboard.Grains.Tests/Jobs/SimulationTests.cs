@@ -110,14 +110,16 @@ public class SimulationTests(Databases databases)
         var request = new SimulationRequest
         {
             From = From,
-            Years = 50,
+            Years = 20,
             Trials = 30_000,
             Seed = 7,
         };
         var undisturbed = await own.SimulateAsync(request);
 
-        await cluster.Grains.GetGrain<IJobGrain>("cut").Simulate(own.Portfolio, request, Tester);
+        var job = cluster.Grains.GetGrain<IJobGrain>("cut");
+        await job.Simulate(own.Portfolio, request, Tester);
         await own.ObserveAsync("0", 2020, 2_000);
+        Assert.Equal(JobStatus.Running, (await job.Describe(withResult: false)).Status);
         await cluster.RestartAsync();
 
         // Nobody asks for the job, so only the silo itself can have resumed it.
