@@ -1,13 +1,12 @@
 using System.Collections.Concurrent;
 using System.Text;
 using System.Text.RegularExpressions;
-using Freeboard.Testing;
 using Microsoft.Playwright;
 
 namespace Freeboard.EndToEnd.Tests.Browser;
 
 /// <summary>A real browser on the dashboard. It notes every error, dialog and request for another host.</summary>
-internal sealed class Visit(IPlaywright playwright, IBrowser browser, IPage page) : IAsyncDisposable
+internal sealed class Visit(IPage page) : IAsyncDisposable
 {
     private const int PatienceMilliseconds = 30_000;
 
@@ -21,16 +20,8 @@ internal sealed class Visit(IPlaywright playwright, IBrowser browser, IPage page
 
     public static async Task<Visit> StartAsync(string url, string address = "", int width = 1280)
     {
-        var executable = Chromium.Locate();
-        var playwright = await Playwright.CreateAsync();
-        var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = executable });
-        var page = await browser.NewPageAsync(
-            new()
-            {
-                ViewportSize = new() { Width = width, Height = 900 },
-            }
-        );
-        var visit = new Visit(playwright, browser, page);
+        var page = await SharedBrowser.NewPageAsync(width);
+        var visit = new Visit(page);
         page.SetDefaultTimeout(PatienceMilliseconds);
         Assertions.SetDefaultExpectTimeout(PatienceMilliseconds);
         page.Console += (_, message) =>
@@ -92,18 +83,14 @@ internal sealed class Visit(IPlaywright playwright, IBrowser browser, IPage page
     /// <returns>The number of pages.</returns>
     public async Task<int> PrintAsync(string name, string html, string paper = "A4")
     {
-        var tab = await browser.NewPageAsync();
+        var tab = await SharedBrowser.NewPageAsync(page.ViewportSize!.Width);
         await tab.SetContentAsync(html);
         var pdf = await tab.PdfAsync(new() { Format = paper, Path = PictureOf($"{name}-{paper}.pdf") });
         await tab.CloseAsync();
         return Regex.Count(Encoding.Latin1.GetString(pdf), @"/Type /Page\b");
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        await browser.DisposeAsync();
-        playwright.Dispose();
-    }
+    public ValueTask DisposeAsync() => page.Context.DisposeAsync();
 
     private static string? PictureOf(string file) =>
         Environment.GetEnvironmentVariable("FREEBOARD_SCREENSHOTS") is { Length: > 0 } folder ? Path.Combine(folder, file) : null;

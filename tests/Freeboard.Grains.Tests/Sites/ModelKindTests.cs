@@ -274,25 +274,25 @@ public class ModelKindTests(Databases databases)
     private async Task CheckQuestionsAsync(Asset asset, Book? of = null)
     {
         of ??= book;
-        var (portfolioIndex, usual) = (of.Cluster.PortfolioIndex, new ReportQuery());
-        var line = await LineAsync(usual, of);
+        var (portfolioIndex, window) = (of.Cluster.PortfolioIndex, new ReportQuery { Years = 12 });
+        var line = await LineAsync(window, of);
         Assert.InRange(line.FailureProbability, 0.01, 0.99);
 
-        var comparison = await portfolioIndex.Compare(of.Portfolio, usual, ["current", "trend", "stationary"]);
+        var comparison = await portfolioIndex.Compare(of.Portfolio, window, ["current", "trend", "stationary"]);
         var years = comparison.Scenarios[0].Years;
         Assert.All(comparison.Scenarios, path => Assert.Equal(0, path.Unassessed));
         Assert.Equal(line.AnnualProbability, years[0].ExpectedFailures, 1e-6);
         Assert.Equal(line.FailureProbability, years[^1].CumulativeFailures, 1e-6);
-        var detail = await portfolioIndex.AssetRisk(of.Id("wall"), usual, null);
+        var detail = await portfolioIndex.AssetRisk(of.Id("wall"), window, null);
         Assert.Equal(line.FailureProbability, detail.Risk.FailureProbability);
 
-        var simulated = await of.SimulateAsync(new() { Trials = 20_000 }, fromThisYear: true);
+        var simulated = await of.SimulateAsync(new() { Years = window.Years, Trials = 20_000 }, fromThisYear: true);
         var losses = simulated.Losses[0].Discounted;
         Assert.Equal(line.FailureProbability, simulated.Failures.Mean, 4 * simulated.Failures.MeanError);
         Assert.Equal(line.DiscountedLoss!.Value, losses.Mean, 4 * losses.MeanError);
 
         var target = line.FailureProbability / 2;
-        var need = Assert.Single((await portfolioIndex.Plan(of.Portfolio, usual, new() { TargetRisk = target })).Needs);
+        var need = Assert.Single((await portfolioIndex.Plan(of.Portfolio, window, new() { TargetRisk = target })).Needs);
         if (asset.FailureSet is not null)
         {
             Assert.Null(need.RequiredCapacity);
@@ -300,7 +300,7 @@ public class ModelKindTests(Databases databases)
             return;
         }
 
-        var raised = await portfolioIndex.AssetRisk(of.Id("wall"), usual, need.RequiredCapacity!.Value);
+        var raised = await portfolioIndex.AssetRisk(of.Id("wall"), window, need.RequiredCapacity!.Value);
         Assert.Equal(target, raised.Risk.FailureProbability, 1e-3 * target);
     }
 }
