@@ -78,7 +78,8 @@ public sealed class PlanningTests(FilesService files) : IAsyncLifetime
 
         // Both pay, but the budget buys only one, and the dam gains 1,016 against the bridge's 371.
         Assert.Equal((true, false), ((bool)dam["chosen"]!, (bool)bridge["chosen"]!));
-        Assert.Contains("1 of the assets that miss the target, because they have no value.", plan["warnings"]!.ToJsonString(), StringComparison.Ordinal);
+        var warnings = plan["warnings"]!.ToJsonString();
+        Assert.Contains("1 of the assets that miss the target, because they have no value.", warnings, StringComparison.Ordinal);
 
         var again = await PlanAsync("--options", exported);
         Assert.Equal(550, (double)again["cost"]!);

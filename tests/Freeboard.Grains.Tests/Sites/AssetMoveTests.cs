@@ -49,8 +49,8 @@ public class AssetMoveTests(Databases databases)
         var site = new SiteImport { Details = new() { Unit = "ft" }, Portfolio = book.Portfolio };
         await book.Cluster.Site(OwnSite).Import(site, Book.Tester);
         var dam = new Asset { Id = Dam, Capacity = 40, Value = 5_000 };
-        var outcome = await book.Cluster.Site(OwnSite).PutAssets(new() { Assets = [dam], Portfolio = book.Portfolio }, Book.Tester);
-        Assert.Empty(outcome.Problems);
+        var assets = new AssetImport { Assets = [dam], Portfolio = book.Portfolio };
+        Assert.Empty((await book.Cluster.Site(OwnSite).PutAssets(assets, Book.Tester)).Problems);
     }
 
     private async Task<Asset> ImportAtGaugeAsync(double? capacity = null)

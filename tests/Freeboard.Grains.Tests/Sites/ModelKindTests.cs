@@ -19,6 +19,9 @@ namespace Freeboard.Grains.Tests.Sites;
 /// <summary>Each kind of model as a site's model: first against an outside figure, then through every kind of question.</summary>
 public class ModelKindTests(Databases databases)
 {
+    /// <summary>For the models whose risk is slow to compute.</summary>
+    private const int ShortWindow = 12;
+
     private const double Threshold = 35;
 
     private readonly Book book = new(databases.Shared);
@@ -125,7 +128,7 @@ public class ModelKindTests(Databases databases)
         var exact = 1 - Math.Exp(-10 * 10 * 2 * (0.3 + 1) / (Math.PI * 2000));
         Assert.InRange(exact, line.Lower!.Value, line.Upper!.Value);
         Assert.InRange(line.BestFit, exact / 1.6, exact * 1.6);
-        await CheckQuestionsAsync(dike);
+        await CheckQuestionsAsync(dike, windowYears: ShortWindow);
     }
 
     [Fact]
@@ -143,7 +146,7 @@ public class ModelKindTests(Databases databases)
         var (shape, scale) = (Moment(1) + negative, top[K] * Moment(1) * (1 - negative));
         var perYear = K / 100.0 * Math.Pow(1 + (shape * (380 - top[K]) / scale), -1 / shape);
         Assert.Equal(1 - Math.Exp(-10 * perYear), (await LineAsync()).BestFit, 1e-6);
-        await CheckQuestionsAsync(wall);
+        await CheckQuestionsAsync(wall, windowYears: ShortWindow);
     }
 
     [Fact]
@@ -271,10 +274,10 @@ public class ModelKindTests(Databases databases)
     }
 
     /// <summary>Comparisons, details, simulations and plans each take their own way to the figure of the report.</summary>
-    private async Task CheckQuestionsAsync(Asset asset, Book? of = null)
+    private async Task CheckQuestionsAsync(Asset asset, Book? of = null, int? windowYears = null)
     {
         of ??= book;
-        var (portfolioIndex, window) = (of.Cluster.PortfolioIndex, new ReportQuery { Years = 12 });
+        var (portfolioIndex, window) = (of.Cluster.PortfolioIndex, new ReportQuery { Years = windowYears });
         var line = await LineAsync(window, of);
         Assert.InRange(line.FailureProbability, 0.01, 0.99);
 
