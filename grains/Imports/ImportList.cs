@@ -18,12 +18,12 @@ internal sealed record ImportList(ImmutableList<ImportRecord> All, ImmutableList
 
     public ImportRecord? Find(string id) => All.FindLast(import => import.Id == id);
 
-    public ImportRecord RequireField(string id) =>
+    public ImportRecord Require(string id) =>
         Find(id) ?? throw RefusedException.NotFound("import", $"There is no import '{id}'.");
 
     public ImportRecord[] Newest(string? portfolio, int limit)
     {
-        Grains.RequireField.Within(limit, 1, PageRequest.MaximumLimit, "limit");
+        RequireField.Within(limit, 1, PageRequest.MaximumLimit, "limit");
         return
         [
             .. Enumerable
@@ -55,7 +55,7 @@ internal sealed record ImportList(ImmutableList<ImportRecord> All, ImmutableList
     /// </summary>
     public ImportList With(ImportEnded ended)
     {
-        var started = RequireField(ended.Import).Started;
+        var started = Require(ended.Import).Started;
         var list = Change(ended.Import, import => import with { Ended = ended });
         if (ended.Status != JobStatus.Finished)
         {

@@ -119,11 +119,11 @@ public sealed class CatalogGrain(EventLog log, GroupCommitter committer, Portfol
         AddIfAsync(started, origin, imports => imports.Find(started.Import) is null);
 
     Task IImportListGrain.EndImport(ImportEnded ended, Origin origin) =>
-        AddIfAsync(ended, origin, imports => imports.RequireField(ended.Import).Ended is null);
+        AddIfAsync(ended, origin, imports => imports.Require(ended.Import).Ended is null);
 
     Task IImportListGrain.DismissImport(string id, Origin origin) =>
         AddIfAsync(new ImportDismissed(id), origin, imports =>
-            imports.RequireField(id) is { Ended: not null } stopped
+            imports.Require(id) is { Ended: not null } stopped
                 ? stopped.IsUnfinished
                 : throw RefusedException.Conflict("import", $"Import {id} is still running. Cancel it first.")
         );
@@ -131,7 +131,7 @@ public sealed class CatalogGrain(EventLog log, GroupCommitter committer, Portfol
     async Task<ImportRecord> IImportListGrain.FindImport(string id)
     {
         var imports = await ImportsAsync();
-        return imports.WithUndoneMark(imports.RequireField(id));
+        return imports.WithUndoneMark(imports.Require(id));
     }
 
     async Task<ImportRecord[]> IImportListGrain.Imports(string? portfolio, int limit) =>

@@ -74,7 +74,7 @@ internal sealed class NumberColumn(Column column, FileReading reading)
     }
 
     private string TextOf(Row row) =>
-        column.ColumnRole is ColumnRole.AssetValue or ColumnRole.Value ? row[column].Trim(CurrencySigns) : row[column];
+        column.Role is ColumnRole.AssetValue or ColumnRole.Value ? row[column].Trim(CurrencySigns) : row[column];
 
     private DecimalMark GuessDecimalMark(char? separator)
     {

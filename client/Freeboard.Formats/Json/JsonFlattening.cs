@@ -87,7 +87,7 @@ internal static class JsonFlattening
     private static void AddFeature(JsonElement feature, Dictionary<string, JsonField> fields, Place place)
     {
         bool Has(params Tables.ColumnRole[] roles) =>
-            fields.Keys.Any(name => roles.Contains(Tables.Column.Parse(name, 0).ColumnRole));
+            fields.Keys.Any(name => roles.Contains(Tables.Column.Parse(name, 0).Role));
 
         if (feature.TryGetProperty("id", out var id) && !Has(Tables.ColumnRole.Id, Tables.ColumnRole.Asset))
         {

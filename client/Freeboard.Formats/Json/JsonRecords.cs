@@ -97,7 +97,7 @@ internal sealed class JsonRecords(byte[] utf8, FileReading reading)
             reader.Read();
             if (
                 reader.TokenType == JsonTokenType.String
-                && Tables.Column.Parse(member, 0).ColumnRole is Tables.ColumnRole.Site or Tables.ColumnRole.Unit
+                && Tables.Column.Parse(member, 0).Role is Tables.ColumnRole.Site or Tables.ColumnRole.Unit
             )
             {
                 shared[member] = new JsonField(reader.GetString()!, IsNumber: false);

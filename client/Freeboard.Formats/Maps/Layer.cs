@@ -6,7 +6,7 @@ namespace Freeboard.Formats.Maps;
 /// <summary>Turns the features of a Shapefile or a GeoPackage into a table. A feature's number stands for its line.</summary>
 internal sealed class Layer(string[] titles, FileReading reading)
 {
-    private readonly bool hasCoordinates = titles.Any(title => Column.Parse(title, 0).ColumnRole == ColumnRole.Latitude);
+    private readonly bool hasCoordinates = titles.Any(title => Column.Parse(title, 0).Role == ColumnRole.Latitude);
     private readonly List<Row> rows = [];
     private bool holdsShapes;
 

@@ -10,7 +10,7 @@ internal sealed partial record Column(int Index, string Title, string Name, stri
     /// <summary>The name in lower case, with letters and digits only.</summary>
     public string Key { get; } = KeyOf(Name);
 
-    public ColumnRole ColumnRole { get; init; } = RoleOf(Title, Name, Unit);
+    public ColumnRole Role { get; init; } = RoleOf(Title, Name, Unit);
 
     /// <summary>The title as it stands in the file, whatever the user has said that the column is.</summary>
     public string Heading { get; init; } = Title;

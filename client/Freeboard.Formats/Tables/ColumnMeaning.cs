@@ -88,7 +88,7 @@ public sealed partial record ColumnMeaning(string Title, string Meaning)
 
     private static bool MeanTheSame(Column column, Column chosen) =>
         column.Key == chosen.Key
-        || (NameOf(column.ColumnRole) is { } name && (name == NameOf(chosen.ColumnRole) || name == chosen.Key));
+        || (NameOf(column.Role) is { } name && (name == NameOf(chosen.Role) || name == chosen.Key));
 
     private static ColumnMeaning Checked(Capture title, Capture meaning)
     {

@@ -86,7 +86,7 @@ internal sealed partial class CovariateTable : ITableFormat
         }
 
         return table.Columns.Any(column => ScenarioKey().IsMatch(column.Key))
-            ? new Source([.. table.Columns.Where(column => column.ColumnRole != ColumnRole.Year && table.HoldsNumbers(column))])
+            ? new Source([.. table.Columns.Where(column => column.Role != ColumnRole.Year && table.HoldsNumbers(column))])
             : null;
     }
 

@@ -39,7 +39,7 @@ internal static class DelimitedText
         var lines = text.Head.Where(line => line[0] != '#').Take(HeaderSearch.MaxRowsSearched).ToList();
         int KnownTitles(string line, char separator) =>
             line.Contains(separator)
-                ? line.Split(separator).Count(cell => Column.Parse(cell.Trim(' ', '"'), 0).ColumnRole != ColumnRole.Unknown)
+                ? line.Split(separator).Count(cell => Column.Parse(cell.Trim(' ', '"'), 0).Role != ColumnRole.Unknown)
                 : 0;
         bool IsCommon(char separator) => 3 * lines.Count(line => line.Contains(separator)) > lines.Count;
         int Score(char separator) => lines.Select(line => KnownTitles(line, separator)).DefaultIfEmpty().Max();

@@ -41,7 +41,7 @@ internal static class HeaderSearch
     /// </summary>
     private static bool HeadsRecord(Row row)
     {
-        var roles = row.Cells.Select(Column.Parse).Select(column => column.ColumnRole).ToList();
+        var roles = row.Cells.Select(Column.Parse).Select(column => column.Role).ToList();
         return !row.Cells.Any(cell => cell is [>= '0' and <= '9', ..])
             && roles.Exists(role => role is ColumnRole.Year or ColumnRole.WaterYear or ColumnRole.Date)
             && roles.Exists(role => role is ColumnRole.Value or ColumnRole.Measure);

@@ -34,7 +34,7 @@ internal sealed class ObservationTable : ITableFormat
             Longitude = table[ColumnRole.Longitude],
             Unit = table[ColumnRole.Unit],
             Codes = table[ColumnRole.Codes],
-            Flags = table.Columns.FirstOrDefault(column => column.ColumnRole == ColumnRole.Flags)
+            Flags = table.Columns.FirstOrDefault(column => column.Role == ColumnRole.Flags)
                 ?? table.FirstOf("sym", "symbol"),
             HighestSince = table[ColumnRole.HighestSince],
         };
@@ -62,7 +62,7 @@ internal sealed class ObservationTable : ITableFormat
         bool Repeats(Column column) => table.FirstRows.DistinctBy(row => row[column]).Count() < table.FirstRows.Count;
         bool IsNoRowNumber(string id) => Numbers.ParseWhole(id) is null or > MaxRowNumber;
         bool HoldsSiteIds(Column column) =>
-            column.ColumnRole == ColumnRole.Id && table.FirstRows.Any(row => IsNoRowNumber(row[column]));
+            column.Role == ColumnRole.Id && table.FirstRows.Any(row => IsNoRowNumber(row[column]));
 
         Column?[] candidates = [table[ColumnRole.Id], table[ColumnRole.Name], table["location"]];
         return candidates.OfType<Column>().FirstOrDefault(column => Repeats(column) || HoldsSiteIds(column));
@@ -81,7 +81,7 @@ internal sealed class ObservationTable : ITableFormat
                     Unit = column.Unit,
                     IdIsTyped = id is null || id != ownSite,
                     Hazard = Synonyms.HazardOf(column.Key),
-                    Basis = time.StatedYear?.ColumnRole == ColumnRole.WaterYear ? YearBasis.Water : null,
+                    Basis = time.StatedYear?.Role == ColumnRole.WaterYear ? YearBasis.Water : null,
                 }
             );
 
@@ -101,7 +101,7 @@ internal sealed class ObservationTable : ITableFormat
         if (chosenName is { } name)
         {
             var chosen = table.Named(name, "column");
-            return [Describe(chosen, isWide && chosen.ColumnRole == ColumnRole.Unknown ? options.Site ?? chosen.Name : ownSite)];
+            return [Describe(chosen, isWide && chosen.Role == ColumnRole.Unknown ? options.Site ?? chosen.Name : ownSite)];
         }
 
         if (isWide && candidates.Count > 0)
@@ -120,7 +120,7 @@ internal sealed class ObservationTable : ITableFormat
     /// </summary>
     private static bool LookLikeSites(List<Column> columns) =>
         columns.Count > 1
-        && columns.All(column => column.ColumnRole == ColumnRole.Unknown)
+        && columns.All(column => column.Role == ColumnRole.Unknown)
         && columns.Count(IsMonth) < 3
         && !StateDifferentQuantities(columns);
 
@@ -157,7 +157,7 @@ internal sealed class ObservationTable : ITableFormat
     private static Column OnlyValue(Table table, List<Column> candidates)
     {
         var likeliest = new[] { ColumnRole.Value, ColumnRole.Measure, ColumnRole.Unknown }
-            .Select(role => candidates.FindAll(column => column.ColumnRole == role))
+            .Select(role => candidates.FindAll(column => column.Role == role))
             .FirstOrDefault(columns => columns.Count > 0, []);
         if (likeliest is not [var value])
         {

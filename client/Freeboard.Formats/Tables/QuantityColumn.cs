@@ -85,7 +85,7 @@ internal sealed record QuantityColumn(Column Column, string Chosen)
     {
         static bool IsQuantity(string cell) => Synonyms.RoleOf(Column.Parse(cell, 0).Key) == ColumnRole.Measure;
 
-        return column is { ColumnRole: ColumnRole.Unknown, IsChosen: false }
+        return column is { Role: ColumnRole.Unknown, IsChosen: false }
             && table.FirstRows is [var first, ..]
             && IsQuantity(first[column])
             && CellsOf(column, table.Rows(report: false)).Count(IsQuantity) > 1;

@@ -93,7 +93,7 @@ internal sealed partial class RowFilter(Table table)
         var label = first.TrimEnd(':', '.');
         bool StandsForTime() =>
             table.Columns.Any(column =>
-                column.ColumnRole is ColumnRole.Year or ColumnRole.WaterYear or ColumnRole.Date && row[column] == first
+                column.Role is ColumnRole.Year or ColumnRole.WaterYear or ColumnRole.Date && row[column] == first
             );
 
         return SummaryLabels.Contains(label) || (StatisticLabels.Contains(label) && StandsForTime());

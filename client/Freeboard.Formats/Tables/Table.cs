@@ -73,7 +73,7 @@ internal sealed class Table
     /// The column with this role, or null. If several have it, the table is refused, because choosing one would be a guess.
     /// </summary>
     public Column? this[ColumnRole role] =>
-        Columns.Where(column => column.ColumnRole == role).ToList() switch
+        Columns.Where(column => column.Role == role).ToList() switch
         {
             [] => null,
             [var only] => only,
@@ -94,13 +94,13 @@ internal sealed class Table
     {
         foreach (var column in columns.OfType<Column>())
         {
-            meanings[column.Index] = meaning ?? ColumnMeaning.NameOf(column.ColumnRole);
+            meanings[column.Index] = meaning ?? ColumnMeaning.NameOf(column.Role);
         }
     }
 
     public string? MeaningOf(Column column) => meanings.GetValueOrDefault(column.Index);
 
-    public bool Has(params ColumnRole[] anyOf) => Columns.Any(column => anyOf.Contains(column.ColumnRole));
+    public bool Has(params ColumnRole[] anyOf) => Columns.Any(column => anyOf.Contains(column.Role));
 
     /// <summary>Whether the column exists, and any of its cells is a number.</summary>
     public bool HoldsNumbers(Column? column) =>

@@ -73,8 +73,8 @@ internal static partial class TableAmbiguity
         }
 
         // A database gives each observation an id too. So in a table with full dates, a unique id alone does not suggest assets.
-        var hasOwnId = labels.Exists(column => column.ColumnRole == ColumnRole.Id);
-        var hasOwnName = labels.Exists(column => column.ColumnRole == ColumnRole.Name);
+        var hasOwnId = labels.Exists(column => column.Role == ColumnRole.Id);
+        var hasOwnName = labels.Exists(column => column.Role == ColumnRole.Name);
         var hasHeight = table["elevation"] is not null;
         if (!table.Has(ColumnRole.Site))
         {
@@ -99,7 +99,7 @@ internal static partial class TableAmbiguity
     private static string? SignAgainstRating(Table table)
     {
         var label = table.Columns.FirstOrDefault(column =>
-            column.ColumnRole is ColumnRole.Id or ColumnRole.Name && LabelsEachRow(table, column)
+            column.Role is ColumnRole.Id or ColumnRole.Name && LabelsEachRow(table, column)
         );
         return (ColumnOfAssets(table) ?? label) is { } column ? $"it has a column {Quote.Text(column.Heading)}" : null;
     }
@@ -120,9 +120,9 @@ internal static partial class TableAmbiguity
 
     private static Column? ColumnOfAssets(Table table) =>
         table.Columns.FirstOrDefault(column =>
-            RolesOfAssets.Contains(column.ColumnRole)
-            || (column is { ColumnRole: ColumnRole.Unknown, IsOnlyTag: false } && WordOfAssets().IsMatch(column.Name))
-            || (column.ColumnRole == ColumnRole.Value && HoldsMoney(table, column))
+            RolesOfAssets.Contains(column.Role)
+            || (column is { Role: ColumnRole.Unknown, IsOnlyTag: false } && WordOfAssets().IsMatch(column.Name))
+            || (column.Role == ColumnRole.Value && HoldsMoney(table, column))
         );
 
     private static bool HoldsMoney(Table table, Column column) =>
@@ -131,7 +131,7 @@ internal static partial class TableAmbiguity
 
     /// <summary>Whether the column holds text that is different in every row, as the names of structures are.</summary>
     private static bool LabelsEachRow(Table table, Column column) =>
-        column is { ColumnRole: ColumnRole.Id or ColumnRole.Asset or ColumnRole.Name or ColumnRole.Unknown, IsOnlyTag: false }
+        column is { Role: ColumnRole.Id or ColumnRole.Asset or ColumnRole.Name or ColumnRole.Unknown, IsOnlyTag: false }
         && table.FirstRows.Exists(row => !Numbers.IsNumber(row[column]) && !Numbers.IsMissing(row[column]))
         && table.FirstRows.DistinctBy(row => row[column]).Count() == table.FirstRows.Count;
 
@@ -139,11 +139,11 @@ internal static partial class TableAmbiguity
     private static Column? SecondQuantity(Table table) =>
         table.Has(ColumnRole.Value)
             ? table.Columns.FirstOrDefault(column =>
-                column.ColumnRole != ColumnRole.Value && ValueColumns.MayHoldValues(column, table)
+                column.Role != ColumnRole.Value && ValueColumns.MayHoldValues(column, table)
             )
             : null;
 
-    private static Column? IdOf(Table table) => table.Columns.FirstOrDefault(column => column.ColumnRole == ColumnRole.Id);
+    private static Column? IdOf(Table table) => table.Columns.FirstOrDefault(column => column.Role == ColumnRole.Id);
 
     private static bool SitesRepeat(Table table) =>
         table.FirstRows.DistinctBy(row => row[table[ColumnRole.Site]]).Count() < table.FirstRows.Count;

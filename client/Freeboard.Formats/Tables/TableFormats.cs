@@ -80,7 +80,7 @@ internal static class TableFormats
     /// <summary>Whether the table has so few known titles that the file is probably in an unknown format.</summary>
     private static bool SeemsUnknownFormat(Table table)
     {
-        var known = table.Columns.Count(column => column.ColumnRole != ColumnRole.Unknown);
+        var known = table.Columns.Count(column => column.Role != ColumnRole.Unknown);
         var hasTime = table.Has(ColumnRole.Year, ColumnRole.WaterYear, ColumnRole.Date);
         return table.Reading.Options is { Table: null, Column: null } && !hasTime && 3 * known < table.Columns.Count;
     }

@@ -40,7 +40,7 @@ internal static partial class UnappliedMetadata
         }
 
         bool HoldsFlags(Column column) =>
-            column.ColumnRole == ColumnRole.Flags
+            column.Role == ColumnRole.Flags
             || FlagsKey().IsMatch(column.Key)
             || layout.Values.Any(value => column.Key == value.Column.Key + "cd" || column.Key == value.Column.Key + "code");
 

@@ -55,7 +55,7 @@ public sealed class UpgradeTable : ITableFormat
             table.FirstOf(keys) is { } column ? new NumberColumn(column, table.Reading) : null;
 
         var (capacities, crests) = (Numbers(CapacityKeys), Numbers(CrestKeys));
-        var costs = new NumberColumn(table["cost"]! with { ColumnRole = ColumnRole.AssetValue }, table.Reading);
+        var costs = new NumberColumn(table["cost"]! with { Role = ColumnRole.AssetValue }, table.Reading);
         table.DetectFormats([.. new[] { capacities, crests, costs }.OfType<NumberColumn>()]);
         foreach (var row in table.Rows())
         {

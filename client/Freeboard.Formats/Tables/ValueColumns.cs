@@ -14,9 +14,9 @@ internal static partial class ValueColumns
     /// </summary>
     public static bool MayHoldValues(Column column, Table table)
     {
-        if (column.ColumnRole != ColumnRole.Unknown)
+        if (column.Role != ColumnRole.Unknown)
         {
-            return column.ColumnRole is ColumnRole.Value or ColumnRole.Measure;
+            return column.Role is ColumnRole.Value or ColumnRole.Measure;
         }
 
         if (column.Title.Length == 0 || column.IsOnlyTag || NumbersTheRows(column))
@@ -30,7 +30,7 @@ internal static partial class ValueColumns
 
     /// <summary>Whether a column of numbers describes the station or the readings, by its title or by never changing.</summary>
     public static bool IsMetadata(Column column, Table table) =>
-        column.ColumnRole == ColumnRole.Unknown && (MetadataKey().IsMatch(column.Key) || IsConstant(column, table));
+        column.Role == ColumnRole.Unknown && (MetadataKey().IsMatch(column.Key) || IsConstant(column, table));
 
     /// <summary>
     /// Whether the column has the same number in every row. Zero does not count, because a dry river reads 0 throughout.

@@ -57,7 +57,7 @@ internal sealed class Workbook : IBinaryFormat
 
         var table = new Table(header, rows, reading) { Label = sheet.Name };
         var hasKnownTitle =
-            reading.Options.Column is not null || table.Columns.Any(column => column.ColumnRole != ColumnRole.Unknown);
+            reading.Options.Column is not null || table.Columns.Any(column => column.Role != ColumnRole.Unknown);
         return isAlone || (hasKnownTitle && !IsExportSummary(table)) ? table : null;
     }
 
