@@ -2,7 +2,7 @@ namespace Freeboard.Testing;
 
 public static class Chromium
 {
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe", "chromium-headless-shell"];
 
     /// <summary>
     /// The system's browser, or the one that FREEBOARD_CHROMIUM names. Skips the calling test when there is none.

@@ -8,7 +8,8 @@ public sealed class RunningService : IAsyncDisposable
     private readonly string[] arguments;
     private readonly Dictionary<string, string> environment;
 
-    private RunningService(string[] arguments, Dictionary<string, string> environment) =>
+    /// <summary>The service does not run until <see cref="RestartAsync"/> is called.</summary>
+    public RunningService(Dictionary<string, string> environment, string[] arguments) =>
         (this.arguments, this.environment) = (arguments, environment);
 
     /// <summary>Holds the data folder, and has room for a test's own files.</summary>
@@ -25,11 +26,10 @@ public sealed class RunningService : IAsyncDisposable
     /// <summary>Without a slash at its end.</summary>
     public string Url => Process.Url;
 
-    public static Task<RunningService> StartAsync(params string[] arguments) => StartAsync(environment: [], arguments);
-
-    public static async Task<RunningService> StartAsync(Dictionary<string, string> environment, params string[] arguments)
+    /// <summary>Starts on a new data folder, in which the service creates its database.</summary>
+    public static async Task<RunningService> StartAsync(params string[] arguments)
     {
-        var service = new RunningService(arguments, environment);
+        var service = new RunningService(environment: [], arguments);
         await service.RestartAsync();
         return service;
     }

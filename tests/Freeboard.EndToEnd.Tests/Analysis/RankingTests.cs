@@ -1,8 +1,10 @@
 using System.Globalization;
 using Freeboard.EndToEnd.Tests.Browser;
 using Freeboard.EndToEnd.Tests.Service;
+using Freeboard.EndToEnd.Tests.Support;
 using Freeboard.Testing;
 using MathNet.Numerics.Statistics;
+
 using static Microsoft.Playwright.Assertions;
 
 namespace Freeboard.EndToEnd.Tests.Analysis;
@@ -36,7 +38,7 @@ public class RankingTests(SharedService shared)
                 (capacity, index) => FormattableString.Invariant($"{site.Key}-{index},{site.Key},{capacity}")
             )
         );
-        await using var service = await RunningService.StartAsync();
+        await using var service = await EmptyStore.ServeAsync();
         string Write(string name, Func<string[], bool> keeps) =>
             service.Scratch.Write(
                 $"{name}.csv",

@@ -32,7 +32,7 @@ public sealed class JourneyTests : IAsyncLifetime
         webhook = await MockServer.StartAsync(async context =>
             alertsReceived.Enqueue(await new StreamReader(context.Request.Body).ReadToEndAsync())
         );
-        service = await RunningService.StartAsync(
+        service = await EmptyStore.ServeAsync(
             new Dictionary<string, string> { ["FREEBOARD_ALERT_HOSTS"] = new Uri(webhook.Urls.Single()).Authority }
         );
         visit = await Visit.StartAsync(service.Url);

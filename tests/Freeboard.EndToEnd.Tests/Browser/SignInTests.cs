@@ -1,5 +1,7 @@
+using Freeboard.EndToEnd.Tests.Support;
 using Freeboard.Testing;
 using Microsoft.Playwright;
+
 using static Microsoft.Playwright.Assertions;
 
 namespace Freeboard.EndToEnd.Tests.Browser;
@@ -10,7 +12,7 @@ public class SignInTests
     public async Task A_guarded_service_shows_nothing_until_a_key_is_given()
     {
         Chromium.Locate();
-        await using var service = await RunningService.StartAsync();
+        await using var service = await EmptyStore.StoppedServiceAsync();
         var key = await service.CreateKeyAsync("ada", "reader");
         await service.RestartAsync("--require-auth");
         await using var visit = await Visit.StartAsync(service.Url);

@@ -25,7 +25,7 @@ public class ReleasedToolTests
         Assert.SkipWhen(commit.ExitCode != 0, $"This checkout lacks the commit {Release}.");
         using var scratch = new ScratchFolder();
         (await ShellAsync(Build, scratch.Root)).Succeeded();
-        await using var service = await RunningService.StartAsync();
+        await using var service = await EmptyStore.ServeAsync();
         async Task<JsonNode> OldToolAsync(string command)
         {
             var program = Tool.StartInfo([.. command.Split(' '), "--json", "--server", service.Url]);

@@ -20,7 +20,7 @@ public class StoredFormatTests
         Assert.NotEmpty(Formats);
         foreach (var folder in Formats)
         {
-            await using var service = await RunningService.StartAsync();
+            await using var service = await EmptyStore.ServeAsync();
             (await service.RunAsync("log", "restore", Path.Combine(folder, "log.jsonl"))).Succeeded();
 
             await AssertAnswersAsync(folder, service.Api);

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Freeboard.EndToEnd.Tests.Support;
 using Freeboard.Testing;
 
 namespace Freeboard.EndToEnd.Tests.Files;
@@ -22,7 +23,7 @@ public sealed class FilesService : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         await Agencies.StartAsync();
-        Service = await RunningService.StartAsync(Environment);
+        Service = await EmptyStore.ServeAsync(Environment);
     }
 
     public async ValueTask DisposeAsync()

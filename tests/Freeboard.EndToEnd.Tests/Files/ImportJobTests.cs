@@ -66,7 +66,7 @@ public class ImportJobTests(FilesService files)
     [Fact]
     public async Task Reports_say_that_an_import_is_unfinished_until_it_is_resumed_after_a_kill_or_run_again_after_a_cancel()
     {
-        await using var service = await RunningService.StartAsync();
+        await using var service = await EmptyStore.ServeAsync();
         await using (var database = Database.Connect(service.ConnectionString))
         {
             await database.ExecuteAsync(Brake);

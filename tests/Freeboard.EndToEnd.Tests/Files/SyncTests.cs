@@ -283,7 +283,7 @@ public class SyncTests(FilesService files)
     public async Task The_service_synchronises_on_its_schedule()
     {
         Agencies.Flows["09000008"] = Yearly(2001, 100, 200);
-        await using var service = await RunningService.StartAsync(
+        await using var service = await EmptyStore.ServeAsync(
             new Dictionary<string, string>(files.Environment) { ["FREEBOARD_SYNC_HOURS"] = "0.0002" }
         );
         await service.Api.PutAsync("sites/09000008", new { agency = "usgs", unit = "cfs" });

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Freeboard.EndToEnd.Tests.Support;
 using Freeboard.Testing;
 
 namespace Freeboard.EndToEnd.Tests.Manual;
@@ -9,7 +10,7 @@ public partial class ManualTests
     [Fact]
     public async Task The_tutorial_and_the_guides_show_what_their_commands_print()
     {
-        await using var service = await RunningService.StartAsync();
+        await using var service = await EmptyStore.ServeAsync();
         Directory.CreateSymbolicLink(service.Scratch.PathOf("examples"), Repository.PathOf("examples"));
         Directory.CreateDirectory(service.Scratch.PathOf(".freeboard"));
 

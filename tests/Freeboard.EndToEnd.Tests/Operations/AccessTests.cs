@@ -24,8 +24,7 @@ public partial class AccessTests
     [Fact]
     public async Task Every_route_needs_a_key_and_a_reader_cannot_write()
     {
-        await using var service = await RunningService.StartAsync();
-        await service.StopAsync();
+        await using var service = await EmptyStore.StoppedServiceAsync();
         var exposed = await Tool.RunAsync("serve", "--data", service.DataFolder, "--listen", "0.0.0.0", "--port", "0");
         Assert.Equal(1, exposed.ExitCode);
         Assert.Contains("needs authentication", exposed.Error);
@@ -98,7 +97,7 @@ public partial class AccessTests
         );
         using var scratch = new ScratchFolder();
         var pem = scratch.Write("https.pem", Silo.ClusterCertificate.Create());
-        await using var service = await RunningService.StartAsync(
+        await using var service = await EmptyStore.ServeAsync(
             "--oidc-authority",
             issuer.Urls.First(),
             "--https-certificate",

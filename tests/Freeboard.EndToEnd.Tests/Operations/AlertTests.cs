@@ -25,7 +25,7 @@ public sealed class AlertTests : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         webhook = await MockServer.StartAsync(AnswerAsync);
-        service = await RunningService.StartAsync(
+        service = await EmptyStore.ServeAsync(
             new Dictionary<string, string>
             {
                 ["FREEBOARD_ALERT_HOSTS"] = new Uri(Hook).Authority,
@@ -179,6 +179,7 @@ public sealed class AlertTests : IAsyncLifetime
     {
         var (backup, copy) = (service.Scratch.PathOf("backup.gz"), service.Scratch.PathOf("copy"));
         (await Tool.RunAsync("backup", backup, "--data", service.DataFolder)).Succeeded();
+        await EmptyStore.CopyToAsync(copy);
         (await Tool.RunAsync("restore", backup, "--data", copy)).Succeeded();
         await using var restored = await ToolProcess.StartAsync("serve", "--data", copy, "--port", "0");
         using var api = new Api(restored.Url);

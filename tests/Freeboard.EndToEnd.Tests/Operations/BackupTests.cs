@@ -10,8 +10,8 @@ public class BackupTests
     [Fact]
     public async Task An_exported_log_restores_to_the_same_answers_whole_or_not_at_all()
     {
-        await using var original = await RunningService.StartAsync();
-        await using var copy = await RunningService.StartAsync();
+        await using var original = await EmptyStore.ServeAsync();
+        await using var copy = await EmptyStore.ServeAsync();
         await original.Api.AddGaugeAsync("g");
         var earlier = await original.Api.GetAsync(Report);
         await original.Api.ObserveAsync("g", 2020, 900);
@@ -41,7 +41,7 @@ public class BackupTests
     [Fact]
     public async Task A_backup_of_a_running_service_restores_events_jobs_and_keys_whole_or_not_at_all()
     {
-        await using var original = await RunningService.StartAsync();
+        await using var original = await EmptyStore.ServeAsync();
         await original.Api.AddGaugeAsync("g");
         var job = await original.Api.PostAsync("portfolios/default/simulations", new { Years = 1 });
         await original.Api.AwaitJobAsync(job);

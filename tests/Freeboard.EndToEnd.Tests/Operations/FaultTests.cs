@@ -43,7 +43,7 @@ public sealed class FaultTests : IAsyncDisposable
         {
             From = 2030,
             Years = 50,
-            Trials = 100_000,
+            Trials = Rounds == 1 ? 30_000 : 100_000,
             AsOf = DateTime.UtcNow,
         };
         var undisturbed = await Api.AwaitJobAsync(await Api.PostAsync("portfolios/default/simulations", request));

@@ -9,7 +9,7 @@ public class HostingTests
     [Fact]
     public async Task A_second_service_on_another_host_is_refused_and_told_of_silo()
     {
-        await using var first = await RunningService.StartAsync();
+        await using var first = await EmptyStore.ServeAsync();
         await using var database = Database.Connect(first.ConnectionString);
         await database.ExecuteAsync("""update freeboard.silos set entry = entry::jsonb || '{"hostName": "elsewhere"}'""");
 
@@ -40,7 +40,7 @@ public class HostingTests
         }
 
         // A service that stops sends what it still holds.
-        await using (var service = await RunningService.StartAsync(environment))
+        await using (var service = await EmptyStore.ServeAsync(environment))
         {
             await service.Api.GetAsync("portfolios");
         }

@@ -16,7 +16,7 @@ public class OutageTests
     [Fact]
     public async Task A_full_disk_and_each_outage_are_logged_once_and_a_log_that_went_back_is_read_again()
     {
-        await using var service = await RunningService.StartAsync();
+        await using var service = await EmptyStore.ServeAsync();
         await service.Api.AddGaugeAsync("g");
         await service.Api.AddGaugeAsync("h");
 
@@ -32,6 +32,7 @@ public class OutageTests
     public async Task Following_crossings_goes_on_when_the_server_restarts()
     {
         using var scratch = new ScratchFolder();
+        await EmptyStore.CopyToAsync(scratch.PathOf("data"));
         string[] serve = ["serve", "--data", scratch.PathOf("data"), "--port", $"{Ports.FindFree(IPAddress.Loopback)}"];
         await using var first = await ToolProcess.StartAsync(serve);
         using var api = new Api(first.Url);

@@ -84,7 +84,7 @@ public class RefitTests
 
     private static async Task<RunningService> StartAsync()
     {
-        var service = await RunningService.StartAsync();
+        var service = await EmptyStore.ServeAsync();
         (await service.RunAsync("log", "restore", Repository.PathOf("tests/released/format-1/log.jsonl"))).Succeeded();
         return service;
     }

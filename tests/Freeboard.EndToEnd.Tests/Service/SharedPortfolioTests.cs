@@ -16,7 +16,7 @@ public class SharedPortfolioTests
         var files = new[] { "sites", "peaks", "assets" }
             .Select(name => SharedData.PathOf($"usgs-portfolio/{name}.csv"))
             .ToArray();
-        await using var service = await RunningService.StartAsync();
+        await using var service = await EmptyStore.ServeAsync();
 
         (await service.RunAsync(["import", .. files, "--portfolio", "usgs"])).Succeeded();
         var first = await service.JsonAsync(Report);

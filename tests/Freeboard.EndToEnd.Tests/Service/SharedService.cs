@@ -11,7 +11,7 @@ public sealed class SharedService : IAsyncDisposable
 {
     private readonly Lazy<Task<RunningService>> service = new(async () =>
     {
-        var started = await RunningService.StartAsync(new Dictionary<string, string> { ["FREEBOARD_ALERT_HOSTS"] = "127.0.0.1" });
+        var started = await EmptyStore.ServeAsync(new Dictionary<string, string> { ["FREEBOARD_ALERT_HOSTS"] = "127.0.0.1" });
         await started.Api.AddGaugeAsync("g");
         return started;
     });

@@ -52,7 +52,7 @@ public class UngaugedTests
         Assert.InRange(ErrorOf(levels, hidden), 0, 0.70);
         AssertCalibrated(levels, hidden);
 
-        await using var service = await RunningService.StartAsync();
+        await using var service = await EmptyStore.ServeAsync();
         var dams = folder.Write("dams.csv", Dams);
         var import = await service.JsonAsync("import", Sites, shown, dams, "--design-return-period", "hazard=High:1000");
 
