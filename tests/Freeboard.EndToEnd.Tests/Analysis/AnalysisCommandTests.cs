@@ -43,6 +43,17 @@ public sealed class AnalysisCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_table_of_ranked_candidates_says_how_many_it_leaves_out()
+    {
+        string[] fit = ["fit", "examples/peaks.csv", "--site", "alder-01", "--rank"];
+
+        var candidates = Assert.Single((await Tool.JsonAsync(fit)).AsArray())!["candidates"]!.AsArray();
+        var printed = (await Tool.RunAsync(fit)).Succeeded().Output;
+
+        Assert.Contains($"These are the best 10 of {candidates.Count} candidates.", printed);
+    }
+
+    [Fact]
     public async Task An_infinite_wait_is_null_beside_the_chance_of_never_failing()
     {
         var model = folder.Write(

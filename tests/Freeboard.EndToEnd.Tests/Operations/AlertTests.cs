@@ -10,6 +10,7 @@ using Microsoft.AspNetCore.Http;
 namespace Freeboard.EndToEnd.Tests.Operations;
 
 /// <summary>One service goes through all of it, because starting one takes longer than any step.</summary>
+[System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
 public sealed class AlertTests : IAsyncLifetime
 {
     private readonly ConcurrentQueue<Post> posts = new();
@@ -179,6 +180,9 @@ public sealed class AlertTests : IAsyncLifetime
     {
         var (backup, copy) = (service.Scratch.PathOf("backup.gz"), service.Scratch.PathOf("copy"));
         (await Tool.RunAsync("backup", backup, "--data", service.DataFolder)).Succeeded();
+
+        // The backup holds the webhook's secret.
+        Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(backup));
         await EmptyStore.CopyToAsync(copy);
         (await Tool.RunAsync("restore", backup, "--data", copy)).Succeeded();
         await using var restored = await ToolProcess.StartAsync("serve", "--data", copy, "--port", "0");

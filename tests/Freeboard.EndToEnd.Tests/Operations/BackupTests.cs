@@ -39,6 +39,27 @@ public class BackupTests
     }
 
     [Fact]
+    public async Task An_export_that_breaks_off_leaves_the_last_good_file_and_no_other()
+    {
+        using var scratch = new ScratchFolder();
+        var file = scratch.Write("log.jsonl", "the last good export");
+        await using var server = await MockServer.StartAsync(async context =>
+        {
+            // The connection breaks only after the tool has begun its file.
+            await context.Response.Body.WriteAsync("the start of a log"u8.ToArray());
+            await Eventually.HoldsAsync("the tool is writing", () => Directory.GetFiles(scratch.Root).Length == 2);
+            context.Abort();
+        });
+
+        var export = await Tool.RunAsync("log", "export", file, "--server", server.Urls.First());
+
+        Assert.Equal(1, export.ExitCode);
+        Assert.DoesNotContain("   at ", export.Error);
+        Assert.Equal([file], Directory.GetFiles(scratch.Root));
+        Assert.Equal("the last good export", await File.ReadAllTextAsync(file));
+    }
+
+    [Fact]
     public async Task A_backup_of_a_running_service_restores_events_jobs_and_keys_whole_or_not_at_all()
     {
         await using var original = await EmptyStore.ServeAsync();
