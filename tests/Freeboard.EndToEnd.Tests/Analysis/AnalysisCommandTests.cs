@@ -43,7 +43,7 @@ public sealed class AnalysisCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task A_table_of_ranked_candidates_says_how_many_it_leaves_out()
+    public async Task A_table_of_ranked_candidates_says_how_many_there_are()
     {
         string[] fit = ["fit", "examples/peaks.csv", "--site", "alder-01", "--rank"];
 

@@ -4,7 +4,6 @@ using Freeboard.EndToEnd.Tests.Service;
 using Freeboard.EndToEnd.Tests.Support;
 using Freeboard.Testing;
 using MathNet.Numerics.Statistics;
-
 using static Microsoft.Playwright.Assertions;
 
 namespace Freeboard.EndToEnd.Tests.Analysis;

@@ -1,7 +1,6 @@
 using Freeboard.EndToEnd.Tests.Support;
 using Freeboard.Testing;
 using Microsoft.Playwright;
-
 using static Microsoft.Playwright.Assertions;
 
 namespace Freeboard.EndToEnd.Tests.Browser;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Freeboard.EndToEnd.Tests.Support;
 using Freeboard.Testing;
 
 namespace Freeboard.EndToEnd.Tests.Manual;
@@ -10,7 +9,8 @@ public partial class ManualTests
     [Fact]
     public async Task The_tutorial_and_the_guides_show_what_their_commands_print()
     {
-        await using var service = await EmptyStore.ServeAsync();
+        // The tutorial begins with a service's first start, on a new data folder.
+        await using var service = await RunningService.StartAsync();
         Directory.CreateSymbolicLink(service.Scratch.PathOf("examples"), Repository.PathOf("examples"));
         Directory.CreateDirectory(service.Scratch.PathOf(".freeboard"));
 

@@ -183,6 +183,8 @@ public sealed class AlertTests : IAsyncLifetime
 
         // The backup holds the webhook's secret.
         Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(backup));
+
+        // Restoring into a new folder is slower, and BackupTests covers it.
         await EmptyStore.CopyToAsync(copy);
         (await Tool.RunAsync("restore", backup, "--data", copy)).Succeeded();
         await using var restored = await ToolProcess.StartAsync("serve", "--data", copy, "--port", "0");

@@ -43,16 +43,18 @@ public class BackupTests
     {
         using var scratch = new ScratchFolder();
         var file = scratch.Write("log.jsonl", "the last good export");
+        var toolBeganWriting = false;
         await using var server = await MockServer.StartAsync(async context =>
         {
-            // The connection breaks only after the tool has begun its file.
             await context.Response.Body.WriteAsync("the start of a log"u8.ToArray());
             await Eventually.HoldsAsync("the tool is writing", () => Directory.GetFiles(scratch.Root).Length == 2);
+            toolBeganWriting = true;
             context.Abort();
         });
 
         var export = await Tool.RunAsync("log", "export", file, "--server", server.Urls.First());
 
+        Assert.True(toolBeganWriting, export.Error);
         Assert.Equal(1, export.ExitCode);
         Assert.DoesNotContain("   at ", export.Error);
         Assert.Equal([file], Directory.GetFiles(scratch.Root));

@@ -21,6 +21,9 @@ public sealed class FaultTests : IAsyncDisposable
     /// <summary>A full run has a round for each silo, so that each meets every fault.</summary>
     private static readonly int Rounds = MinWrites > SmallRun ? FaultCluster.SiloCount : 1;
 
+    /// <summary>The simulation must still be running when a silo is killed, so a machine with more cores gets more trials.</summary>
+    private static readonly int Trials = (Rounds == 1 ? 15_000 : 50_000) * Math.Max(2, Environment.ProcessorCount);
+
     private readonly ITestOutputHelper output;
     private readonly Stopwatch elapsed = Stopwatch.StartNew();
     private readonly FaultCluster cluster = new();
@@ -43,7 +46,7 @@ public sealed class FaultTests : IAsyncDisposable
         {
             From = 2030,
             Years = 50,
-            Trials = Rounds == 1 ? 30_000 : 100_000,
+            Trials,
             AsOf = DateTime.UtcNow,
         };
         var undisturbed = await Api.AwaitJobAsync(await Api.PostAsync("portfolios/default/simulations", request));

@@ -12,6 +12,7 @@ public class PrivateDatabaseTests
     [Fact]
     public async Task It_is_closed_durable_exclusive_and_lives_as_long_as_the_service()
     {
+        // The service must create its own database here, because this test checks the permissions that it sets.
         await using var service = await RunningService.StartAsync("--most-requests", "2");
         await service.Api.AddGaugeAsync("g");
         await using (var database = Database.Connect(service.ConnectionString))

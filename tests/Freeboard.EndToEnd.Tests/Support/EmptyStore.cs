@@ -23,7 +23,7 @@ public sealed class EmptyStore : IAsyncDisposable
     /// <param name="dataFolder">Must not exist yet.</param>
     public static async Task CopyToAsync(string dataFolder)
     {
-        // Unlike File.Copy, this keeps the files' owner, which PostgreSQL checks.
+        // This keeps the folders' permissions, which PostgreSQL checks.
         var copy = new ProcessStartInfo("cp", ["-a", (await Original.Value).PathOf("data"), dataFolder]);
         (await Tool.RunAsync(copy)).Succeeded();
     }

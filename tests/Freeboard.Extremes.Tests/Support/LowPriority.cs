@@ -9,7 +9,9 @@ namespace Freeboard.Extremes.Tests.Support;
 /// </summary>
 internal static class LowPriority
 {
-    /// <summary>Runs before any other thread starts, because on Linux a thread inherits its priority when it is created.</summary>
+    /// <summary>
+    /// On Linux this changes only the calling thread and those that it starts later. So it runs before xunit starts its threads.
+    /// </summary>
     [ModuleInitializer]
     internal static void Apply()
     {
